@@ -1,0 +1,81 @@
+"""Which alert of a run counts, from all of its alert channels."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis.alerts.episodes import Detection
+from analysis.alerts.lamp import detect_flag, detect_light
+from analysis.alerts.spectrogram import MEDIA
+from analysis.alerts.tone import detect_tone
+from analysis.errors import InputError
+from analysis.recording import Recording
+from analysis.results import Flag
+from analysis.run_setup import AlertKind, Setup
+from analysis.signals import Signal
+
+ONSET_ACCURACY_S = {AlertKind.SOUND: 0.01, AlertKind.HAPTIC: 0.04, AlertKind.LIGHT: 0.01, AlertKind.FLAG: 0.01}
+
+
+@dataclass(frozen=True)
+class Alert:
+    """What one channel says."""
+
+    onset: float | None = None
+    trace: Signal | None = None
+    threshold: float | None = None
+    flags: tuple[Flag, ...] = ()
+
+
+def find_alert(recording: Recording, kind: AlertKind, setup: Setup, start: float, horizon: float) -> Alert:
+    """The first alert that is not over by `start`. Nothing recorded after `horizon` is looked at."""
+    signal = recording[kind.channel].samples(end=horizon) if kind.channel in recording else None
+    detection = Detection(None) if signal is None or len(signal) < 3 else _detect(signal, kind, recording, setup)
+    if kind in setup.onsets_by_hand:
+        by_hand = Flag("onset_by_hand", f"The {kind} alert was set by hand.")
+        return Alert(setup.onsets_by_hand[kind], detection.trace, flags=(by_hand,))
+
+    counted = next((episode for episode in detection.episodes if episode.end >= start), None)
+    flags = [
+        Flag("early_alert", f"A {kind} alert at {early.onset:.2f} s was over before the period and is not counted.")
+        for early in detection.episodes
+        if early.end < start
+    ][:1]
+    until = counted.onset if counted else horizon
+    doubts = [f"at {s.onset:.2f} s {s.doubt}" for s in detection.suspects if s.end >= start and s.onset < until][:1]
+    if counted:
+        frequency = setup.frequencies.get(kind)
+        doubts += [doubt for doubt in (counted.doubt, frequency.doubt if frequency else "") if doubt]
+        if counted.onset < start:
+            doubts.append("it began before the validity period")
+    flags += [Flag("doubtful_alert", f"Check the {kind} alert: {doubt}.", doubt=True) for doubt in doubts]
+    if counted:
+        return Alert(counted.onset, detection.trace, counted.threshold, flags=tuple(flags))
+    return Alert(None, detection.trace, flags=tuple(flags))
+
+
+def _detect(signal: Signal, kind: AlertKind, recording: Recording, setup: Setup) -> Detection:
+    if kind is AlertKind.FLAG:
+        return detect_flag(signal, setup.lab)
+    if kind is AlertKind.LIGHT:
+        return detect_light(signal, setup.lab)
+    medium, frequency, rate = MEDIA[kind], setup.frequencies.get(kind), 1 / signal.step
+    needed = max(medium.least_rate_hz, 2.01 * frequency.hz * (1 + medium.pass_band) if frequency else 0)
+    if round(rate) < needed:
+        raise InputError(
+            f"{kind.channel} is sampled at {rate:.0f} Hz, and the alert needs at least {needed:.0f} Hz "
+            "(a detector's on/off output belongs in alert_flag)",
+            ", ".join(recording.files),
+        )
+    return detect_tone(signal, frequency.hz, medium, setup.lab) if frequency else Detection(None)
+
+
+def is_dead(signal: Signal, kind: AlertKind, longest_gap_s: float) -> bool:
+    """Whether a sensor was recorded but shows no sign of life."""
+    if kind is AlertKind.FLAG or len(signal) < 3:
+        return False
+    if kind is AlertKind.LIGHT:
+        return bool(np.ptp(signal.values) == 0)
+    # A microphone in a moving car is never silent, and moves by more than the converter's last bit.
+    changes = np.r_[signal.start, signal.times[1:][np.diff(signal.values) != 0], signal.end]
+    return bool(np.diff(changes).max() > longest_gap_s) or len(np.unique(signal.values[::16])) <= 3

@@ -1,0 +1,70 @@
+"""The analysis of a whole test day, from files to its score."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from analysis.alerts.frequency import Survey, identify
+from analysis.alerts.spectrogram import MEDIA
+from analysis.engine import analyze_run, survey_run
+from analysis.errors import InputError
+from analysis.procedures import Procedure, procedures, procedures_with
+from analysis.readers.day import RUN_SHEET, Day, DayRun, digest, identical_files
+from analysis.readers.recordings import read_recording
+from analysis.run_setup import Setup
+from analysis.scoring import Entry, Score, score
+
+
+def analyze_day(day: Day, setup: Setup | None = None) -> Score:
+    """A run that cannot be read gets an error and does not stop the others."""
+    setup = setup or Setup()
+    procedure = _procedure(day, setup)
+    if MEDIA.keys() - setup.frequencies.keys():
+        setup = replace(setup, frequencies=identify(_surveys(day, setup)) | setup.frequencies)
+    return score(procedure, (_entry(run, setup) for run in day.runs))
+
+
+def day_warnings(day: Day) -> list[str]:
+    digests = {}
+    for run in day.runs:
+        for source in run.sources:
+            with suppress(InputError):  # Its run reports it.
+                digests[run.number, source.name] = digest(source)
+    return [*day.warnings, *identical_files(digests)]
+
+
+def _procedure(day: Day, setup: Setup) -> Procedure:
+    possible = list(procedures(setup.lab).values())
+    for run in day.runs:
+        if run.row and (owners := procedures_with(run.row.scenario, setup.lab)):
+            if not set(owners) & set(possible):
+                cause = f"{run.row.scenario} is of another procedure than the runs before it; give one at a time"
+                raise InputError(cause, RUN_SHEET, f"run {run.number}")
+            possible = [procedure for procedure in possible if procedure in owners]
+    return possible[0]
+
+
+def _surveys(day: Day, setup: Setup) -> list[Survey]:
+    unknown = {kind for kind in MEDIA if kind not in setup.frequencies}
+    surveys = []
+    for run in day.runs:
+        if run.row and not run.error:
+            with suppress(InputError):  # The analysis meets the same error and reports it.
+                recording = read_recording(run.sources)
+                if any(kind.channel in recording for kind in unknown):
+                    surveys.append(survey_run(recording, run.row.scenario, setup.lab))
+    return surveys
+
+
+def _entry(run: DayRun, setup: Setup) -> Entry:
+    if run.row is None:
+        return Entry(run.number, "", error=run.error)
+    entry = Entry(run.number, run.row.scenario, error=run.error, notes=run.row.notes)
+    if entry.error:
+        return entry
+    own = replace(
+        setup, command=run.row.command.or_else(setup.command), brake_temperature_c=run.row.brake_temperature_c
+    )
+    try:
+        return replace(entry, result=analyze_run(read_recording(run.sources), run.row.scenario, own).result)
+    except InputError as error:
+        return replace(entry, error=str(error))

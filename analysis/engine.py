@@ -1,0 +1,146 @@
+"""The analysis of one run: recording in, checks and metrics out."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from analysis import coverage
+from analysis.alerts.frequency import Approach, Survey, find_tones
+from analysis.alerts.lamp import detect_flag, detect_light
+from analysis.alerts.spectrogram import MEDIA
+from analysis.channels import CHANNELS, Form
+from analysis.figures.history import History
+from analysis.figures.layout import TTC
+from analysis.procedures import get_scenario
+from analysis.procedures.parts.checks import RECORDING
+from analysis.procedures.parts.instants import ACCELERATOR_RELEASED, APPROACH, END, START
+from analysis.recording import Recording
+from analysis.results import Flag, Metrics, RunResult, Status
+from analysis.run import Run
+from analysis.run_setup import AlertKind, Setup
+from analysis.settings import LabSettings
+from analysis.signals import Signal
+
+# Sampled more slowly, a recording cannot hold the filter's band or time an instant well.
+_USUAL_LEAST_RATE_HZ = 45
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """A result, and the signals behind it as plots show them."""
+
+    result: RunResult
+    history: History
+
+
+def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = None) -> Analysis:
+    """Raises InputError when the run cannot be judged at all."""
+    run = _run(recording, scenario_id, setup or Setup())
+    coverage.require_inputs(run)
+    flags = tuple(Flag("recording_note", note) for note in recording.notes)
+    result = RunResult(scenario_id, flags=flags, simulated=recording.simulated, setup=run.setup)
+
+    checks = [coverage.check_recording(run)]
+    if checks[0].status is Status.PASS:
+        checks += [check.evaluate(run) for check in run.scenario.checks]
+    if faults := [check for check in checks if check.code == RECORDING and check.status is Status.FAIL]:
+        raw = {name: signal for name, signal in run.recording.channels.items() if CHANNELS[name].form is Form.MEASURED}
+        return Analysis(replace(result, checks=(faults[0],)), History.of(raw))
+
+    dead = coverage.dead_alerts(run)
+    result = replace(
+        result,
+        checks=tuple(checks),
+        metrics=_metrics(run),
+        instants=_instants(run),
+        flags=(*flags, *_alert_flags(run, dead), *_rate_flags(run), *(f for a in run.scenario.advice for f in a(run))),
+        missing_alerts=coverage.missing_alerts(run, dead),
+    )
+    return Analysis(result, _history(run))
+
+
+def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None = None) -> Survey:
+    """The tones heard and felt as the target neared, from which a test's frequencies are identified."""
+    run = _run(recording, scenario_id, Setup(lab or LabSettings()))
+    target = run.scenario.target
+    if not (run.scenario.alert and target) or any(name not in run.recording for name in run.scenario.needs):
+        return Survey({})
+    near = run.when(APPROACH)
+    if near is None or run.when(run.scenario.period.start) is None:
+        return Survey({})
+    lamps = [
+        episode.onset
+        for kind, detect in ((AlertKind.LIGHT, detect_light), (AlertKind.FLAG, detect_flag))
+        if kind.channel in recording
+        for episode in detect(recording[kind.channel], run.lab).episodes
+        if episode.end >= run.start
+    ]
+    lift = run.when(ACCELERATOR_RELEASED) if "accelerator" in recording else None
+    approach = Approach(near, run.horizon, tuple(lamps), lift)
+    tones = {
+        kind: find_tones(recording[kind.channel], medium, approach, run.lab.alert_pause_s)
+        for kind, medium in MEDIA.items()
+        if kind.channel in recording
+    }
+    return Survey(tones, expects_alert=target.solid)
+
+
+def _run(recording: Recording, scenario_id: str, setup: Setup) -> Run:
+    recording = recording.completed(setup.lab.longest_gap_s)
+    if setup.brake_temperature_c is not None and "brake_temperature" not in recording:
+        end = max(signal.end for signal in recording.channels.values())
+        entered = Signal(np.array([0, end]), np.full(2, setup.brake_temperature_c, dtype=float))
+        recording = replace(recording, channels={**recording.channels, "brake_temperature": entered})
+    return Run(recording, get_scenario(scenario_id, setup.lab), setup)
+
+
+def _metrics(run: Run) -> Metrics:
+    metrics: Metrics = {}
+    for metric in run.scenario.metrics:
+        value = metric.measure(run) if metric.measure else metric.derive and metric.derive(metrics)
+        if value is not None and not isinstance(value, bool):
+            value = float(value) if math.isfinite(value) else None
+        metrics[metric.key] = value
+    return metrics
+
+
+def _instants(run: Run) -> dict[str, float]:
+    times = {instant.key: run.when(instant) for instant in (START, END, *run.scenario.instants)}
+    times |= {kind.channel: run.onset(kind) for kind in run.alerts}
+    return {key: float(time) for key, time in times.items() if time is not None}
+
+
+def _alert_flags(run: Run, dead: list[AlertKind]) -> Iterator[Flag]:
+    rule = run.scenario.alert
+    if rule is None:
+        return
+    for kind, alert in run.alerts.items():
+        # Doubt about a channel that cannot count does not put the verdict in doubt.
+        yield from (flag if kind in rule.kinds else replace(flag, doubt=False) for flag in alert.flags)
+        unknown = kind in MEDIA and kind not in run.setup.frequencies and kind not in run.setup.onsets_by_hand
+        if kind in dead:
+            yield Flag("dead_alert_channel", f"{kind.channel} is flat in the validity period.", doubt=True)
+        elif unknown and run.scenario.target and run.scenario.target.solid:
+            message = f"No {kind} alert's frequency was given or could be identified, so none was looked for."
+            yield Flag("no_frequency", message, doubt=run.alert is None)
+
+
+def _rate_flags(run: Run) -> Iterator[Flag]:
+    slowest = max(run.scenario.needs, key=lambda name: run.recording[name].step)
+    rate = 1 / run.recording[slowest].step
+    if run.scenario.sv_speed and rate < _USUAL_LEAST_RATE_HZ:
+        yield Flag("low_rate", f"{slowest} is sampled at only {rate:.0f} Hz, so peaks and instants are coarse.")
+
+
+def _history(run: Run) -> History:
+    wanted = {name for panel in run.scenario.panels for name in panel.traces}
+    traces = {
+        name: run.whole(name) for name in wanted if name in run.recording and CHANNELS[name].form is Form.MEASURED
+    }
+    if TTC in wanted:
+        traces[TTC] = run.ttc.samples(end=run.horizon)
+    traces |= {kind.channel: alert.trace for kind, alert in run.alerts.items() if alert.trace}
+    thresholds = {kind.channel: alert.threshold for kind, alert in run.alerts.items() if alert.threshold is not None}
+    return History.of(traces, thresholds, (min(run.start, run.alert or np.inf), max(run.end, run.alert or 0)))

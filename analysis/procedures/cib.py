@@ -1,0 +1,116 @@
+"""Crash imminent braking: does the SV brake by itself when the driver does nothing?"""
+
+from analysis.figures.layout import PanelLayout
+from analysis.limits import Limit, at_least, at_most
+from analysis.procedures import lead_vehicle, ncap
+from analysis.procedures.parts import advice, metrics
+from analysis.procedures.parts.checks import AtInstant, without
+from analysis.procedures.parts.instants import (
+    ABORT,
+    ALERT,
+    ARRIVAL,
+    CONTACT,
+    END,
+    STOP,
+    SYSTEM_BRAKING,
+    Window,
+    earliest,
+    ttc_mark,
+    until,
+)
+from analysis.procedures.parts.rules import Meets, NoContact, Rule
+from analysis.procedures.parts.scenario import LogColumn, Procedure, Scenario, Target, by_id
+from analysis.settings import LabSettings
+from analysis.units import MPH
+
+PANELS = (
+    ncap.WARNING_PANEL,
+    lead_vehicle.HEADWAY_PANEL,
+    lead_vehicle.SPEED_PANEL,
+    ncap.YAW_PANEL,
+    ncap.LATERAL_PANEL,
+    lead_vehicle.SYSTEM_BRAKING_PANEL,
+    PanelLayout("Accelerator", ("accelerator",)),
+)
+
+
+def declare(lab: LabSettings) -> Procedure:
+    return Procedure(
+        id="cib",
+        abbreviation="CIB",
+        title="Crash Imminent Braking",
+        basis=ncap.basis("October 2015"),
+        scenarios=by_id(
+            _toward_pov(lab, lead_vehicle.stopped(25), Meets(metrics.SPEED_REDUCTION, at_least(9.8 * MPH))),
+            _toward_pov(lab, lead_vehicle.slower(25, 10), NoContact()),
+            _toward_pov(lab, lead_vehicle.slower(45, 20), Meets(metrics.SPEED_REDUCTION, at_least(9.8 * MPH))),
+            _toward_pov(lab, lead_vehicle.decelerating(35, lab), Meets(metrics.SPEED_REDUCTION, at_least(10.5 * MPH))),
+            _toward_plate(lab, 25),
+            _toward_plate(lab, 45),
+            ncap.STATIC,
+        ),
+        series_rule=ncap.FIVE_OF_SEVEN,
+        needs_statics=True,
+        columns=(
+            ncap.FCW_TTC_COLUMN,
+            ncap.MIN_DISTANCE_COLUMN,
+            LogColumn("Speed Reduction", metrics.SPEED_REDUCTION),
+            ncap.PEAK_DECELERATION_COLUMN,
+            LogColumn("CIB TTC", metrics.CIB_TTC),
+        ),
+    )
+
+
+def _toward_pov(lab: LabSettings, approach: lead_vehicle.Approach, rule: Rule) -> Scenario:
+    return Scenario(
+        id=f"cib-{approach.name}",
+        title=approach.title,
+        section=approach.section,
+        sv_speed=approach.sv_speed,
+        target=approach.target,
+        period=approach.period,
+        alert=ncap.HEARD_OR_FELT,
+        checks=(
+            *approach.checks(lab),
+            *[ncap.in_lane("sv_lateral")] * bool(approach.target.speed),
+            ncap.no_pedal_force(lab),
+        ),
+        metrics=(*lead_vehicle.METRICS, metrics.SPEED_REDUCTION, metrics.CIB_TTC),
+        rule=rule,
+        instants=(*approach.instants, CONTACT, ABORT),
+        advice=lead_vehicle.ADVICE,
+        panels=PANELS,
+    )
+
+
+def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
+    return Scenario(
+        id=f"cib-plate-{mph}",
+        title=f"STP False Positive, {mph}",
+        section=4,
+        sv_speed=mph * MPH,
+        target=Target(solid=False),
+        period=Window(ttc_mark(5.1), earliest(ARRIVAL, STOP, ABORT)),
+        alert=ncap.HEARD_OR_FELT,
+        checks=(
+            ncap.speed("sv_speed", mph * MPH, until(ALERT, SYSTEM_BRAKING)),
+            ncap.in_lane("lateral_offset"),
+            ncap.STRAIGHT_UNTIL_BRAKING,
+            ncap.no_pedal_force(lab),
+            ncap.accelerator_released(lab),
+            AtInstant(
+                "throttle",
+                "accelerator",
+                Limit(low=lab.accelerator_released, strict=True),
+                Window(END, END),
+                "Accelerator at the plate",
+                only=(without(ALERT, SYSTEM_BRAKING),),
+            ),
+            *ncap.every_driven_run(lab),
+        ),
+        metrics=(*metrics.ALERT_METRICS, metrics.PEAK_DECELERATION),
+        rule=Meets(metrics.PEAK_DECELERATION, at_most(0.50)),
+        instants=(ALERT, SYSTEM_BRAKING, ARRIVAL, ABORT),
+        advice=(advice.abort_brake,),
+        panels=PANELS,
+    )

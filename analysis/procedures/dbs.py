@@ -1,0 +1,123 @@
+"""Dynamic brake support: does the SV add braking when a robot brakes too weakly?"""
+
+from dataclasses import replace
+
+from analysis.procedures import brake_robot, lead_vehicle, ncap
+from analysis.procedures.parts import advice, metrics
+from analysis.procedures.parts.instants import (
+    ABORT,
+    ACCELERATOR_RELEASED,
+    ALERT,
+    ARRIVAL,
+    CONTACT,
+    ROBOT,
+    STOP,
+    SYSTEM_BRAKING,
+    Window,
+    earliest,
+    ttc_falls_to,
+    until,
+)
+from analysis.procedures.parts.rules import NoContact, WithinBaseline
+from analysis.procedures.parts.scenario import Procedure, Robot, Role, Scenario, Target, by_id
+from analysis.settings import LabSettings
+from analysis.units import MPH
+
+LIFT_MARK = ttc_falls_to(2.1)
+
+PANELS = (
+    ncap.WARNING_PANEL,
+    lead_vehicle.HEADWAY_PANEL,
+    lead_vehicle.SPEED_PANEL,
+    ncap.YAW_PANEL,
+    ncap.LATERAL_PANEL,
+    lead_vehicle.ACCELERATION_PANEL,
+    brake_robot.PEDALS_PANEL,
+    brake_robot.FORCE_PANEL,
+)
+
+
+def declare(lab: LabSettings) -> Procedure:
+    return Procedure(
+        id="dbs",
+        abbreviation="DBS",
+        title="Dynamic Brake Support",
+        basis=ncap.basis("October 2015"),
+        scenarios=by_id(
+            _toward_pov(lab, lead_vehicle.stopped(25), robot_ttc=1.1),
+            _toward_pov(lab, lead_vehicle.slower(25, 10), robot_ttc=1.0),
+            _toward_pov(lab, lead_vehicle.slower(45, 20), robot_ttc=1.0),
+            _toward_pov(lab, lead_vehicle.decelerating(35, lab), robot_ttc=1.4),
+            _baseline(lab, 25),
+            _baseline(lab, 45),
+            _toward_plate(lab, 25),
+            _toward_plate(lab, 45),
+            brake_robot.initial(),
+            *(brake_robot.determination(lab, mph) for mph in (25, 35, 45)),
+            ncap.STATIC,
+        ),
+        series_rule=ncap.FIVE_OF_SEVEN,
+        needs_statics=True,
+        columns=(ncap.FCW_TTC_COLUMN, ncap.MIN_DISTANCE_COLUMN, ncap.PEAK_DECELERATION_COLUMN),
+    )
+
+
+def _toward_pov(lab: LabSettings, approach: lead_vehicle.Approach, robot_ttc: float) -> Scenario:
+    robot_checks, robot_metrics = brake_robot.in_a_test_run(lab)
+    return Scenario(
+        id=f"dbs-{approach.name}",
+        title=approach.title,
+        section=approach.section,
+        sv_speed=approach.sv_speed,
+        target=approach.target,
+        period=approach.period,
+        alert=ncap.HEARD_OR_FELT,
+        robot=Robot(brake_robot.RATE, robot_ttc),
+        checks=(*approach.checks(lab, ROBOT), *robot_checks),
+        metrics=(*lead_vehicle.METRICS, metrics.SPEED_REDUCTION_AT_CONTACT, *robot_metrics),
+        rule=NoContact(),
+        instants=(*approach.instants, ROBOT, CONTACT, ABORT),
+        advice=(*lead_vehicle.ADVICE, advice.robot_timing),
+        panels=PANELS,
+    )
+
+
+def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
+    robot_checks, robot_metrics = brake_robot.in_a_test_run(lab)
+    # A driver who lifts late or never still gets a period, in which `throttle` fails.
+    lifted = earliest(ACCELERATOR_RELEASED, LIFT_MARK + ncap.LIFT_WITHIN_S)
+    return Scenario(
+        id=f"dbs-plate-{mph}",
+        title=f"STP False Positive, {mph}",
+        section=4,
+        sv_speed=mph * MPH,
+        target=Target(solid=False),
+        period=Window(lifted - 2, earliest(STOP, ABORT)),
+        alert=ncap.HEARD_OR_FELT,
+        robot=Robot(brake_robot.RATE, ttc=1.1),
+        checks=(
+            ncap.speed("sv_speed", mph * MPH, until(ALERT, LIFT_MARK, SYSTEM_BRAKING), lab.plate_speed_tolerance_mps),
+            ncap.in_lane("lateral_offset"),
+            ncap.STRAIGHT_UNTIL_BRAKING,
+            ncap.accelerator_released(lab, earliest(ALERT, LIFT_MARK)),
+            *robot_checks,
+            *ncap.every_driven_run(lab),
+        ),
+        metrics=(*metrics.ALERT_METRICS, metrics.PEAK_DECELERATION, *robot_metrics),
+        rule=WithinBaseline(metrics.PEAK_DECELERATION, 1.5, f"dbs-baseline-{mph}", lab.baseline_runs),
+        instants=(ALERT, SYSTEM_BRAKING, ROBOT, ARRIVAL, ABORT),
+        advice=(advice.abort_brake, advice.robot_timing),
+        panels=PANELS,
+    )
+
+
+def _baseline(lab: LabSettings, mph: int) -> Scenario:
+    return replace(
+        _toward_plate(lab, mph),
+        id=f"dbs-baseline-{mph}",
+        title=f"Baseline, {mph}",
+        role=Role.BASELINE,
+        alert=replace(ncap.HEARD_OR_FELT, required=False),
+        rule=None,
+        averages=(metrics.PEAK_DECELERATION,),
+    )

@@ -1,0 +1,98 @@
+"""What the three NCAP procedures share."""
+
+from analysis import units
+from analysis.channels import RANGE_ACCURACY_M
+from analysis.figures.layout import PanelLayout
+from analysis.limits import Limit, around, at_most
+from analysis.procedures.parts import metrics
+from analysis.procedures.parts.checks import AbortTtc, Check, Condition, Mean, RtkFixed, Throughout, after
+from analysis.procedures.parts.instants import (
+    ABORT,
+    ALERT,
+    END,
+    PERIOD,
+    Instant,
+    Window,
+    first_sample,
+    last_sample,
+    sv_deceleration,
+    until,
+)
+from analysis.procedures.parts.metrics import Metric
+from analysis.procedures.parts.scenario import AlertRule, LogColumn, Role, Scenario, SeriesRule
+from analysis.run_setup import AlertKind
+from analysis.settings import LabSettings
+from analysis.units import DEG, FT, INCH, MPH
+
+FIVE_OF_SEVEN = SeriesRule(counted=7, to_pass=5)
+SPEED_TOLERANCE = 1.0 * MPH
+YAW_RATE = around(0, 1.0 * DEG)
+LIFT_WITHIN_S = 0.5
+
+HEARD_OR_FELT = AlertRule((AlertKind.SOUND, AlertKind.HAPTIC, AlertKind.FLAG))
+
+
+def basis(edition: str) -> str:
+    return (
+        f"NHTSA's confirmation test of {edition}, as five NCAP final reports of 2021 describe it. "
+        "NHTSA's own procedure text was not available."
+    )
+
+
+def every_driven_run(lab: LabSettings) -> tuple[Check, ...]:
+    in_period = Condition(lambda run: run.abort is not None and run.abort <= run.end, "it did not fire in the period")
+    abort_ttc = AbortTtc(
+        "abort_brake",
+        "range",
+        at_most(lab.abort_ttc_s),
+        Window(ABORT, ABORT),
+        "TTC at the abort brake",
+        only=(in_period,),
+    )
+    return RtkFixed(), abort_ttc
+
+
+def speed(channel: str, nominal: float, window: Window = PERIOD, tolerance: float = SPEED_TOLERANCE) -> Check:
+    return Throughout(channel, channel, around(nominal, tolerance), window)
+
+
+def no_pedal_force(lab: LabSettings) -> Check:
+    return Throughout("driver_brake", "brake_force", at_most(lab.driver_force_n), optional=True)
+
+
+def in_lane(channel: str) -> Check:
+    return Throughout("lateral", channel, around(0, 1 * FT), optional=channel != "lateral_offset")
+
+
+def accelerator_released(lab: LabSettings, cue: Instant = ALERT) -> Check:
+    window = Window(cue + LIFT_WITHIN_S, END)
+    return Throughout("throttle", "accelerator", at_most(lab.accelerator_released), window, only=(after(cue),))
+
+
+STRAIGHT_UNTIL_BRAKING = Throughout("sv_yaw", "sv_yaw_rate", YAW_RATE, until(sv_deceleration(0.25)))
+
+FCW_TTC_COLUMN = LogColumn("FCW TTC", metrics.FCW_TTC)
+MIN_DISTANCE_COLUMN = LogColumn("Min. Distance", metrics.MIN_DISTANCE, ("Minimum Distance",))
+PEAK_DECELERATION_COLUMN = LogColumn("Peak Decel.", metrics.PEAK_DECELERATION, ("Peak Deceleration",))
+
+WARNING_PANEL = PanelLayout("Warning", tuple(kind.channel for kind in AlertKind), (metrics.FCW_TTC.key,))
+YAW_PANEL = PanelLayout("Yaw rate", ("sv_yaw_rate", "pov_yaw_rate"))
+LATERAL_PANEL = PanelLayout("Lateral offset", ("sv_lateral", "pov_lateral", "lateral_offset"))
+
+
+class _MeanInInches(Mean):
+    measures = units.TRAVEL
+
+
+_ZERO = _MeanInInches("static_zero", "range", Limit(-2 * INCH, 2 * INCH), label="Mean range")
+ZERO = Metric("zero_m", "Zero reading", units.TRAVEL, lambda run: run.signal("range").mean(), accuracy=RANGE_ACCURACY_M)
+STATIC = Scenario(
+    id="static",
+    title="Static Run",
+    also_called=("STP - Static Run", "Static"),
+    role=Role.STATIC,
+    period=Window(first_sample("range"), last_sample("range")),
+    checks=(_ZERO,),
+    metrics=(ZERO,),
+    panels=(PanelLayout("Headway", ("range",), (ZERO.key,), references=(0,)),),
+)

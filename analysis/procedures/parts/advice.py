@@ -1,0 +1,50 @@
+"""Things that void no run, but that the engineer should see."""
+
+from collections.abc import Iterator
+
+from analysis.procedures.parts.instants import POV_BRAKING, ROBOT
+from analysis.results import Flag
+from analysis.run import Run
+from analysis.units import same
+
+_SENSOR_AND_RANGE_M = 0.5
+
+
+def no_alert(run: Run) -> Iterator[Flag]:
+    if run.alert is None:
+        yield Flag("no_alert", "No warning was found.")
+
+
+def alert_out_of_place(run: Run) -> Iterator[Flag]:
+    if run.alert is None or run.scenario.target is None:
+        return
+    if run.ttc_at(run.alert) is None:
+        yield Flag("doubtful_alert", "At the alert there was no collision ahead, or no data for a TTC.", doubt=True)
+    elif run.scenario.target.deceleration and run.alert < (run.when(POV_BRAKING) or 0):
+        yield Flag("doubtful_alert", "The alert came before the POV braked.", doubt=True)
+
+
+def abort_brake(run: Run) -> Iterator[Flag]:
+    if run.abort is not None and run.abort <= run.end:
+        yield Flag("abort_brake", f"The abort brake fired at {run.abort:.2f} s, which ends the run.", doubt=True)
+
+
+def contact_out_of_place(run: Run) -> Iterator[Flag]:
+    if run.contact is None:
+        return
+    if run.contact > run.end:
+        yield Flag("late_contact", f"Contact at {run.contact:.2f} s came after the period and is not counted.")
+    elif (distance := run.recording["range"].at(run.contact)) > _SENSOR_AND_RANGE_M:
+        yield Flag("contact_sensor", f"The contact sensor closed at a range of {distance:.2f} m.", doubt=True)
+
+
+def robot_timing(run: Run) -> Iterator[Flag]:
+    robot, onset = run.scenario.robot, run.when(ROBOT)
+    ttc = run.ttc_at(onset)
+    if robot is None or robot.ttc is None or ttc is None:
+        return
+    error, tolerance = abs(ttc - robot.ttc), run.lab.robot_ttc_tolerance_s
+    if error > tolerance and not same(error, tolerance):
+        late = ttc < robot.ttc
+        message = f"The robot started at TTC {ttc:.2f} s, not {robot.ttc:g} s."
+        yield Flag("late_robot" if late else "early_robot", message, doubt=late)

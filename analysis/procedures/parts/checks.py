@@ -1,0 +1,303 @@
+"""Validity checks. One object gives the verdict, the band in the plot and the sentence in the report."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+import numpy as np
+
+from analysis import units
+from analysis.channels import CHANNELS
+from analysis.limits import Limit
+from analysis.procedures.parts.instants import ABORT, END, PERIOD, Instant, Window, first_turn
+from analysis.results import CheckResult, Mark, Status
+from analysis.run import Run
+from analysis.signals import INSTANT_S, Signal
+from analysis.units import Quantity
+
+RECORDING = "recording"
+_RTK_FIXED = {"rtkfixed", "rtkfix", "fixedrtk", "rtkinteger", "rtkint", "fixed"}
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The value that a check judges. Without one the check fails, and `detail` says why."""
+
+    value: float | None
+    at: float | None = None
+    accuracy: float | None = None
+    detail: str = ""
+    span: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Condition:
+    """When a check applies, and what to say when it does not."""
+
+    holds: Callable[[Run], bool]
+    otherwise: str
+
+
+def after(instant: Instant) -> Condition:
+    return Condition(lambda run: run.when(instant) is not None, f"not checked without {instant.name}")
+
+
+def without(*instants: Instant) -> Condition:
+    names = " or ".join(instant.name for instant in instants)
+    return Condition(lambda run: all(run.when(i) is None for i in instants), f"not checked after {names}")
+
+
+@dataclass(frozen=True)
+class Check:
+    """A limit on a channel in a window. The window is cut to the period, or with `past_period` to contact."""
+
+    code: str
+    channel: str
+    limit: Limit | Callable[[Run], Limit]
+    window: Window = PERIOD
+    label: str = ""
+    optional: bool = False
+    past_period: bool = False
+    only: tuple[Condition, ...] = ()
+
+    mark: ClassVar[Mark] = Mark.NONE
+    measures: ClassVar[Quantity | None] = None
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        raise NotImplementedError
+
+    def span(self, run: Run) -> tuple[float, float] | None:
+        """None when the window never opens. One whose end never comes lasts as long as it may."""
+        start, end = run.when(self.window.start), run.when(self.window.end)
+        if start is None:
+            return None
+        latest = (run.cutoff or np.inf) if self.past_period else run.end
+        start, end = max(start, run.start), max(min(latest if end is None else end, latest), run.start)
+        return (start, max(start, end)) if end >= start - INSTANT_S else None
+
+    def evaluate(self, run: Run) -> CheckResult:
+        channel = CHANNELS[self.channel]
+        quantity = self.measures or channel.quantity
+        result = CheckResult(
+            self.code,
+            self.label or channel.label,
+            Status.NOT_APPLICABLE,
+            self.channel,
+            self.mark,
+            quantity.name,
+            quantity.stored,
+            level=getattr(self, "level", None),
+        )
+        if unmet := next((condition for condition in self.only if not condition.holds(run)), None):
+            return replace(result, detail=unmet.otherwise)
+        limit = self.limit if isinstance(self.limit, Limit) else self.limit(run)
+        result = replace(result, limit=limit if limit.bounds else None)
+        if (span := self.span(run)) is None:
+            return replace(result, detail=f"the period does not reach {self.window.start.name}")
+        result = replace(result, start_s=span[0], end_s=span[1])
+        if self.channel not in run.recording:
+            return replace(result, status=Status.NOT_RECORDED, detail="not recorded")
+
+        raw = run.recording[self.channel]
+        # An optional status or temperature may be logged slowly; it has a gap where it misses its own samples.
+        gap = raw.gap(*span, max(run.lab.longest_gap_s, 2.5 * raw.step if self.optional else 0))
+        if gap is None:
+            return self.judge(run, result, span, limit)
+        missing = f"{self.channel} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s"
+        if not self.optional:
+            return recording_fault(missing, *gap)
+        recorded = max(span[0], raw.start), min(span[1], raw.end)
+        if recorded[0] <= recorded[1] and (partial := self.judge(run, result, recorded, limit)).status is Status.FAIL:
+            return partial
+        return replace(result, status=Status.NOT_RECORDED, detail=missing)
+
+    def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
+        reading = self.read(run, run.signal(self.channel).between(*span), limit)
+        if reading.value is None:
+            return replace(result, status=Status.FAIL, detail=reading.detail)
+        accuracy = CHANNELS[self.channel].accuracy if reading.accuracy is None else reading.accuracy
+        start, end = reading.span or (result.start_s, result.end_s)
+        return replace(
+            result,
+            status=Status.PASS if limit.holds(reading.value) else Status.FAIL,
+            start_s=start,
+            end_s=end,
+            worst=reading.value,
+            worst_at_s=reading.at,
+            margin=limit.margin(reading.value),
+            marginal=limit.is_near(reading.value, accuracy),
+        )
+
+
+def recording_fault(detail: str, start: float | None = None, end: float | None = None) -> CheckResult:
+    return CheckResult(RECORDING, "Recording", Status.FAIL, start_s=start, end_s=end, worst_at_s=start, detail=detail)
+
+
+def _worst(signal: Signal, limit: Limit) -> Reading:
+    index = np.argmin(limit.margins(signal.values))
+    return Reading(float(signal.values[index]), float(signal.times[index]))
+
+
+class Throughout(Check):
+    mark = Mark.THROUGHOUT
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        return _worst(window, limit)
+
+
+class HeldAfterRising(Throughout):
+    """For a window that opens as the channel rises through its limit: that rise is not its worst value."""
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        return _worst(window.samples(start=window.times[first_turn(window)]), limit)
+
+
+class AtEnds(Check):
+    mark = Mark.AT_ENDS
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        return _worst(Signal(window.times[[0, -1]], window.values[[0, -1]]), limit)
+
+
+class AtInstant(AtEnds):
+    mark = Mark.INSTANT
+
+
+class Mean(Check):
+    mark = Mark.MEAN
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        return Reading(window.mean(), window.end)
+
+
+class Reaches(Check):
+    """The best value in the window must meet the limit."""
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        index = np.argmax(limit.margins(window.values))
+        return Reading(float(window.values[index]), float(window.times[index]))
+
+
+@dataclass(frozen=True)
+class _Timed(Check):
+    """A limit on a time, read where the channel falls to a level."""
+
+    level: float = 0.0
+
+    measures = units.TIME
+
+    def seconds(self, run: Run, window: Signal, level: float) -> float | None:
+        raise NotImplementedError
+
+    def accuracy(self, run: Run, window: Signal, seconds: float) -> float:
+        """How far the time moves when the level is off by the instrument's accuracy."""
+        error = CHANNELS[self.channel].accuracy
+        shifted = (self.seconds(run, window, self.level + sign * error) for sign in (-1, 1))
+        return max((abs(other - seconds) for other in shifted if other is not None), default=0.0)
+
+
+class TimeToFallTo(_Timed):
+    mark = Mark.CROSSING
+
+    def seconds(self, run: Run, window: Signal, level: float) -> float | None:
+        reached = window.first_falls_to(level)
+        return None if reached is None else reached - window.start
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        seconds = self.seconds(run, window, self.level)
+        if seconds is None:
+            return Reading(None, detail="that level was never reached")
+        allowed = window.start + limit.bounds[0], window.start + limit.bounds[-1]
+        return Reading(seconds, window.start + seconds, self.accuracy(run, window, seconds), span=allowed)
+
+
+@dataclass(frozen=True)
+class TimeBelow(_Timed):
+    """How long the channel stays below the level around one peak."""
+
+    peak: Instant = END
+
+    def seconds(self, run: Run, window: Signal, level: float) -> float:
+        peak = run.when(self.peak)
+        if peak is None or window.at(peak) >= level:
+            return 0.0
+        falls, rises = window.falls(level), window.rises(level)
+        return float(rises[rises >= peak].min(initial=window.end) - falls[falls <= peak].max(initial=window.start))
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        seconds = self.seconds(run, window, self.level)
+        return Reading(seconds, run.when(self.peak), self.accuracy(run, window, seconds))
+
+
+@dataclass(frozen=True)
+class PedalRate(Check):
+    """The slope of a least-squares line through the channel between two instants."""
+
+    fit: Window = PERIOD
+
+    mark = Mark.FIT
+    measures = units.PEDAL_RATE
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        start, end = run.when(self.fit.start), run.when(self.fit.end)
+        if start is None or end is None:
+            return Reading(None, detail=f"the pedal did not reach {self.fit.end.name} in the period")
+        return Reading(window.between(start, end).line()[0], end, span=(start, end))
+
+
+@dataclass(frozen=True)
+class MeanOnceThere(Mean):
+    """A mean from some time after the pedal gets `there`, which it must do `within` seconds of `since`."""
+
+    there: Instant = END
+    since: Instant = END
+    within: Callable[[Run], float] = lambda run: 0.0
+
+    def evaluate(self, run: Run) -> CheckResult:
+        result, since = super().evaluate(run), run.when(self.since)
+        applies = all(condition.holds(run) for condition in self.only)
+        if applies and since is not None and run.when(self.there) is None and run.end - since > self.within(run):
+            return replace(result, status=Status.FAIL, detail=f"the pedal never reached {self.there.name}")
+        return result
+
+
+@dataclass(frozen=True)
+class RtkFixed(Check):
+    code: str = "gps_fix"
+    channel: str = "gps_fix"
+    limit: Limit = Limit()  # noqa: RUF009
+    optional: bool = True
+
+    def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
+        signal = run.recording[self.channel]
+        # The state at the window's start is that of the sample before it.
+        held_from = signal.times[max(int(np.searchsorted(signal.times, span[0] + INSTANT_S)) - 1, 0)]
+        inside = signal.samples(held_from, span[1])
+        indices, firsts = np.unique(inside.values.astype(int), return_index=True)
+        seen = sorted(
+            (max(float(inside.times[at]), span[0]), signal.labels[i]) for i, at in zip(indices, firsts, strict=True)
+        )
+        if all(_is_code(label) for _, label in seen):
+            # 4 is RTK fixed for one logger and only differential for another.
+            if len(seen) == 1:
+                return replace(result, status=Status.NOT_RECORDED, detail=f"logger code {seen[0][1]}, meaning unknown")
+            detail = f"changed from logger code {seen[0][1]} to {seen[1][1]} at {seen[1][0]:.2f} s"
+            return replace(result, status=Status.FAIL, worst_at_s=seen[1][0], detail=detail)
+        for time, label in seen:
+            if "".join(filter(str.isalnum, label.casefold())) not in _RTK_FIXED:
+                return replace(result, status=Status.FAIL, worst_at_s=time, detail=f"{label} at {time:.2f} s")
+        return replace(result, status=Status.PASS, detail="RTK fixed")
+
+
+def _is_code(label: str) -> bool:
+    return label.lstrip("-").replace(".", "", 1).isdigit()
+
+
+class AbortTtc(Check):
+    """An abort brake that fires early takes away the vehicle's chance, so it must not fail it."""
+
+    measures = units.TIME
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        abort = run.when(ABORT)
+        return Reading(run.ttc_at(abort), abort, accuracy=0.01, detail="it fired with no collision ahead")

@@ -1,0 +1,1 @@
+"""Files as labs save them, turned into recordings, run sheets and run logs."""

@@ -1,0 +1,120 @@
+"""A run log: the table of results in a final report, for tests that have no recordings."""
+
+from analysis.errors import InputError
+from analysis.procedures import Procedure, Role, Scenario, procedures
+from analysis.procedures.parts.metrics import FCW_TTC, TTC_BY_KIND
+from analysis.procedures.parts.scenario import LogColumn
+from analysis.readers.run_sheet import RUN_KEYS, run_numbers
+from analysis.readers.source import Source
+from analysis.readers.table import Column, Table, key_of, read_table, yes_or_no
+from analysis.results import Answers, CheckResult, Flag, Metrics, RunResult, Status, Verdict
+from analysis.scoring import Entry
+
+_TYPE_KEYS = ("test_type", "scenario")
+_VALID_KEYS = ("valid_run", "valid")
+_NO_WARNING = {"no_wng", "no_warning", "nw", "none"}
+_ALERT_KEYS = {FCW_TTC.key, *(metric.key for metric in TTC_BY_KIND.values())}
+_VERDICTS = {"pass": Verdict.PASS, "p": Verdict.PASS, "fail": Verdict.FAIL, "f": Verdict.FAIL}
+
+
+def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
+    """A row that cannot be read gets an error; a file whose columns are wrong is refused."""
+    table = read_table(source, _is_header, "the columns 'Run', 'Test Type' and 'Valid Run?'")
+    columns = _columns(table, procedure)
+    type_column = table.column(*_TYPE_KEYS)
+    assert type_column
+    names = {
+        key_of(name): scenario
+        for scenario in procedure.scenarios.values()
+        for name in (scenario.id, scenario.title, *scenario.also_called)
+    }
+    entries, written = [], ""
+    for row, number in enumerate(run_numbers(table)):
+        # Reports write the test type on the first row of its block only.
+        written = table.cell(row, type_column) or written
+        scenario, notes = names.get(key_of(written)), table.cell(row, table.column("notes", "note"))
+        try:
+            if scenario is None:
+                known = ", ".join(repr(scenario.title) for scenario in procedure.scenarios.values())
+                cause = f"{written!r} is no {procedure.abbreviation} test type; use one of {known}"
+                raise table.error(cause, row, type_column)
+            entries.append(Entry(number, scenario.id, _result(table, row, scenario, columns, notes), notes=notes))
+        except InputError as error:
+            entries.append(Entry(number, scenario.id if scenario else "", error=str(error), notes=notes))
+    return entries
+
+
+def _is_header(keys: set[str]) -> bool:
+    return not any(keys.isdisjoint(wanted) for wanted in (RUN_KEYS, _TYPE_KEYS, _VALID_KEYS))
+
+
+def _find(table: Table, column: LogColumn) -> Column | None:
+    return table.column(*map(key_of, (column.heading, *column.also_called)))
+
+
+def _columns(table: Table, procedure: Procedure) -> dict[LogColumn, Column]:
+    own = {metric.key for scenario in procedure.scenarios.values() for metric in scenario.metrics}
+    for other in procedures().values():
+        for declared in other.columns:
+            if declared.metric.key not in own and (found := _find(table, declared)):
+                cause = f"{found.heading!r} is a column of a {other.abbreviation} log, not of {procedure.abbreviation}"
+                raise table.header_error(cause)
+    columns = {declared: found for declared in procedure.columns if (found := _find(table, declared))}
+    if all(declared.answer for declared in columns):
+        raise table.header_error(
+            f"a {procedure.abbreviation} log needs columns such as {procedure.columns[0].heading!r}"
+        )
+    for declared, column in columns.items():
+        assert declared.metric.quantity
+        table.unit(column, declared.metric.quantity)
+    return columns
+
+
+def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn, Column], notes: str) -> RunResult:
+    valid_column = table.column(*_VALID_KEYS)
+    assert valid_column
+    figures: Metrics = {}
+    answers: Metrics = {}
+    for declared, column in columns.items():
+        assert declared.metric.quantity
+        no_warning = (declared.answer or declared.metric.key in _ALERT_KEYS) and key_of(
+            table.cell(row, column)
+        ) in _NO_WARNING
+        if not no_warning and (value := table.number(row, column)) is not None:
+            stored = table.unit(column, declared.metric.quantity).to_stored(value)
+            (answers if declared.answer else figures)[declared.metric.key] = stored
+
+    written = table.cell(row, valid_column)
+    # A static row gives no zero reading: it was accepted.
+    valid = not figures if scenario.role is Role.STATIC and not written else yes_or_no(written)
+    if valid is None or (figures and scenario.role is Role.STATIC):
+        cause = (
+            "a static run has no figures" if scenario.role is Role.STATIC and figures else f"{written!r} is not Y or N"
+        )
+        raise table.error(cause, row, valid_column)
+    logged = Answers(_verdict(table, row), answers)
+    if not valid:
+        check = CheckResult("run_log", "Invalid in the run log", Status.FAIL, detail=notes or "no reason given")
+        return RunResult(scenario.id, (check,), answers=logged)
+
+    metrics: Metrics = {}
+    for metric in scenario.metrics:
+        if metric.key in figures or metric.derive:
+            metrics[metric.key] = figures.get(metric.key, metric.derive(metrics) if metric.derive else None)
+    judged = [scenario.rule.metric] if scenario.rule else scenario.averages if scenario.role is Role.BASELINE else []
+    flags: tuple[Flag, ...] = ()
+    for metric in (metric for metric in judged if metrics.get(metric.key) is None):
+        if metric.key not in _ALERT_KEYS:
+            raise table.error(f"a valid {scenario.title} run needs its {metric.label.lower()}", row, valid_column)
+        flags = (
+            Flag("no_alert", "The log gives no TTC, which is taken as no warning.", logged.verdict is Verdict.PASS),
+        )
+    return RunResult(scenario.id, metrics=metrics, flags=flags, answers=logged)
+
+
+def _verdict(table: Table, row: int) -> Verdict | None:
+    column = table.column("pass_fail", "verdict")
+    written = key_of(table.cell(row, column))
+    if column and written not in ("", "n_a", "na", *_VERDICTS):
+        raise table.error(f"{table.cell(row, column)!r} is not Pass or Fail", row, column)
+    return _VERDICTS.get(written)

@@ -1,0 +1,177 @@
+"""A recording seen through its scenario: what the parts of a procedure read."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from analysis.alerts.lamp import switched_on
+from analysis.alerts.onsets import Alert, find_alert
+from analysis.channels import CHANNELS, RANGE_ACCURACY_M
+from analysis.errors import InputError
+from analysis.filters import low_pass, low_pass_until
+from analysis.kinematics import time_to_collision
+from analysis.recording import Recording
+from analysis.run_setup import AlertKind, Setup
+from analysis.signals import Array, Signal, joined
+
+if TYPE_CHECKING:
+    from analysis.procedures.parts.instants import Instant
+    from analysis.procedures.parts.scenario import Scenario
+
+# Stands in for an infinite TTC, so that crossings can be interpolated.
+DISTANT_TTC_S = 1000.0
+
+
+class Run:
+    def __init__(self, recording: Recording, scenario: Scenario, setup: Setup) -> None:
+        self.recording, self.scenario, self.setup, self.lab = recording, scenario, setup, setup.lab
+        self._instants: dict[Instant, float | None] = {}
+        self._signals: dict[str, Signal] = {}
+
+    def when(self, instant: Instant) -> float | None:
+        if instant not in self._instants:
+            self._instants[instant] = instant.find(self)
+        return self._instants[instant]
+
+    def refusal(self, cause: str) -> InputError:
+        return InputError(cause, ", ".join(self.recording.files))
+
+    @property
+    def start(self) -> float:
+        """The validity period's start. Only a run whose period was found gets this far."""
+        start = self.when(self.scenario.period.start)
+        assert start is not None
+        return start
+
+    @property
+    def end(self) -> float:
+        end = self.when(self.scenario.period.end)
+        assert end is not None
+        return max(end, self.start)
+
+    @cached_property
+    def arrival(self) -> float | None:
+        """When range reaches zero."""
+        return self.recording["range"].first_falls_to(0, self.start) if self.scenario.target else None
+
+    @cached_property
+    def contact(self) -> float | None:
+        target = self.scenario.target
+        return _earliest(self.arrival, self.switch("contact")) if target and target.solid else None
+
+    @cached_property
+    def abort(self) -> float | None:
+        return self.switch("abort_brake") if self.scenario.target else None
+
+    @cached_property
+    def cutoff(self) -> float | None:
+        """Nothing recorded after this instant may reach a result."""
+        return _earliest(self.contact, self.abort)
+
+    @property
+    def horizon(self) -> float:
+        """The last instant at which an alert can still be a warning."""
+        return _earliest(self.cutoff, self.arrival) or np.inf
+
+    def switch(self, name: str) -> float | None:
+        """When an optional on/off signal first comes on after the period has started."""
+        if name not in self.recording:
+            return None
+        on = next((on for on in switched_on(self.recording[name]) if on.end > self.start), None)
+        if on and on.onset <= self.start:
+            raise self.refusal(f"{name} is already on when the validity period starts: is it stuck or inverted?")
+        return on.onset if on else None
+
+    def signal(self, name: str) -> Signal:
+        """A channel as the rules read it: filtered where prescribed, and ending at the cut-off."""
+        if name not in self._signals:
+            self._signals[name] = self._prepared(name)
+        return self._signals[name]
+
+    def whole(self, name: str) -> Signal:
+        """The same, followed by the rest of the recording, for plots."""
+        read = self.signal(name)
+        rest = self.recording[name].samples(start=read.end + 1e-4)
+        if not len(rest):
+            return read
+        return joined(read, low_pass(rest, self.lab) if CHANNELS[name].filtered else rest)
+
+    def _prepared(self, name: str) -> Signal:
+        raw, end = self.recording[name], self.cutoff
+        if not CHANNELS[name].filtered:
+            return raw if end is None else raw.held_until(end)
+        if name.startswith("sv_"):
+            # The driver's swerve, the plate's thump and the lurch at a stop all come right after the period.
+            end = _earliest(end, self.end)
+        if end is None:
+            return low_pass(raw, self.lab)
+        return low_pass_until(raw, end, self.lab, self._impact_guard() if end == self.contact else 0)
+
+    def _impact_guard(self) -> float:
+        """How much sooner than range says the impact may have come."""
+        closing = self.closing_speed.at(self.contact or 0)
+        return float(np.clip(RANGE_ACCURACY_M / max(closing, 0.01), 0.005, 0.1))
+
+    def pov_speed(self, times: Array) -> Array:
+        target = self.scenario.target
+        if target and target.solid and "pov_speed" in self.recording:
+            return self.recording["pov_speed"].on(times)
+        return np.zeros_like(times)
+
+    @cached_property
+    def closing_speed(self) -> Signal:
+        speed = self.recording["sv_speed"]
+        return Signal(speed.times, speed.values - self.pov_speed(speed.times))
+
+    def motion(self, times: Array) -> tuple[Array, Array, Array, Array]:
+        """What TTC is made of: range, both speeds and the POV's deceleration."""
+        target = self.scenario.target
+        braking = -self.signal("pov_ax").on(times) if target and target.deceleration else np.zeros_like(times)
+        return self.recording["range"].on(times), self.recording["sv_speed"].on(times), self.pov_speed(times), braking
+
+    @cached_property
+    def ttc(self) -> Signal:
+        times = self.recording["range"].times
+        return Signal(times, np.minimum(time_to_collision(*self.motion(times)), DISTANT_TTC_S))
+
+    def ttc_at(self, time: float | None) -> float | None:
+        """None with no such instant, no collision ahead, or no data there."""
+        target = self.scenario.target
+        if time is None or target is None:
+            return None
+        if any(self.recording[name].gap(time, time, self.lab.longest_gap_s) for name in target.needs):
+            return None
+        ttc = float(time_to_collision(*self.motion(np.array([time])))[0])
+        return ttc if ttc < DISTANT_TTC_S else None
+
+    @cached_property
+    def alerts(self) -> dict[AlertKind, Alert]:
+        """What each alert channel says, whether or not its kind can count."""
+        if not self.scenario.alert:
+            return {}
+        kinds = [kind for kind in AlertKind if kind.channel in self.recording or kind in self.setup.onsets_by_hand]
+        return {kind: find_alert(self.recording, kind, self.setup, self.start, self.horizon) for kind in kinds}
+
+    def onset(self, kind: AlertKind) -> float | None:
+        onset = self.alerts[kind].onset if kind in self.alerts else None
+        if onset is None or not self.scenario.alert:
+            return None
+        return onset if self.scenario.alert.late_counts or onset <= self.end else None
+
+    @cached_property
+    def alert_kind(self) -> AlertKind | None:
+        """The kind of the alert that counts: the earliest."""
+        kinds = self.scenario.alert.kinds if self.scenario.alert else ()
+        onsets = {kind: onset for kind in kinds if (onset := self.onset(kind)) is not None}
+        return min(onsets, key=onsets.__getitem__, default=None)
+
+    @property
+    def alert(self) -> float | None:
+        return self.onset(self.alert_kind) if self.alert_kind else None
+
+
+def _earliest(*times: float | None) -> float | None:
+    return min((time for time in times if time is not None), default=None)

@@ -1,0 +1,233 @@
+"""From runs to verdicts: static calibrations, series and the test."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+from statistics import fmean
+
+from analysis.procedures import Procedure, Role, Scenario
+from analysis.procedures.parts.checks import RECORDING
+from analysis.procedures.parts.rules import Judgement, ValidRuns, barely_decided_contact
+from analysis.results import CheckResult, Flag, Metrics, RunResult, Status, Verdict
+from analysis.units import System
+
+_BETWEEN_STATICS = (Role.SCORED, Role.BASELINE)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A run as far as it is known: with a result, with an error, or with neither while it waits."""
+
+    number: int
+    scenario: str
+    result: RunResult | None = None
+    error: str = ""
+    notes: str = ""
+
+
+@dataclass(frozen=True)
+class RunScore(Entry):
+    """A run in its test, where static runs can void it and a baseline can set its limit."""
+
+    judgement: Judgement | None = None
+    counted: bool = False
+    disagreements: tuple[str, ...] = ()
+
+    @property
+    def valid(self) -> bool | None:
+        return self.result.valid if self.result else None
+
+    @property
+    def invalid_reasons(self) -> list[str]:
+        return self.result.invalid_reasons if self.result else []
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return self.judgement.verdict if self.judgement else None
+
+    @property
+    def metrics(self) -> Metrics:
+        return self.result.metrics if self.result else {}
+
+    @property
+    def flags(self) -> tuple[Flag, ...]:
+        return (*(self.result.flags if self.result else ()), *self._marginal_flags())
+
+    @property
+    def marginal(self) -> bool:
+        return any(self._marginal_flags())
+
+    @property
+    def needs_confirmation(self) -> bool:
+        """A fail that the equipment may have caused. It stands, but an engineer must look at it."""
+        return self.verdict is Verdict.FAIL and any(flag.doubt for flag in self.flags)
+
+    def sentence(self, system: System = "us") -> str:
+        if self.result and not self.valid:
+            return ". ".join(check.sentence(system) for check in self.result.failed_checks)
+        return self.judgement.sentence(system) if self.judgement else self.error
+
+    def _marginal_flags(self) -> Iterator[Flag]:
+        near = [check.label for check in self.result.checks if check.marginal] if self.result else []
+        if self.judgement and self.judgement.marginal:
+            near.append(self.judgement.metric.label)
+        elif self.valid and barely_decided_contact(self.metrics):
+            near.append("Contact")
+        for label in dict.fromkeys(near):
+            yield Flag("marginal", f"{label} is within instrument accuracy of its limit.")
+
+
+@dataclass(frozen=True)
+class SeriesScore:
+    """`means` are over the counted runs, for series that set a limit or a command."""
+
+    scenario: Scenario
+    runs: tuple[RunScore, ...]
+    verdict: Verdict | None
+    means: Metrics = field(default_factory=dict)
+
+    @property
+    def counted(self) -> list[int]:
+        return [run.number for run in self.runs if run.counted]
+
+    @property
+    def passed(self) -> int:
+        return sum(run.counted and run.verdict is Verdict.PASS for run in self.runs)
+
+    @property
+    def failed(self) -> int:
+        return sum(run.counted and run.verdict is Verdict.FAIL for run in self.runs)
+
+
+@dataclass(frozen=True)
+class Score:
+    """A whole test. `series` has every scenario that was driven or must be; `open_points` is what is left to do."""
+
+    procedure: Procedure
+    verdict: Verdict
+    series: tuple[SeriesScore, ...]
+    runs: tuple[RunScore, ...]
+    open_points: tuple[str, ...]
+
+    @property
+    def simulated(self) -> bool:
+        return any(run.result and run.result.simulated for run in self.runs)
+
+    def run(self, number: int) -> RunScore:
+        return next(run for run in self.runs if run.number == number)
+
+
+def score(procedure: Procedure, entries: Iterable[Entry]) -> Score:
+    ordered = sorted(entries, key=lambda entry: entry.number)
+    statics = [entry for entry in ordered if _role(procedure, entry) is Role.STATIC and _has_zero(entry)]
+    ordered = [_after_statics(e, statics) if _role(procedure, e) in _BETWEEN_STATICS else e for e in ordered]
+
+    valid: dict[str, list[Metrics]] = {}
+    for entry in ordered:
+        if entry.result and entry.result.valid:
+            valid.setdefault(entry.scenario, []).append(entry.result.metrics)
+    runs = {entry.number: _judged(procedure, entry, valid) for entry in ordered}
+
+    series = []
+    for scenario in procedure.scenarios.values():
+        own = [run for run in runs.values() if run.scenario == scenario.id]
+        if scenario.role is not Role.STATIC and (own or scenario.role is Role.SCORED):
+            series.append(_series(procedure, scenario, own))
+            runs |= {run.number: run for run in series[-1].runs}
+
+    verdicts = {each.verdict for each in series if each.verdict}
+    verdict = next(v for v in (Verdict.FAIL, Verdict.INCOMPLETE, Verdict.PASS) if v in verdicts)
+    scored = tuple(runs.values())
+    return Score(procedure, verdict, tuple(series), scored, tuple(_open_points(procedure, scored, statics)))
+
+
+def _role(procedure: Procedure, entry: Entry) -> Role | None:
+    scenario = procedure.scenarios.get(entry.scenario)
+    return scenario.role if scenario else None
+
+
+def _has_zero(static: Entry) -> bool:
+    """A static run that could not be read says nothing either way."""
+    return static.result is not None and static.result.invalid_reasons in ([], ["static_zero"])
+
+
+def _after_statics(entry: Entry, statics: Sequence[Entry]) -> Entry:
+    """A bad zero voids the runs on both sides of it, back and on to the next static run."""
+    if entry.result is None or RECORDING in entry.result.invalid_reasons:
+        return entry
+    before = [static for static in statics if static.number < entry.number][-1:]
+    after = [static for static in statics if static.number > entry.number][:1]
+    voids = tuple(
+        CheckResult("static_zero", "Static calibration", Status.FAIL, detail=f"run {static.number} had a bad zero")
+        for static in before + after
+        if static.result and not static.result.valid
+    )
+    return replace(entry, result=replace(entry.result, checks=entry.result.checks + voids)) if voids else entry
+
+
+def _judged(procedure: Procedure, entry: Entry, others: ValidRuns) -> RunScore:
+    run, result = RunScore(**vars(entry)), entry.result
+    if result is None:
+        return run
+    scenario = procedure.scenarios[entry.scenario]
+    if result.valid and scenario.rule:
+        run = replace(run, judgement=scenario.rule.judge(result.metrics, others))
+    if run.verdict is Verdict.FAIL and result.missing_alerts:
+        kinds = " and ".join(result.missing_alerts)
+        channels = " and ".join(kind.channel for kind in result.missing_alerts)
+        error = f"the run would fail, but the vehicle warns by {kinds}, and {channels} is missing or dead"
+        return RunScore(entry.number, entry.scenario, error=error, notes=entry.notes)
+    return replace(run, disagreements=tuple(_disagreements(scenario, run)))
+
+
+def _disagreements(scenario: Scenario, run: RunScore) -> Iterator[str]:
+    answers = run.result.answers if run.result else None
+    if answers is None:
+        return
+    if answers.verdict and answers.verdict is not run.verdict:
+        yield f"The log says {answers.verdict}, but its figures give {run.verdict or 'no verdict'}."
+    for metric in scenario.metrics:
+        logged, computed = answers.metrics.get(metric.key), run.metrics.get(metric.key)
+        if logged is None or metric.quantity is None or not run.valid:
+            continue
+        unit = metric.quantity.us
+        if computed is None or abs(logged - computed) > 0.501 * unit.size * 10**-unit.decimals:
+            given = metric.text(computed) or "none"
+            yield f"The log's {metric.label.lower()} is {metric.text(logged)}, but its figures give {given}."
+
+
+def _series(procedure: Procedure, scenario: Scenario, runs: Sequence[RunScore]) -> SeriesScore:
+    rule = procedure.series_rule
+    counted = [run for run in runs if run.valid][: rule.counted]
+    numbers = {run.number for run in counted}
+    means: Metrics = {}
+    for metric in scenario.averages:
+        values = [value for run in counted if (value := run.metrics.get(metric.key)) is not None]
+        means[metric.key] = fmean(values) if values else None
+    series = SeriesScore(scenario, tuple(replace(run, counted=run.number in numbers) for run in runs), None, means)
+    if scenario.role is not Role.SCORED:
+        return series
+    if series.passed >= rule.to_pass:
+        return replace(series, verdict=Verdict.PASS)
+    return replace(series, verdict=Verdict.FAIL if series.failed >= rule.to_fail else Verdict.INCOMPLETE)
+
+
+def _open_points(procedure: Procedure, runs: Sequence[RunScore], statics: Sequence[Entry]) -> Iterator[str]:
+    for run in runs:
+        if run.error:
+            yield f"Run {run.number} was not judged, and may change which runs count."
+        if run.needs_confirmation:
+            yield f"Run {run.number} is a doubtful fail, which an engineer must confirm or void."
+    if not procedure.needs_statics:
+        return
+    zeroed = {static.number for static in statics}
+    track = [run for run in runs if run.number in zeroed or _role(procedure, run) in _BETWEEN_STATICS]
+    blocks = [list(block) for _, block in groupby(track, key=lambda run: run.scenario)]
+    for index, block in enumerate(blocks):
+        if block[0].number in zeroed:
+            continue
+        title = procedure.scenarios[block[0].scenario].title
+        if index == 0 or blocks[index - 1][0].number not in zeroed:
+            yield f"{title}: no static run before run {block[0].number}."
+        if index == len(blocks) - 1 or blocks[index + 1][0].number not in zeroed:
+            yield f"{title}: no static run after run {block[-1].number}."

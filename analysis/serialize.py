@@ -1,0 +1,68 @@
+"""Results as JSON: the stored form, and the public one that commands print."""
+
+from typing import Any, TypeVar
+
+import msgspec
+
+from analysis import VERSION
+from analysis.scoring import RunScore, Score, SeriesScore
+
+T = TypeVar("T")
+
+
+def dump(value: object) -> Any:
+    """Dataclasses as JSON would give them back: lists for tuples, text for keys."""
+    return msgspec.json.decode(msgspec.json.encode(value))
+
+
+def load(data: Any, kind: type[T]) -> T:
+    return msgspec.convert(data, kind, str_keys=True)
+
+
+def score_json(score: Score) -> dict[str, Any]:
+    return {
+        "procedure": score.procedure.id,
+        "verdict": score.verdict.value,
+        "series": [series_json(series) for series in score.series if series.runs],
+        "not_driven": [series.scenario.id for series in score.series if not series.runs],
+        "runs": [run_json(run) for run in score.runs],
+        "open_points": list(score.open_points),
+        "simulated": score.simulated,
+        "analysis_version": VERSION,
+    }
+
+
+def series_json(series: SeriesScore) -> dict[str, Any]:
+    return {
+        "scenario": series.scenario.id,
+        "verdict": dump(series.verdict),
+        "counted": series.counted,
+        "passed": series.passed,
+        "failed": series.failed,
+        "means": series.means,
+    }
+
+
+def run_json(run: RunScore) -> dict[str, Any]:
+    result = run.result
+    data: dict[str, object] = {
+        "number": run.number,
+        "scenario": run.scenario or None,
+        "valid": run.valid,
+        "invalid_reasons": run.invalid_reasons,
+        "verdict": run.verdict,
+        "metrics": run.metrics,
+        "counted": run.counted,
+        "summary": run.sentence(),
+        "limit": run.judgement and run.judgement.limit,
+        "marginal": run.marginal,
+        "needs_confirmation": run.needs_confirmation,
+        "flags": run.flags,
+        "disagreements": run.disagreements,
+        "notes": run.notes,
+    }
+    if result:
+        data |= {"checks": result.checks, "instants": result.instants, "simulated": result.simulated}
+        data |= {"setup": result.setup} if result.answers is None else {"logged": result.answers}
+    public: dict[str, Any] = dump(data | ({"error": run.error} if run.error else {}))
+    return public

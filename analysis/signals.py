@@ -1,0 +1,144 @@
+"""One channel's samples, and what can be read between them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Mask = NDArray[np.bool_]
+
+# Times closer than this are one instant: a clock that starts at 1.7e9 s keeps no finer digits.
+INSTANT_S = 1e-6
+
+
+def stretches(mask: Mask) -> NDArray[np.intp]:
+    """The unbroken runs of True, as rows of (first index, index after the last)."""
+    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
+
+
+@dataclass(frozen=True, eq=False)
+class Signal:
+    """Finite samples at rising times. Missing data is absent, so it shows as a gap in time.
+
+    A channel of text has `labels`, and its values index them.
+    """
+
+    times: Array
+    values: Array
+    labels: tuple[str, ...] = ()
+
+    @classmethod
+    def of_finite(cls, times: Array, values: Array, labels: tuple[str, ...] = ()) -> "Signal":
+        finite = np.isfinite(values)
+        return cls(times, values, labels) if finite.all() else cls(times[finite], values[finite], labels)
+
+    def __len__(self) -> int:
+        return len(self.times)
+
+    def __neg__(self) -> "Signal":
+        return Signal(self.times, -self.values)
+
+    @property
+    def start(self) -> float:
+        return float(self.times[0])
+
+    @property
+    def end(self) -> float:
+        return float(self.times[-1])
+
+    @cached_property
+    def step(self) -> float:
+        """The usual time between samples, clear of both dropouts and rounded time stamps."""
+        steps = np.diff(self.times[:20_000])
+        return float(steps[steps < 1.75 * np.median(steps)].mean()) if len(steps) else 1.0
+
+    def at(self, time: float) -> float:
+        return float(np.interp(time, self.times, self.values))
+
+    def on(self, times: Array) -> Array:
+        return np.interp(times, self.times, self.values)
+
+    def samples(self, start: float = -np.inf, end: float = np.inf) -> "Signal":
+        """The recorded samples from start to end."""
+        first, last = np.searchsorted(self.times, (start - INSTANT_S, end + INSTANT_S))
+        return Signal(self.times[first:last], self.values[first:last], self.labels)
+
+    def between(self, start: float, end: float) -> "Signal":
+        """The samples inside a window, with interpolated values at its two ends."""
+        inner = self.samples(start + 2 * INSTANT_S, end - 2 * INSTANT_S)
+        return Signal(np.r_[start, inner.times, end], np.r_[self.at(start), inner.values, self.at(end)])
+
+    def held_until(self, end: float) -> "Signal":
+        """Everything up to an instant, with no trace of the sample after it."""
+        kept = self.samples(end=end - 2 * INSTANT_S)
+        if len(kept) in (0, len(self)):
+            return self
+        return Signal(np.r_[kept.times, end], np.r_[kept.values, kept.values[-1]], self.labels)
+
+    def evenly_sampled(self) -> "Signal":
+        count = round((self.end - self.start) / self.step) + 1
+        if count == len(self):
+            return self
+        times = np.linspace(self.start, self.end, count)
+        return Signal(times, self.on(times))
+
+    def mean(self) -> float:
+        if self.end - self.start < INSTANT_S:
+            return float(self.values[0])
+        return float(np.trapezoid(self.values, self.times) / (self.end - self.start))
+
+    def line(self) -> tuple[float, float]:
+        """The least-squares line, as its slope and its value at the last sample."""
+        if self.end - self.start < INSTANT_S:
+            return 0.0, float(self.values[-1])
+        slope, last = np.polyfit(self.times - self.end, self.values, 1)
+        return float(slope), float(last)
+
+    def rises(self, level: float) -> Array:
+        """Every instant at which the signal comes up to the level."""
+        reached = self._reached(level)
+        before = np.flatnonzero(~reached[:-1] & reached[1:])
+        share = (level - self.values[before]) / (self.values[before + 1] - self.values[before])
+        return self.times[before] + np.minimum(share, 1) * (self.times[before + 1] - self.times[before])
+
+    def falls(self, level: float) -> Array:
+        return (-self).rises(-level)
+
+    def first_reaches(self, level: float, start: float = -np.inf, end: float = np.inf) -> float | None:
+        """The first instant of a window with the signal at or above the level."""
+        start, end = max(start, self.start), min(end, self.end)
+        if end < start:
+            return None
+        window = self.between(start, end)
+        return start if window._reached(level)[0] else first(window.rises(level))
+
+    def first_falls_to(self, level: float, start: float = -np.inf, end: float = np.inf) -> float | None:
+        return (-self).first_reaches(-level, start, end)
+
+    def gap(self, start: float, end: float, longest: float) -> tuple[float, float] | None:
+        """The first stretch without samples that leaves a window uncovered."""
+        if self.start > start + INSTANT_S:
+            return start, min(self.start, end)
+        if self.end < end - INSTANT_S:
+            return max(self.end, start), end
+        first_index = max(np.searchsorted(self.times, start + INSTANT_S) - 1, 0)
+        times = self.times[first_index : np.searchsorted(self.times, end - INSTANT_S) + 1]
+        holes = np.flatnonzero(np.diff(times) > longest + INSTANT_S)
+        return (float(times[holes[0]]), float(times[holes[0] + 1])) if len(holes) else None
+
+    def _reached(self, level: float) -> Mask:
+        return self.values >= level - 1e-9 * abs(level)
+
+
+def first(times: Array) -> float | None:
+    return float(times[0]) if len(times) else None
+
+
+def last(times: Array) -> float | None:
+    return float(times[-1]) if len(times) else None
+
+
+def joined(*pieces: Signal) -> Signal:
+    return Signal(np.concatenate([p.times for p in pieces]), np.concatenate([p.values for p in pieces]))

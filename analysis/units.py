@@ -1,0 +1,148 @@
+"""Units in which values are read and shown. Between those edges everything is SI."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+G = 9.80665
+MPH = 0.44704
+KPH = 1 / 3.6
+FT = 0.3048
+INCH = 0.0254
+LBF = 4.4482216152605
+DEG = math.pi / 180
+
+System = Literal["us", "si"]
+Number = TypeVar("Number", float, NDArray[np.float64])
+
+
+@dataclass(frozen=True)
+class Unit:
+    symbol: str
+    size: float = 1.0
+    decimals: int = 2
+    zero: float = 0.0
+
+    def to_stored(self, value: Number) -> Number:
+        return (value - self.zero) * self.size
+
+    def from_stored(self, value: Number) -> Number:
+        return value / self.size + self.zero
+
+    def showing(self, values: tuple[float, ...]) -> "Unit":
+        def exact(decimals: int) -> bool:
+            return all(same(shown, round(shown, decimals)) for shown in map(self.from_stored, values))
+
+        return replace(self, decimals=self.decimals + 1) if exact(self.decimals + 1) > exact(self.decimals) else self
+
+
+@dataclass(frozen=True, eq=False)
+class Quantity:
+    """A kind of value: the unit it is stored in, shown in, and may be read in."""
+
+    name: str
+    stored: str
+    us: Unit
+    si: Unit
+    spellings: Mapping[str, Unit] = field(default_factory=dict, repr=False)
+
+    def unit(self, system: System = "us") -> Unit:
+        return self.us if system == "us" else self.si
+
+    def parse_unit(self, text: str) -> Unit | None:
+        spelling = text.casefold().replace("²", "2").replace("°", "deg").replace("º", "deg")
+        return self.spellings.get("".join(c for c in spelling if c not in " ^*()."))
+
+    def showing(self, values: tuple[float, ...]) -> "Quantity":
+        """With one more decimal where that makes the values exact: a limit of 0.375 g must not print as 0.38."""
+        return replace(self, us=self.us.showing(values), si=self.si.showing(values))
+
+    def number(self, value: float, system: System = "us", beside: tuple[float, ...] = ()) -> str:
+        """The value as printed, with more digits where rounding would hide which side of a limit it is on."""
+        unit = self.unit(system)
+        shown, decimals = unit.from_stored(value), unit.decimals
+        for limit in map(unit.from_stored, beside):
+            while decimals < 8 and _hides_side(shown, limit, decimals):
+                decimals += 1
+        return f"{shown:z.{decimals}f}"
+
+    def text(self, value: float, system: System = "us", beside: tuple[float, ...] = ()) -> str:
+        return f"{self.number(value, system, beside)} {self.unit(system).symbol}".strip()
+
+
+def same(a: float, b: float) -> bool:
+    """Equal but for the rounding error that a change of units or a filter leaves."""
+    return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-12)
+
+
+def _hides_side(value: float, limit: float, decimals: int) -> bool:
+    return not same(value, limit) and round(value, decimals) == round(limit, decimals)
+
+
+def _spelt(sizes: Mapping[str, float]) -> dict[str, Unit]:
+    return {word: Unit(word, size) for words, size in sizes.items() for word in words.split("|")}
+
+
+_LENGTHS = _spelt(
+    {
+        "m|meter|meters|metre|metres": 1,
+        "cm": 0.01,
+        "mm": 0.001,
+        "ft|foot|feet": FT,
+        "in|inch|inches": INCH,
+    }
+)
+_SPEEDS = _spelt({"m/s|mps|m/sec|ms-1": 1, "km/h|kph|kmh|km/hr|kmph": KPH, "mph|mi/h": MPH, "ft/s|fps|ft/sec": FT})
+_ACCELERATIONS = {"m/s2|m/s/s|m/ss|mps2|ms-2|m/sec2": 1, "g|gs": G, "ft/s2|ft/s/s|ft/sec2": FT}
+_CELSIUS, _FAHRENHEIT = Unit("°C", 1, 0), Unit("°F", 5 / 9, 0, zero=32)
+
+TIME = Quantity(
+    "time",
+    "s",
+    Unit("s"),
+    Unit("s"),
+    _spelt({"s|sec|secs|second|seconds": 1, "ms|msec|milliseconds": 1e-3, "us|μs": 1e-6, "min": 60}),
+)
+SPEED = Quantity("speed", "m/s", Unit("mph", MPH, 1), Unit("km/h", KPH, 1), _SPEEDS)
+DISTANCE = Quantity("distance", "m", Unit("ft", FT), Unit("m"), _LENGTHS)
+TRAVEL = Quantity("travel", "m", Unit("in", INCH), Unit("mm", 0.001, 1), _LENGTHS)
+PEDAL_RATE = Quantity("pedal rate", "m/s", Unit("in/s", INCH, 1), Unit("mm/s", 0.001, 0))
+ACCELERATION = Quantity("acceleration", "m/s^2", Unit("g", G), Unit("g", G), _spelt(_ACCELERATIONS))
+# Result keys that end in _g hold g, not m/s².
+IN_G = Quantity(
+    "deceleration", "g", Unit("g"), Unit("g"), _spelt({words: size / G for words, size in _ACCELERATIONS.items()})
+)
+BRAKE_GAIN = Quantity("brake gain", "g/m", Unit("g/in", 1 / INCH, 3), Unit("g/m"))
+YAW_RATE = Quantity(
+    "yaw rate",
+    "rad/s",
+    Unit("deg/s", DEG),
+    Unit("deg/s", DEG),
+    _spelt({"rad/s|rad/sec": 1, "deg/s|deg/sec|dps|degrees/s|degree/s": DEG}),
+)
+FORCE = Quantity(
+    "force",
+    "N",
+    Unit("lbf", LBF),
+    Unit("N", 1, 1),
+    _spelt({"n|newton|newtons": 1, "dan": 10, "kn": 1000, "lbf|lb|lbs": LBF, "kgf": G}),
+)
+SHARE = Quantity(
+    "share", "", Unit("%", 0.01, 1), Unit("%", 0.01, 1), _spelt({"%|percent|pct": 0.01, "|1|-|0-1|fraction|ratio": 1})
+)
+TEMPERATURE = Quantity(
+    "temperature",
+    "degC",
+    _FAHRENHEIT,
+    _CELSIUS,
+    {"c": _CELSIUS, "degc": _CELSIUS, "f": _FAHRENHEIT, "degf": _FAHRENHEIT, "k": Unit("K", zero=273.15)},
+)
+FREQUENCY = Quantity("frequency", "Hz", Unit("Hz", 1, 0), Unit("Hz", 1, 0))
+COUNT = Quantity("count", "", Unit("", 1, 0), Unit("", 1, 0))
+LEVEL = Quantity("level", "", Unit(""), Unit(""))
+
+QUANTITIES = {quantity.name: quantity for quantity in tuple(globals().values()) if isinstance(quantity, Quantity)}
