@@ -1,0 +1,115 @@
+"""Everything that decides one simulated run."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from analysis.procedures import Role, Scenario, get_scenario
+from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
+from analysis.units import DEG, FT, INCH, LBF, MPH, System
+
+
+@dataclass(frozen=True, kw_only=True)
+class Drive:
+    """SI throughout. Errors are from the scenario's nominal values."""
+
+    scenario_id: str
+    seed: int = 0
+    notes: str = ""
+
+    # The vehicle's system. None means that it does not.
+    warn_ttc: float | None = None
+    brake_ttc: float | None = None
+    braking_g: float = 1.0
+    sound_hz: float | None = 2122.0
+    haptic_hz: float | None = None
+    light_lag_s: float | None = 0.12
+
+    # The SV's driver. `wander` scales the unsteadiness of both drivers.
+    wander: float = 1.0
+    speed_error: float = 0.0
+    lateral_error: float = 0.0
+    yaw_twitch: float = 0.0
+    lift_after_s: float = 0.2
+    lift_ttc: float | None = None
+    resting_foot_n: float = 0.0
+
+    # The POV. `pov_ramp_s` is how long its brakes take to come on fully.
+    pov_speed_error: float = 0.0
+    gap_error: float = 0.0
+    pov_braking_share: float = 1.0
+    pov_ramp_s: float = 1.5
+
+    # The robots.
+    command: BrakeCommand = BrakeCommand(BrakeMode.HYBRID, 3.0 * INCH, 9.5 * LBF)  # noqa: RUF009
+    robot_fires: bool = True
+    robot_ttc_error: float = 0.0
+    robot_rate_share: float = 1.0
+    robot_force_share: float = 1.0
+    abort_ttc: float | None = None
+
+    # The instruments. `noise` scales all of it; `switches` names the on/off channels that are wired up.
+    rate_hz: float = 100.0
+    audio_rate_hz: int = 8000
+    noise: float = 1.0
+    switches: tuple[str, ...] = ()
+    range_offset: float = 0.0
+    gps_float_s: float = 0.0
+    range_dropout_s: float = 0.0
+    other_chime_hz: float | None = None
+    units: System = "us"
+    clock_start_s: float = 0.0
+
+    @property
+    def scenario(self) -> Scenario:
+        return get_scenario(self.scenario_id)
+
+    @property
+    def setup(self) -> Setup:
+        """What an engineer who knows this vehicle would tell the analysis."""
+        tones = {AlertKind.SOUND: self.sound_hz, AlertKind.HAPTIC: self.haptic_hz}
+        return Setup(frequencies={kind: Frequency(hz) for kind, hz in tones.items() if hz}, command=self.command)
+
+    def with_fault(self, code: str) -> "Drive":
+        return replace(self, **FAULTS[code])
+
+
+# Each makes a run invalid for the reason that is its key, in the scenarios that have that check.
+FAULTS: dict[str, dict[str, Any]] = {
+    "sv_speed": {"speed_error": 1.4 * MPH},
+    "pov_speed": {"pov_speed_error": -1.4 * MPH},
+    "lateral": {"lateral_error": 2.4 * FT},
+    "sv_yaw": {"yaw_twitch": 1.8 * DEG},
+    "driver_brake": {"resting_foot_n": 4 * LBF},
+    "throttle": {"lift_after_s": 0.8},
+    "headway": {"gap_error": 3.2},
+    "pov_braking": {"pov_braking_share": 1.2},
+    "gps_fix": {"gps_float_s": 0.4},
+    "recording": {"range_dropout_s": 0.4},
+    "static_zero": {"range_offset": 0.09},
+    "brake_application": {"robot_fires": False},
+    "brake_rate": {"robot_rate_share": 0.8},
+    "brake_force": {"robot_force_share": 1.2},
+}
+
+
+def usual_drive(scenario_id: str, **changes: Any) -> Drive:
+    """A valid run by a vehicle that passes, but for the changes."""
+    scenario = get_scenario(scenario_id)
+    drive = Drive(scenario_id=scenario_id, notes="SIMULATED")
+    target, robot = scenario.target, scenario.robot
+    if target and target.solid and is_warning_test(scenario):
+        drive = replace(drive, warn_ttc=2.7, pov_ramp_s=0.9)
+    elif target and target.solid:
+        closing = scenario.sv_speed - target.speed
+        brake_ttc = robot.ttc - 0.1 if robot and robot.ttc else 1.1 if target.deceleration else 0.35 + closing / 19
+        drive = replace(drive, warn_ttc=1.9, brake_ttc=brake_ttc)
+    elif target and robot:
+        drive = replace(drive, lift_ttc=2.1)
+    elif scenario.role is Role.STATIC:
+        drive = replace(drive, range_offset=0.008)
+    return replace(drive, **changes)
+
+
+def is_warning_test(scenario: Scenario) -> bool:
+    """Whether only the warning is tested, so that the driver steers away after it."""
+    return scenario.alert is not None and scenario.alert.late_counts

@@ -1,0 +1,242 @@
+"""The noise-free motion of both vehicles, integrated at 1 kHz.
+
+Each event, such as the warning, is set off by the motion before it and changes only the motion after it. So the run
+is integrated whole, its events are read off, and that is repeated until they stay put.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.integrate import cumulative_trapezoid
+
+from analysis.run_setup import BrakeMode
+from analysis.signals import Array, Mask
+from analysis.simulator.drive import Drive, is_warning_test
+from analysis.units import INCH, LBF, G
+
+STEP_S = 0.001
+TIMES = np.arange(0, 28, STEP_S, dtype=float)
+NEVER = 1000.0
+
+_MOST_PASSES = 20
+_START_TTC_S = 7.0
+_WARNING_TEST_START_TTC_S = 10.0
+_POV_BRAKES_AT_S = {False: 4.5, True: 7.5}
+_CRUISING_PEDAL = 0.18
+_COASTING_G = 0.015
+_EASE_OFF_S = 0.3
+# The foundation brakes: 0.4 g takes 3 in and 14.25 lbf on the way down, and 9.5 lbf to hold.
+_FREE_TRAVEL = 1.0 * INCH
+_G_PER_M = 0.2 / INCH
+_N_PER_M = 4.75 * LBF / INCH
+_HELD_G_PER_N = 0.4 / (9.5 * LBF)
+_RAMP_STROKE = 5.0 * INCH
+
+
+@dataclass(frozen=True)
+class Events:
+    alert: float = NEVER
+    lift: float = NEVER
+    system_brakes: float = NEVER
+    robot: float = NEVER
+    evasion: float = NEVER
+    abort: float = NEVER
+    contact: float = NEVER
+    impact_speed: float = 0.0
+    ease_off: float = NEVER
+
+
+@dataclass(frozen=True)
+class Motion:
+    """`channels` are on TIMES. `disturbed` is an instant inside the validity period, at which faults happen."""
+
+    channels: dict[str, Array]
+    events: Events
+    ttc: Array
+    pov_braking: float
+    disturbed: float
+    end: float
+
+    def at(self, channel: str, time: float) -> float:
+        return float(np.interp(time, TIMES, self.channels[channel]))
+
+
+def ramp(start: float, duration: float) -> Array:
+    """From 0 to 1, smoothly."""
+    share = ((TIMES - start) / duration).clip(0, 1)
+    return np.asarray(share * share * (3 - 2 * share))
+
+
+def first_time(holds: Mask) -> float:
+    return float(TIMES[np.argmax(holds)]) if holds.any() else NEVER
+
+
+def drive_run(drive: Drive) -> Motion:
+    if not drive.scenario.sv_speed:
+        still = {name: np.zeros_like(TIMES) for name in ("sv_speed", "range", "sv_ax")}
+        return Motion(still, Events(), np.full_like(TIMES, np.inf), NEVER, 1.5, 3.0)
+
+    phases = np.random.default_rng([drive.seed, 1]).uniform(0, 2 * np.pi, 4)
+    events = Events()
+    for _ in range(_MOST_PASSES):
+        channels = _longitudinal(drive, events, phases)
+        ttc = _ttc(channels)
+        events, earlier = _events(drive, channels, ttc), events
+        if events == earlier:
+            break
+    else:
+        raise RuntimeError(f"The simulated events did not settle for {drive}")
+
+    target = drive.scenario.target
+    pov_braking = first_time(channels["pov_ax"] <= -0.05 * G) if target and target.deceleration else NEVER
+    disturbed = min(pov_braking - 1, first_time(ttc <= (2.8 if target and drive.scenario.robot else 3.5)))
+    channels |= _lateral(drive, events, phases, disturbed)
+    over = min(events.ease_off + 2.5, events.contact + 1.5, events.evasion + 1.2, first_time(channels["range"] < -60))
+    if not (target and target.solid) and not drive.scenario.robot:
+        over = min(over, first_time(channels["range"] <= 0) + 1.5)
+    return Motion(channels, events, ttc, pov_braking, disturbed, min(over, float(TIMES[-1])))
+
+
+def _integral(rate: Array, start: float = 0.0) -> Array:
+    return np.asarray(start + cumulative_trapezoid(rate, dx=STEP_S, initial=0))
+
+
+def _rolling(start_speed: float, acceleration: Array) -> tuple[Array, Array]:
+    """Speed and acceleration of a vehicle that stays stopped once it has stopped."""
+    speed = _integral(acceleration, start_speed)
+    moving = ~np.logical_or.accumulate(speed < 0)
+    return speed * moving, acceleration * moving
+
+
+def _unsteady(drive: Drive, phase: float, until: float) -> tuple[float, Array]:
+    """A driver's error in speed at the start, and the acceleration with which it wanders."""
+    size, pace = 0.07 * drive.wander, 0.8
+    return size * np.sin(phase), size * pace * np.cos(pace * TIMES + phase) * (1 - ramp(until, 0.2))
+
+
+def _pulse(start: float, duration: float, area: float) -> Array:
+    share = (TIMES - start) / duration
+    return np.where((share > 0) & (share < 1), np.sin(np.pi * share) * area * np.pi / (2 * duration), 0)
+
+
+def _longitudinal(drive: Drive, events: Events, phases: Array) -> dict[str, Array]:
+    scenario, target = drive.scenario, drive.scenario.target
+    travel, force, foundation = _brake_pedal(drive, events)
+    braking = np.maximum.reduce(
+        [
+            _COASTING_G * ramp(events.lift, 0.3),
+            foundation,
+            drive.braking_g * ramp(events.system_brakes, 0.3),
+            0.95 * ramp(events.abort, 0.1),
+            0.6 * ramp(min(events.evasion, events.contact + 0.3), 0.4),
+        ]
+    )
+    error, wander = _unsteady(drive, phases[0], min(events.lift, events.system_brakes, events.robot))
+    impact = _pulse(events.contact, 0.06, 0.1 * events.impact_speed)
+    sv_ax = wander - impact - G * braking * (1 - ramp(events.ease_off, _EASE_OFF_S))
+    sv_speed, sv_ax = _rolling(scenario.sv_speed + drive.speed_error + error, sv_ax)
+
+    pov_ax = _pulse(events.contact, 0.06, 0.9 * events.impact_speed)
+    gap = (scenario.sv_speed - (target.speed if target else 0)) * (
+        _WARNING_TEST_START_TTC_S if is_warning_test(scenario) else _START_TTC_S
+    )
+    start_speed = 0.0
+    if target and target.speed:
+        brakes_at = _POV_BRAKES_AT_S[is_warning_test(scenario)] if target.deceleration else NEVER
+        error, wander = _unsteady(drive, phases[1], brakes_at)
+        applied = ((TIMES - brakes_at) / drive.pov_ramp_s).clip(0, 1)
+        pov_ax = pov_ax + wander - target.deceleration * drive.pov_braking_share * applied
+        start_speed = target.speed + drive.pov_speed_error + error
+    pov_speed, pov_ax = _rolling(start_speed, pov_ax)
+    distance = _integral(pov_speed - sv_speed, gap if target else NEVER)
+    if target and target.deceleration:
+        # The driver has the gap right halfway through the three seconds before the POV brakes.
+        distance += target.gap + drive.gap_error - np.interp(brakes_at - 1.5, TIMES, distance)
+
+    accelerator = _CRUISING_PEDAL * (1 - ramp(events.lift, 0.12))
+    return {
+        "sv_speed": sv_speed,
+        "pov_speed": pov_speed,
+        "range": distance,
+        "sv_ax": sv_ax,
+        "pov_ax": pov_ax,
+        "accelerator": accelerator,
+        "brake_position": travel,
+        "brake_force": force + drive.resting_foot_n + 120 * ramp(min(events.evasion, events.contact + 0.3), 0.4),
+    }
+
+
+def _brake_pedal(drive: Drive, events: Events) -> tuple[Array, Array, Array]:
+    """The robot's travel and force, and the deceleration in g that the foundation brakes give for them."""
+    robot, command = drive.scenario.robot, drive.command
+    stroke = (command.stroke_m or 0) if robot and robot.commanded else _RAMP_STROKE
+    rate = (robot.rate if robot else 1) * drive.robot_rate_share
+    travel = (rate * (TIMES - events.robot)).clip(0, stroke)
+    force, braking = _N_PER_M * travel, _G_PER_M * (travel - _FREE_TRAVEL).clip(0)
+    if robot and robot.commanded and command.mode is BrakeMode.HYBRID:
+        holding, held = ramp(events.robot + stroke / rate, 0.25), (command.force_n or 0) * drive.robot_force_share
+        force, braking = force + (held - force) * holding, braking + (held * _HELD_G_PER_N - braking) * holding
+    return travel, force, braking
+
+
+def _ttc(channels: dict[str, Array]) -> Array:
+    distance, sv, pov = channels["range"].clip(0), channels["sv_speed"], channels["pov_speed"]
+    # Less than this is the driver's unsteadiness, not braking.
+    slowing = np.where(channels["pov_ax"] < -0.1, -channels["pov_ax"], np.nan)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        steady = np.where(sv > pov, distance / (sv - pov), np.inf)
+        rolling = (pov - sv + np.sqrt((sv - pov) ** 2 + 2 * slowing * distance)) / slowing
+        braked = np.where(rolling <= pov / slowing, rolling, (distance + pov**2 / slowing / 2) / sv)
+    return np.where(np.isnan(slowing), steady, braked)
+
+
+def _events(drive: Drive, channels: dict[str, Array], ttc: Array) -> Events:
+    scenario, target, robot = drive.scenario, drive.scenario.target, drive.scenario.robot
+    contact = first_time(channels["range"] <= 0) if target and target.solid and not is_warning_test(scenario) else NEVER
+
+    def at_ttc(seconds: float | None) -> float:
+        return NEVER if seconds is None else first_time((ttc <= seconds) & (contact > TIMES))
+
+    alert = at_ttc(drive.warn_ttc)
+    lift = min(min(alert, at_ttc(drive.lift_ttc)) + drive.lift_after_s, contact + 0.2, NEVER)
+    robot_starts = NEVER
+    if robot and robot.ttc is None:
+        lift, robot_starts = 1.5, 2.5
+    elif robot and robot.ttc and drive.robot_fires:
+        # It is timed so that the force reaches its onset value at the nominal TTC.
+        robot_starts = at_ttc(robot.ttc + drive.robot_ttc_error + 0.05)
+    evasion = min(alert + 0.5, at_ttc(1.2)) if is_warning_test(scenario) else NEVER
+    system_brakes = at_ttc(drive.brake_ttc)
+    if robot and target and not target.solid and not drive.robot_fires:
+        system_brakes = min(system_brakes, at_ttc(0.01))  # Something has to stop the car.
+
+    closing = channels["sv_speed"] - channels["pov_speed"]
+    # Braking eases off just in time for a stop, or for a little under a steady POV's speed.
+    final_speed = target.speed - 1.5 if target and target.speed and not target.deceleration else -0.02
+    nearly_there = channels["sv_speed"] + channels["sv_ax"] * _EASE_OFF_S / 2 <= final_speed
+    impact_speed = float(closing[round(contact / STEP_S) - 1]) if contact < NEVER else 0.0
+    ease_off = first_time(nearly_there & (contact > TIMES))
+    abort = at_ttc(drive.abort_ttc)
+    return Events(alert, lift, system_brakes, robot_starts, evasion, abort, contact, impact_speed, ease_off)
+
+
+def _lateral(drive: Drive, events: Events, phases: Array, disturbed: float) -> dict[str, Array]:
+    """Each vehicle's place in the lane, and the yaw rate that takes it there."""
+    scenario = drive.scenario
+    pov_speed = scenario.target.speed if scenario.target else 0.0
+    sway, width = 0.05 * drive.wander, 0.25
+    twitch = drive.yaw_twitch * scenario.sv_speed * width**2 * np.exp(-(((TIMES - disturbed) / width) ** 2) / 2)
+    swerve = 3.0 * ramp(events.evasion, 2.0) ** 2
+    sv = drive.lateral_error + sway * np.sin(0.7 * TIMES + phases[2]) + twitch + swerve
+    pov = sway * np.sin(0.5 * TIMES + phases[3]) * bool(pov_speed)
+
+    def yaw_rate(place: Array, speed: float) -> Array:
+        return np.asarray(np.gradient(np.gradient(place, STEP_S, edge_order=2), STEP_S, edge_order=2) / (speed or 1))
+
+    return {
+        "sv_lateral": sv,
+        "pov_lateral": pov,
+        "lateral_offset": sv - pov,
+        "sv_yaw_rate": yaw_rate(sv, scenario.sv_speed),
+        "pov_yaw_rate": yaw_rate(pov, pov_speed),
+    }
