@@ -1,0 +1,177 @@
+"""`headway analyze`, `score` and `simulate`, which need no database or server."""
+
+import argparse
+import json
+import math
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from analysis.days import analyze_day, day_warnings
+from analysis.errors import InputError
+from analysis.printing import score_text
+from analysis.procedures import get_procedure, get_scenario, procedures
+from analysis.readers.day import Day, DayRun, open_day
+from analysis.readers.run_log import read_run_log
+from analysis.readers.run_sheet import SheetRow
+from analysis.readers.source import Source
+from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
+from analysis.scoring import Score, score
+from analysis.serialize import score_json
+from analysis.units import INCH, LBF
+
+REFUSED = 1
+
+
+def run_command(words: Sequence[str]) -> int:
+    options = _parser().parse_args(words)
+    try:
+        status: int = options.handle(options)
+        sys.stdout.flush()
+    except InputError as error:
+        _tell("error", str(error))
+        return REFUSED
+    except BrokenPipeError:  # As after `| head`.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return REFUSED
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="headway")
+    commands = parser.add_subparsers(required=True)
+
+    analyze = commands.add_parser("analyze", description="Judge a test day, or one run, from its recordings.")
+    analyze.set_defaults(handle=_analyze, refuse=analyze.error)
+    analyze.add_argument(
+        "paths", nargs="+", type=_existing, metavar="PATH", help="a day's folder or zip, or a run's files"
+    )
+    analyze.add_argument("--scenario", type=_scenario, metavar="ID", help="the scenario of a single run")
+    analyze.add_argument("--sound-hz", type=_positive, metavar="HZ", help="the alert's tone (default: identified)")
+    analyze.add_argument("--haptic-hz", type=_positive, metavar="HZ", help="its vibration (default: identified)")
+    analyze.add_argument(
+        "--warns-by",
+        action="append",
+        default=[],
+        type=AlertKind,
+        choices=AlertKind,
+        help="how the vehicle warns, once for each way; a run cannot fail while that channel is missing or dead",
+    )
+    robot = analyze.add_argument_group("the brake robot's command, where no run sheet gives it")
+    robot.add_argument("--brake-mode", type=BrakeMode, choices=BrakeMode)
+    robot.add_argument("--brake-stroke", type=_positive, metavar="IN")
+    robot.add_argument("--brake-force", type=_positive, metavar="LBF")
+
+    log = commands.add_parser("score", description="Recompute the verdicts of a run log.")
+    log.set_defaults(handle=_score)
+    log.add_argument("log", type=_existing, metavar="LOG", help="a CSV with a row for each run")
+    for command in (analyze, log):
+        command.add_argument("--json", action="store_true", help="print JSON instead of a table")
+
+    simulate = commands.add_parser("simulate", description="Write a SIMULATED test day to try Headway with.")
+    simulate.set_defaults(handle=_simulate, refuse=simulate.error)
+    simulate.add_argument("out", type=Path, metavar="OUT", help="a new folder, or a name that ends in .zip")
+    simulate.add_argument("--seed", type=_seed, default=0, help="the same seed gives the same files")
+    for command in (log, simulate):
+        command.add_argument("--procedure", required=True, type=str.lower, choices=procedures())
+    return parser
+
+
+def _existing(text: str) -> Path:
+    if not Path(text).exists():
+        raise argparse.ArgumentTypeError(f"{text}: there is no such file or folder")
+    return Path(text)
+
+
+def _positive(text: str) -> float:
+    try:
+        if math.isfinite(value := float(text)) and value > 0:
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number above zero")
+
+
+def _seed(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
+    return int(text)
+
+
+def _scenario(text: str) -> str:
+    try:
+        return get_scenario(text.lower()).id
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from error
+
+
+def _analyze(options: argparse.Namespace) -> int:
+    paths: list[Path] = options.paths
+    days = [path for path in paths if path.is_dir() or path.suffix.lower() == ".zip"]
+    if options.scenario and days:
+        options.refuse("--scenario is for one run's files; a day's scenarios are in its run sheet")
+    if options.scenario:
+        day = Day((DayRun(1, SheetRow(options.scenario), tuple(map(Source.of_path, paths))),))
+    elif len(paths) == 1 and days:
+        day = open_day(paths[0])
+    else:
+        options.refuse("give one folder or zip, or one run's files with --scenario")
+
+    given = {AlertKind.SOUND: options.sound_hz, AlertKind.HAPTIC: options.haptic_hz}
+    setup = Setup(
+        frequencies={kind: Frequency(hz) for kind, hz in given.items() if hz},
+        warns_by=tuple(dict.fromkeys(options.warns_by)),
+        command=BrakeCommand(
+            options.brake_mode,
+            options.brake_stroke and options.brake_stroke * INCH,
+            options.brake_force and options.brake_force * LBF,
+        ),
+    )
+    return _print(analyze_day(day, setup), day_warnings(day), options.json)
+
+
+def _score(options: argparse.Namespace) -> int:
+    procedure = get_procedure(options.procedure)
+    scored = score(procedure, read_run_log(Source.of_path(options.log), procedure))
+    warnings = [f"run {run.number}: {disagreement}" for run in scored.runs for disagreement in run.disagreements]
+    return _print(scored, warnings, options.json)
+
+
+def _simulate(options: argparse.Namespace) -> int:
+    from analysis.simulator.days import complete_test, day_files, write_day
+
+    out: Path = options.out
+    if out.exists() and not (out.is_dir() and not any(out.iterdir())):
+        options.refuse(f"{out} exists already, and would be overwritten")
+    drives = complete_test(get_procedure(options.procedure), options.seed)
+    try:
+        write_day(day_files(drives), out)
+    except OSError as error:
+        raise InputError(f"it cannot be written: {error.strerror}", str(out)) from error
+    print(f"Wrote {len(drives)} SIMULATED runs to {out}")
+    return 0
+
+
+def _print(scored: Score, warnings: list[str], as_json: bool) -> int:
+    for warning in warnings:
+        _tell("warning", warning)
+    refused = [run for run in scored.runs if run.error]
+    for run in refused:
+        _tell("error", f"run {run.number}: {run.error}")
+    if as_json:
+        print(json.dumps(score_json(scored) | {"warnings": warnings}, indent=1, allow_nan=False))
+    else:
+        print(_printable(score_text(scored)))
+    return REFUSED if refused else 0
+
+
+def _tell(level: str, message: str) -> None:
+    print(_printable(f"headway: {level}: {message}"), file=sys.stderr)
+
+
+def _printable(text: str) -> str:
+    """Notes and file names must neither steer the terminal nor trip over its encoding."""
+    harmless = "".join(c if c.isprintable() or c == "\n" else " " for c in text)
+    encoding = sys.stdout.encoding or "utf-8"
+    return harmless.encode(encoding, "replace").decode(encoding)

@@ -1,0 +1,51 @@
+"""A score as plain text, for a terminal."""
+
+from collections.abc import Iterator, Sequence
+
+from analysis.procedures import Role
+from analysis.run_log import run_log
+from analysis.scoring import Score, SeriesScore
+
+
+def score_text(score: Score) -> str:
+    log, simulated = run_log(score), " (SIMULATED)" if score.simulated else ""
+    rows = [
+        (str(row.run.number), row.title, row.valid, *row.figures, row.verdict, _notes(row.remarks, row.run.notes))
+        for row in log.rows
+    ]
+    parts = [
+        f"{score.procedure.title}{simulated}",
+        _table([("Run", "Test Type", "Valid", *log.headings, "Pass/Fail", "Notes"), *rows]),
+        _table([(series.scenario.title, series.verdict or "", _progress(series)) for series in score.series]),
+        "\n".join([*_frequencies(score), *_flags(score), *score.open_points]),
+        f"Verdict: {score.verdict}{simulated}",
+    ]
+    return "\n\n".join(filter(None, parts))
+
+
+def _notes(*notes: str) -> str:
+    return ". ".join(" ".join(note.split()) for note in notes if note)
+
+
+def _progress(series: SeriesScore) -> str:
+    if series.scenario.role is Role.SCORED:
+        return f"{series.passed} passed, {series.failed} failed" if series.runs else "not driven"
+    means = [
+        f"mean {m.label.lower()} {m.text(series.means[m.key])}" for m in series.scenario.averages if series.counted
+    ]
+    return ", ".join([f"{len(series.counted)} valid", *means])
+
+
+def _frequencies(score: Score) -> Iterator[str]:
+    setup = next((run.result.setup for run in score.runs if run.result), None)
+    for kind, frequency in setup.frequencies.items() if setup else ():
+        yield f"The {kind} alert is at {frequency.hz:.0f} Hz ({'identified' if frequency.identified else 'given'})."
+
+
+def _flags(score: Score) -> Iterator[str]:
+    return (f"Run {run.number}: {flag.message}" for run in score.runs for flag in run.flags)
+
+
+def _table(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

@@ -1,0 +1,57 @@
+"""The `headway` command. The analysis commands run without Django; every other word goes to it."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+USAGE = """\
+usage: headway COMMAND [options]
+
+  analyze    judge a test day, or one run, from its recordings
+  score      recompute the verdicts of a run log
+  simulate   write a SIMULATED test day to try Headway with
+  serve      start the web server, the workers and the embedded broker
+  demo       load the demo program
+
+`headway COMMAND --help` explains one. Django's own commands work too: see `headway help`.
+"""
+
+_WITHOUT_DJANGO = ("analyze", "score", "simulate")
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    if not words:
+        print(USAGE, end="", file=sys.stderr)
+        return 2
+    if words[0] in ("-h", "--help"):
+        print(USAGE, end="")
+        return 0
+    if words[0] == "--version":
+        from importlib.metadata import version
+
+        print("headway", version("headway"))
+        return 0
+    if words[0] in _WITHOUT_DJANGO:
+        from analysis.commands import run_command
+
+        return run_command(words)
+    return _django(words)
+
+
+def _django(words: list[str]) -> int:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    import django
+    from django.core.exceptions import ImproperlyConfigured
+    from django.core.management import execute_from_command_line, get_commands
+
+    try:
+        django.setup()
+    except ImproperlyConfigured as error:
+        print(f"headway: {error}", file=sys.stderr)
+        return 1
+    if words[0] not in (*get_commands(), "help"):
+        print(f"headway: there is no command {words[0]!r}\n\n{USAGE}", end="", file=sys.stderr)
+        return 2
+    execute_from_command_line(["headway", *words])
+    return 0
