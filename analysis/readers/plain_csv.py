@@ -12,6 +12,7 @@ from analysis.signals import Array, Signal
 
 # The simulator writes this column, so that its files are known for what they are wherever they go.
 SIMULATED_COLUMN = "simulated"
+_MOST_LISTED = 8
 
 
 def read_csv(source: Source) -> tuple[Recording, float]:
@@ -29,6 +30,10 @@ def read_csv(source: Source) -> tuple[Recording, float]:
     found = {name: _signal(table, column, ch, times) for name, ch in CHANNELS.items() if (column := table.column(name))}
     channels = {name: signal for name, signal in found.items() if len(signal) > 1}
     notes = tuple(f"{source.name}: the column {name} holds no data." for name in found if name not in channels)
+    # A misspelt optional channel, such as the abort brake, would otherwise go unnoticed.
+    if unread := [c.heading for c in table.columns if c.key and c.key not in (*CHANNELS, "time", SIMULATED_COLUMN)]:
+        listed = ", ".join(unread[:_MOST_LISTED]) + (" and more" if len(unread) > _MOST_LISTED else "")
+        notes += (f"{source.name}: these columns are no channels, and were not read: {listed}.",)
     return Recording(channels, (source.name,), table.column(SIMULATED_COLUMN) is not None, notes), float(clock[0])
 
 

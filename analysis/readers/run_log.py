@@ -2,7 +2,7 @@
 
 from analysis.errors import InputError
 from analysis.procedures import Procedure, Role, Scenario, procedures
-from analysis.procedures.parts.metrics import FCW_TTC, TTC_BY_KIND
+from analysis.procedures.parts.metrics import FCW_TTC, PEAK_DECELERATION, TTC_BY_KIND
 from analysis.procedures.parts.scenario import LogColumn
 from analysis.readers.run_sheet import RUN_KEYS, run_numbers
 from analysis.readers.source import Source
@@ -14,6 +14,8 @@ _TYPE_KEYS = ("test_type", "scenario")
 _VALID_KEYS = ("valid_run", "valid")
 _NO_WARNING = {"no_wng", "no_warning", "nw", "none"}
 _ALERT_KEYS = {FCW_TTC.key, *(metric.key for metric in TTC_BY_KIND.values())}
+# Further below zero than this, a peak deceleration has the wrong sign, and would meet any limit.
+_LEVEL_G = 0.05
 _VERDICTS = {"pass": Verdict.PASS, "p": Verdict.PASS, "fail": Verdict.FAIL, "f": Verdict.FAIL}
 
 
@@ -60,10 +62,14 @@ def _columns(table: Table, procedure: Procedure) -> dict[LogColumn, Column]:
                 cause = f"{found.heading!r} is a column of a {other.abbreviation} log, not of {procedure.abbreviation}"
                 raise table.header_error(cause)
     columns = {declared: found for declared in procedure.columns if (found := _find(table, declared))}
+    known = ", ".join(repr(declared.heading) for declared in procedure.columns)
     if all(declared.answer for declared in columns):
-        raise table.header_error(
-            f"a {procedure.abbreviation} log needs columns such as {procedure.columns[0].heading!r}"
-        )
+        raise table.header_error(f"none of the {procedure.abbreviation} log's columns is there: {known}")
+    if any(declared.metric.decides for declared in procedure.columns):
+        # The earliest alert decides, so one that went unread could fail the vehicle.
+        for column in table.columns:
+            if "ttc" in column.key and column not in columns.values():
+                raise table.header_error(f"{column.heading!r} is not known; name it as one of {known}")
     for declared, column in columns.items():
         assert declared.metric.quantity
         table.unit(column, declared.metric.quantity)
@@ -82,6 +88,8 @@ def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn,
         ) in _NO_WARNING
         if not no_warning and (value := table.number(row, column)) is not None:
             stored = table.unit(column, declared.metric.quantity).to_stored(value)
+            if declared.metric is PEAK_DECELERATION and stored < -_LEVEL_G:
+                raise table.error("a deceleration is logged as a positive number", row, column)
             (answers if declared.answer else figures)[declared.metric.key] = stored
 
     written = table.cell(row, valid_column)

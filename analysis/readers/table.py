@@ -64,7 +64,7 @@ class Column:
 
     @classmethod
     def of(cls, index: int, heading: str) -> "Column":
-        match = _HEADING.fullmatch(heading)
+        match = _HEADING.fullmatch(unicodedata.normalize("NFKC", heading))
         if match is None:
             return cls(index, heading, key_of(heading), None)
         return cls(index, heading, key_of(match["name"]), (match["square"] or match["round"] or "").strip())
