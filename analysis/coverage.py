@@ -1,16 +1,17 @@
 """Whether a recording holds what its scenario needs."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from analysis.alerts.onsets import is_dead
+from analysis.plausibility import first_jump
 from analysis.procedures.parts.checks import RECORDING, recording_fault
+from analysis.procedures.parts.instants import POV_BRAKING, pov_triggers
+from analysis.procedures.parts.metrics import BEFORE_ALERT_S
 from analysis.results import CheckResult, Status
 from analysis.run import Run
 from analysis.run_setup import AlertKind
-
-# Between two samples, range cannot change by more than this plus the distance covered at that speed.
-_RANGE_JUMP_M = 1.0
-_FASTEST_MPS = 60.0
 
 
 def require_inputs(run: Run) -> None:
@@ -38,6 +39,10 @@ def check_recording(run: Run) -> CheckResult:
         return recording_fault(f"it ends before the period does, at {period.end.name}")
 
     spans = dict.fromkeys(run.scenario.needs, (run.start, run.end))
+    if run.alert is not None and run.alert_kind and run.scenario.target:
+        _require_onset(run, run.alert_kind, run.alert)
+        # Results are read at the alert, which may have begun before the period.
+        spans |= dict.fromkeys(run.scenario.target.needs, (min(run.start, run.alert - BEFORE_ALERT_S), run.end))
     if run.scenario.alert and run.scenario.alert.required:
         # An alert may have begun in any gap before the one that was found.
         listened = run.start, float(np.clip(run.end if run.alert is None else run.alert, run.start, run.end))
@@ -46,17 +51,29 @@ def check_recording(run: Run) -> CheckResult:
         if gap := run.recording[name].gap(*span, run.lab.longest_gap_s):
             return recording_fault(f"{name} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s", *gap)
 
-    if run.scenario.target:
-        # One sample past the end, since a dropout to zero would pass for contact.
-        distance = run.recording["range"]
-        distance = distance.samples(run.start, run.end + 1.5 * distance.step)
-        jumps = np.abs(np.diff(distance.values)) > _RANGE_JUMP_M + _FASTEST_MPS * np.diff(distance.times)
-        if jumps.any():
-            at = int(np.argmax(jumps))
-            before, after = distance.values[at : at + 2]
-            start, end = map(float, distance.times[at : at + 2])
-            return recording_fault(f"range jumps from {before:.1f} m to {after:.1f} m at {end:.2f} s", start, end)
+    for name, time in _switchings(run):
+        if gap := run.recording[name].gap(time, time, run.lab.longest_gap_s):
+            return recording_fault(f"{name} came on while it had no data, from {gap[0]:.2f} s to {gap[1]:.2f} s", *gap)
+    if jump := first_jump(run):
+        return recording_fault(jump.detail, jump.start, jump.end)
     return CheckResult(RECORDING, "Recording", Status.PASS, start_s=run.start, end_s=run.end, detail="no gaps")
+
+
+def _require_onset(run: Run, kind: AlertKind, onset: float) -> None:
+    if kind not in run.setup.onsets_by_hand and onset <= run.recording[kind.channel].start:
+        raise run.refusal(
+            f"{kind.channel} is on from its first sample into the validity period: is it stuck or inverted?"
+        )
+
+
+def _switchings(run: Run) -> Iterator[tuple[str, float]]:
+    """The on/off signals that set an instant of the period. One that came on in a gap cannot time it."""
+    target = run.scenario.target
+    if target and target.deceleration and (onset := run.when(POV_BRAKING)) in pov_triggers(run):
+        yield "pov_brake", onset
+    for name in ("contact", "abort_brake") if target and target.solid else ():
+        if (time := run.switch(name)) is not None and time == run.end:
+            yield name, time
 
 
 def dead_alerts(run: Run) -> list[AlertKind]:

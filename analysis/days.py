@@ -7,7 +7,7 @@ from analysis.alerts.frequency import Survey, identify
 from analysis.alerts.spectrogram import MEDIA
 from analysis.engine import analyze_run, survey_run
 from analysis.errors import InputError
-from analysis.procedures import Procedure, procedures, procedures_with
+from analysis.procedures import Procedure, procedures
 from analysis.readers.day import RUN_SHEET, Day, DayRun, digest, identical_files
 from analysis.readers.recordings import read_recording
 from analysis.run_setup import Setup
@@ -20,7 +20,7 @@ def analyze_day(day: Day, setup: Setup | None = None) -> Score:
     procedure = _procedure(day, setup)
     if MEDIA.keys() - setup.frequencies.keys():
         setup = replace(setup, frequencies=identify(_surveys(day, setup)) | setup.frequencies)
-    return score(procedure, (_entry(run, setup) for run in day.runs))
+    return score(procedure, (_entry(run, procedure, setup) for run in day.runs))
 
 
 def day_warnings(day: Day) -> list[str]:
@@ -33,14 +33,9 @@ def day_warnings(day: Day) -> list[str]:
 
 
 def _procedure(day: Day, setup: Setup) -> Procedure:
-    possible = list(procedures(setup.lab).values())
-    for run in day.runs:
-        if run.row and (owners := procedures_with(run.row.scenario, setup.lab)):
-            if not set(owners) & set(possible):
-                cause = f"{run.row.scenario} is of another procedure than the runs before it; give one at a time"
-                raise InputError(cause, RUN_SHEET, f"run {run.number}")
-            possible = [procedure for procedure in possible if procedure in owners]
-    return possible[0]
+    """The one that most runs belong to: a slip in one row must not stop the day."""
+    scenarios = [run.row.scenario for run in day.runs if run.row]
+    return max(procedures(setup.lab).values(), key=lambda each: sum(id in each.scenarios for id in scenarios))
 
 
 def _surveys(day: Day, setup: Setup) -> list[Survey]:
@@ -55,12 +50,15 @@ def _surveys(day: Day, setup: Setup) -> list[Survey]:
     return surveys
 
 
-def _entry(run: DayRun, setup: Setup) -> Entry:
+def _entry(run: DayRun, procedure: Procedure, setup: Setup) -> Entry:
     if run.row is None:
         return Entry(run.number, "", error=run.error)
     entry = Entry(run.number, run.row.scenario, error=run.error, notes=run.row.notes)
     if entry.error:
         return entry
+    if entry.scenario not in procedure.scenarios:
+        cause = f"{entry.scenario} is no {procedure.abbreviation} scenario, as the others are; give one test at a time"
+        return replace(entry, error=str(InputError(cause, RUN_SHEET, f"run {run.number}")))
     own = replace(
         setup, command=run.row.command.or_else(setup.command), brake_temperature_c=run.row.brake_temperature_c
     )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analysis import coverage
+from analysis import coverage, plausibility
 from analysis.alerts.frequency import Approach, Survey, find_tones
 from analysis.alerts.lamp import detect_flag, detect_light
 from analysis.alerts.spectrogram import MEDIA
@@ -49,6 +49,8 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
         raw = {name: signal for name, signal in run.recording.channels.items() if CHANNELS[name].form is Form.MEASURED}
         return Analysis(replace(result, checks=(faults[0],)), History.of(raw))
 
+    if all(check.status is not Status.FAIL for check in checks):
+        plausibility.require_agreement(run)
     dead = coverage.dead_alerts(run)
     result = replace(
         result,
@@ -90,7 +92,7 @@ def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None =
 def _run(recording: Recording, scenario_id: str, setup: Setup) -> Run:
     recording = recording.completed(setup.lab.longest_gap_s)
     if setup.brake_temperature_c is not None and "brake_temperature" not in recording:
-        end = max(signal.end for signal in recording.channels.values())
+        end = max((signal.end for signal in recording.channels.values()), default=1.0)
         entered = Signal(np.array([0, end]), np.full(2, setup.brake_temperature_c, dtype=float))
         recording = replace(recording, channels={**recording.channels, "brake_temperature": entered})
     return Run(recording, get_scenario(scenario_id, setup.lab), setup)
@@ -100,7 +102,9 @@ def _metrics(run: Run) -> Metrics:
     metrics: Metrics = {}
     for metric in run.scenario.metrics:
         value = metric.measure(run) if metric.measure else metric.derive and metric.derive(metrics)
-        if value is not None and not isinstance(value, bool):
+        if isinstance(value, bool | np.bool_):
+            value = bool(value)
+        elif value is not None:
             value = float(value) if math.isfinite(value) else None
         metrics[metric.key] = value
     return metrics
@@ -124,7 +128,7 @@ def _alert_flags(run: Run, dead: list[AlertKind]) -> Iterator[Flag]:
             yield Flag("dead_alert_channel", f"{kind.channel} is flat in the validity period.", doubt=True)
         elif unknown and run.scenario.target and run.scenario.target.solid:
             message = f"No {kind} alert's frequency was given or could be identified, so none was looked for."
-            yield Flag("no_frequency", message, doubt=run.alert is None)
+            yield Flag("no_frequency", message, doubt=run.alert is None or kind in run.setup.warns_by)
 
 
 def _rate_flags(run: Run) -> Iterator[Flag]:

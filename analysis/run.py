@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 
 # Stands in for an infinite TTC, so that crossings can be interpolated.
 DISTANT_TTC_S = 1000.0
+_SHORTEST_GUARD_S = 0.005
+_LONGEST_GUARD_S = 0.1
 
 
 class Run:
@@ -33,7 +35,8 @@ class Run:
 
     def when(self, instant: Instant) -> float | None:
         if instant not in self._instants:
-            self._instants[instant] = instant.find(self)
+            time = instant.find(self)
+            self._instants[instant] = None if time is None else float(time)
         return self._instants[instant]
 
     def refusal(self, cause: str) -> InputError:
@@ -55,7 +58,16 @@ class Run:
     @cached_property
     def arrival(self) -> float | None:
         """When range reaches zero."""
-        return self.recording["range"].first_falls_to(0, self.start) if self.scenario.target else None
+        if self.scenario.target is None:
+            return None
+        distance = self.recording["range"]
+        time = distance.first_falls_to(0, self.start)
+        if time is None or distance.at(time + distance.step / 2) != 0:
+            return time
+        # A logger that stops counting at zero shows it up to a sample late, so go on from the sample before.
+        before = distance.samples(self.start, time - distance.step / 2)
+        closing = self.closing_speed.at(before.end) if before else 0
+        return min(time, before.end + float(before.values[-1]) / closing) if closing > 0 else time
 
     @cached_property
     def contact(self) -> float | None:
@@ -102,18 +114,18 @@ class Run:
     def _prepared(self, name: str) -> Signal:
         raw, end = self.recording[name], self.cutoff
         if not CHANNELS[name].filtered:
-            return raw if end is None else raw.held_until(end)
+            return raw if end is None else raw.held_until(end, self.impact_guard(end))
         if name.startswith("sv_"):
             # The driver's swerve, the plate's thump and the lurch at a stop all come right after the period.
             end = _earliest(end, self.end)
-        if end is None:
-            return low_pass(raw, self.lab)
-        return low_pass_until(raw, end, self.lab, self._impact_guard() if end == self.contact else 0)
+        return low_pass(raw, self.lab) if end is None else low_pass_until(raw, end, self.lab, self.impact_guard(end))
 
-    def _impact_guard(self) -> float:
-        """How much sooner than range says the impact may have come."""
-        closing = self.closing_speed.at(self.contact or 0)
-        return float(np.clip(RANGE_ACCURACY_M / max(closing, 0.01), 0.005, 0.1))
+    def impact_guard(self, time: float) -> float:
+        """For the instant of an impact, how much sooner than range says it may have come. Zero for any other."""
+        if time not in (self.contact, self.arrival):
+            return 0.0
+        closing = self.closing_speed.at(time - _LONGEST_GUARD_S)
+        return float(np.clip(RANGE_ACCURACY_M / max(closing, 0.01), _SHORTEST_GUARD_S, _LONGEST_GUARD_S))
 
     def pov_speed(self, times: Array) -> Array:
         target = self.scenario.target
@@ -159,7 +171,7 @@ class Run:
         onset = self.alerts[kind].onset if kind in self.alerts else None
         if onset is None or not self.scenario.alert:
             return None
-        return onset if self.scenario.alert.late_counts or onset <= self.end else None
+        return float(onset) if self.scenario.alert.late_counts or onset <= self.end else None
 
     @cached_property
     def alert_kind(self) -> AlertKind | None:

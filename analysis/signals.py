@@ -70,9 +70,9 @@ class Signal:
         inner = self.samples(start + 2 * INSTANT_S, end - 2 * INSTANT_S)
         return Signal(np.r_[start, inner.times, end], np.r_[self.at(start), inner.values, self.at(end)])
 
-    def held_until(self, end: float) -> "Signal":
-        """Everything up to an instant, with no trace of the sample after it."""
-        kept = self.samples(end=end - 2 * INSTANT_S)
+    def held_until(self, end: float, guard: float = 0.0) -> "Signal":
+        """Everything up to an instant, with no trace of what follows it, nor of the last `guard` seconds."""
+        kept = self.samples(end=end - guard - 2 * INSTANT_S)
         if len(kept) in (0, len(self)):
             return self
         return Signal(np.r_[kept.times, end], np.r_[kept.values, kept.values[-1]], self.labels)

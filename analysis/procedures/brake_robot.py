@@ -186,6 +186,7 @@ def determination(lab: LabSettings, mph: int) -> Scenario:
         "Mean SV acceleration",
         there=stroke,
         since=START,
+        needed=True,
     )
     mean = Metric(
         "mean_decel_g",

@@ -85,7 +85,7 @@ def _toward_pov(lab: LabSettings, approach: lead_vehicle.Approach, robot_ttc: fl
 def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
     robot_checks, robot_metrics = brake_robot.in_a_test_run(lab)
     # A driver who lifts late or never still gets a period, in which `throttle` fails.
-    lifted = earliest(ACCELERATOR_RELEASED, LIFT_MARK + ncap.LIFT_WITHIN_S)
+    lifted = earliest(ACCELERATOR_RELEASED, LIFT_MARK + ncap.LIFT_WITHIN_S, STOP)
     return Scenario(
         id=f"dbs-plate-{mph}",
         title=f"STP False Positive, {mph}",
@@ -104,7 +104,9 @@ def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
             *ncap.every_driven_run(lab),
         ),
         metrics=(*metrics.ALERT_METRICS, metrics.PEAK_DECELERATION, *robot_metrics),
-        rule=WithinBaseline(metrics.PEAK_DECELERATION, 1.5, f"dbs-baseline-{mph}", lab.baseline_runs),
+        rule=WithinBaseline(
+            metrics.PEAK_DECELERATION, 1.5, f"dbs-baseline-{mph}", lab.baseline_runs, ncap.FIVE_OF_SEVEN.counted
+        ),
         instants=(ALERT, SYSTEM_BRAKING, ROBOT, ARRIVAL, ABORT),
         advice=(advice.abort_brake, advice.robot_timing),
         panels=PANELS,

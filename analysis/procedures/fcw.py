@@ -142,7 +142,7 @@ def _scenario(
         metrics=(*metrics.ALERT_METRICS, metrics.FCW_TTC_ACCURACY, metrics.ALERT_IN_PERIOD, margin),
         rule=WarnsBy(pass_ttc),
         instants=(ALERT, ABORT, *[POV_BRAKING] * bool(target.deceleration)),
-        advice=(advice.no_alert, advice.alert_out_of_place, advice.abort_brake),
+        advice=(advice.no_alert, advice.alert_out_of_place, advice.abort_brake, advice.pov_out_of_place),
         panels=(
             ncap.WARNING_PANEL,
             PanelLayout(

@@ -29,7 +29,13 @@ from analysis.procedures.parts.scenario import Target
 from analysis.settings import LabSettings
 from analysis.units import MPH, G
 
-ADVICE = (advice.no_alert, advice.alert_out_of_place, advice.abort_brake, advice.contact_out_of_place)
+ADVICE = (
+    advice.no_alert,
+    advice.alert_out_of_place,
+    advice.abort_brake,
+    advice.contact_out_of_place,
+    advice.pov_out_of_place,
+)
 METRICS = (
     *metrics.ALERT_METRICS,
     metrics.MIN_DISTANCE,
@@ -102,7 +108,8 @@ def slower(sv_mph: int, pov_mph: int) -> Approach:
 
 
 def decelerating(mph: int, lab: LabSettings) -> Approach:
-    braking_held = Window(POV_BRAKING + 1.5, earliest(POV_STOP - lab.pov_stop_margin_s, last_sample("pov_ax")))
+    # The POV is watched past the period, which an SV that brakes early cuts short.
+    braking_ends = earliest(POV_STOP - lab.pov_stop_margin_s, last_sample("pov_ax"), last_sample("pov_speed"))
     return Approach(
         f"decelerating-{mph}",
         f"Decelerating POV, {mph}",
@@ -118,15 +125,16 @@ def decelerating(mph: int, lab: LabSettings) -> Approach:
                 "pov_braking",
                 "pov_ax",
                 Limit(1.0, 1.5),
-                Window(POV_BRAKING, END),
+                Window(POV_BRAKING, braking_ends),
                 "The POV's time to reach 0.27 g",
+                past_period=True,
                 level=-0.27 * G,
             ),
             Mean(
                 "pov_braking",
                 "pov_ax",
                 around(-0.30 * G, 0.03 * G),
-                braking_held,
+                Window(POV_BRAKING + 1.5, braking_ends),
                 "Mean POV acceleration",
                 past_period=True,
             ),

@@ -5,7 +5,8 @@ from analysis.channels import RANGE_ACCURACY_M
 from analysis.figures.layout import PanelLayout
 from analysis.limits import Limit, around, at_most
 from analysis.procedures.parts import metrics
-from analysis.procedures.parts.checks import AbortTtc, Check, Condition, Mean, RtkFixed, Throughout, after
+from analysis.procedures.parts.checks import AbortTtc, Check, Condition, Mean, Throughout, after
+from analysis.procedures.parts.gps import RtkFixed
 from analysis.procedures.parts.instants import (
     ABORT,
     ALERT,

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from analysis.procedures.parts.instants import POV_BRAKING, ROBOT
+from analysis.procedures.parts.instants import POV_BRAKING, ROBOT, pov_triggers
 from analysis.results import Flag
 from analysis.run import Run
-from analysis.units import same
+from analysis.units import MPH, SPEED, same
 
 _SENSOR_AND_RANGE_M = 0.5
+_STANDING_MPS = 1 * MPH
 
 
 def no_alert(run: Run) -> Iterator[Flag]:
@@ -36,6 +37,20 @@ def contact_out_of_place(run: Run) -> Iterator[Flag]:
         yield Flag("late_contact", f"Contact at {run.contact:.2f} s came after the period and is not counted.")
     elif (distance := run.recording["range"].at(run.contact)) > _SENSOR_AND_RANGE_M:
         yield Flag("contact_sensor", f"The contact sensor closed at a range of {distance:.2f} m.", doubt=True)
+
+
+def pov_out_of_place(run: Run) -> Iterator[Flag]:
+    target = run.scenario.target
+    assert target
+    if target.deceleration and "pov_brake" in run.recording and run.when(POV_BRAKING) not in pov_triggers(run):
+        yield Flag(
+            "pov_trigger", "pov_brake did not come on before the POV braked, so its deceleration gave the onset."
+        )
+    if not target.speed and "pov_speed" in run.recording:
+        speed = run.signal("pov_speed").samples(run.start, run.end)
+        if speed and abs(speed.mean()) > _STANDING_MPS:
+            message = f"The POV moved at {SPEED.text(speed.mean())}, but should stand: is the scenario right?"
+            yield Flag("moving_pov", message, doubt=True)
 
 
 def robot_timing(run: Run) -> Iterator[Flag]:

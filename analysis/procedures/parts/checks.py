@@ -16,7 +16,6 @@ from analysis.signals import INSTANT_S, Signal
 from analysis.units import Quantity
 
 RECORDING = "recording"
-_RTK_FIXED = {"rtkfixed", "rtkfix", "fixedrtk", "rtkinteger", "rtkint", "fixed"}
 
 
 @dataclass(frozen=True)
@@ -106,8 +105,9 @@ class Check:
         missing = f"{self.channel} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s"
         if not self.optional:
             return recording_fault(missing, *gap)
-        recorded = max(span[0], raw.start), min(span[1], raw.end)
-        if recorded[0] <= recorded[1] and (partial := self.judge(run, result, recorded, limit)).status is Status.FAIL:
+        # Only real samples: across the gap, a value at the window's edge would come from outside the window.
+        known = raw.samples(*span)
+        if known and (partial := self.judge(run, result, (known.start, known.end), limit)).status is Status.FAIL:
             return partial
         return replace(result, status=Status.NOT_RECORDED, detail=missing)
 
@@ -247,50 +247,24 @@ class PedalRate(Check):
 
 @dataclass(frozen=True)
 class MeanOnceThere(Mean):
-    """A mean from some time after the pedal gets `there`, which it must do `within` seconds of `since`."""
+    """A mean from some time after the pedal gets `there`, which it must do `within` seconds of `since`.
+
+    A period that ends too soon for the mean is excused, unless the mean is `needed`.
+    """
 
     there: Instant = END
     since: Instant = END
     within: Callable[[Run], float] = lambda run: 0.0
+    needed: bool = False
 
     def evaluate(self, run: Run) -> CheckResult:
         result, since = super().evaluate(run), run.when(self.since)
         applies = all(condition.holds(run) for condition in self.only)
         if applies and since is not None and run.when(self.there) is None and run.end - since > self.within(run):
             return replace(result, status=Status.FAIL, detail=f"the pedal never reached {self.there.name}")
+        if self.needed and result.status is Status.NOT_APPLICABLE:
+            return replace(result, status=Status.FAIL, detail=f"the pedal reached {self.there.name} too late")
         return result
-
-
-@dataclass(frozen=True)
-class RtkFixed(Check):
-    code: str = "gps_fix"
-    channel: str = "gps_fix"
-    limit: Limit = Limit()  # noqa: RUF009
-    optional: bool = True
-
-    def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
-        signal = run.recording[self.channel]
-        # The state at the window's start is that of the sample before it.
-        held_from = signal.times[max(int(np.searchsorted(signal.times, span[0] + INSTANT_S)) - 1, 0)]
-        inside = signal.samples(held_from, span[1])
-        indices, firsts = np.unique(inside.values.astype(int), return_index=True)
-        seen = sorted(
-            (max(float(inside.times[at]), span[0]), signal.labels[i]) for i, at in zip(indices, firsts, strict=True)
-        )
-        if all(_is_code(label) for _, label in seen):
-            # 4 is RTK fixed for one logger and only differential for another.
-            if len(seen) == 1:
-                return replace(result, status=Status.NOT_RECORDED, detail=f"logger code {seen[0][1]}, meaning unknown")
-            detail = f"changed from logger code {seen[0][1]} to {seen[1][1]} at {seen[1][0]:.2f} s"
-            return replace(result, status=Status.FAIL, worst_at_s=seen[1][0], detail=detail)
-        for time, label in seen:
-            if "".join(filter(str.isalnum, label.casefold())) not in _RTK_FIXED:
-                return replace(result, status=Status.FAIL, worst_at_s=time, detail=f"{label} at {time:.2f} s")
-        return replace(result, status=Status.PASS, detail="RTK fixed")
-
-
-def _is_code(label: str) -> bool:
-    return label.lstrip("-").replace(".", "", 1).isdigit()
 
 
 class AbortTtc(Check):

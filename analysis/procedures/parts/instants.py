@@ -9,7 +9,7 @@ from analysis.alerts.lamp import switched_on
 from analysis.filters import low_pass
 from analysis.run import Run
 from analysis.signals import INSTANT_S, Signal, last, stretches
-from analysis.units import LBF, G
+from analysis.units import LBF, G, same
 
 SYSTEM_BRAKING_G = 0.15
 ROBOT_ONSET_N = 2.5 * LBF
@@ -81,8 +81,9 @@ def last_sample(channel: str) -> Instant:
 
 
 def _comes_down_to(run: Run, signal: Signal, level: float) -> float | None:
-    """The first time that range or TTC falls to a level and stays there, with the SV under way."""
+    """The first time that range or TTC falls to a level and stays there, with the SV under way and gaining."""
     under_way = run.recording["sv_speed"].on(signal.times) > _UNDER_WAY * run.scenario.sv_speed
+    under_way &= run.closing_speed.on(signal.times) > 0
     for a, b in stretches((signal.values <= level * (1 + 1e-9)) & under_way):
         if signal.times[b - 1] - signal.times[a] >= _GLITCH_S or b == len(signal):
             return signal.first_falls_to(level, signal.times[max(a - 1, 0)])
@@ -93,8 +94,11 @@ def _mark(name: str, signal_of: Callable[[Run], Signal], level: float) -> Instan
     def find(run: Run) -> float | None:
         signal = signal_of(run)
         time = _comes_down_to(run, signal, level)
-        already_past = time == signal.start and signal.values[0] < level * (1 - 1e-9)
-        return None if already_past else time
+        if time is None or same(signal.at(time), level):
+            return time
+        # The mark was passed before the SV got under way, or before the recording began.
+        passed = signal.falls(level)
+        return last(passed[passed <= time])
 
     return Instant(name, find)
 
@@ -108,6 +112,13 @@ def range_mark(metres: float) -> Instant:
     return _mark(f"a range of {metres:g} m", lambda run: run.recording["range"], metres)
 
 
+def pov_triggers(run: Run) -> list[float]:
+    if "pov_brake" not in run.recording:
+        return []
+    trigger = run.recording["pov_brake"]
+    return [on.onset for on in switched_on(trigger) if on.onset > trigger.start]
+
+
 @instant("POV braking onset", "pov_braking")
 def POV_BRAKING(run: Run) -> float | None:
     assert run.scenario.target
@@ -115,11 +126,8 @@ def POV_BRAKING(run: Run) -> float | None:
     reached = deceleration.rises(run.lab.pov_braking_g * G)
     reached = reached[run.pov_speed(reached) > _UNDER_WAY * run.scenario.target.speed]
     braking = reached[0] if len(reached) else np.inf
-    if "pov_brake" in run.recording:
-        trigger = run.recording["pov_brake"]
-        onsets = [on.onset for on in switched_on(trigger) if trigger.start < on.onset <= braking]
-        if onsets:
-            return onsets[-1]
+    if triggers := [time for time in pov_triggers(run) if time <= braking]:
+        return triggers[-1]
     onsets_by_deceleration = deceleration.rises(run.lab.pov_onset_g * G)
     return last(onsets_by_deceleration[onsets_by_deceleration <= braking]) if len(reached) else None
 

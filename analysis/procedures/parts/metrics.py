@@ -9,13 +9,13 @@ import numpy as np
 from analysis import channels, units
 from analysis.alerts.onsets import ONSET_ACCURACY_S
 from analysis.kinematics import time_to_collision
-from analysis.procedures.parts.instants import LEAST_RANGE, ROBOT, SYSTEM_BRAKING
+from analysis.procedures.parts.instants import LEAST_RANGE, ROBOT, STOP, SYSTEM_BRAKING
 from analysis.results import Metrics, Value
 from analysis.run import Run
 from analysis.run_setup import AlertKind
 from analysis.units import G, Quantity
 
-_BEFORE_ALERT_S = 0.1
+BEFORE_ALERT_S = 0.1
 _BEFORE_CONTACT_S = 0.06
 
 
@@ -118,34 +118,42 @@ CONTACT = Metric("contact", "Contact", None, _touched, _logged_contact)
 
 
 def _speed_at_contact(run: Run) -> float:
-    """Continued from the samples before it: the one after has the impact in it."""
-    before = run.recording["sv_speed"].samples(run.end - _BEFORE_CONTACT_S, run.end)
+    """Continued from the samples that cannot have the impact in them."""
+    speeds, guard = run.recording["sv_speed"], run.impact_guard(run.end)
+    before = speeds.samples(end=run.end - guard)
     if len(before) < 2:
-        return run.recording["sv_speed"].at(run.end)
+        return speeds.at(run.end)
+    # The further the line must reach, the more samples it rests on.
+    before = before.samples(start=min(before.end - _BEFORE_CONTACT_S - guard, before.times[-2]))
     slope, speed = before.line()
     return speed + slope * (run.end - before.end)
 
 
 def _impact_speed(run: Run) -> Value:
-    return max(_speed_at_contact(run) - float(run.pov_speed(np.array([run.end]))[0]), 0) if _touched(run) else None
+    if not _touched(run):
+        return None
+    moving = run.scenario.target and run.scenario.target.speed
+    return max(_speed_at_contact(run) - (run.signal("pov_speed").at(run.end) if moving else 0), 0)
 
 
 IMPACT_SPEED = Metric("impact_speed_mps", "Closing speed at contact", units.SPEED, _impact_speed)
 
 
 def _speed_reduction(run: Run) -> Value:
-    assert run.scenario.target
     speed = run.signal("sv_speed")
     since = run.when(SYSTEM_BRAKING) if run.alert is None else run.alert
     if since is None:
         return 0.0
-    if speed.gap(since - _BEFORE_ALERT_S, since, run.lab.longest_gap_s):
-        return None
+    if gap := speed.gap(since - BEFORE_ALERT_S, since, run.lab.longest_gap_s):
+        raise run.refusal(
+            f"the speed reduction needs sv_speed from {gap[0]:.2f} s to {gap[1]:.2f} s, where it has none"
+        )
     if _touched(run):
-        return speed.between(since - _BEFORE_ALERT_S, since).mean() - _speed_at_contact(run)
+        return speed.between(since - BEFORE_ALERT_S, since).mean() - _speed_at_contact(run)
     least_range = run.when(LEAST_RANGE)
     assert least_range is not None  # Without contact, it is what ended the period.
-    return speed.at(since) - (speed.at(least_range) if run.scenario.target.speed else 0)
+    # Behind a POV that is standing by then, the SV comes down to zero, not to the speed that counts as a stop.
+    return speed.at(since) - (0 if least_range == run.when(STOP) else speed.at(least_range))
 
 
 SPEED_REDUCTION = Metric(

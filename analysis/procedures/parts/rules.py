@@ -119,19 +119,21 @@ class NoContact:
 
 @dataclass(frozen=True)
 class WithinBaseline:
+    """The first `counted` valid baseline runs set the limit, once there are `runs` of them."""
+
     metric: Metric
     factor: float
     baseline: str
     runs: int
+    counted: int = 0
 
     def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
-        counted = [
-            value for run in others.get(self.baseline, ())[: self.runs] if (value := run[self.metric.key]) is not None
-        ]
+        baseline = others.get(self.baseline, ())[: max(self.runs, self.counted)]
+        counted = [value for run in baseline if (value := run.get(self.metric.key)) is not None]
         if len(counted) < self.runs:
             words = f"No verdict until {self.baseline} has {self.runs} valid runs; it has {len(counted)}"
             return Judgement(None, self.metric, metrics.get(self.metric.key), words=words)
         return _judged(self.metric, at_most(self.factor * fmean(counted)), metrics)
 
     def text(self, system: System = "us") -> str:
-        return f"{self.metric.label} at most {self.factor:g} times the mean of {self.runs} baseline runs"
+        return f"{self.metric.label} at most {self.factor:g} times the mean of the counted baseline runs"
