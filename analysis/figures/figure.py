@@ -1,0 +1,105 @@
+"""A figure as plain shapes in display units, which Plotly and SVG both draw without knowing any rule."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from analysis.signals import Array
+
+
+class Color(StrEnum):
+    SV = "#1558c0"
+    POV = "#c2189b"
+    BETWEEN = "#8a5a22"
+    OTHER = "#0b7f86"
+    INK = "#111111"
+    MUTED = "#5b6470"
+    GRID = "#dde1e6"
+    GOOD = "#0f7a33"
+    BAD = "#c81e1e"
+    STAY_INSIDE = "#cdeccf"
+    INSIDE_AT_ENDS = "#fbf0a8"
+    MEAN_INSIDE = "#a6cbf7"
+    EXCESS = "#f08c8c"
+    OUTSIDE_PERIOD = "#f1f2f4"
+    ORANGE = "#d96b00"
+    VIOLET = "#6b3fc9"
+
+
+SERIES_COLORS = (Color.SV, Color.ORANGE, Color.OTHER, Color.POV, Color.BETWEEN, Color.VIOLET, Color.MUTED)
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """With a `label` it is a recorded trace; without, a mark."""
+
+    x: Array
+    y: Array
+    color: Color = Color.INK
+    width: float = 1.0
+    dashed: bool = False
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Area:
+    """A closed outline."""
+
+    x: Array
+    y: Array
+    color: Color
+
+
+@dataclass(frozen=True)
+class Point:
+    """A circle when good, an asterisk when bad."""
+
+    x: float
+    y: float
+    good: bool
+
+
+@dataclass(frozen=True)
+class Note:
+    """A value or a code in the margin. `good` is None for one that is not judged."""
+
+    text: str
+    label: str = ""
+    good: bool | None = None
+
+    @property
+    def color(self) -> Color:
+        return {True: Color.GOOD, False: Color.BAD, None: Color.INK}[self.good]
+
+    @property
+    def marked(self) -> str:
+        """With a sign, so that colour is never the only signal."""
+        return {True: "✓ ", False: "✗ ", None: ""}[self.good] + self.text
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    unit: str
+    y_range: tuple[float, float]
+    lines: tuple[Line, ...] = ()
+    areas: tuple[Area, ...] = ()
+    points: tuple[Point, ...] = ()
+    notes: tuple[Note, ...] = ()
+
+    @property
+    def traces(self) -> list[Line]:
+        return [line for line in self.lines if line.label]
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Panels stacked on one axis. `footer` stands at bottom right. With `one_key`, all panels share their traces."""
+
+    title: str
+    subtitle: str
+    x_range: tuple[float, float]
+    panels: tuple[Panel, ...]
+    footer: Note | None = None
+    simulated: bool = False
+    x_title: str = "Time (s)"
+    one_key: bool = False

@@ -1,0 +1,61 @@
+"""The values and red codes in the margin of a time history."""
+
+from collections.abc import Iterator, Sequence
+
+from analysis.figures.figure import Note
+from analysis.figures.layout import PanelLayout
+from analysis.procedures import Scenario
+from analysis.procedures.parts.metrics import FCW_TTC, SPEED_REDUCTION, Metric
+from analysis.results import CheckResult, RunResult, Status, Verdict
+from analysis.run_log import NO_WARNING
+from analysis.scoring import RunScore
+from analysis.units import System
+
+CODES = {
+    "NG": "out of bounds",
+    NO_WARNING: "no warning",
+    "SV, POV": "which vehicle",
+    "Thr": "throttle",
+    "ENV": "POV braking",
+    "FCW": "a warning at the plate",
+    "SR": "speed reduction",
+}
+_CODE_OF_CHECK = {"throttle": "Thr", "pov_braking": "ENV"}
+
+
+def margin_notes(
+    layout: PanelLayout, scenario: Scenario, run: RunScore, checks: Sequence[CheckResult], system: System
+) -> Iterator[Note]:
+    metrics = {metric.key: metric for metric in scenario.metrics}
+    for key in layout.values:
+        if key in metrics and (note := _value(metrics[key], scenario, run, system)):
+            yield note
+    for status, label in ((Status.FAIL, ""), (Status.OVERRULED, "Overruled")):
+        if codes := dict.fromkeys(_code(check) for check in checks if check.status is status):
+            yield Note(", ".join(codes), label, good=False)
+
+
+def gps_note(result: RunResult) -> Note | None:
+    check = next((check for check in result.checks if check.code == "gps_fix"), None)
+    return Note(f"GPS fix: {check.detail}", good=check.status is Status.PASS) if check else None
+
+
+def _value(metric: Metric, scenario: Scenario, run: RunScore, system: System) -> Note | None:
+    value, judgement = run.metrics.get(metric.key), run.judgement
+    if metric.key == FCW_TTC.key and scenario.target and run.result and run.result.instants:
+        warned = "alert" in run.result.instants
+        if scenario.target.solid and not warned:
+            return Note(NO_WARNING, good=False)
+        if warned and not scenario.target.solid:
+            return Note(f"FCW {metric.text(value, system)}", metric.label, good=False)
+    if value is None:
+        return None
+    label = "SR" if metric.key == SPEED_REDUCTION.key else metric.label
+    if judgement and judgement.limit and judgement.metric.key == metric.key:
+        return Note(run.text_of(metric, system), label, run.verdict is Verdict.PASS)
+    return Note(metric.text(value, system), label)
+
+
+def _code(check: CheckResult) -> str:
+    vehicle = check.channel.partition("_")[0].upper()
+    return _CODE_OF_CHECK.get(check.code) or (f"{vehicle} NG" if vehicle in ("SV", "POV") else "NG")

@@ -1,0 +1,208 @@
+"""A run's time history: its traces, with every band and mark taken from the checks that judged it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from analysis import units
+from analysis.channels import CHANNELS
+from analysis.figures.figure import Area, Color, Figure, Line, Panel, Point
+from analysis.figures.history import History
+from analysis.figures.layout import TTC, PanelLayout
+from analysis.figures.margin import gps_note, margin_notes
+from analysis.procedures import Scenario
+from analysis.results import CheckResult, Mark, RunResult, Status, Verdict
+from analysis.scoring import RunScore
+from analysis.signals import Array, Signal, stretches
+from analysis.units import System, Unit
+
+_BANDS = {Mark.THROUGHOUT: Color.STAY_INSIDE, Mark.AT_ENDS: Color.INSIDE_AT_ENDS, Mark.MEAN: Color.MEAN_INSIDE}
+_COLORS = {
+    "range": Color.BETWEEN,
+    "lateral_offset": Color.BETWEEN,
+    TTC: Color.BETWEEN,
+    "alert_haptic": Color.POV,
+    "alert_light": Color.OTHER,
+    "alert_flag": Color.BETWEEN,
+    "brake_position": Color.OTHER,
+}
+_UPRIGHTS = {
+    "alert": (Color.INK, 1.6, False),
+    "pov_braking": (Color.INK, 0.8, True),
+    "abort_brake": (Color.BAD, 1.6, False),
+}
+_LONGEST_TTC_S = 8.0
+
+
+def time_history(scenario: Scenario, run: RunScore, history: History, vehicle: str, system: System = "us") -> Figure:
+    result = run.result
+    assert result
+    traces = history.traces.values()
+    x_range = min((t.start for t in traces), default=0.0), max((t.end for t in traces), default=1.0)
+    panels = (_Drawing(layout, scenario, run, result, history, x_range, system).panel() for layout in scenario.panels)
+    return Figure(
+        f"{scenario.title}, run {run.number}: {run.outcome}",
+        vehicle,
+        x_range,
+        tuple(panels),
+        gps_note(result),
+        result.simulated,
+    )
+
+
+def trace_unit(name: str, system: System) -> Unit:
+    return (units.TIME if name == TTC else CHANNELS[name].quantity).unit(system)
+
+
+def trace_label(name: str) -> str:
+    return "TTC" if name == TTC else CHANNELS[name].label
+
+
+@dataclass(frozen=True)
+class _Drawing:
+    layout: PanelLayout
+    scenario: Scenario
+    run: RunScore
+    result: RunResult
+    history: History
+    x_range: tuple[float, float]
+    system: System
+
+    def panel(self) -> Panel:
+        y_range = self.y_range()
+        return Panel(
+            self.layout.title,
+            "" if self.layout.scales else trace_unit(self.layout.traces[0], self.system).symbol,
+            y_range,
+            (*self.references(), *self.trace_lines(), *self.check_lines(), *self.uprights(y_range)),
+            (*self.outside_period(y_range), *self.bands(y_range), *self.excesses()),
+            tuple(self.points()),
+            tuple(margin_notes(self.layout, self.scenario, self.run, self.checks, self.system)),
+        )
+
+    @property
+    def traces(self) -> dict[str, Signal]:
+        return {name: self.history.traces[name] for name in self.layout.traces if name in self.history.traces}
+
+    @property
+    def checks(self) -> list[CheckResult]:
+        made = (
+            check for check in self.result.checks if check.status not in (Status.NOT_RECORDED, Status.NOT_APPLICABLE)
+        )
+        return [check for check in made if check.channel in self.layout.traces]
+
+    @property
+    def period(self) -> tuple[float, float]:
+        instants = self.result.instants
+        return instants.get("period_start", self.x_range[0]), instants.get("period_end", self.x_range[1])
+
+    def shown(self, name: str, *values: float | Array) -> Array:
+        scale = dict(self.layout.scales).get(name)
+        stored = np.hstack(values).astype(float)
+        return trace_unit(name, self.system).from_stored(stored) if scale is None else stored * scale
+
+    def y_range(self) -> tuple[float, float]:
+        """Scaled to the period and its limits: the swerve after it would flatten everything that matters."""
+        first = self.layout.traces[0]
+        if first.startswith("alert_"):
+            return -0.1, 1.15
+        start, end = self.period
+        end = max(end, self.result.instants.get("alert", end))
+        levels = [self.shown(first, np.array(self.layout.references))]
+        levels += [self.shown(name, trace.between(start, end).values) for name, trace in self.traces.items()]
+        for check in self.checks:
+            if check.limit and check.mark in (*_BANDS, Mark.INSTANT):
+                levels.append(self.shown(check.channel, *check.limit.bounds))
+            elif check.level is not None:
+                levels.append(self.shown(check.channel, check.level))
+        values = np.hstack(levels)
+        if first == TTC:
+            values = np.r_[0, values.clip(max=_LONGEST_TTC_S)]
+        low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+        least = 20 * float(np.ptp(self.shown(first, 0, CHANNELS[first].accuracy))) if first in CHANNELS else 0
+        padding = max(0.15 * (high - low), (least - (high - low)) / 2) or 0.5
+        return low - padding, high + padding
+
+    def level(self, name: str, value: float, span: tuple[float, float], dashed: bool = True) -> Line:
+        return Line(np.array(span), self.shown(name, value, value), width=0.8 if dashed else 1.6, dashed=dashed)
+
+    def references(self) -> Iterator[Line]:
+        for value in self.layout.references:
+            yield self.level(self.layout.traces[0], value, self.x_range)
+        # That of the first alert: several, nearly equal, would print as one smudge.
+        timed = [name for name in self.history.thresholds if name in self.traces]
+        for name in sorted(timed, key=lambda name: self.result.instants.get(name, np.inf))[:1]:
+            yield self.level(name, self.history.thresholds[name], self.x_range)
+
+    def trace_lines(self) -> Iterator[Line]:
+        for name, trace in self.traces.items():
+            color = _COLORS.get(name, Color.POV if name.startswith("pov_") else Color.SV)
+            # A gap in the data stays a gap in the line.
+            gaps = np.flatnonzero(np.diff(trace.times) > max(self.result.setup.lab.longest_gap_s, 4 * trace.step)) + 1
+            x, y = np.insert(trace.times, gaps, trace.times[gaps]), np.insert(trace.values, gaps, np.nan)
+            yield Line(x, self.shown(name, y), color, 1.2, label=trace_label(name))
+
+    def check_lines(self) -> Iterator[Line]:
+        for check in self.checks:
+            if check.start_s is None or check.end_s is None or check.channel not in self.traces:
+                continue
+            span = check.start_s, check.end_s
+            if check.level is not None:
+                yield self.level(check.channel, check.level, span, dashed=check.mark is not Mark.CROSSING)
+            elif check.mark is Mark.FIT and check.worst is not None:
+                yield Line(
+                    np.array(span), self.shown(check.channel, self.traces[check.channel].on(np.array(span))), width=3.2
+                )
+
+    def uprights(self, y_range: tuple[float, float]) -> Iterator[Line]:
+        for key, (color, width, dashed) in _UPRIGHTS.items():
+            if key in self.result.instants:
+                yield Line(np.full(2, self.result.instants[key]), np.array(y_range), color, width, dashed)
+
+    def outside_period(self, y_range: tuple[float, float]) -> Iterator[Area]:
+        for span in ((self.x_range[0], self.period[0]), (self.period[1], self.x_range[1])):
+            if span[0] < span[1]:
+                yield _box(span, y_range, Color.OUTSIDE_PERIOD)
+
+    def bands(self, y_range: tuple[float, float]) -> Iterator[Area]:
+        # Green first, so that the narrower yellow and blue bands stay visible on it.
+        for mark, color in _BANDS.items():
+            for check in self.checks:
+                if check.mark is mark and check.limit and check.start_s is not None and check.end_s is not None:
+                    limit = check.limit
+                    low = y_range[0] if limit.low is None else self.shown(check.channel, limit.low)[0]
+                    high = y_range[1] if limit.high is None else self.shown(check.channel, limit.high)[0]
+                    yield _box((check.start_s, check.end_s), (low, high), color)
+
+    def excesses(self) -> Iterator[Area]:
+        for check in self.checks:
+            if check.mark is not Mark.THROUGHOUT or check.status is Status.PASS or check.channel not in self.traces:
+                continue
+            assert check.limit and check.start_s is not None and check.end_s is not None
+            trace = self.traces[check.channel].between(check.start_s, check.end_s)
+            allowed = np.asarray(np.clip(trace.values, check.limit.low, check.limit.high))
+            for first, after in stretches(allowed != trace.values):
+                x, out, edge = trace.times[first:after], trace.values[first:after], allowed[first:after]
+                yield Area(np.r_[x, x[::-1]], self.shown(check.channel, out, edge[::-1]), Color.EXCESS)
+
+    def points(self) -> Iterator[Point]:
+        for check in self.checks:
+            at_an_instant = check.mark is Mark.INSTANT or (
+                check.mark is Mark.AT_ENDS and check.status is not Status.PASS
+            )
+            if at_an_instant and check.worst is not None and check.worst_at_s is not None:
+                yield Point(check.worst_at_s, self.shown(check.channel, check.worst)[0], check.status is Status.PASS)
+        name = self.layout.traces[0]
+        for instant, key in self.layout.points:
+            value, time = self.run.metrics.get(key), self.result.instants.get(instant)
+            if value is None or value is False or time is None or name not in self.traces:
+                continue
+            judged = self.run.judgement is not None and self.run.judgement.metric.key == key
+            good = value is not True and not (judged and self.run.verdict is Verdict.FAIL)
+            yield Point(time, self.shown(name, self.traces[name].at(time))[0], good)
+            return
+
+
+def _box(x: tuple[float, float], y: tuple[float, float], color: Color) -> Area:
+    return Area(np.array([x[0], x[1], x[1], x[0]]), np.array([y[0], y[0], y[1], y[1]]), color)
