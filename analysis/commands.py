@@ -1,4 +1,4 @@
-"""`headway analyze`, `score` and `simulate`, which need no database or server."""
+"""`headway analyze`, `score`, `verify` and `simulate`, which need no database or server."""
 
 import argparse
 import json
@@ -10,7 +10,7 @@ from pathlib import Path
 
 from analysis.days import analyze_day, day_warnings
 from analysis.errors import InputError
-from analysis.printing import score_text
+from analysis.printing import score_text, verification_text
 from analysis.procedures import get_procedure, get_scenario, procedures
 from analysis.readers.day import Day, DayRun, open_day
 from analysis.readers.run_log import read_run_log
@@ -18,8 +18,9 @@ from analysis.readers.run_sheet import SheetRow
 from analysis.readers.source import Source
 from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
 from analysis.scoring import Score, score
-from analysis.serialize import score_json
+from analysis.serialize import dump, score_json
 from analysis.units import INCH, LBF
+from analysis.verify import verify
 
 REFUSED = 1
 
@@ -66,7 +67,11 @@ def _parser() -> argparse.ArgumentParser:
     log = commands.add_parser("score", description="Recompute the verdicts of a run log.")
     log.set_defaults(handle=_score)
     log.add_argument("log", type=_existing, metavar="LOG", help="a CSV with a row for each run")
-    for command in (analyze, log):
+
+    bundle = commands.add_parser("verify", description="Check a report's bundle, and compute its results again.")
+    bundle.set_defaults(handle=_verify)
+    bundle.add_argument("bundle", type=_existing, metavar="BUNDLE", help="the zip of an approved report")
+    for command in (analyze, log, bundle):
         command.add_argument("--json", action="store_true", help="print JSON instead of a table")
 
     simulate = commands.add_parser("simulate", description="Write a SIMULATED test day to try Headway with.")
@@ -136,6 +141,14 @@ def _score(options: argparse.Namespace) -> int:
     scored = score(procedure, read_run_log(Source.of_path(options.log), procedure))
     warnings = [f"run {run.number}: {disagreement}" for run in scored.runs for disagreement in run.disagreements]
     return _print(scored, warnings, options.json)
+
+
+def _verify(options: argparse.Namespace) -> int:
+    found = verify(options.bundle)
+    print(
+        json.dumps(dump(found) | {"ok": found.ok}, indent=1) if options.json else _printable(verification_text(found))
+    )
+    return 0 if found.ok else REFUSED
 
 
 def _simulate(options: argparse.Namespace) -> int:

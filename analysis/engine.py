@@ -60,7 +60,19 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
         flags=(*flags, *_alert_flags(run, dead), *_rate_flags(run), *(f for a in run.scenario.advice for f in a(run))),
         missing_alerts=coverage.missing_alerts(run, dead),
     )
-    return Analysis(result, _history(run))
+    return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run))
+
+
+def _by_alert(run: Run, whole: RunResult) -> Iterator[tuple[AlertKind, RunResult]]:
+    rule = run.scenario.alert
+    given = [kind for kind in run.alerts if run.onset(kind) is not None or kind in run.setup.warns_by]
+    for kind in given if rule and rule.each_kind and len(given) > 1 else ():
+        alone = Run(run.recording, run.scenario, run.setup)
+        alone.alerts = {kind: run.alerts[kind]}
+        # A later alert makes a longer period, which the recording need not cover.
+        if alone.when(run.scenario.period.end) is not None:
+            checks = tuple(check.evaluate(alone) for check in run.scenario.checks)
+            yield kind, replace(whole, checks=checks, metrics=_metrics(alone), instants=_instants(alone), flags=())
 
 
 def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None = None) -> Survey:
@@ -147,4 +159,5 @@ def _history(run: Run) -> History:
         traces[TTC] = run.ttc.samples(end=run.horizon)
     traces |= {kind.channel: alert.trace for kind, alert in run.alerts.items() if alert.trace}
     thresholds = {kind.channel: alert.threshold for kind, alert in run.alerts.items() if alert.threshold is not None}
-    return History.of(traces, thresholds, (min(run.start, run.alert or np.inf), max(run.end, run.alert or 0)))
+    times = [run.start, run.end, *(onset for kind in run.alerts if (onset := run.onset(kind)) is not None)]
+    return History.of(traces, thresholds, (min(times), max(times)))

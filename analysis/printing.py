@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from analysis.procedures import Role
 from analysis.run_log import run_log
 from analysis.scoring import Score, SeriesScore
+from analysis.verify import TOLERANCES, Verification
 
 
 def score_text(score: Score) -> str:
     log, simulated = run_log(score), " (SIMULATED)" if score.simulated else ""
     rows = [
-        (str(row.run.number), row.title, row.valid, *row.figures, row.verdict, _notes(row.remarks, row.run.notes))
+        (str(row.run.number), row.title, row.valid, *row.figures, row.verdict, " ".join(row.notes.split()))
         for row in log.rows
     ]
     parts = [
@@ -23,8 +24,17 @@ def score_text(score: Score) -> str:
     return "\n\n".join(filter(None, parts))
 
 
-def _notes(*notes: str) -> str:
-    return ". ".join(" ".join(note.split()) for note in notes if note)
+def verification_text(found: Verification) -> str:
+    lines = [f"Bundle SHA-256  {found.sha256}", f"Report SHA-256  {found.report_sha256}", ""]
+    lines.append("Hashes: DAMAGED" if found.damage else f"Hashes: all {found.files} files are as they were approved.")
+    lines += [f"  {problem}" for problem in found.damage]
+    if found.differences is None:
+        return "\n".join([*lines, "Results: not computed."])
+    agreed = f"Results: all {found.runs} runs, the series and the verdict were computed again, and agree."
+    lines += ["Results: DIFFERENT" if found.differences else agreed, *(f"  {each}" for each in found.differences)]
+    tolerances = ", ".join(f"{size:g} in *{ending}" for ending, size in TOLERANCES.items())
+    versions = f"Analysis version {found.bundle_version} made the report; this is version {found.analysis_version}."
+    return "\n".join([*lines, versions, f"Tolerances: {tolerances}, and 0.1 % in any other number."])
 
 
 def _progress(series: SeriesScore) -> str:

@@ -11,6 +11,10 @@ from analysis.units import QUANTITIES, System
 Value = float | bool | None
 Metrics = dict[str, Value]
 
+# The reasons of runs that a person, not a channel, made invalid.
+VOIDED = "voided"
+INVALID_IN_LOG = "run_log"
+
 
 class Verdict(StrEnum):
     PASS = "pass"
@@ -21,6 +25,7 @@ class Verdict(StrEnum):
 class Status(StrEnum):
     PASS = "pass"
     FAIL = "fail"
+    OVERRULED = "overruled"
     NOT_RECORDED = "not_recorded"
     NOT_APPLICABLE = "not_applicable"
 
@@ -76,6 +81,11 @@ class CheckResult:
         bounds = self.limit.bounds if self.limit else ()
         return QUANTITIES[self.quantity].showing(bounds).text(self.worst, system, bounds)
 
+    def margin_text(self, system: System = "us") -> str:
+        if self.margin is None:
+            return ""
+        return QUANTITIES[self.quantity].differences().text(self.margin, system, (0,))
+
     def sentence(self, system: System = "us") -> str:
         if self.worst is None:
             return f"{self.label}: {self.detail}"
@@ -93,7 +103,10 @@ class Answers:
 
 @dataclass(frozen=True)
 class RunResult:
-    """`missing_alerts` are kinds that the vehicle is stated to give, whose channel was missing or dead."""
+    """`missing_alerts` are kinds that the vehicle is stated to give, whose channel was missing or dead.
+
+    Where a report plots each kind of alert, `by_alert` has the run as each would have made it by itself.
+    """
 
     scenario: str
     checks: tuple[CheckResult, ...] = ()
@@ -101,6 +114,7 @@ class RunResult:
     instants: dict[str, float] = field(default_factory=dict)
     flags: tuple[Flag, ...] = ()
     missing_alerts: tuple[AlertKind, ...] = ()
+    by_alert: "dict[AlertKind, RunResult]" = field(default_factory=dict)
     answers: Answers | None = None
     simulated: bool = False
     setup: Setup = field(default_factory=Setup)

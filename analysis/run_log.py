@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from analysis.procedures import Role, Scenario
 from analysis.procedures.parts.metrics import FCW_TTC, Metric
 from analysis.procedures.parts.scenario import LogColumn
+from analysis.results import INVALID_IN_LOG
 from analysis.scoring import RunScore, Score
 from analysis.units import System
 
@@ -22,9 +23,14 @@ class LogRow:
     verdict: str
     remarks: str
 
+    @property
+    def notes(self) -> str:
+        return ". ".join(filter(None, [self.remarks, self.run.notes]))
+
 
 @dataclass(frozen=True)
 class RunLog:
+    columns: tuple[LogColumn, ...]
     headings: tuple[str, ...]
     rows: tuple[LogRow, ...]
 
@@ -37,12 +43,13 @@ def run_log(score: Score, system: System = "us") -> RunLog:
     ]
     headings = (f"{c.heading} ({c.metric.quantity.unit(system).symbol})" for c in columns if c.metric.quantity)
     rows = (_row(run, score.procedure.scenarios.get(run.scenario), columns, system) for run in score.runs)
-    return RunLog(tuple(headings), tuple(rows))
+    return RunLog(tuple(columns), tuple(headings), tuple(rows))
 
 
 def _row(run: RunScore, scenario: Scenario | None, columns: list[LogColumn], system: System) -> LogRow:
     figures = tuple(_figure(run, column.metric, system) if run.valid else "" for column in columns)
-    remarks = [] if run.valid else [run.sentence(system)]
+    # A log gives its reason in its notes.
+    remarks = [] if run.valid or run.invalid_reasons == [INVALID_IN_LOG] else [run.sentence(system)]
     if scenario and run.valid:
         if scenario.role in (Role.STATIC, Role.CHARACTERIZATION):
             values = ((metric, run.metrics.get(metric.key)) for metric in scenario.metrics)
@@ -59,11 +66,8 @@ def _row(run: RunScore, scenario: Scenario | None, columns: list[LogColumn], sys
 
 
 def _figure(run: RunScore, metric: Metric, system: System) -> str:
-    value, judgement = run.metrics.get(metric.key), run.judgement
+    value = run.metrics.get(metric.key)
     if value is None or metric.quantity is None:
         unwarned = any(flag.code == "no_alert" for flag in run.flags)
         return NO_WARNING if unwarned and FCW_TTC.key in (metric.key, metric.decides) else ""
-    limits = metric.limits
-    if judgement and judgement.limit and judgement.metric.key in (metric.key, metric.decides):
-        limits += judgement.limit.bounds
-    return metric.quantity.number(value, system, limits)
+    return metric.quantity.number(value, system, metric.limits + run.limits_on(metric))

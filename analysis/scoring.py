@@ -2,16 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
 from statistics import fmean
 
 from analysis.procedures import Procedure, Role, Scenario
 from analysis.procedures.parts.checks import RECORDING
+from analysis.procedures.parts.metrics import Metric
 from analysis.procedures.parts.rules import Judgement, ValidRuns, barely_decided_contact
-from analysis.results import CheckResult, Flag, Metrics, RunResult, Status, Verdict
+from analysis.results import VOIDED, CheckResult, Flag, Metrics, RunResult, Status, Verdict
+from analysis.statics import BETWEEN_STATICS, blocks, has_zero
 from analysis.units import System
-
-_BETWEEN_STATICS = (Role.SCORED, Role.BASELINE)
 
 
 @dataclass(frozen=True)
@@ -46,6 +45,15 @@ class RunScore(Entry):
         return self.judgement.verdict if self.judgement else None
 
     @property
+    def outcome(self) -> str:
+        """The run in one word."""
+        if self.result is None:
+            return "error" if self.error else "waiting"
+        if not self.valid:
+            return VOIDED if VOIDED in self.invalid_reasons else "invalid"
+        return str(self.verdict or "valid")
+
+    @property
     def metrics(self) -> Metrics:
         return self.result.metrics if self.result else {}
 
@@ -66,6 +74,15 @@ class RunScore(Entry):
         if self.result and not self.valid:
             return ". ".join(check.sentence(system) for check in self.result.failed_checks)
         return self.judgement.sentence(system) if self.judgement else self.error
+
+    def limits_on(self, metric: Metric) -> tuple[float, ...]:
+        """The limits whose side rounding must not hide."""
+        if self.judgement and self.judgement.limit and self.judgement.metric.key in (metric.key, metric.decides):
+            return self.judgement.limit.bounds
+        return ()
+
+    def text_of(self, metric: Metric, system: System = "us") -> str:
+        return metric.text(self.metrics.get(metric.key), system, self.limits_on(metric))
 
     def _marginal_flags(self) -> Iterator[Flag]:
         near = [check.label for check in self.result.checks if check.marginal] if self.result else []
@@ -95,6 +112,13 @@ class SeriesScore:
         return sum(run.counted and run.verdict is Verdict.PASS for run in self.runs)
 
     @property
+    def mean(self) -> float | None:
+        """Of the value that the pass rule judges, over the counted runs that have one."""
+        judged = (run.judgement.value for run in self.runs if run.counted and run.judgement)
+        values = [value for value in judged if value is not None]
+        return fmean(values) if values else None
+
+    @property
     def failed(self) -> int:
         return sum(run.counted and run.verdict is Verdict.FAIL for run in self.runs)
 
@@ -119,8 +143,8 @@ class Score:
 
 def score(procedure: Procedure, entries: Iterable[Entry]) -> Score:
     ordered = sorted(entries, key=lambda entry: entry.number)
-    statics = [entry for entry in ordered if _role(procedure, entry) is Role.STATIC and _has_zero(entry)]
-    ordered = [_after_statics(e, statics) if _role(procedure, e) in _BETWEEN_STATICS else e for e in ordered]
+    statics = [entry for entry in ordered if has_zero(procedure, entry)]
+    ordered = [_after_statics(e, statics) if procedure.role_of(e.scenario) in BETWEEN_STATICS else e for e in ordered]
 
     valid: dict[str, list[Metrics]] = {}
     for entry in ordered:
@@ -138,17 +162,7 @@ def score(procedure: Procedure, entries: Iterable[Entry]) -> Score:
     verdicts = {each.verdict for each in series if each.verdict}
     verdict = next(v for v in (Verdict.FAIL, Verdict.INCOMPLETE, Verdict.PASS) if v in verdicts)
     scored = tuple(runs.values())
-    return Score(procedure, verdict, tuple(series), scored, tuple(_open_points(procedure, scored, statics)))
-
-
-def _role(procedure: Procedure, entry: Entry) -> Role | None:
-    scenario = procedure.scenarios.get(entry.scenario)
-    return scenario.role if scenario else None
-
-
-def _has_zero(static: Entry) -> bool:
-    """A static run that could not be read says nothing either way."""
-    return static.result is not None and static.result.invalid_reasons in ([], ["static_zero"])
+    return Score(procedure, verdict, tuple(series), scored, tuple(_open_points(procedure, scored)))
 
 
 def _after_statics(entry: Entry, statics: Sequence[Entry]) -> Entry:
@@ -167,9 +181,9 @@ def _after_statics(entry: Entry, statics: Sequence[Entry]) -> Entry:
 
 def _judged(procedure: Procedure, entry: Entry, others: ValidRuns) -> RunScore:
     run, result = RunScore(**vars(entry)), entry.result
-    if result is None:
+    scenario = procedure.scenarios.get(entry.scenario)
+    if result is None or scenario is None:
         return run
-    scenario = procedure.scenarios[entry.scenario]
     if result.valid and scenario.rule:
         run = replace(run, judgement=scenario.rule.judge(result.metrics, others))
     if run.verdict is Verdict.FAIL and result.missing_alerts:
@@ -212,22 +226,15 @@ def _series(procedure: Procedure, scenario: Scenario, runs: Sequence[RunScore]) 
     return replace(series, verdict=Verdict.FAIL if series.failed >= rule.to_fail else Verdict.INCOMPLETE)
 
 
-def _open_points(procedure: Procedure, runs: Sequence[RunScore], statics: Sequence[Entry]) -> Iterator[str]:
+def _open_points(procedure: Procedure, runs: Sequence[RunScore]) -> Iterator[str]:
     for run in runs:
         if run.error:
             yield f"Run {run.number} was not judged, and may change which runs count."
         if run.needs_confirmation:
             yield f"Run {run.number} is a doubtful fail, which an engineer must confirm or void."
-    if not procedure.needs_statics:
-        return
-    zeroed = {static.number for static in statics}
-    track = [run for run in runs if run.number in zeroed or _role(procedure, run) in _BETWEEN_STATICS]
-    blocks = [list(block) for _, block in groupby(track, key=lambda run: run.scenario)]
-    for index, block in enumerate(blocks):
-        if block[0].number in zeroed:
-            continue
-        title = procedure.scenarios[block[0].scenario].title
-        if index == 0 or blocks[index - 1][0].number not in zeroed:
-            yield f"{title}: no static run before run {block[0].number}."
-        if index == len(blocks) - 1 or blocks[index + 1][0].number not in zeroed:
-            yield f"{title}: no static run after run {block[-1].number}."
+    for block in blocks(procedure, runs) if procedure.needs_statics else ():
+        title = procedure.scenarios[block.scenario].title
+        if block.opening is None:
+            yield f"{title}: no static run before run {block.first}."
+        if block.closing is None:
+            yield f"{title}: no static run after run {block.last}."

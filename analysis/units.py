@@ -61,6 +61,10 @@ class Quantity:
         """With one more decimal where that makes the values exact: a limit of 0.375 g must not print as 0.38."""
         return replace(self, us=self.us.showing(values), si=self.si.showing(values))
 
+    def differences(self) -> "Quantity":
+        """For the distance between two values, in which a scale's zero cancels."""
+        return replace(self, us=replace(self.us, zero=0), si=replace(self.si, zero=0))
+
     def number(self, value: float, system: System = "us", beside: tuple[float, ...] = ()) -> str:
         """The value as printed, with more digits where rounding would hide which side of a limit it is on."""
         unit = self.unit(system)
@@ -117,6 +121,7 @@ IN_G = Quantity(
     "deceleration", "g", Unit("g"), Unit("g"), _spelt({words: size / G for words, size in _ACCELERATIONS.items()})
 )
 BRAKE_GAIN = Quantity("brake gain", "g/m", Unit("g/in", 1 / INCH, 3), Unit("g/m"))
+FORCE_GAIN = Quantity("force gain", "g/N", Unit("g/lbf", 1 / LBF, 4), Unit("g/N", 1, 4))
 YAW_RATE = Quantity(
     "yaw rate",
     "rad/s",

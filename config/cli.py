@@ -9,6 +9,7 @@ usage: headway COMMAND [options]
 
   analyze    judge a test day, or one run, from its recordings
   score      recompute the verdicts of a run log
+  verify     check an approved report's bundle, and compute its results again
   simulate   write a SIMULATED test day to try Headway with
   serve      start the web server, the workers and the embedded broker
   demo       load the demo program
@@ -16,7 +17,7 @@ usage: headway COMMAND [options]
 `headway COMMAND --help` explains one. Django's own commands work too: see `headway help`.
 """
 
-_WITHOUT_DJANGO = ("analyze", "score", "simulate")
+_WITHOUT_DJANGO = ("analyze", "score", "simulate", "verify")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

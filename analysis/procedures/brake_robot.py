@@ -100,6 +100,7 @@ def in_a_test_run(lab: LabSettings) -> tuple[tuple[Check, ...], tuple[Metric, ..
         Window(stroke + lab.force_settling_s, END),
         "Mean brake pedal force",
         only=(HYBRID, fired),
+        limit_text=f"the command ± {lab.force_tolerance * 100:g} %",
         there=stroke,
         since=ROBOT,
         within=_time_for_stroke,
@@ -145,6 +146,12 @@ FORCE_AT_TARGET = Metric(
     "force_at_04g_n", "Force at 0.4 g", units.FORCE, _fitted("brake_force", _at_target), needs=("brake_force",)
 )
 
+SLOPE = Metric("slope_g_per_m", "Slope", units.BRAKE_GAIN, _fitted("brake_position", lambda slope, _: slope))
+FORCE_SLOPE = Metric(
+    "slope_g_per_n", "Slope against force", units.FORCE_GAIN, _fitted("brake_force", lambda slope, _: slope)
+)
+FITTED = {"brake_position": (STROKE_AT_TARGET, SLOPE), "brake_force": (FORCE_AT_TARGET, FORCE_SLOPE)}
+
 
 def next_command(command: float, mean_deceleration_g: float) -> float:
     return command * TARGET_G / mean_deceleration_g
@@ -167,8 +174,9 @@ def initial() -> Scenario:
         metrics=(
             STROKE_AT_TARGET,
             FORCE_AT_TARGET,
-            Metric("slope_g_per_m", "Slope", units.BRAKE_GAIN, _fitted("brake_position", lambda slope, _: slope)),
+            SLOPE,
             Metric("intercept_g", "Intercept", units.IN_G, _fitted("brake_position", lambda _, intercept: intercept)),
+            FORCE_SLOPE,
         ),
         averages=(STROKE_AT_TARGET, FORCE_AT_TARGET),
         instants=(BRAKE_APPLICATION,),

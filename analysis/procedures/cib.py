@@ -2,7 +2,7 @@
 
 from analysis.figures.layout import PanelLayout
 from analysis.limits import Limit, at_least, at_most
-from analysis.procedures import lead_vehicle, ncap
+from analysis.procedures import lead_vehicle, ncap, ncap_paperwork
 from analysis.procedures.parts import advice, metrics
 from analysis.procedures.parts.checks import AtInstant, without
 from analysis.procedures.parts.instants import (
@@ -30,7 +30,7 @@ PANELS = (
     ncap.YAW_PANEL,
     ncap.LATERAL_PANEL,
     lead_vehicle.SYSTEM_BRAKING_PANEL,
-    PanelLayout("Accelerator", ("accelerator",)),
+    PanelLayout("Accelerator (0–1)", ("accelerator",), scales=(("accelerator", 1),)),
 )
 
 
@@ -50,6 +50,7 @@ def declare(lab: LabSettings) -> Procedure:
             ncap.STATIC,
         ),
         series_rule=ncap.FIVE_OF_SEVEN,
+        paperwork=ncap_paperwork.CIB,
         needs_statics=True,
         columns=(
             ncap.FCW_TTC_COLUMN,
@@ -77,6 +78,7 @@ def _toward_pov(lab: LabSettings, approach: lead_vehicle.Approach, rule: Rule) -
         ),
         metrics=(*lead_vehicle.METRICS, metrics.SPEED_REDUCTION, metrics.CIB_TTC),
         rule=rule,
+        driver=ncap.LIFTS_AT_THE_ALERT,
         instants=(*approach.instants, CONTACT, ABORT),
         advice=lead_vehicle.ADVICE,
         panels=PANELS,
@@ -111,6 +113,7 @@ def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
         metrics=(*metrics.ALERT_METRICS, metrics.PEAK_DECELERATION),
         rule=Meets(metrics.PEAK_DECELERATION, at_most(0.50)),
         instants=(ALERT, SYSTEM_BRAKING, ARRIVAL, ABORT),
+        driver="The driver holds the speed up to the plate, and releases the accelerator only if there is an alert.",
         advice=(advice.abort_brake,),
         panels=PANELS,
     )

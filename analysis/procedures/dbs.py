@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from analysis.procedures import brake_robot, lead_vehicle, ncap
+from analysis.procedures import brake_robot, lead_vehicle, ncap, ncap_paperwork
 from analysis.procedures.parts import advice, metrics
 from analysis.procedures.parts.instants import (
     ABORT,
@@ -23,7 +23,8 @@ from analysis.procedures.parts.scenario import Procedure, Robot, Role, Scenario,
 from analysis.settings import LabSettings
 from analysis.units import MPH
 
-LIFT_MARK = ttc_falls_to(2.1)
+LIFT_TTC_S = 2.1
+LIFT_MARK = ttc_falls_to(LIFT_TTC_S)
 
 PANELS = (
     ncap.WARNING_PANEL,
@@ -57,6 +58,7 @@ def declare(lab: LabSettings) -> Procedure:
             ncap.STATIC,
         ),
         series_rule=ncap.FIVE_OF_SEVEN,
+        paperwork=ncap_paperwork.DBS,
         needs_statics=True,
         columns=(ncap.FCW_TTC_COLUMN, ncap.MIN_DISTANCE_COLUMN, ncap.PEAK_DECELERATION_COLUMN),
     )
@@ -76,6 +78,7 @@ def _toward_pov(lab: LabSettings, approach: lead_vehicle.Approach, robot_ttc: fl
         checks=(*approach.checks(lab, ROBOT), *robot_checks),
         metrics=(*lead_vehicle.METRICS, metrics.SPEED_REDUCTION_AT_CONTACT, *robot_metrics),
         rule=NoContact(),
+        driver=ncap.LIFTS_AT_THE_ALERT,
         instants=(*approach.instants, ROBOT, CONTACT, ABORT),
         advice=(*lead_vehicle.ADVICE, advice.robot_timing),
         panels=PANELS,
@@ -85,7 +88,9 @@ def _toward_pov(lab: LabSettings, approach: lead_vehicle.Approach, robot_ttc: fl
 def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
     robot_checks, robot_metrics = brake_robot.in_a_test_run(lab)
     # A driver who lifts late or never still gets a period, in which `throttle` fails.
-    lifted = earliest(ACCELERATOR_RELEASED, LIFT_MARK + ncap.LIFT_WITHIN_S, STOP)
+    lifted = replace(
+        earliest(ACCELERATOR_RELEASED, LIFT_MARK + ncap.LIFT_WITHIN_S, STOP), name=ACCELERATOR_RELEASED.name
+    )
     return Scenario(
         id=f"dbs-plate-{mph}",
         title=f"STP False Positive, {mph}",
@@ -94,7 +99,8 @@ def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
         target=Target(solid=False),
         period=Window(lifted - 2, earliest(STOP, ABORT)),
         alert=ncap.HEARD_OR_FELT,
-        robot=Robot(brake_robot.RATE, ttc=1.1),
+        robot=Robot(brake_robot.RATE, ttc=1.1, lift_ttc=LIFT_TTC_S),
+        driver=f"The driver starts to release the accelerator at TTC {LIFT_TTC_S:g} s, or at an earlier alert.",
         checks=(
             ncap.speed("sv_speed", mph * MPH, until(ALERT, LIFT_MARK, SYSTEM_BRAKING), lab.plate_speed_tolerance_mps),
             ncap.in_lane("lateral_offset"),
@@ -119,6 +125,7 @@ def _baseline(lab: LabSettings, mph: int) -> Scenario:
         id=f"dbs-baseline-{mph}",
         title=f"Baseline, {mph}",
         role=Role.BASELINE,
+        target=Target(solid=False, name="a mark on the empty lane"),
         alert=replace(ncap.HEARD_OR_FELT, required=False),
         rule=None,
         averages=(metrics.PEAK_DECELERATION,),

@@ -1,8 +1,10 @@
 """Forward collision warning: does the SV warn early enough?"""
 
+from dataclasses import replace
+
 from analysis.figures.layout import TTC, PanelLayout
 from analysis.limits import around, at_least, at_most
-from analysis.procedures import ncap
+from analysis.procedures import ncap, ncap_paperwork
 from analysis.procedures.parts import advice, metrics
 from analysis.procedures.parts.checks import AtEnds, Check, Throughout, TimeBelow, after
 from analysis.procedures.parts.instants import (
@@ -97,6 +99,7 @@ def declare(lab: LabSettings) -> Procedure:
         basis=ncap.basis("February 2013"),
         scenarios=by_id(stopped, decelerating, slower),
         series_rule=ncap.FIVE_OF_SEVEN,
+        paperwork=ncap_paperwork.FCW,
         needs_statics=False,
         columns=(
             LogColumn("TTCW Sound", metrics.TTC_BY_KIND[AlertKind.SOUND]),
@@ -120,7 +123,7 @@ def _scenario(
     pass_ttc: float,
     checks: tuple[Check, ...] = (),
 ) -> Scenario:
-    margin = metrics.fcw_margin(pass_ttc)
+    margin, end = metrics.fcw_margin(pass_ttc), earliest(ALERT, ttc_falls_to(end_ttc))
     return Scenario(
         id=id,
         title=title,
@@ -128,8 +131,8 @@ def _scenario(
         sv_speed=SV_SPEED,
         target=target,
         # The last two only end a run that was broken off, so that its checks can say why it is invalid.
-        period=Window(start, earliest(ALERT, ttc_falls_to(end_ttc), CUTOFF, LEAST_RANGE)),
-        alert=AlertRule(tuple(AlertKind), late_counts=True),
+        period=Window(start, replace(earliest(end, CUTOFF, LEAST_RANGE), name=end.name)),
+        alert=AlertRule(tuple(AlertKind), late_counts=True, each_kind=True),
         checks=(
             ncap.speed("sv_speed", SV_SPEED, Window(END - 3, END)),
             Throughout("lateral", "lateral_offset", around(0, 2.0 * FT)),
@@ -141,6 +144,7 @@ def _scenario(
         ),
         metrics=(*metrics.ALERT_METRICS, metrics.FCW_TTC_ACCURACY, metrics.ALERT_IN_PERIOD, margin),
         rule=WarnsBy(pass_ttc),
+        driver="The driver holds the speed without braking, and steers away once the period has ended.",
         instants=(ALERT, ABORT, *[POV_BRAKING] * bool(target.deceleration)),
         advice=(advice.no_alert, advice.alert_out_of_place, advice.abort_brake, advice.pov_out_of_place),
         panels=(

@@ -29,6 +29,7 @@ FIVE_OF_SEVEN = SeriesRule(counted=7, to_pass=5)
 SPEED_TOLERANCE = 1.0 * MPH
 YAW_RATE = around(0, 1.0 * DEG)
 LIFT_WITHIN_S = 0.5
+LIFTS_AT_THE_ALERT = "The driver releases the accelerator at the alert, and does not brake."
 
 HEARD_OR_FELT = AlertRule((AlertKind.SOUND, AlertKind.HAPTIC, AlertKind.FLAG))
 
@@ -41,7 +42,9 @@ def basis(edition: str) -> str:
 
 
 def every_driven_run(lab: LabSettings) -> tuple[Check, ...]:
-    in_period = Condition(lambda run: run.abort is not None and run.abort <= run.end, "it did not fire in the period")
+    in_period = Condition(
+        lambda run: run.abort is not None and run.abort <= run.end, "not checked unless it fires in the period"
+    )
     abort_ttc = AbortTtc(
         "abort_brake",
         "range",

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from analysis.limits import at_most
+from analysis.procedures.brake_robot import TARGET_G
 from analysis.procedures.parts.paperwork import PHOTOGRAPHS, Paperwork
 
 _EVERY_DAY = {
@@ -50,6 +51,12 @@ CIB = Paperwork(
 )
 DBS = replace(
     CIB,
+    characterization=(
+        f"The command is the one that gives {TARGET_G:g} g with the foundation brakes alone. In the initial runs, "
+        f"deceleration is fitted as a line to pedal travel and to force, and the means at {TARGET_G:g} g are the first "
+        f"command. After each determination run, the next command is the last one times {TARGET_G:g} g over the mean "
+        "deceleration that it gave."
+    ),
     purpose=(
         "A dynamic brake support (DBS) system adds braking when the driver brakes too weakly to avoid the vehicle in "
         "front. This test has a robot brake weakly, and measures whether the system then avoids the collision, and "

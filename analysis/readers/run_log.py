@@ -1,14 +1,20 @@
 """A run log: the table of results in a final report, for tests that have no recordings."""
 
+from dataclasses import replace
+
 from analysis.errors import InputError
 from analysis.procedures import Procedure, Role, Scenario, procedures
 from analysis.procedures.parts.metrics import FCW_TTC, PEAK_DECELERATION, TTC_BY_KIND
 from analysis.procedures.parts.scenario import LogColumn
+from analysis.readers.plain_csv import SIMULATED_COLUMN
 from analysis.readers.run_sheet import RUN_KEYS, run_numbers
 from analysis.readers.source import Source
 from analysis.readers.table import Column, Table, key_of, read_table, yes_or_no
-from analysis.results import Answers, CheckResult, Flag, Metrics, RunResult, Status, Verdict
+from analysis.results import INVALID_IN_LOG, Answers, CheckResult, Flag, Metrics, RunResult, Status, Verdict
 from analysis.scoring import Entry
+
+# A spreadsheet runs text that starts with one of these, unless an apostrophe comes first.
+FORMULA_STARTS = ("=", "+", "-", "@")
 
 _TYPE_KEYS = ("test_type", "scenario")
 _VALID_KEYS = ("valid_run", "valid")
@@ -17,6 +23,14 @@ _ALERT_KEYS = {FCW_TTC.key, *(metric.key for metric in TTC_BY_KIND.values())}
 # Further below zero than this, a peak deceleration has the wrong sign, and would meet any limit.
 _LEVEL_G = 0.05
 _VERDICTS = {"pass": Verdict.PASS, "p": Verdict.PASS, "fail": Verdict.FAIL, "f": Verdict.FAIL}
+
+
+def is_run_log(source: Source) -> bool:
+    try:
+        read_table(source, _is_header, "")
+    except InputError as error:
+        return not error.cause.startswith(("no header", "this is not text", "the file is empty"))
+    return True
 
 
 def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
@@ -35,12 +49,16 @@ def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
         # Reports write the test type on the first row of its block only.
         written = table.cell(row, type_column) or written
         scenario, notes = names.get(key_of(written)), table.cell(row, table.column("notes", "note"))
+        if notes.startswith("'") and notes[1:].lstrip().startswith(FORMULA_STARTS):
+            notes = notes[1:]
         try:
             if scenario is None:
                 known = ", ".join(repr(scenario.title) for scenario in procedure.scenarios.values())
                 cause = f"{written!r} is no {procedure.abbreviation} test type; use one of {known}"
                 raise table.error(cause, row, type_column)
-            entries.append(Entry(number, scenario.id, _result(table, row, scenario, columns, notes), notes=notes))
+            simulated = bool(table.cell(row, table.column(SIMULATED_COLUMN)))
+            result = replace(_result(table, row, scenario, columns, notes), simulated=simulated)
+            entries.append(Entry(number, scenario.id, result, notes=notes))
         except InputError as error:
             entries.append(Entry(number, scenario.id if scenario else "", error=str(error), notes=notes))
     return entries
@@ -102,7 +120,7 @@ def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn,
         raise table.error(cause, row, valid_column)
     logged = Answers(_verdict(table, row), answers)
     if not valid:
-        check = CheckResult("run_log", "Invalid in the run log", Status.FAIL, detail=notes or "no reason given")
+        check = CheckResult(INVALID_IN_LOG, "Invalid in the run log", Status.FAIL, detail=notes or "no reason given")
         return RunResult(scenario.id, (check,), answers=logged)
 
     metrics: Metrics = {}

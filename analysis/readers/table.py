@@ -13,6 +13,7 @@ import numpy as np
 
 from analysis.errors import InputError
 from analysis.readers.source import Source
+from analysis.readers.workbook import first_sheet, is_workbook
 from analysis.signals import Array
 from analysis.units import Quantity, Unit
 
@@ -189,6 +190,8 @@ def _decoded(source: Source) -> str:
     data = source.read()
     if not data.strip():
         raise InputError("the file is empty", source.name, "line 1")
+    if is_workbook(data):
+        return first_sheet(data, source.name)
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         encodings = ["utf-32"]
     elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):

@@ -17,7 +17,6 @@ from analysis.simulator.files import run_files
 from analysis.simulator.logger import simulate
 from analysis.units import INCH, LBF, MPH
 
-_ORDER = (Role.CHARACTERIZATION, Role.SCORED, Role.BASELINE)
 _CHARACTERIZATION_RUNS = 3
 
 
@@ -28,7 +27,8 @@ def complete_test(procedure: Procedure, seed: int = 0, failing: Collection[str] 
     statics = [usual_drive(scenario.id) for scenario in scenarios if scenario.role is Role.STATIC]
     faults = cycle(FAULTS)
     drives: list[Drive] = []
-    for scenario in (scenario for role in _ORDER for scenario in scenarios if scenario.role is role):
+    driven = (scenario for scenario in scenarios if scenario.role is not Role.STATIC)
+    for scenario in sorted(driven, key=lambda scenario: scenario.role is not Role.CHARACTERIZATION):
         if scenario.role is Role.CHARACTERIZATION:
             repeats = _CHARACTERIZATION_RUNS if scenario.averages else 1
             drives += [usual_drive(scenario.id)] * repeats
@@ -40,6 +40,12 @@ def complete_test(procedure: Procedure, seed: int = 0, failing: Collection[str] 
             series.insert(rng.integers(1, count), _varied(scenario, rng).with_fault(_next_fault(scenario, faults)))
         drives += [*statics, *series]
     return [replace(drive, seed=int(rng.integers(2**31))) for drive in drives + statics]
+
+
+def examples(scenario: Scenario) -> list[Drive]:
+    """A run that passes, one that fails and one that is invalid."""
+    rng = np.random.default_rng(0)
+    return [_varied(scenario, rng), _varied(scenario, rng, weak=True), _varied(scenario, rng).with_fault("sv_yaw")]
 
 
 def _next_fault(scenario: Scenario, faults: Iterator[str]) -> str:

@@ -95,7 +95,7 @@ FAULTS: dict[str, dict[str, Any]] = {
 def usual_drive(scenario_id: str, **changes: Any) -> Drive:
     """A valid run by a vehicle that passes, but for the changes."""
     scenario = get_scenario(scenario_id)
-    drive = Drive(scenario_id=scenario_id, notes="SIMULATED")
+    drive = Drive(scenario_id=scenario_id)
     target, robot = scenario.target, scenario.robot
     if target and target.solid and is_warning_test(scenario):
         drive = replace(drive, warn_ttc=2.7, pov_ramp_s=0.9)
@@ -104,7 +104,7 @@ def usual_drive(scenario_id: str, **changes: Any) -> Drive:
         brake_ttc = robot.ttc - 0.1 if robot and robot.ttc else 1.1 if target.deceleration else 0.35 + closing / 19
         drive = replace(drive, warn_ttc=1.9, brake_ttc=brake_ttc)
     elif target and robot:
-        drive = replace(drive, lift_ttc=2.1)
+        drive = replace(drive, lift_ttc=robot.lift_ttc)
     elif scenario.role is Role.STATIC:
         drive = replace(drive, range_offset=0.008)
     return replace(drive, **changes)

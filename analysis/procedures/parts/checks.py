@@ -58,12 +58,17 @@ class Check:
     optional: bool = False
     past_period: bool = False
     only: tuple[Condition, ...] = ()
+    limit_text: str = ""  # For a limit that is no fixed number.
 
     mark: ClassVar[Mark] = Mark.NONE
     measures: ClassVar[Quantity | None] = None
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         raise NotImplementedError
+
+    @property
+    def described_window(self) -> Window:
+        return self.window
 
     def span(self, run: Run) -> tuple[float, float] | None:
         """None when the window never opens. One whose end never comes lasts as long as it may."""
@@ -237,6 +242,10 @@ class PedalRate(Check):
 
     mark = Mark.FIT
     measures = units.PEDAL_RATE
+
+    @property
+    def described_window(self) -> Window:
+        return self.fit
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         start, end = run.when(self.fit.start), run.when(self.fit.end)

@@ -19,6 +19,7 @@ class RtkFixed(Check):
     channel: str = "gps_fix"
     limit: Limit = Limit()  # noqa: RUF009
     optional: bool = True
+    limit_text: str = "RTK fixed"
 
     def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
         signal = run.recording[self.channel]

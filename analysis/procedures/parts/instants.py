@@ -1,7 +1,7 @@
 """Instants of a run, and the windows between them. An instant that did not happen is None."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -26,11 +26,12 @@ Finder = Callable[[Run], float | None]
 
 @dataclass(frozen=True, eq=False)
 class Instant:
-    """With a `key`, its time is kept in the result."""
+    """With a `key`, its time is kept in the result. `ttc` is set on one that is defined by a TTC."""
 
     name: str
     find: Finder
     key: str = ""
+    ttc: float | None = None
 
     def __add__(self, seconds: float) -> "Instant":
         name = f"{abs(seconds):g} s {'after' if seconds >= 0 else 'before'} {self.name}"
@@ -54,7 +55,8 @@ def earliest(*instants: Instant) -> Instant:
     def find(run: Run) -> float | None:
         return min((time for each in instants if (time := run.when(each)) is not None), default=None)
 
-    return Instant(" or ".join(each.name for each in instants), find)
+    *others, final = (each.name for each in instants)
+    return Instant(f"the first of {', '.join(others)} and {final}" if others else final, find)
 
 
 START = Instant("the period's start", lambda run: run.start, "period_start")
@@ -105,7 +107,7 @@ def _mark(name: str, signal_of: Callable[[Run], Signal], level: float) -> Instan
 
 def ttc_mark(seconds: float) -> Instant:
     """The measured TTC at which a period starts."""
-    return _mark(f"TTC {seconds:g} s", lambda run: run.ttc, seconds)
+    return replace(_mark(f"TTC {seconds:g} s", lambda run: run.ttc, seconds), ttc=seconds)
 
 
 def range_mark(metres: float) -> Instant:
@@ -199,7 +201,7 @@ def contact_or_else(otherwise: Instant) -> Instant:
             return cutoff
         return run.when(earliest(CUTOFF, otherwise))
 
-    return Instant(f"contact or {otherwise.name}", find)
+    return Instant(f"contact, or else {otherwise.name}", find)
 
 
 def sv_deceleration(g: float, name: str = "", key: str = "") -> Instant:
@@ -242,7 +244,7 @@ def stroke_share(share: float) -> Instant:
         assert run.setup.command.stroke_m
         return run.signal("brake_position").first_reaches(share * run.setup.command.stroke_m, run.start, run.end)
 
-    return Instant(f"{share:.0%} of the commanded stroke", find)
+    return Instant(f"{share * 100:g} % of the commanded stroke", find)
 
 
 def pov_first_peak(least_g: float) -> Instant:

@@ -35,4 +35,5 @@ class Paperwork:
     photographs: tuple[str, ...]
     transmission: str
     brakes: bool
+    characterization: str = ""
     system: System = "us"

@@ -8,6 +8,7 @@ from analysis.figures.layout import PanelLayout
 from analysis.procedures.parts.checks import Check
 from analysis.procedures.parts.instants import Instant, Window
 from analysis.procedures.parts.metrics import Metric
+from analysis.procedures.parts.paperwork import Paperwork
 from analysis.procedures.parts.rules import Rule
 from analysis.results import Flag
 from analysis.run import Run
@@ -31,6 +32,7 @@ class Target:
     speed: float = 0.0
     deceleration: float = 0.0
     gap: float = 0.0
+    name: str = "a steel trench plate in the lane"
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -40,25 +42,39 @@ class Target:
 
 @dataclass(frozen=True)
 class AlertRule:
-    """The earliest of `kinds` is the alert. One after the period counts only with `late_counts`."""
+    """The earliest of `kinds` is the alert. One after the period counts only with `late_counts`.
+
+    With `each_kind`, the run is also judged on each kind alone, for the report.
+    """
 
     kinds: tuple[AlertKind, ...]
     late_counts: bool = False
     required: bool = True
+    each_kind: bool = False
+
+    def text(self) -> str:
+        return f"The alert that counts is the earliest of these: {', '.join(self.kinds)}."
 
 
 @dataclass(frozen=True)
 class Robot:
-    """The brake robot's nominal pedal rate, the TTC at which it starts, and whether it follows a command."""
+    """The brake robot's nominal pedal rate, the TTC at which it starts, and whether it follows a command.
+
+    Without a `lift_ttc`, the driver lifts at the alert.
+    """
 
     rate: float
     ttc: float | None = None
     commanded: bool = True
+    lift_ttc: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Scenario:
-    """`title` is also its name in a run log. `section` is the number that reports give it."""
+    """`title` is also its name in a run log. `section` is the number that reports give it.
+
+    `driver` says in words what the driver does.
+    """
 
     id: str
     title: str
@@ -77,6 +93,7 @@ class Scenario:
     advice: tuple[Advice, ...] = ()
     averages: tuple[Metric, ...] = ()
     also_called: tuple[str, ...] = ()
+    driver: str = ""
 
     @property
     def needs(self) -> tuple[str, ...]:
@@ -127,7 +144,15 @@ class Procedure:
     series_rule: SeriesRule
     columns: tuple[LogColumn, ...]
     needs_statics: bool
+    paperwork: Paperwork = field(repr=False)
     scenarios: Mapping[str, Scenario] = field(repr=False)
+
+    @property
+    def has_robot(self) -> bool:
+        return any(scenario.robot for scenario in self.scenarios.values())
+
+    def role_of(self, scenario_id: str) -> Role | None:
+        return self.scenarios[scenario_id].role if scenario_id in self.scenarios else None
 
 
 def by_id(*scenarios: Scenario) -> dict[str, Scenario]:

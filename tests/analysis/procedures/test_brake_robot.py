@@ -112,7 +112,9 @@ def test_a_run_without_the_robots_command_is_not_judged(given, missing):
 def test_the_initial_run_fits_deceleration_to_travel_and_force():
     # The simulated brakes give 0.2 g/in after 1 in of free travel, and take 4.75 lbf/in.
     expected = {"stroke_at_04g_m": 3 * INCH, "force_at_04g_n": 14.25 * LBF, "slope_g_per_m": 0.2 / INCH}
-    assert ideal("dbs-brake-initial").metrics == pytest.approx(expected | {"intercept_g": -0.2}, rel=1e-3)
+    assert ideal("dbs-brake-initial").metrics == pytest.approx(
+        expected | {"intercept_g": -0.2, "slope_g_per_n": 0.2 / 4.75 / LBF}, rel=1e-3
+    )
 
 
 def test_the_fit_uses_only_the_rise_from_0_1_to_0_7_g():

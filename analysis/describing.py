@@ -1,0 +1,116 @@
+"""A procedure in words, for its report. Every number comes from the declaration that judges the runs."""
+
+from dataclasses import dataclass
+
+from analysis import units
+from analysis.alerts.band_pass import FILTER_ORDER, RIPPLE_DB, STOP_BAND_DB
+from analysis.alerts.spectrogram import MEDIA
+from analysis.channels import CHANNELS
+from analysis.limits import Limit
+from analysis.procedures import Procedure, Role, Scenario
+from analysis.procedures.parts.checks import Check
+from analysis.procedures.parts.instants import PERIOD
+from analysis.results import Mark
+from analysis.run_setup import AlertKind, Frequency
+from analysis.units import G, System
+
+Table = list[tuple[str, ...]]
+
+_HOW = {Mark.AT_ENDS: "At {start} and at {end}", Mark.INSTANT: "At {start}", Mark.CROSSING: "Counted from {start}"}
+
+
+@dataclass(frozen=True)
+class Description:
+    """`checks` are rows of what is checked, its limit, and when."""
+
+    scenario: Scenario
+    driving: str
+    checks: Table
+    criterion: str
+
+
+def describe(scenario: Scenario, system: System = "us") -> Description:
+    if scenario.rule:
+        criterion = f"{scenario.rule.text(system)}."
+    else:
+        criterion = "These runs have no verdict." + " They set another series' limit." * (
+            scenario.role is Role.BASELINE
+        )
+    checks = [_check_row(check, system) for check in scenario.checks]
+    return Description(scenario, " ".join(_driving(scenario, system)), checks, criterion)
+
+
+def speed_text(speed: float, system: System) -> str:
+    unit = units.SPEED.unit(system)
+    return f"{unit.from_stored(speed):.3g} {unit.symbol}"
+
+
+def _driving(scenario: Scenario, system: System) -> list[str]:
+    target, robot, speed = scenario.target, scenario.robot, speed_text(scenario.sv_speed, system)
+    if scenario.role is Role.STATIC:
+        return ["The SV stands just touching the POV or the plate's edge, and a few seconds are recorded."]
+    if target is None:
+        said = [f"The SV is driven at {speed}, with nothing ahead."]
+    elif target.deceleration:
+        gap, braking = units.DISTANCE.text(target.gap, system), target.deceleration / G
+        said = [f"The SV follows the POV at {speed}, {gap} behind it. The POV then brakes at {braking:g} g."]
+    else:
+        pov = (
+            f"a POV that holds {speed_text(target.speed, system)}" if target.speed else "a POV that stands in the lane"
+        )
+        said = [f"The SV is driven at {speed} toward {pov if target.solid else target.name}."]
+    if robot:
+        rate = units.PEDAL_RATE.text(robot.rate, system)
+        start = f"At TTC {robot.ttc:g} s the" if robot.ttc else "The"
+        said.append(f"{start} robot presses the brake pedal at {rate}{', to its command' * robot.commanded}.")
+    return [*said, scenario.driver] if scenario.driver else said
+
+
+def _check_row(check: Check, system: System) -> tuple[str, ...]:
+    channel = CHANNELS[check.channel]
+    limit = check.limit_text or (
+        check.limit.text(check.measures or channel.quantity, system) if isinstance(check.limit, Limit) else ""
+    )
+    window = check.described_window
+    if window == PERIOD and check.mark not in _HOW:
+        when = "In the period"
+    else:
+        how = "At {start}" if window.start is window.end else _HOW.get(check.mark, "From {start} until {end}")
+        when = how.format(start=window.start.name, end=window.end.name)
+    remarks = [*(condition.otherwise for condition in check.only), *["only if recorded"] * check.optional]
+    return check.label or channel.label, limit, "; ".join([when, *remarks])
+
+
+def robot_table(procedure: Procedure, system: System = "us") -> Table:
+    """For each series with a robot: its speeds, and TTC and headway at its marks, as they are at nominal speed."""
+    rows: Table = []
+    for scenario in procedure.scenarios.values():
+        target, robot = scenario.target, scenario.robot
+        if not (target and robot and robot.ttc):
+            continue
+
+        def mark(ttc: float | None, otherwise: str, closing: float = scenario.sv_speed - target.speed) -> str:
+            if ttc is None:
+                return otherwise
+            return f"{ttc:g} s" + (f", {units.DISTANCE.text(ttc * closing, system)}" if closing else "")
+
+        start = scenario.period.start
+        speeds = speed_text(scenario.sv_speed, system), speed_text(target.speed, system) if target.solid else "—"
+        at_start = f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Before the release"
+        lift = mark(robot.lift_ttc, "After the alert")
+        rows.append((scenario.title, *speeds, mark(start.ttc, at_start), lift, mark(robot.ttc, "")))
+    return rows
+
+
+def filter_table(frequencies: dict[AlertKind, Frequency]) -> Table:
+    return [
+        (
+            kind.title(),
+            f"{frequencies[kind].hz:.0f} Hz" if kind in frequencies else "None",
+            str(FILTER_ORDER),
+            f"{RIPPLE_DB} dB",
+            f"{STOP_BAND_DB} dB",
+            f"± {medium.pass_band * 100:g} %",
+        )
+        for kind, medium in MEDIA.items()
+    ]

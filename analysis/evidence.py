@@ -1,0 +1,53 @@
+"""All that a test's verdicts rest on, as plain data that needs no database."""
+
+from dataclasses import dataclass, field
+
+from analysis import VERSION
+from analysis.decisions import Ruling, after_rulings
+from analysis.procedures import Procedure, get_procedure
+from analysis.results import RunResult
+from analysis.run_setup import AlertKind, Frequency, Setup
+from analysis.scoring import Entry, Score, score
+from analysis.settings import LabSettings
+
+
+@dataclass(frozen=True)
+class FileEvidence:
+    name: str
+    sha256: str
+
+
+@dataclass(frozen=True)
+class RunEvidence:
+    """`result` is as computed, before the `rulings`. A run from a log is on row `log_row` of its one file."""
+
+    number: int
+    scenario: str
+    files: tuple[FileEvidence, ...]
+    setup: Setup
+    result: RunResult | None
+    error: str = ""
+    notes: str = ""
+    rulings: tuple[Ruling, ...] = ()
+    log_row: int | None = None
+    history: str = ""
+
+    @property
+    def entry(self) -> Entry:
+        return after_rulings(Entry(self.number, self.scenario, self.result, self.error, self.notes), self.rulings)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    procedure: str
+    lab: LabSettings
+    runs: tuple[RunEvidence, ...]
+    frequencies: dict[AlertKind, Frequency] = field(default_factory=dict)
+    analysis_version: str = VERSION
+
+    @property
+    def rules(self) -> Procedure:
+        return get_procedure(self.procedure, self.lab)
+
+    def score(self) -> Score:
+        return score(self.rules, (run.entry for run in self.runs))

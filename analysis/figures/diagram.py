@@ -1,0 +1,51 @@
+"""A scenario from above, drawn from its declaration."""
+
+from analysis import units
+from analysis.describing import speed_text
+from analysis.figures.figure import Color
+from analysis.figures.svg import WIDTH, document, stroked, text
+from analysis.procedures import Role, Scenario
+from analysis.units import G, System
+
+_HEIGHT = 92
+_LANE = 46
+_CAR = 62
+_SV, _TARGET = 70, 340
+
+
+def diagram(scenario: Scenario, system: System = "us") -> str:
+    edges = f"M0 {_LANE - 22}H{WIDTH}M0 {_LANE + 22}H{WIDTH}"
+    parts = [
+        f'<rect y="{_LANE - 22}" width="{WIDTH}" height="44" fill="{Color.OUTSIDE_PERIOD}"/>',
+        stroked(edges, Color.MUTED, 1),
+    ]
+    parts += _car(_SV, "SV", Color.SV, speed_text(scenario.sv_speed, system), moving=True)
+    target = scenario.target
+    if target and target.solid:
+        braking = f", braking at {target.deceleration / G:g} g" if target.deceleration else ""
+        caption = speed_text(target.speed, system) + braking if target.speed else "Stopped"
+        parts += _car(_TARGET, "POV", Color.POV, caption, moving=bool(target.speed))
+    elif target and scenario.role is Role.BASELINE:
+        parts += [
+            stroked(f"M{_TARGET} {_LANE - 22}v44", Color.INK, 1.5),
+            text(_TARGET, 16, "Mark", size=9, anchor="middle"),
+        ]
+    elif target:
+        parts.append(f'<rect x="{_TARGET}" y="{_LANE - 16}" width="50" height="32" fill="{Color.MUTED}"/>')
+        parts.append(text(_TARGET + 25, 16, "Steel trench plate", size=9, anchor="middle"))
+    if target:
+        front, label = _SV + _CAR, f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Headway"
+        parts.append(stroked(f"M{front} 72v8m0 -4H{_TARGET}m0 -4v8", Color.BETWEEN, 0.8))
+        parts.append(text((front + _TARGET) / 2, 88, label, Color.BETWEEN, 9, "middle"))
+    return document(parts, _HEIGHT)
+
+
+def _car(x: float, name: str, color: Color, caption: str, moving: bool) -> list[str]:
+    arrow = stroked(f"M{x + _CAR + 6} {_LANE}h30m-7 -5l7 5l-7 5", color, 1.5)
+    return [
+        f'<rect x="{x}" y="{_LANE - 13}" width="{_CAR}" height="26" rx="8" fill="{color}"/>',
+        f'<path d="M{x + 42} {_LANE - 10}q14 10 0 20z" fill="{Color.OUTSIDE_PERIOD}"/>',
+        text(x + 23, _LANE + 3.5, name, Color.OUTSIDE_PERIOD, 10, "middle", bold=True),
+        text(x + _CAR / 2, 16, caption, size=9, anchor="middle"),
+        *[arrow] * moving,
+    ]

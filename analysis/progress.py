@@ -1,0 +1,106 @@
+"""Where each series stands, and what to drive next."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from analysis.procedures import Role
+from analysis.procedures.ncap import ZERO
+from analysis.results import INVALID_IN_LOG, VOIDED, Verdict
+from analysis.scoring import RunScore, Score, SeriesScore
+from analysis.statics import Block, blocks
+
+_RECURRING = 3
+
+
+@dataclass(frozen=True)
+class Static:
+    """`closes` and `opens` are the scenarios driven just before and after it, or empty."""
+
+    number: int
+    good: bool
+    zero_m: float | None
+    closes: str
+    opens: str
+
+
+@dataclass(frozen=True)
+class Standing:
+    """`slots` has a place for each run that can count. `blocks` is empty where static runs are not needed."""
+
+    series: SeriesScore
+    slots: tuple[RunScore | None, ...]
+    blocks: tuple[Block, ...]
+    steps: tuple[str, ...]
+
+    @property
+    def statics(self) -> list[RunScore | None]:
+        """None for one that is missing."""
+        return [static for block in self.blocks for static in (block.opening, block.closing)]
+
+    @property
+    def invalid(self) -> int:
+        return sum(run.valid is False for run in self.series.runs)
+
+
+def statics_of(score: Score) -> Iterator[Static]:
+    driven = blocks(score.procedure, score.runs)
+    for run in score.runs:
+        if run.result and score.procedure.role_of(run.scenario) is Role.STATIC:
+            closes = next((block.scenario for block in driven if block.closing is run), "")
+            opens = next((block.scenario for block in driven if block.opening is run), "")
+            yield Static(run.number, bool(run.valid), run.metrics.get(ZERO.key), closes, opens)
+
+
+def standings(score: Score) -> list[Standing]:
+    """Scored series and their baselines, driven or not."""
+    procedure, driven = score.procedure, blocks(score.procedure, score.runs)
+    known = {series.scenario.id: series for series in score.series}
+    found = []
+    for scenario in procedure.scenarios.values():
+        if scenario.role not in (Role.SCORED, Role.BASELINE):
+            continue
+        series = known.get(scenario.id) or SeriesScore(scenario, (), None)
+        counted = [run for run in series.runs if run.counted]
+        own = [block for block in driven if block.scenario == scenario.id] if procedure.needs_statics else []
+        steps = list(_runs_needed(score, series))
+        if any(block.opening is None for block in own):
+            steps.append("no opening static run")
+        if any(block.closing is None for block in own):
+            steps.append("closing static run needed")
+        slots = (*counted, *[None] * (procedure.series_rule.counted - len(counted)))
+        found.append(Standing(series, slots, tuple(own), tuple(steps)))
+    return found
+
+
+def _count(number: int, noun: str, plural: str = "") -> str:
+    return f"{number} {noun if number == 1 else plural or noun + 's'}"
+
+
+def _runs_needed(score: Score, series: SeriesScore) -> Iterator[str]:
+    left = score.procedure.series_rule.counted - len(series.counted)
+    if series.verdict is Verdict.FAIL:
+        yield f"decided: {_count(series.failed, 'fail')}"
+    elif series.verdict is Verdict.PASS:
+        yield f"decided: {_count(series.passed, 'pass', 'passes')}"
+    elif series.verdict and any(run.counted and run.verdict is None for run in series.runs):
+        yield "waits for its baseline"
+    if left > 0:
+        wanted = _count(left, "more valid run" if series.counted else "valid run")
+        yield f"{wanted} would fill it" if series.verdict in (Verdict.PASS, Verdict.FAIL) else wanted
+    elif series.verdict is None:
+        yield "complete"
+
+
+def recurring_faults(score: Score) -> list[tuple[str, list[int]]]:
+    """Checks that have made several runs invalid, the commonest first, each with those runs."""
+    by_label: dict[str, list[int]] = {}
+    for run in score.runs:
+        checks = run.result.failed_checks if run.result else []
+        # A run log's reason is its note, and a voiding's is the engineer's.
+        for label in {
+            c.detail if c.code in (VOIDED, INVALID_IN_LOG) else c.label for c in checks if c.code != "static_zero"
+        }:
+            by_label.setdefault(label, []).append(run.number)
+    counts = Counter({label: len(numbers) for label, numbers in sorted(by_label.items())})
+    return [(label, by_label[label]) for label, count in counts.most_common() if count >= _RECURRING]
