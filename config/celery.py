@@ -1,0 +1,29 @@
+"""The Celery app. Its messages only wake workers: the jobs themselves are rows in the database."""
+
+import os
+
+from celery import Celery
+from django.conf import settings
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+
+app = Celery("headway", include=["runs.jobs"])
+app.set_default()
+app.autodiscover_tasks()  # Before the pool forks, since importing scipy takes as long as twenty runs.
+
+
+@app.on_configure.connect  # type: ignore[untyped-decorator]
+def _configure(sender: Celery, **_: object) -> None:
+    sender.conf.update(
+        broker_url=settings.BROKER_URL or "memory://",
+        broker_connection_retry_on_startup=True,
+        broker_connection_max_retries=None,
+        # An upload must not wait for a broker that is down: the sweeper wakes the workers later.
+        broker_transport_options={"max_retries": 0, "socket_connect_timeout": 2, "socket_timeout": 5},
+        task_publish_retry=False,
+        task_ignore_result=True,
+        worker_prefetch_multiplier=1,
+        worker_hijack_root_logger=False,
+        worker_max_memory_per_child=1_000_000,  # kB
+        worker_cancel_long_running_tasks_on_connection_loss=False,
+    )

@@ -1,0 +1,4 @@
+"""Dates as a lab writes them."""
+
+DATE_FORMAT = "Y-m-d"
+DATETIME_FORMAT = "Y-m-d H:i"

@@ -1,0 +1,12 @@
+from django.urls import include, path
+
+from config.health import healthz
+
+urlpatterns = [
+    path("healthz", healthz, name="healthz"),
+    path("", include("programs.urls")),
+    path("", include("vehicles.urls")),
+    path("", include("runs.urls")),
+    path("", include("reports.urls")),
+    path("", include("demo.urls")),
+]

@@ -1,0 +1,68 @@
+"""Who may see and change what. To an outsider, a program and all in it do not exist."""
+
+from typing import TypeVar
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
+
+from programs.models import AuditEntry, Lab, Membership, Program, Record, Role, User
+
+R = TypeVar("R", bound=Record)
+
+
+def role_in(user: User, program: Program) -> Role | None:
+    role = Membership.objects.filter(user=user, program=program).values_list("role", flat=True).first()
+    return Role(role) if role and user.is_active else None
+
+
+def may(user: User, record: Record, role: Role) -> bool:
+    """The lab's own records are kept by its administrators and by anyone with the role in some program."""
+    owner = record.owner
+    if isinstance(owner, Lab):
+        roles = [each for each in Role if each.includes(role)]
+        entitled = role is Role.VIEWER or user.is_lab_administrator or user.memberships.filter(role__in=roles).exists()
+        return user.is_active and user.lab_id == owner.pk and entitled
+    held = role_in(user, owner)
+    return held is not None and held.includes(role)
+
+
+def require(user: User, record: Record, role: Role) -> None:
+    if not may(user, record, role):
+        raise PermissionDenied(f"This needs the role of {role.label.lower()}.")
+
+
+def require_administrator(user: User, lab: Lab | None = None) -> None:
+    if not (user.is_active and user.is_lab_administrator and (lab is None or lab.pk == user.lab_id)):
+        raise PermissionDenied("This needs a lab administrator.")
+
+
+def may_manage(user: User, program: Program) -> bool:
+    """Its details and members."""
+    return (user.is_lab_administrator and user.lab_id == program.lab_id) or may(user, program, Role.MANAGER)
+
+
+def require_managing(user: User, program: Program) -> None:
+    if not may_manage(user, program):
+        raise PermissionDenied("This needs a program manager or a lab administrator.")
+
+
+def visible(model: type[R], user: User) -> QuerySet[R]:
+    records, path = model._default_manager.all(), model.OWNER or "pk"
+    if model is Lab or path.endswith("lab"):
+        return records.filter(**{path: user.lab_id})
+    return records.filter(**{f"{path}__in": Membership.objects.filter(user=user).values("program")})
+
+
+def known_programs(user: User) -> QuerySet[Program]:
+    """A lab administrator knows of every program, though not of what is in it."""
+    return Program.objects.filter(lab=user.lab_id) if user.is_lab_administrator else visible(Program, user)
+
+
+def visible_entries(user: User) -> QuerySet[AuditEntry]:
+    """Of the lab's own entries, those about an account are for its holder and the administrators."""
+    of_the_lab = Q(program_id=None, is_demo=user.lab.is_demo)
+    if user.is_lab_administrator:
+        of_the_lab |= Q(object_type__in=["program", "membership"], is_demo=False)
+    else:
+        of_the_lab &= ~Q(page__startswith="user:") | Q(page=f"user:{user.pk}")
+    return AuditEntry.objects.filter(of_the_lab | Q(program_id__in=user.memberships.order_by().values("program")))

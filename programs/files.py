@@ -1,0 +1,112 @@
+"""Keeping files for good, and handing them back."""
+
+import hashlib
+import os
+import tempfile
+from pathlib import Path
+
+from django.core.files import File
+from django.core.files.base import ContentFile
+from django.core.files.storage import FileSystemStorage, default_storage
+from django.db.models import ManyToOneRel
+from django.http import FileResponse
+
+from programs.models import StoredFile
+
+
+class DamagedFile(OSError):
+    pass
+
+
+class DurableStorage(FileSystemStorage):
+    """A file is on the disk, whole, before it gets its name."""
+
+    def get_available_name(self, name: str, max_length: int | None = None) -> str:
+        return name
+
+    def _save(self, name: str, content: File) -> str:
+        path = Path(self.path(name))
+        path.parent.mkdir(parents=True, exist_ok=True)
+        handle, partial = tempfile.mkstemp(dir=path.parent, prefix=".partial-")
+        try:
+            with os.fdopen(handle, "wb") as file:
+                file.writelines(content.chunks())
+                file.flush()
+                os.fsync(file.fileno())
+            Path(partial).replace(path)
+        finally:
+            Path(partial).unlink(missing_ok=True)
+        folder = os.open(path.parent, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)
+        return name
+
+
+def write(content: bytes | File) -> StoredFile:
+    """Put the bytes in storage, outside any transaction. `keep` then gives them their row."""
+    file = ContentFile(content) if isinstance(content, bytes) else content
+    digest = hashlib.sha256()
+    for chunk in file.chunks():
+        digest.update(chunk)
+    stored = StoredFile(digest.hexdigest(), file.size)
+    # Writing again what is there would be wasted; but a file that was lost or damaged is mended by it.
+    if not is_intact(stored):
+        file.seek(0)
+        default_storage.save(stored.path, file)
+    return stored
+
+
+def keep(*files: StoredFile) -> None:
+    StoredFile.objects.bulk_create(files, ignore_conflicts=True)
+    for file in files:
+        file._state.adding, file._state.db = False, "default"
+
+
+def store(content: bytes | File) -> StoredFile:
+    stored = write(content)
+    keep(stored)
+    return stored
+
+
+def is_intact(stored: StoredFile) -> bool:
+    try:
+        with default_storage.open(stored.path) as file:
+            digest = hashlib.sha256()
+            for chunk in file.chunks():
+                digest.update(chunk)
+    except FileNotFoundError:
+        return False
+    return digest.hexdigest() == stored.sha256
+
+
+def read(sha256: str) -> bytes:
+    with StoredFile(sha256).open() as file:
+        data = file.read()
+    if hashlib.sha256(data).hexdigest() != sha256:
+        raise DamagedFile(f"the stored file {sha256} has been altered")
+    return data
+
+
+def referenced() -> set[str]:
+    """The hashes of the files that some row points at."""
+    relations = [field for field in StoredFile._meta.get_fields(include_hidden=True) if isinstance(field, ManyToOneRel)]
+    columns = (
+        each.field.model._default_manager.order_by().values_list(each.field.attname, flat=True) for each in relations
+    )
+    return {sha256 for column in columns for sha256 in column.distinct() if sha256}
+
+
+def plain_name(name: str) -> str:
+    return "".join(letter if letter.isprintable() and letter not in '/\\"' else "_" for letter in name)
+
+
+def download(sha256: str, name: str, shown_as: str = "") -> FileResponse:
+    """Only files that Headway made itself get a type, `shown_as`; an upload is never more than bytes to save."""
+    return FileResponse(
+        StoredFile(sha256).open(),
+        as_attachment=not shown_as,
+        filename=plain_name(name),
+        content_type=shown_as or "application/octet-stream",
+    )

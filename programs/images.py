@@ -1,0 +1,38 @@
+"""Pictures as people upload them, made fit for a page."""
+
+import io
+import warnings
+from typing import IO
+
+from PIL import Image, ImageOps, UnidentifiedImageError
+
+from programs.errors import Refused
+
+MOST_PIXELS = 120_000_000
+PRINT_PIXELS = 1800
+_FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "GIF")
+
+
+def printable(file: IO[bytes], name: str, longest: int = PRINT_PIXELS) -> bytes:
+    """A JPEG that is upright, no larger than a page needs, and free of the camera's notes, such as its position."""
+    file.seek(0)
+    try:
+        with warnings.catch_warnings(action="ignore"), Image.open(file, formats=_FORMATS) as image:
+            if image.width * image.height > MOST_PIXELS:
+                raise Image.DecompressionBombError
+            image.draft("RGB", (longest, longest))
+            upright = ImageOps.exif_transpose(image)
+            if upright.mode.startswith("I"):  # Sixteen bits would be clipped to white.
+                upright = upright.convert("I").point(lambda value: value / 256)
+            upright = upright.convert("RGBA")
+    except Image.DecompressionBombError as error:
+        raise Refused(f"{name} has more than {MOST_PIXELS // 10**6} megapixels.") from error
+    except UnidentifiedImageError as error:
+        raise Refused(f"{name} is not a picture that can be read; save it as JPEG or PNG.") from error
+    except (OSError, ValueError, SyntaxError) as error:
+        raise Refused(f"{name} is damaged: {error}.") from error
+    upright.thumbnail((longest, longest))
+    page, out = Image.new("RGB", upright.size, "white"), io.BytesIO()
+    page.paste(upright, mask=upright)
+    page.save(out, "JPEG", quality=82)
+    return out.getvalue()

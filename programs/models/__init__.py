@@ -1,0 +1,21 @@
+from programs.models.audit import AuditEntry
+from programs.models.base import Editable, Record
+from programs.models.equipment import Calibration, Instrument, Target
+from programs.models.files import StoredFile
+from programs.models.people import Lab, User
+from programs.models.programs import Membership, Program, Role
+
+__all__ = [
+    "AuditEntry",
+    "Calibration",
+    "Editable",
+    "Instrument",
+    "Lab",
+    "Membership",
+    "Program",
+    "Record",
+    "Role",
+    "StoredFile",
+    "Target",
+    "User",
+]

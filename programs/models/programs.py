@@ -1,0 +1,73 @@
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.urls import reverse
+
+from programs.models.base import Editable
+from programs.models.people import Lab, User
+
+DISCLAIMER = (
+    "This report was prepared under contract for the sponsor named on its cover. Its findings are those of the "
+    "laboratory that made it, and need not be the sponsor's. Makers and products are named only where the work "
+    "cannot be described without them; naming one is not an endorsement."
+)
+
+
+class Role(models.TextChoices):
+    """Each may do all that the one before it may."""
+
+    VIEWER = "viewer", "Viewer"
+    ENGINEER = "engineer", "Engineer"
+    MANAGER = "manager", "Program manager"
+
+    def includes(self, other: "Role") -> bool:
+        return list(Role).index(self) >= list(Role).index(other)
+
+
+class Program(Editable):
+    """The work done under one contract. Only its members see it."""
+
+    lab = models.ForeignKey(Lab, models.PROTECT, related_name="programs")
+    name = models.CharField(max_length=200)
+    contract_number = models.CharField(max_length=100, blank=True)
+    sponsor = models.CharField(max_length=200, blank=True)
+    sponsor_address = models.TextField(blank=True, max_length=500)
+    sponsor_code = models.CharField(max_length=50, blank=True)
+    report_prefix = models.CharField(
+        max_length=20, default="NCAP", blank=True, help_text="What report numbers start with, as in NCAP-LAB-CIB-21-14."
+    )
+    disclaimer = models.TextField(default=DISCLAIMER, max_length=3000, help_text="Printed above the signatures.")
+    allows_self_approval = models.BooleanField(
+        "a manager may approve a report that they submitted", default=False, help_text="The report then says so."
+    )
+
+    class Meta:
+        ordering = ["name", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("program", args=[self.pk])
+
+
+class Membership(Editable):
+    OWNER = PAGE = "program"
+
+    program = models.ForeignKey(Program, models.CASCADE, related_name="memberships")
+    user = models.ForeignKey(User, models.PROTECT, related_name="memberships", verbose_name="person")
+    role = models.CharField(max_length=10, choices=Role, default=Role.ENGINEER)
+
+    class Meta:
+        ordering = ["user__username"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["program", "user"], name="one_role", violation_error_message="They are a member already."
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user} as {self.get_role_display().lower()}"
+
+    def clean(self) -> None:
+        if self.user_id and self.user.lab_id != self.program.lab_id:
+            raise ValidationError("Demo accounts and real programs do not mix.")

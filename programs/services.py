@@ -1,0 +1,82 @@
+"""Changes to the lab, its people, programs and equipment."""
+
+from typing import TypeVar
+
+from django.contrib.auth.password_validation import validate_password
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+
+from analysis.serialize import load
+from analysis.settings import LabSettings
+from programs import audit, files
+from programs.access import require, require_administrator, require_managing
+from programs.errors import Refused
+from programs.images import printable
+from programs.models import Calibration, Instrument, Lab, Membership, Program, Role, Target, User
+
+Equipment = TypeVar("Equipment", Instrument, Calibration, Target)
+
+_LOGO_PIXELS = 800
+
+
+def save_lab(user: User, lab: Lab, logo: UploadedFile | None = None) -> Lab:
+    require_administrator(user, lab)
+    load(lab.analysis_settings, LabSettings)
+    if logo:
+        lab.logo = files.store(printable(logo, logo.name or "The logo", _LOGO_PIXELS))
+    return audit.save(user, lab)
+
+
+@transaction.atomic
+def save_account(user: User, account: User, password: str = "") -> User:
+    require_administrator(user, account.lab)
+    others = User.objects.select_for_update().filter(is_superuser=True, is_active=True).exclude(pk=account.pk)
+    if not (account.is_superuser and account.is_active) and not list(others):
+        raise Refused("The lab would be left without an administrator.")
+    if User.objects.filter(username__iexact=account.username).exclude(pk=account.pk).exists():
+        raise Refused(f"The username {account.username} is taken.")
+    if not account.password:
+        account.set_unusable_password()
+    audit.save(user, account)
+    if password:
+        validate_password(password, account)
+        account.set_password(password)
+        account.save(update_fields=["password"])
+        audit.log(user, "set the password of", account)
+    return account
+
+
+def save_profile(user: User) -> User:
+    return audit.save(user, user)
+
+
+@transaction.atomic
+def save_program(user: User, program: Program) -> Program:
+    """Whoever creates a program is its first manager."""
+    if program.pk:
+        require_managing(user, program)
+        return audit.save(user, program)
+    require_administrator(user, program.lab)
+    audit.save(user, program)
+    audit.save(user, Membership(program=program, user=user, role=Role.MANAGER))
+    return program
+
+
+def save_membership(user: User, membership: Membership) -> Membership:
+    require_managing(user, membership.program)
+    return audit.save(user, membership)
+
+
+def remove_membership(user: User, membership: Membership) -> None:
+    require_managing(user, membership.program)
+    audit.delete(user, membership)
+
+
+def save_equipment(user: User, record: Equipment) -> Equipment:
+    require(user, record, Role.ENGINEER)
+    return audit.save(user, record)
+
+
+def remove_equipment(user: User, record: Instrument | Calibration | Target) -> None:
+    require(user, record, Role.ENGINEER)
+    audit.delete(user, record)

@@ -1,0 +1,96 @@
+from typing import Any
+
+from django import template
+from django.forms import BaseForm, BoundField
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from programs import access, audit
+from programs.facts import names_in
+from programs.models import Record, Role, User
+
+register = template.Library()
+
+_RECENT_ENTRIES = 15
+# A sign and a tone for each word, so that colour is never the only signal.
+_BADGES = {
+    "good": ("✓", ("pass", "valid", "good", "approved", "done", "analysed")),
+    "bad": ("✗", ("fail", "bad", "error", "failed", "refused", "overdue", "never calibrated", "blocks", "returned")),
+    "warn": (
+        "!",
+        ("invalid", "voided", "marginal", "doubtful", "due soon", "missing", "overruled", "warns", "held", "waived"),
+    ),
+    "busy": ("…", ("waiting", "queued", "running", "submitted", "needs scenario")),
+}
+
+
+def _look(text: str) -> tuple[str, str]:
+    return next(((tone, sign) for tone, (sign, words) in _BADGES.items() if text in words), ("plain", "○"))
+
+
+@register.filter
+def sign(word: str) -> str:
+    return _look(word)[1]
+
+
+@register.filter
+def badge(word: object) -> SafeString | str:
+    if not word:
+        return ""
+    text = str(word).replace("_", " ")
+    tone, sign = _look(text)
+    return format_html(
+        '<span class="badge {}"><span aria-hidden="true">{}</span> {}</span>', tone, sign, text.capitalize()
+    )
+
+
+@register.filter
+def may_edit(user: User, record: Record) -> bool:
+    return access.may(user, record, Role.ENGINEER)
+
+
+@register.filter
+def may_change(user: User, test: Any) -> bool:
+    return not test.is_frozen and may_edit(user, test)
+
+
+@register.filter
+def home_label(user: Any) -> str:
+    unread = user.notices.filter(read_at=None, report__test__vehicle__program__memberships__user=user).count()
+    return f"Home ({unread} new)" if unread else "Home"
+
+
+@register.filter
+def get(mapping: Any, key: object) -> Any:
+    return mapping.get(key) if mapping else None
+
+
+@register.filter
+def in_sections(form: BaseForm) -> list[tuple[str, list[BoundField]]]:
+    layout = getattr(form, "SECTIONS", {})
+    placed = names_in(layout)
+    named = [(title, [form[name] for name in names if name in form.fields]) for title, names in layout.items()]
+    return [("", [field for field in form.visible_fields() if field.name not in placed]), *named]
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.RequestContext, label: object, route: str, *args: object) -> SafeString:
+    url = reverse(route, args=args)
+    current = SafeString(' aria-current="page"' if context.request.path == url else "")
+    return format_html('<a href="{}"{}>{}</a>', url, current, label)
+
+
+@register.filter
+def trail(record: Any) -> list[Record]:
+    """The records above one, and itself, for breadcrumbs."""
+    if not isinstance(record, Record):
+        return []
+    above = record.OWNER.partition("__")[0]
+    return [*(trail(getattr(record, above)) if above and above != "lab" else []), record]
+
+
+@register.inclusion_tag("parts/history.html")
+def history(record: Record) -> dict[str, Any]:
+    entries = list(audit.history(record)[: _RECENT_ENTRIES + 1])
+    return {"entries": entries[:_RECENT_ENTRIES], "more": len(entries) > _RECENT_ENTRIES, "key": audit.page_key(record)}

@@ -1,0 +1,132 @@
+"""The lab's details, analysis settings, instruments and targets."""
+
+from django import forms
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import render
+
+from analysis.serialize import load
+from analysis.settings import LabSettings
+from programs import files, services
+from programs.access import require, require_administrator, visible
+from programs.facts import facts
+from programs.forms import RecordForm
+from programs.models import Calibration, Instrument, Lab, Role, Target
+from programs.pages import Request, bound, fetch, form_page, removal_page
+from programs.settings_form import LabSettingsForm
+
+
+class LabForm(RecordForm):
+    new_logo = forms.FileField(label="Logo", required=False, help_text="For the cover of reports. JPEG or PNG.")
+
+    class Meta:
+        model = Lab
+        fields = ["name", "code", "address"]
+
+
+class DefaultSettingsForm(LabSettingsForm):
+    class Meta:
+        model = Lab
+        fields: list[str] = []
+
+
+class InstrumentForm(RecordForm):
+    class Meta:
+        model = Instrument
+        fields = ["type", "output", "range", "accuracy", "model", "serial_number", "needs_calibration", "retired"]
+
+
+class CalibrationForm(RecordForm):
+    class Meta:
+        model = Calibration
+        fields = ["calibrated_by", "calibrated_on", "due_on"]
+
+
+class TargetForm(RecordForm):
+    class Meta:
+        model = Target
+        fields = ["name", "description", "brake_actuator", "retired"]
+
+
+def lab(request: Request) -> HttpResponse:
+    lab = request.user.lab
+    context = {
+        "lab": lab,
+        "facts": facts(lab, LabForm.Meta.fields),
+        "settings": load(lab.analysis_settings, LabSettings).rows(),
+        "instruments": visible(Instrument, request.user).prefetch_related("calibrations"),
+        "targets": visible(Target, request.user),
+    }
+    return render(request, "programs/lab.html", context)
+
+
+def logo(request: Request) -> FileResponse:
+    if request.user.lab.logo_id is None:
+        raise Http404
+    return files.download(request.user.lab.logo_id, "logo.jpg", "image/jpeg")
+
+
+def edit_lab(request: Request) -> HttpResponse:
+    require_administrator(request.user)
+    form = bound(request, LabForm, instance=Lab.objects.get(pk=request.user.lab_id))
+    return form_page(
+        request,
+        form,
+        lambda form: services.save_lab(request.user, form.instance, form.cleaned_data["new_logo"]),
+        "Edit the lab",
+        request.user.lab,
+    )
+
+
+def edit_settings(request: Request) -> HttpResponse:
+    require_administrator(request.user)
+    return form_page(
+        request,
+        bound(request, DefaultSettingsForm, instance=request.user.lab),
+        lambda form: services.save_lab(request.user, form.instance),
+        "Lab settings",
+        request.user.lab,
+        intro="New tests start with these. A test that exists keeps its own, which its settings page changes.",
+    )
+
+
+def instrument(request: Request, pk: int) -> HttpResponse:
+    instrument = fetch(request, Instrument, pk)
+    context = {"instrument": instrument, "facts": facts(instrument, InstrumentForm.Meta.fields)}
+    return render(request, "programs/instrument.html", context)
+
+
+def target(request: Request, pk: int) -> HttpResponse:
+    target = fetch(request, Target, pk)
+    return render(
+        request, "programs/target.html", {"target": target, "facts": facts(target, TargetForm.Meta.fields[1:])}
+    )
+
+
+def _edit(request: Request, form_class: type[RecordForm], record: Instrument | Calibration | Target) -> HttpResponse:
+    require(request.user, record, Role.ENGINEER)
+    return form_page(
+        request,
+        bound(request, form_class, instance=record),
+        lambda form: services.save_equipment(request.user, form.instance),
+        f"{'Edit' if record.pk else 'New'} {record._meta.verbose_name}",
+        record.page if record.page.pk else request.user.lab,
+    )
+
+
+def edit_instrument(request: Request, pk: int | None = None) -> HttpResponse:
+    return _edit(request, InstrumentForm, fetch(request, Instrument, pk) if pk else Instrument(lab=request.user.lab))
+
+
+def edit_target(request: Request, pk: int | None = None) -> HttpResponse:
+    return _edit(request, TargetForm, fetch(request, Target, pk) if pk else Target(lab=request.user.lab))
+
+
+def edit_calibration(request: Request, pk: int | None = None, instrument_pk: int = 0) -> HttpResponse:
+    if pk:
+        return _edit(request, CalibrationForm, fetch(request, Calibration, pk))
+    return _edit(request, CalibrationForm, Calibration(instrument=fetch(request, Instrument, instrument_pk)))
+
+
+def remove_calibration(request: Request, pk: int) -> HttpResponse:
+    calibration = fetch(request, Calibration, pk, Role.ENGINEER)
+    return removal_page(request, calibration, services.remove_equipment, calibration.instrument)

@@ -1,0 +1,119 @@
+"""Programs and their members."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from programs import services
+from programs.access import known_programs, may, may_manage, require_administrator, require_managing, role_in
+from programs.facts import facts
+from programs.forms import RecordForm
+from programs.models import Lab, Membership, Program, Role, User
+from programs.pages import Request, bound, form_page, removal_page
+
+
+class ProgramForm(RecordForm):
+    SECTIONS = {
+        "Sponsor": ["contract_number", "sponsor", "sponsor_code", "sponsor_address"],
+        "Reports": ["report_prefix", "disclaimer", "allows_self_approval"],
+    }
+
+    class Meta:
+        model = Program
+        fields = [
+            "name",
+            "contract_number",
+            "sponsor",
+            "sponsor_address",
+            "sponsor_code",
+            "report_prefix",
+            "disclaimer",
+            "allows_self_approval",
+        ]
+
+
+class MembershipForm(RecordForm):
+    class Meta:
+        model = Membership
+        fields = ["user", "role"]
+        help_texts = {"role": "A viewer reads. An engineer also uploads, decides and submits. A manager also approves."}
+
+    def prepare(self) -> None:
+        if self.instance.pk:
+            del self.fields["user"]
+        else:
+            program = self.instance.program
+            people: Any = self.fields["user"]
+            people.queryset = User.objects.filter(lab=program.lab, is_active=True).exclude(memberships__program=program)
+            people.label_from_instance = lambda user: f"{user} ({user.username})" if user.get_full_name() else user
+
+
+def programs(request: Request) -> HttpResponse:
+    roles = {each.program_id: each.get_role_display() for each in request.user.memberships.all()}
+    context = {
+        "programs": [(program, roles.get(program.pk)) for program in known_programs(request.user)],
+        "has_demo": Lab.objects.filter(is_demo=True).exists(),
+    }
+    return render(request, "programs/programs.html", context)
+
+
+def program(request: Request, pk: int) -> HttpResponse:
+    program = get_object_or_404(known_programs(request.user), pk=pk)
+    context = {
+        "program": program,
+        "facts": facts(program, ["contract_number", "sponsor", "sponsor_address", "allows_self_approval"]),
+        "memberships": program.memberships.select_related("user"),
+        "role": role_in(request.user, program),
+        "may_manage": may_manage(request.user, program),
+        "may_edit": may(request.user, program, Role.ENGINEER),
+    }
+    if context["role"]:
+        context["vehicles"] = Paginator(program.vehicles.prefetch_related("tests"), 50).get_page(
+            request.GET.get("page")
+        )
+    return render(request, "programs/program.html", context)
+
+
+def _managed(request: Request, pk: int) -> Program:
+    program = get_object_or_404(known_programs(request.user), pk=pk)
+    require_managing(request.user, program)
+    return program
+
+
+def edit_program(request: Request, pk: int | None = None) -> HttpResponse:
+    if pk is None:
+        require_administrator(request.user)
+    program = _managed(request, pk) if pk else Program(lab=request.user.lab)
+    return form_page(
+        request,
+        bound(request, ProgramForm, instance=program),
+        lambda form: services.save_program(request.user, program),
+        "Edit program" if pk else "New program",
+        program if pk else None,
+        back="programs",
+    )
+
+
+def _membership(request: Request, pk: int) -> Membership:
+    membership = get_object_or_404(Membership, pk=pk, program__in=known_programs(request.user))
+    require_managing(request.user, membership.program)
+    return membership
+
+
+def edit_membership(request: Request, pk: int | None = None, program_pk: int = 0) -> HttpResponse:
+    membership = _membership(request, pk) if pk else Membership(program=_managed(request, program_pk))
+    return form_page(
+        request,
+        bound(request, MembershipForm, instance=membership),
+        lambda form: services.save_membership(request.user, membership),
+        f"Role of {membership.user}" if pk else "Add a member",
+        membership.program,
+    )
+
+
+def remove_membership(request: Request, pk: int) -> HttpResponse:
+    membership = _membership(request, pk)
+    then = "programs" if membership.user == request.user else membership.program
+    return removal_page(request, membership, services.remove_membership, then)

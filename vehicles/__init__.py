@@ -1,0 +1,1 @@
+"""Vehicles, their systems, photographs and manual excerpts."""

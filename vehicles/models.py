@@ -1,0 +1,191 @@
+from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.db import models
+from django.urls import reverse
+
+from analysis.run_setup import AlertKind
+from analysis.units import SPEED
+from programs.measures import ODOMETER, PRESSURE, Measure
+from programs.models import Editable, Program, StoredFile
+from vehicles.vin import vin_warning
+
+TIRE_PRESSURES = (100_000, 900_000)
+
+
+def _text(label: str, help_text: str = "") -> "models.CharField[str, str]":
+    return models.CharField(label, max_length=100, blank=True, help_text=help_text)
+
+
+def _prose(label: str) -> "models.TextField[str, str]":
+    return models.TextField(label, max_length=5000, blank=True)
+
+
+def _question(label: str) -> "models.BooleanField[bool | None, bool | None]":
+    return models.BooleanField(label, null=True, blank=True)
+
+
+class Vehicle(Editable):
+    """Data sheet 2. It is entered once, for all of the vehicle's tests."""
+
+    OWNER = "program"
+    SHEET = {
+        "Vehicle": ["year", "make", "model", "trim", "vin", "body_style", "color", "received_on", "odometer_m"],
+        "Certification label": ["manufacturer", "manufactured_in", "vehicle_type"],
+        "Tire placard": ["front_tire_size", "rear_tire_size", "front_pressure_pa", "rear_pressure_pa"],
+        "Fitted tires": ["tire_model", "front_designation", "rear_designation", "front_dot_prefix", "rear_dot_prefix"],
+    }
+
+    program = models.ForeignKey(Program, models.PROTECT, related_name="vehicles")
+    year = models.PositiveSmallIntegerField("model year", validators=[MinValueValidator(1950), MaxValueValidator(2100)])
+    make = models.CharField(max_length=100)
+    model = models.CharField(max_length=100)
+    trim = _text("trim")
+    vin = models.CharField("VIN", max_length=30, blank=True, help_text="Its last characters may be masked with x.")
+    body_style = _text("body style")
+    color = _text("color")
+    received_on = models.DateField("date received", null=True, blank=True)
+    odometer_m = Measure("odometer", ODOMETER, (0, 2e9))
+    manufacturer = _text("manufacturer")
+    manufactured_in = models.CharField(
+        "month of manufacture",
+        max_length=7,
+        blank=True,
+        help_text="As in 2021-03.",
+        validators=[RegexValidator(r"^[0-9]{4}-(0[1-9]|1[0-2])$", "Write the year and the month, as in 2021-03.")],
+    )
+    vehicle_type = _text("vehicle type")
+    front_tire_size = _text("tire size, front")
+    rear_tire_size = _text("tire size, rear")
+    front_pressure_pa = Measure("cold pressure, front", PRESSURE, TIRE_PRESSURES)
+    rear_pressure_pa = Measure("cold pressure, rear", PRESSURE, TIRE_PRESSURES)
+    tire_model = _text("maker and model")
+    front_designation = _text("designation, front")
+    rear_designation = _text("designation, rear")
+    front_dot_prefix = _text("DOT prefix, front")
+    rear_dot_prefix = _text("DOT prefix, rear")
+
+    class Meta:
+        ordering = ["-year", "make", "model", "pk"]
+
+    def __str__(self) -> str:
+        return f"{self.year} {self.make} {self.model} {self.trim}".strip()
+
+    def get_absolute_url(self) -> str:
+        return reverse("vehicle", args=[self.pk])
+
+    def clean(self) -> None:
+        self.vin = "".join(self.vin.split()).upper()
+
+    @property
+    def vin_warning(self) -> str:
+        return vin_warning(self.vin)
+
+
+class System(Editable):
+    """Data sheet 4. One usually serves all of a vehicle's tests."""
+
+    OWNER = "vehicle__program"
+    PAGE = "vehicle"
+    SHEET = {
+        "System": ["name", "sensors", "software_version"],
+        "How it warns": ["warns_by_light", "warns_by_sound", "warns_by_vibration", "warns_otherwise", "warning"],
+        "Controls": [
+            "can_switch_off",
+            "switching_off",
+            "timing_adjustable",
+            "timing",
+            "weakened_by_modes",
+            "modes",
+        ],
+        "Automatic braking": [
+            "lowest_speed_mps",
+            "highest_speed_mps",
+            "needs_initialization",
+            "initialization",
+            "shuts_off",
+            "shutting_off",
+        ],
+        "Notes": ["notes"],
+    }
+    # A yes needs its description.
+    DESCRIPTIONS = {
+        "can_switch_off": "switching_off",
+        "timing_adjustable": "timing",
+        "weakened_by_modes": "modes",
+        "needs_initialization": "initialization",
+        "shuts_off": "shutting_off",
+    }
+
+    vehicle = models.ForeignKey(Vehicle, models.CASCADE, related_name="systems")
+    name = models.CharField("name of the option or package", max_length=200)
+    sensors = _prose("sensors and their places")
+    software_version = _text("software version", "If known.")
+    warns_by_light = models.BooleanField("by light", default=False)
+    warns_by_sound = models.BooleanField("by sound", default=False)
+    warns_by_vibration = models.BooleanField("by vibration", default=False)
+    warns_otherwise = models.BooleanField("in another way", default=False)
+    warning = _prose("description of the warning")
+    can_switch_off = _question("can it be switched off?")
+    switching_off = _prose("how it is switched off")
+    timing_adjustable = _question("can its timing be adjusted?")
+    timing = _prose("how its timing is adjusted")
+    weakened_by_modes = _question("do other modes or conditions weaken it?")
+    modes = _prose("which modes or conditions")
+    lowest_speed_mps = Measure("lowest active speed", SPEED, (0, 100))
+    highest_speed_mps = Measure("highest active speed", SPEED, (0, 100), "Leave it empty if there is none.")
+    needs_initialization = _question("does it need an initialization?")
+    initialization = _prose("which initialization")
+    shuts_off = _question("does it shut off after repeated activations?")
+    shutting_off = _prose("when it shuts off")
+    notes = _prose("notes")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def sheet_for(self, brakes: bool) -> dict[str, list[str]]:
+        return {title: names for title, names in self.SHEET.items() if brakes or title != "Automatic braking"}
+
+    @property
+    def warns_by(self) -> tuple[AlertKind, ...]:
+        stated = {
+            AlertKind.SOUND: self.warns_by_sound,
+            AlertKind.HAPTIC: self.warns_by_vibration,
+            AlertKind.LIGHT: self.warns_by_light,
+        }
+        return tuple(kind for kind, used in stated.items() if used)
+
+
+class Attachment(Editable):
+    """`original` is the upload, and `printable` what a report shows of it."""
+
+    OWNER = "vehicle__program"
+    PAGE = "vehicle"
+
+    vehicle = models.ForeignKey(Vehicle, models.CASCADE, related_name="%(class)ss")
+    file_name = models.CharField(max_length=255)
+    original = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    printable = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    caption = models.CharField(max_length=300)
+    procedure = models.CharField("report", max_length=30, blank=True)
+    position = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        abstract = True
+        ordering = ["position", "pk"]
+
+    def __str__(self) -> str:
+        return self.caption
+
+
+class Photograph(Attachment):
+    subject = models.CharField("shows", max_length=40, blank=True)
+    thumbnail = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+
+
+class Excerpt(Attachment):
+    """Pages of the owner's manual: a PDF, or a picture of one page."""
+
+    is_pdf = models.BooleanField(default=False)
+    page_count = models.PositiveIntegerField(default=1)
