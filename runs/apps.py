@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+
+
+class RunsConfig(AppConfig):
+    name = "runs"
+
+    def ready(self) -> None:
+        from runs.services.settings import on_system_saved
+        from vehicles.services import system_saved
+
+        system_saved.connect(on_system_saved)

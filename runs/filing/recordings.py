@@ -1,0 +1,129 @@
+"""Filing recordings, and the run sheet that came with them."""
+
+from collections.abc import Mapping
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from analysis.errors import InputError
+from analysis.procedures import Role, procedures_with
+from analysis.readers.day import RUN_SHEET, identical_files
+from programs import audit, files
+from programs.facts import label_of
+from programs.measures import Measure
+from runs.filing.numbering import Clash, Filed, number_runs, spans
+from runs.filing.unpacking import Incoming, Piece, Unpacked
+from runs.models import Recording, Run, Test, Upload
+from runs.scores import update
+from runs.services.decisions import undo_all
+from runs.services.runs import give_default_command
+
+
+def file_recordings(unpacked: Unpacked, test: Test, upload: Upload) -> Filed:
+    _require_own_procedure(unpacked, test)
+    runs = {run.number: run for run in test.runs.select_related("day").prefetch_related("recordings")}
+    filed = Filed(messages=list(unpacked.warnings))
+    pairs = _paired(unpacked, upload, runs, filed)
+
+    if not upload.on_clash and (clashes := [run.number for new, run in pairs if _clashes(new, run)]):
+        raise Clash(f"The test already has other results for {spans(clashes)} of this day. Nothing was changed.")
+    if logged := [run.number for _, run in pairs if run.from_log]:
+        raise Clash(f"The test has {spans(logged)} from a run log, so these can only be added as new runs.")
+    for new, run in pairs:
+        _file_run(new, run, upload)
+    filed.numbers = [run.number for _, run in pairs]
+
+    current = Recording.objects.filter(run__test=test, replaced_at=None).select_related("run")
+    digests = {(each.run.number, each.name): each.file_id for each in current}
+    arrived = {piece.file.sha256 for new, _ in pairs for piece in new.pieces}
+    filed.messages += identical_files({key: sha256 for key, sha256 in digests.items() if sha256 in arrived})
+    return filed
+
+
+def _require_own_procedure(unpacked: Unpacked, test: Test) -> None:
+    """A slip in a row is that run's error; a sheet that is mostly another procedure's was dropped on the wrong test."""
+    named = [new.row.scenario for new in unpacked.runs if new.row]
+    foreign = [scenario for scenario in named if scenario not in test.rules.scenarios and procedures_with(scenario)]
+    if len(foreign) > sum(test.rules.role_of(scenario) not in (None, Role.STATIC) for scenario in named):
+        other = procedures_with(foreign[0])[0].abbreviation
+        raise InputError(f"{foreign[0]} is a scenario of {other}, but this test is {test.abbreviation}", RUN_SHEET)
+
+
+def _paired(unpacked: Unpacked, upload: Upload, runs: Mapping[int, Run], filed: Filed) -> list[tuple[Incoming, Run]]:
+    """Each incoming run with the test's run for it, which may be new and unsaved."""
+    held = {(each.name, each.file_id): run for run in runs.values() for each in run.current_recordings}
+    pairs, fresh = [], []
+    for new in unpacked.runs:
+        # Known files go to their run whatever the date, or a day that is dropped twice would count twice.
+        homes = {held.get((piece.name, piece.file.sha256)) for piece in new.pieces}
+        if len(homes) == 1 and (home := homes.pop()):
+            pairs.append((new, home))
+        else:
+            fresh.append(new)
+    if pairs:
+        filed.messages.append(f"The files of {spans(run.number for _, run in pairs)} were here already.")
+
+    numbers = number_runs(upload, [new.number for new in fresh if new.number is not None], runs, filed)
+    for new in fresh:
+        number = max(runs, default=0) + 1 if new.number is None else numbers[new.number]
+        file_number = max(number - upload.day.number_offset, 0) if new.number is None else new.number
+        pairs.append(
+            (new, runs.get(number) or Run(test=upload.test, day=upload.day, number=number, file_number=file_number))
+        )
+    return sorted(pairs, key=lambda pair: pair[1].number)
+
+
+def _new_pieces(new: Incoming, run: Run) -> list[Piece]:
+    present = {recording.file_id for recording in run.current_recordings} if run.pk else set()
+    return [piece for piece in new.pieces if piece.file.sha256 not in present]
+
+
+def _displaced(new: Incoming, run: Run, by_kind: bool) -> list[Recording]:
+    """The recordings that the new files would stand in for: of the same name, or else of the same kind."""
+    sent = {piece.file.sha256 for piece in new.pieces}
+    others = [recording for recording in run.current_recordings if recording.file_id not in sent] if run.pk else []
+    displaced = []
+    for piece in _new_pieces(new, run):
+        same_name = [each for each in others if each.name.casefold() == piece.name.casefold()]
+        displaced += same_name or [each for each in others if by_kind and each.kind == piece.kind]
+    return list(dict.fromkeys(displaced))
+
+
+def _clashes(new: Incoming, run: Run) -> bool:
+    """A file that could not be read is replaced without asking."""
+    if not run.pk:
+        return False
+    rescheduled = bool(new.row and run.scenario in run.test.rules.scenarios and new.row.scenario != run.scenario)
+    if run.state == Run.State.ERROR:
+        return _displaced(new, run, by_kind=True) != _displaced(new, run, by_kind=False)
+    return rescheduled or bool(_displaced(new, run, by_kind=True))
+
+
+def _file_run(new: Incoming, run: Run, upload: Upload) -> None:
+    user, pieces = upload.uploaded_by, _new_pieces(new, run)
+    displaced = _displaced(new, run, by_kind=upload.on_clash != Upload.OnClash.ADD)
+    if new.row:
+        run.scenario, run.notes = new.row.scenario[:120], new.row.notes or run.notes
+        run.set_command(new.row.command.or_else(run.command))
+        if new.row.brake_temperature_c is not None:
+            run.brake_temperature_c = new.row.brake_temperature_c
+    if new.row or pieces or new.problem:
+        run.problem = new.problem
+    give_default_command(run)
+    try:
+        run.clean_fields(exclude=[field.name for field in Run._meta.fields if not isinstance(field, Measure)])
+    except ValidationError as error:
+        for name in error.message_dict:
+            setattr(run, name, None)
+        run.problem = f"{RUN_SHEET}, run {new.number}: " + " ".join(
+            f"{label_of(run, name)}: {causes[0]}" for name, causes in error.message_dict.items()
+        )
+    audit.save(user, run, reason=f"{upload}.")
+
+    for recording in displaced:
+        update(recording, replaced_at=timezone.now())
+        audit.log(user, "replaced", recording, reason=f"{upload}.")
+    if displaced:
+        undo_all(user, run, "Its recording was replaced.")
+    files.keep(*(piece.file for piece in pieces))
+    Recording.objects.bulk_create(Recording(run=run, upload=upload, **vars(piece)) for piece in pieces)

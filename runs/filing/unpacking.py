@@ -1,0 +1,58 @@
+"""An upload's files, out of their zips, paired by run and put in storage."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import PurePosixPath
+
+from analysis.errors import InputError
+from analysis.readers.day import DayRun, read_day
+from analysis.readers.recordings import kind_of
+from analysis.readers.run_sheet import SheetRow
+from analysis.readers.source import Source
+from programs import files
+from programs.models import StoredFile
+
+
+@dataclass(frozen=True)
+class Piece:
+    name: str
+    kind: str
+    file: StoredFile
+
+
+@dataclass(frozen=True)
+class Incoming:
+    """`number` is None for a single run whose files have none."""
+
+    number: int | None
+    row: SheetRow | None
+    pieces: tuple[Piece, ...]
+    problem: str = ""
+
+
+@dataclass(frozen=True)
+class Unpacked:
+    runs: tuple[Incoming, ...]
+    warnings: tuple[str, ...] = ()
+
+
+def unpack(sources: Sequence[Source]) -> Unpacked:
+    day = read_day(sources)
+    if day.runs:
+        return Unpacked(tuple(_incoming(run.number, run) for run in day.runs), day.warnings)
+    kinds = [kind_of(source) for source in sources]
+    if all(kinds) and len(set(kinds)) == len(kinds):
+        return Unpacked((_incoming(None, DayRun(0, None, tuple(sources))),))
+    raise InputError(
+        " ".join(["No run was found. Name each file with its run number, as in run-012.csv.", *day.warnings])
+    )
+
+
+def _incoming(number: int | None, run: DayRun) -> Incoming:
+    pieces, problem = [], run.error if run.row and (run.row.error or (run.unread and not run.sources)) else ""
+    for source in run.sources:
+        try:
+            pieces.append(Piece(PurePosixPath(source.name).name, kind_of(source) or "", files.write(source.read())))
+        except InputError as error:
+            problem = str(error)
+    return Incoming(number, run.row, tuple(pieces), problem)

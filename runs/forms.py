@@ -1,0 +1,140 @@
+from typing import Any
+
+from django import forms
+from django.db.models import Q
+from django.utils import timezone
+
+from analysis.decisions import Kind, Ruling, overrulable
+from analysis.run_setup import AlertKind
+from analysis.scoring import RunScore
+from programs.facts import names_in
+from programs.forms import Form, ManyFilesField, ReasonForm, RecordForm
+from programs.settings_form import LabSettingsForm
+from runs.inputs import scenario_of
+from runs.models import Run, Test, TestDay
+
+
+def scenario_choices(test: Test) -> list[tuple[str, str]]:
+    return [(scenario.id, scenario.title) for scenario in test.rules.scenarios.values()]
+
+
+class TestForm(RecordForm):
+    __test__ = False
+
+    class Meta:
+        model = Test
+        fields = ["procedure", "report_number", "system", "system_setting", "target", "instruments", "notes", "credit"]
+        widgets = {"instruments": forms.CheckboxSelectMultiple}
+
+    def prepare(self) -> None:
+        test, fields = self.instance, dict[str, Any](self.fields)
+        lab = test.vehicle.program.lab
+        offered = Q(retired=False) | Q(tests=test.pk or 0)
+        fields["system"].queryset = test.vehicle.systems.all()
+        fields["target"].queryset = lab.targets.filter(offered).distinct()
+        fields["instruments"].queryset = lab.instruments.filter(offered).distinct()
+        if test.pk:
+            del self.fields["procedure"]
+        else:
+            fields["report_number"].help_text = "Leave it empty for the next one in the program."
+        for name in ("system", "target", "instruments"):
+            if not fields[name].queryset.exists():
+                del self.fields[name]
+
+
+class DayForm(RecordForm):
+    SECTIONS = {**TestDay.SHEET, "Conditions": ["confirmed"]}
+
+    class Meta:
+        model = TestDay
+        fields = [*names_in(TestDay.SHEET), "confirmed"]
+
+    def prepare(self) -> None:
+        self.fields["confirmed"] = forms.MultipleChoiceField(
+            label="Tick what held all day",
+            choices=list(self.instance.test.rules.paperwork.confirmations.items()),
+            widget=forms.CheckboxSelectMultiple,
+            required=False,
+        )
+
+
+class UploadForm(Form):
+    date = forms.DateField(label="Test day", initial=timezone.localdate)
+    uploads = ManyFilesField(label="Files", allow_empty_file=True, max_length=255)
+
+
+class FrequencyForm(RecordForm):
+    class Meta:
+        model = Test
+        fields = ["sound_hz", "haptic_hz"]
+
+
+class SettingsForm(LabSettingsForm):
+    class Meta:
+        model = Test
+        fields: list[str] = []
+
+
+class CommandForm(RecordForm):
+    from_run = forms.IntegerField(
+        label="Also for runs already here, from run",
+        min_value=0,
+        required=False,
+        help_text="Leave it empty, and only later runs and those without a command get it.",
+    )
+
+    class Meta:
+        model = Test
+        fields = Test.COMMAND
+
+
+class RunForm(RecordForm):
+    reason = forms.CharField(max_length=1000, required=False, help_text="Needed for a new number.")
+
+    class Meta:
+        model = Run
+        fields = ["number", "day", "scenario", *Run.COMMAND, "brake_temperature_c", "notes"]
+
+    def prepare(self) -> None:
+        run, days = self.instance, dict[str, Any](self.fields)["day"]
+        days.queryset, days.empty_label = run.test.days.all(), None
+        scenario = run.test.rules.scenarios.get(scenario_of(run))
+        if scenario or run.from_log:
+            del self.fields["scenario"]
+        else:
+            self.fields["scenario"] = forms.ChoiceField(choices=[("", "Choose…"), *scenario_choices(run.test)])
+        if run.from_log or not (scenario.robot if scenario else run.test.rules.has_robot):
+            for name in (*Run.COMMAND, "brake_temperature_c"):
+                del self.fields[name]
+
+
+class DecisionForm(ReasonForm):
+    field_order = ["check", "scenario", "alert", "onset_s", "reason"]
+
+    def __init__(self, *args: Any, kind: Kind, test: Test, run: RunScore, **kwargs: Any) -> None:
+        self.kind, self.test, self.run = kind, test, run
+        super().__init__(*args, **kwargs)
+        self.order_fields(self.field_order)
+
+    def prepare(self) -> None:
+        if self.kind is Kind.OVERRULE:
+            checks = overrulable(self.run.result) if self.run.result else []
+            failed = [(check.label, check.sentence(self.user.system)) for check in checks]
+            self.fields["check"] = forms.ChoiceField(
+                choices=failed, widget=forms.RadioSelect, initial=failed and failed[0][0]
+            )
+        elif self.kind is Kind.MOVE:
+            others = [choice for choice in scenario_choices(self.test) if choice[0] != self.run.scenario]
+            self.fields["scenario"] = forms.ChoiceField(label="To the series", choices=others)
+        elif self.kind is Kind.ONSET:
+            kinds = [(kind.value, kind.title()) for kind in AlertKind]
+            self.fields["alert"] = forms.TypedChoiceField(choices=kinds, coerce=AlertKind)
+            self.fields["onset_s"] = forms.FloatField(
+                label="Onset (s)",
+                min_value=0,
+                required=False,
+                help_text="On the plot's time axis. Leave it empty if there was no such alert.",
+            )
+
+    def ruling(self) -> Ruling:
+        return Ruling(self.kind, **self.cleaned_data)

@@ -1,0 +1,97 @@
+"""What a run's result depends on."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import partial
+
+import msgspec
+
+from analysis import VERSION
+from analysis.alerts.frequency import Survey
+from analysis.decisions import Ruling, onsets_by_hand, scenario_after
+from analysis.readers.recordings import read_recording
+from analysis.readers.source import Source
+from analysis.recording import Recording
+from analysis.run_setup import BrakeCommand, Setup
+from analysis.serialize import load
+from programs import files
+from runs.models import Run
+
+
+@dataclass(frozen=True)
+class Surveyed:
+    """A first look at a run's files: the scenarios they fit, best first, and the tones in them."""
+
+    of: str
+    survey: Survey
+    suggestions: tuple[str, ...] = ()
+    error: str = ""
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """`files` are pairs of name and SHA-256."""
+
+    scenario: str
+    files: tuple[tuple[str, str], ...]
+    setup: Setup
+    version: str = VERSION
+
+    @property
+    def key(self) -> str:
+        return key_of(self)
+
+    @property
+    def survey_key(self) -> str:
+        return key_of((self.scenario, self.files, self.setup.lab, self.version))
+
+    def read(self) -> Recording:
+        return read_recording([stored_source(name, sha256) for name, sha256 in self.files])
+
+
+def key_of(value: object) -> str:
+    return hashlib.sha256(msgspec.json.encode(value, order="deterministic")).hexdigest()
+
+
+def stored_source(name: str, sha256: str) -> Source:
+    return Source(name, partial(_read, sha256))
+
+
+class StorageFault(Exception):
+    """Not an OSError, which a reader would blame on the file; this is the installation's fault."""
+
+
+def _read(sha256: str) -> bytes:
+    try:
+        return files.read(sha256)
+    except OSError as error:
+        raise StorageFault(f"the stored file {sha256[:12]} cannot be read: {error.strerror or error}") from error
+
+
+def rulings_of(run: Run) -> list[Ruling]:
+    return [decision.ruling for decision in run.decisions.all() if decision.in_force]
+
+
+def scenario_of(run: Run) -> str:
+    return scenario_after(run.scenario, rulings_of(run))
+
+
+def inputs_of(run: Run) -> Inputs:
+    """Only what the scenario reads, so that a new frequency does not analyse the static runs again."""
+    test, scenario_id = run.test, scenario_of(run)
+    scenario = test.rules.scenarios.get(scenario_id)
+    listens, commanded = scenario and scenario.alert, scenario and scenario.robot and scenario.robot.commanded
+    setup = Setup(
+        lab=test.lab_settings,
+        frequencies=test.frequencies if listens else {},
+        warns_by=test.system.warns_by if listens and test.system else (),
+        command=run.command if commanded else BrakeCommand(),
+        brake_temperature_c=run.brake_temperature_c,
+        onsets_by_hand=onsets_by_hand(rulings_of(run)),
+    )
+    return Inputs(scenario_id, tuple((each.name, each.file_id) for each in run.current_recordings), setup)
+
+
+def survey_of(run: Run, inputs: Inputs) -> Surveyed | None:
+    current = run.survey and run.survey["of"] == inputs.survey_key
+    return load(run.survey, Surveyed) if current else None

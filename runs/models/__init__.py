@@ -1,0 +1,20 @@
+from runs.models.decisions import Decision, Reanalysis
+from runs.models.jobs import Job
+from runs.models.runs import Recording, Result, Run, StaticCalibration
+from runs.models.tests import Series, Test, TestDay
+from runs.models.uploads import Upload, UploadedFile
+
+__all__ = [
+    "Decision",
+    "Job",
+    "Reanalysis",
+    "Recording",
+    "Result",
+    "Run",
+    "Series",
+    "StaticCalibration",
+    "Test",
+    "TestDay",
+    "Upload",
+    "UploadedFile",
+]

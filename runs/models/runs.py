@@ -1,0 +1,136 @@
+from functools import cached_property
+
+from django.db import models
+from django.urls import reverse
+
+from analysis import units
+from analysis.results import RunResult
+from analysis.serialize import load
+from programs.measures import Measure
+from programs.models import Editable, Record, StoredFile
+from runs.models.tests import Series, Test, TestDay, WithBrakeCommand
+from runs.models.uploads import Upload, UploadedFile
+
+GIVEN_UP = "the analysis was given up"
+
+
+class Run(WithBrakeCommand, Editable):
+    """`scenario` is what the run was driven as; a decision can move it to another `series`."""
+
+    OWNER = "test__vehicle__program"
+
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        NEEDS_SCENARIO = "needs_scenario"
+        ERROR = "error"
+        ANALYSED = "analysed"
+
+    test = models.ForeignKey(Test, models.PROTECT, related_name="runs")
+    day = models.ForeignKey(TestDay, models.PROTECT, related_name="runs")
+    number = models.PositiveIntegerField()
+    file_number = models.PositiveIntegerField(editable=False, help_text="Its number in its day's files.")
+    scenario = models.CharField(max_length=120, blank=True)
+    brake_temperature_c = Measure("brake pad temperature", units.TEMPERATURE, (-50, 800), "If it was not recorded.")
+    notes = models.TextField(blank=True, help_text="Printed in the run log.")
+    from_log = models.BooleanField(default=False, editable=False)
+    # What its row of the run sheet, or a job that was given up, left unusable. An edit or a new file clears it.
+    problem = models.TextField(blank=True)
+
+    # What the analysis made of it.
+    survey = models.JSONField(null=True, editable=False)
+    state = models.CharField(max_length=20, choices=State, default=State.WAITING, editable=False)
+    result = models.ForeignKey("Result", models.SET_NULL, null=True, editable=False, related_name="+")
+    error = models.TextField(editable=False)
+
+    # Kept up to date from the test's score, for lists.
+    series = models.ForeignKey(Series, models.SET_NULL, null=True, editable=False, related_name="runs")
+    valid = models.BooleanField(null=True, editable=False)
+    invalid_reasons = models.JSONField(default=list, editable=False)
+    verdict = models.CharField(max_length=10, editable=False)
+    counted = models.BooleanField(default=False, editable=False)
+
+    class Meta:
+        ordering = ["test", "number"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["test", "number"], name="one_number", violation_error_message="Another run has that number."
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Run {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("run", args=[self.pk])
+
+    @property
+    def was_given_up(self) -> bool:
+        return self.problem.startswith(GIVEN_UP)
+
+    @property
+    def current_recordings(self) -> list["Recording"]:
+        return [recording for recording in self.recordings.all() if recording.replaced_at is None]
+
+
+class Recording(Record):
+    """One file of a run. One that was replaced stays."""
+
+    OWNER = "run__test__vehicle__program"
+    PAGE = "run"
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="recordings")
+    upload = models.ForeignKey(Upload, models.PROTECT, related_name="recordings")
+    name = models.TextField()
+    kind = models.CharField(max_length=20)
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    replaced_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["name", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Result(Record):
+    """One analysis of a run, never changed. `inputs` is a hash of the files, settings and version that gave it."""
+
+    OWNER = "run__test__vehicle__program"
+    PAGE = "run"
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="results")
+    inputs = models.CharField(max_length=64)
+    data = models.JSONField(null=True)
+    error = models.TextField(blank=True)
+    log = models.ForeignKey(UploadedFile, models.PROTECT, null=True, related_name="+")
+    history = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["-pk"]
+        constraints = [models.UniqueConstraint(fields=["run", "inputs"], name="one_result")]
+
+    def __str__(self) -> str:
+        return f"Result {self.pk}"
+
+    @cached_property
+    def computed(self) -> RunResult | None:
+        return None if self.data is None else load(self.data, RunResult)
+
+
+class StaticCalibration(Record):
+    """A static run's zero, and the series on either side of it. It is kept up to date from the runs."""
+
+    OWNER = "run__test__vehicle__program"
+    PAGE = "run"
+
+    run = models.OneToOneField(Run, models.CASCADE, related_name="static_calibration")
+    zero_m = models.FloatField(null=True)
+    good = models.BooleanField()
+    closes = models.ForeignKey(Series, models.SET_NULL, null=True, related_name="closing_statics")
+    opens = models.ForeignKey(Series, models.SET_NULL, null=True, related_name="opening_statics")
+
+    class Meta:
+        ordering = ["run"]
+
+    def __str__(self) -> str:
+        return f"Static calibration, run {self.run.number}"

@@ -1,0 +1,189 @@
+from functools import cached_property
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.urls import reverse
+
+from analysis import units
+from analysis.alerts.spectrogram import MEDIA
+from analysis.procedures import Procedure, get_procedure, procedures
+from analysis.results import Verdict
+from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency
+from analysis.serialize import load
+from analysis.settings import LabSettings
+from programs.measures import MASS, PRESSURE, WIND, Measure
+from programs.models import Editable, Instrument, Record, Target, User
+from vehicles.models import TIRE_PRESSURES, System, Vehicle
+
+
+def procedure_choices() -> list[tuple[str, str]]:
+    return [(each.id, f"{each.abbreviation}: {each.title}") for each in procedures().values()]
+
+
+def _frequency(kind: AlertKind) -> Measure:
+    within = MEDIA[kind].lowest_hz, MEDIA[kind].highest_hz
+    return Measure(f"{kind} frequency", units.FREQUENCY, within, "Leave it empty to have it identified from the runs.")
+
+
+class WithBrakeCommand(models.Model):
+    COMMAND = ["brake_mode", "brake_stroke_m", "brake_force_n"]
+
+    brake_mode = models.CharField(
+        "robot mode", max_length=20, blank=True, choices=[(m.value, m.title()) for m in BrakeMode]
+    )
+    brake_stroke_m = Measure("commanded stroke", units.TRAVEL, (0.002, 0.3))
+    brake_force_n = Measure("commanded force", units.FORCE, (1, 1500), "For hybrid mode.")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def command(self) -> BrakeCommand:
+        return BrakeCommand(
+            BrakeMode(self.brake_mode) if self.brake_mode else None, self.brake_stroke_m, self.brake_force_n
+        )
+
+    def set_command(self, command: BrakeCommand) -> None:
+        self.brake_mode, self.brake_stroke_m, self.brake_force_n = command.mode or "", command.stroke_m, command.force_n
+
+
+class Test(WithBrakeCommand, Editable):
+    """One vehicle under one procedure. Its robot command is the accepted one, which runs get by default."""
+
+    __test__ = False
+    OWNER = "vehicle__program"
+
+    vehicle = models.ForeignKey(Vehicle, models.PROTECT, related_name="tests")
+    procedure = models.CharField(max_length=30, choices=procedure_choices)
+    report_number = models.CharField(max_length=60, blank=True, db_index=True)
+    system = models.ForeignKey(System, models.PROTECT, null=True, blank=True, related_name="tests")
+    system_setting = models.CharField(
+        "setting tested", max_length=200, blank=True, help_text="Such as Far, or Default."
+    )
+    target = models.ForeignKey(Target, models.PROTECT, null=True, blank=True, related_name="tests")
+    instruments = models.ManyToManyField(Instrument, blank=True, related_name="tests")
+    notes = models.TextField(blank=True, max_length=5000, help_text="Printed on the results summary.")
+    credit = models.TextField(
+        blank=True, max_length=1000, help_text="For results that another lab published: who, where and when."
+    )
+
+    sound_hz = _frequency(AlertKind.SOUND)
+    haptic_hz = _frequency(AlertKind.HAPTIC)
+    analysis_settings = models.JSONField(default=dict, blank=True)
+    command_accepted_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    is_frozen = models.BooleanField(default=False, editable=False)
+
+    # Kept up to date from the runs, for lists.
+    identified = models.JSONField(default=dict, editable=False)
+    verdict = models.CharField(max_length=10, default=Verdict.INCOMPLETE.value, editable=False)
+    simulated = models.BooleanField(default=False, editable=False)
+    series_decided = models.PositiveIntegerField(default=0, editable=False)
+    series_total = models.PositiveIntegerField(default=0, editable=False)
+    runs_waiting = models.PositiveIntegerField(default=0, editable=False)
+    runs_needing_attention = models.PositiveIntegerField(default=0, editable=False)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.abbreviation} test {self.report_number}".strip()
+
+    def get_absolute_url(self) -> str:
+        return reverse("test", args=[self.pk])
+
+    def clean(self) -> None:
+        if self.system and self.system.vehicle_id != self.vehicle_id:
+            raise ValidationError({"system": "This is another vehicle's system."})
+        if self.target and self.target.lab_id != self.vehicle.program.lab_id:
+            raise ValidationError({"target": "This is another lab's target."})
+
+    @property
+    def abbreviation(self) -> str:
+        return get_procedure(self.procedure).abbreviation
+
+    @property
+    def outcome(self) -> str:
+        return "waiting" if self.runs_waiting else self.verdict
+
+    @cached_property
+    def lab_settings(self) -> LabSettings:
+        return load(self.analysis_settings, LabSettings)
+
+    @cached_property
+    def rules(self) -> Procedure:
+        return get_procedure(self.procedure, self.lab_settings)
+
+    @property
+    def identified_frequencies(self) -> dict[AlertKind, Frequency]:
+        return load(self.identified, dict[AlertKind, Frequency])
+
+    @property
+    def frequencies(self) -> dict[AlertKind, Frequency]:
+        given = {AlertKind.SOUND: self.sound_hz, AlertKind.HAPTIC: self.haptic_hz}
+        return self.identified_frequencies | {kind: Frequency(hz) for kind, hz in given.items() if hz}
+
+
+class TestDay(Editable):
+    """Data sheet 3. `number_offset` is added to the run numbers in the day's files."""
+
+    __test__ = False
+    OWNER = "test__vehicle__program"
+    PAGE = "test"
+    SHEET = {
+        "Weather": ["date", "air_temperature_c", "wind_speed_mps"],
+        "Tire pressures": ["front_pressure_pa", "rear_pressure_pa"],
+        "Weight as tested": ["left_front_kg", "right_front_kg", "left_rear_kg", "right_rear_kg"],
+    }
+
+    test = models.ForeignKey(Test, models.CASCADE, related_name="days")
+    date = models.DateField()
+    air_temperature_c = Measure("air temperature", units.TEMPERATURE, (-50, 60))
+    wind_speed_mps = Measure("wind speed", WIND, (0, 60))
+    front_pressure_pa = Measure("tire pressure, front", PRESSURE, TIRE_PRESSURES)
+    rear_pressure_pa = Measure("tire pressure, rear", PRESSURE, TIRE_PRESSURES)
+    left_front_kg = Measure("left front", MASS, (50, 3000))
+    right_front_kg = Measure("right front", MASS, (50, 3000))
+    left_rear_kg = Measure("left rear", MASS, (50, 3000))
+    right_rear_kg = Measure("right rear", MASS, (50, 3000))
+    confirmed = models.JSONField("confirmed conditions", default=list, blank=True)
+    number_offset = models.PositiveIntegerField(default=0, editable=False)
+
+    class Meta:
+        ordering = ["date"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["test", "date"], name="one_day", violation_error_message="The test has that day already."
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Test day {self.date}"
+
+    @property
+    def total_kg(self) -> float | None:
+        corners = [self.left_front_kg, self.right_front_kg, self.left_rear_kg, self.right_rear_kg]
+        return None if None in corners else sum(filter(None, corners))
+
+
+class Series(Record):
+    """The runs of one scenario in a test. Its figures are kept up to date from them."""
+
+    OWNER = "test__vehicle__program"
+    PAGE = "test"
+
+    test = models.ForeignKey(Test, models.CASCADE, related_name="series")
+    scenario = models.CharField(max_length=120)
+    position = models.PositiveIntegerField(default=0)
+    verdict = models.CharField(max_length=10, blank=True)
+    counted = models.JSONField(default=list)
+    passed = models.PositiveIntegerField(default=0)
+    failed = models.PositiveIntegerField(default=0)
+    mean = models.FloatField(null=True, help_text="Of the value that its pass rule judges, over the counted runs.")
+
+    class Meta:
+        ordering = ["test", "position"]
+        verbose_name_plural = "series"
+        constraints = [models.UniqueConstraint(fields=["test", "scenario"], name="one_series")]
+
+    def __str__(self) -> str:
+        return self.test.rules.scenarios[self.scenario].title

@@ -1,0 +1,52 @@
+from django.db import models
+
+from programs.models import Record, StoredFile, User
+from runs.models.tests import Test, TestDay
+
+
+class Upload(Record):
+    """Files as they were dropped. They are kept whatever becomes of them."""
+
+    OWNER = "test__vehicle__program"
+    PAGE = "test"
+
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        HELD = "held"  # Its run numbers are taken, and an engineer must say what to do.
+        DONE = "done"
+        REFUSED = "refused"
+
+    class OnClash(models.TextChoices):
+        RENUMBER = "renumber", "Add them as new runs"
+        REPLACE = "replace", "Replace the recordings"
+        ADD = "add", "Add them to those runs"
+        DISCARD = "discard", "Do not use them"
+
+    test = models.ForeignKey(Test, models.PROTECT, related_name="uploads")
+    day = models.ForeignKey(TestDay, models.PROTECT, related_name="uploads")
+    uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    on_clash = models.CharField(max_length=10, choices=OnClash, blank=True)
+    messages = models.JSONField(default=list)
+    run_numbers = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"Upload {self.pk}"
+
+
+class UploadedFile(Record):
+    OWNER = "upload__test__vehicle__program"
+    PAGE = "upload__test"
+
+    upload = models.ForeignKey(Upload, models.CASCADE, related_name="files")
+    name = models.CharField(max_length=255)
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["name", "pk"]
+
+    def __str__(self) -> str:
+        return self.name

@@ -1,0 +1,104 @@
+"""Bringing a test's results in line with its files and settings.
+
+Every change ends in `refresh`, which compares what each run's result was made from with what it should be made from,
+and queues the difference. Runs are surveyed first, since the alert's frequency comes from all of them.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from django.db import transaction
+
+from analysis.alerts.frequency import identify
+from analysis.serialize import dump
+from programs.access import require
+from programs.errors import Refused
+from programs.models import Role, User
+from runs import jobs
+from runs.inputs import Inputs, inputs_of, survey_of
+from runs.models import Result, Run, Test
+from runs.scores import keep_score, log_rows, runs_of, update
+
+# Well inside the filter's band. A closer figure from more runs is no reason to analyse them all again.
+_SAME_FREQUENCY = 0.005
+
+
+def locked(test_id: int) -> Test:
+    """The test as it is now, with no other change to it possible until the transaction ends."""
+    return Test.objects.select_for_update(of=["self"], no_key=True).select_related("system").get(pk=test_id)
+
+
+def require_open(test: Test) -> None:
+    if test.is_frozen:
+        raise Refused("This test's report is approved. To correct the test, start a new revision of the report.")
+
+
+@contextmanager
+def changing(user: User, test: Test) -> Iterator[Test]:
+    """The frame of every change to a test: permission, the freeze, one transaction, and fresh results after it."""
+    require(user, test, Role.ENGINEER)
+    with transaction.atomic():
+        current = locked(test.pk)
+        require_open(current)
+        yield current
+        refresh(test.pk)
+
+
+@transaction.atomic
+def refresh(test_id: int) -> None:
+    test = locked(test_id)
+    if test.is_frozen:
+        return
+    runs = runs_of(test)
+    recorded = [run for run in runs if not run.from_log]
+    readable = [run for run in recorded if run.current_recordings and not run.problem]
+    unsurveyed = [run for run in readable if survey_of(run, inputs_of(run)) is None]
+    if not unsurveyed:
+        _identify_frequencies(test, readable)
+    for run in recorded:
+        settle(run)
+    if unsurveyed:
+        jobs.enqueue("survey_run", (run.pk for run in unsurveyed), test.pk)
+    else:
+        jobs.enqueue("analyse_run", (run.pk for run in recorded if run.state == Run.State.WAITING), test.pk)
+
+    scored = keep_score(test, runs)
+    if not test.runs_waiting:
+        for reanalysis in test.reanalyses.filter(after__isnull=True):
+            update(reanalysis, after=log_rows(scored))
+
+
+def _identify_frequencies(test: Test, runs: Sequence[Run]) -> None:
+    surveys = (survey_of(run, inputs_of(run)) for run in runs)
+    found, known = identify([each.survey for each in surveys if each]), test.identified_frequencies
+    for kind in found.keys() & known.keys():
+        if abs(found[kind].hz / known[kind].hz - 1) < _SAME_FREQUENCY and not (found[kind].doubt or known[kind].doubt):
+            found[kind] = known[kind]
+    update(test, identified=dump(found))
+
+
+def settle(run: Run) -> None:
+    """Give the run the result for its present inputs, if there is one yet."""
+    inputs = inputs_of(run)
+    surveyed = survey_of(run, inputs)
+    if error := run.problem or _unfit(run, inputs) or (surveyed.error if surveyed and not inputs.scenario else ""):
+        update(run, state=Run.State.ERROR, error=error, result_id=None)
+    elif not inputs.scenario:
+        update(run, state=Run.State.NEEDS_SCENARIO if surveyed else Run.State.WAITING, error="", result_id=None)
+    elif surveyed and (result := _result_for(run, inputs)):
+        update(run, state=Run.State.ERROR if result.error else Run.State.ANALYSED, error=result.error, result=result)
+    else:
+        update(run, state=Run.State.WAITING, error="")
+
+
+def _unfit(run: Run, inputs: Inputs) -> str:
+    if not inputs.files:
+        return "the run has no recording"
+    if inputs.scenario and inputs.scenario not in run.test.rules.scenarios:
+        return f"{inputs.scenario} is not a scenario of {run.test.abbreviation}"
+    return ""
+
+
+def _result_for(run: Run, inputs: Inputs) -> Result | None:
+    key = inputs.key
+    return run.result if run.result and run.result.inputs == key else run.results.filter(inputs=key).first()

@@ -1,0 +1,116 @@
+"""A test's score, computed from its stored results and decisions."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.db import models
+from django.utils import timezone
+
+from analysis.decisions import after_rulings
+from analysis.progress import statics_of
+from analysis.results import Verdict
+from analysis.run_log import run_log
+from analysis.scoring import Entry, Score, score
+from runs.inputs import rulings_of, scenario_of
+from runs.models import Run, Series, StaticCalibration, Test
+
+
+def runs_of(test: Test) -> list[Run]:
+    return list(test.runs.select_related("result__log").prefetch_related("recordings", "decisions"))
+
+
+def computed_entry(run: Run) -> Entry:
+    """A result that is being replaced is not shown."""
+    result = run.result.computed if run.result and run.state == Run.State.ANALYSED else None
+    return Entry(run.number, scenario_of(run), result, run.error, run.notes)
+
+
+def score_of(test: Test, runs: Iterable[Run] | None = None) -> Score:
+    runs = runs_of(test) if runs is None else runs
+    return score(test.rules, (after_rulings(computed_entry(run), rulings_of(run)) for run in runs))
+
+
+def log_rows(scored: Score) -> dict[str, dict[str, str]]:
+    """Each run as the run log shows it, for telling what a change did."""
+    log = run_log(scored)
+    return {
+        str(row.run.number): {
+            "outcome": row.run.outcome,
+            "figures": "; ".join(f"{name} {text}" for name, text in zip(log.headings, row.figures, strict=True) if text)
+            or row.remarks,
+        }
+        for row in log.rows
+    }
+
+
+def update(record: models.Model, **values: Any) -> bool:
+    """Write only what differs, so that "changed since" means something."""
+    changed = {name: value for name, value in values.items() if getattr(record, name) != value}
+    if changed:
+        for name, value in changed.items():
+            setattr(record, name, value)
+        record.save(update_fields=[*changed, "updated_at"])
+    return bool(changed)
+
+
+def touch(test_id: int) -> None:
+    """Tell the pages that are watching a test to look again."""
+    Test.objects.filter(pk=test_id).update(updated_at=timezone.now())
+
+
+def keep_score(test: Test, runs: Sequence[Run]) -> Score:
+    """Copy the score into the rows that lists and filters read."""
+    scored = score_of(test, runs)
+    by_number = {run.number: run for run in scored.runs}
+    series = _keep_series(test, scored)
+    for run in runs:
+        judged = by_number[run.number]
+        update(
+            run,
+            series_id=series.get(judged.scenario),
+            valid=judged.valid,
+            invalid_reasons=judged.invalid_reasons,
+            verdict=judged.verdict or "",
+            counted=judged.counted,
+        )
+    _keep_statics(test, scored, {run.number: run for run in runs}, series)
+
+    verdicts = [each.verdict for each in scored.series if each.verdict]
+    waiting = sum(run.state == Run.State.WAITING for run in runs)
+    unnamed = {run.number for run in runs if run.state == Run.State.NEEDS_SCENARIO and not by_number[run.number].result}
+    update(
+        test,
+        # A run that is still to be judged may change which runs count.
+        verdict=Verdict.INCOMPLETE if waiting else scored.verdict,
+        simulated=scored.simulated or (test.simulated and (waiting > 0 or not runs)),
+        series_decided=sum(verdict is not Verdict.INCOMPLETE for verdict in verdicts),
+        series_total=len(verdicts),
+        runs_waiting=waiting,
+        runs_needing_attention=len(unnamed | {r.number for r in scored.runs if r.error or r.needs_confirmation}),
+    )
+    touch(test.pk)
+    return scored
+
+
+def _keep_series(test: Test, scored: Score) -> dict[str, int]:
+    rows = {row.scenario: row for row in test.series.all()}
+    kept = {}
+    for position, series in enumerate(scored.series):
+        row = rows.pop(series.scenario.id, None) or Series.objects.create(test=test, scenario=series.scenario.id)
+        figures = {"counted": series.counted, "passed": series.passed, "failed": series.failed, "mean": series.mean}
+        update(row, position=position, verdict=series.verdict or "", **figures)
+        kept[row.scenario] = row.pk
+    for row in rows.values():
+        row.delete()
+    return kept
+
+
+def _keep_statics(test: Test, scored: Score, runs: dict[int, Run], series: dict[str, int]) -> None:
+    rows = {row.run_id: row for row in StaticCalibration.objects.filter(run__test=test)}
+    for static in statics_of(scored):
+        run = runs[static.number]
+        row = rows.pop(run.pk, None) or StaticCalibration.objects.create(run=run, good=static.good)
+        neighbours = {"closes_id": series.get(static.closes), "opens_id": series.get(static.opens)}
+        update(row, zero_m=static.zero_m, good=static.good, **neighbours)
+    for row in rows.values():
+        row.delete()

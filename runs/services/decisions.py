@@ -1,0 +1,54 @@
+"""An engineer's decisions on a run."""
+
+from django.utils import timezone
+
+from analysis.decisions import Ruling, objection
+from analysis.serialize import dump
+from programs import audit
+from programs.errors import Refused
+from programs.models import User
+from runs.models import Decision, Run
+from runs.pipeline import changing
+from runs.scores import score_of, update
+from runs.services.runs import give_default_command
+
+
+def decide(user: User, run: Run, ruling: Ruling) -> Decision:
+    with changing(user, run.test) as test:
+        run = test.runs.prefetch_related("decisions").get(pk=run.pk)
+        scored = score_of(test).run(run.number)
+        if cause := objection(ruling, scored, test.rules, recorded=not run.from_log):
+            raise Refused(cause)
+        for earlier in run.decisions.all():
+            if earlier.in_force and ruling.supersedes(earlier.ruling):
+                _undo(user, earlier, "A later decision took its place.")
+        before = ": ".join(filter(None, [scored.outcome.capitalize(), scored.sentence()]))
+        decision = Decision.objects.create(
+            run=run, data=dump(ruling), result=run.result, before=before, decided_by=user
+        )
+        audit.log(user, "decided", decision, reason=ruling.reason)
+        moved = test.runs.get(pk=run.pk)
+        give_default_command(moved)
+        audit.save(user, moved, reason="The accepted command.")
+        return decision
+
+
+def undo(user: User, decision: Decision, reason: str) -> None:
+    with changing(user, decision.run.test):
+        decision.refresh_from_db()
+        if decision.undone_at:
+            raise Refused("This decision was undone already.")
+        if not reason.strip():
+            raise Refused("Undoing a decision needs a reason.")
+        _undo(user, decision, reason)
+
+
+def undo_all(user: User, run: Run, reason: str) -> None:
+    """They were made about data that is no longer the run's."""
+    for decision in run.decisions.filter(undone_at=None):
+        _undo(user, decision, reason)
+
+
+def _undo(user: User, decision: Decision, reason: str) -> None:
+    update(decision, undone_at=timezone.now(), undone_by=user, undone_because=reason)
+    audit.log(user, "undid", decision, reason=reason)

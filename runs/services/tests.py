@@ -1,0 +1,80 @@
+"""Changes to a test and its days."""
+
+import datetime
+from collections.abc import Iterable
+
+from django.db import transaction
+from django.utils import timezone
+
+from programs import audit
+from programs.access import require
+from programs.errors import Refused
+from programs.models import Instrument, Role, User
+from runs.models import Test, TestDay
+from runs.pipeline import changing, refresh
+from runs.services.settings import reanalysing
+
+
+@transaction.atomic
+def create_test(user: User, test: Test, instruments: Iterable[Instrument] = ()) -> Test:
+    require(user, test, Role.ENGINEER)
+    test.clean_fields(exclude=[field.name for field in Test._meta.fields if field.name != "procedure"])
+    test.analysis_settings = test.analysis_settings or test.vehicle.program.lab.analysis_settings
+    test.system = test.system or test.vehicle.systems.first()
+    test.report_number = test.report_number or _next_report_number(test)
+    _save(user, test, instruments)
+    refresh(test.pk)
+    return test
+
+
+def save_test(user: User, test: Test, instruments: Iterable[Instrument] | None = None) -> Test:
+    with reanalysing(user, test, "The test's settings were changed") as stored:
+        if (test.procedure, test.vehicle_id) != (stored.procedure, stored.vehicle_id):
+            raise Refused("A test keeps its vehicle and its procedure.")
+        return _save(user, test, stored.instruments.all() if instruments is None else instruments)
+
+
+def _save(user: User, test: Test, instruments: Iterable[Instrument]) -> Test:
+    program, used = test.vehicle.program, list(instruments)
+    if any(instrument.lab_id != program.lab_id for instrument in used):
+        raise Refused("That instrument is another lab's.")
+    others = Test.objects.filter(vehicle__program=program, report_number=test.report_number).exclude(pk=test.pk)
+    if test.report_number and others.exists():
+        raise Refused(f"Another test of this program has the report number {test.report_number}.")
+    return audit.save(user, test, instruments=used)
+
+
+def _next_report_number(test: Test) -> str:
+    program = test.vehicle.program
+    stem = "-".join(filter(None, [program.report_prefix, program.lab.code, test.abbreviation.replace(" ", "")]))
+    stem = f"{stem}-{timezone.localdate():%y}-"
+    used = Test.objects.filter(vehicle__program=program, report_number__startswith=stem)
+    serials = (number.removeprefix(stem) for number in used.values_list("report_number", flat=True))
+    return f"{stem}{max((int(serial) for serial in serials if serial.isdecimal()), default=0) + 1:02}"
+
+
+def remove_test(user: User, test: Test) -> None:
+    """Only one that was made by mistake: nothing that was uploaded is ever deleted."""
+    require(user, test, Role.ENGINEER)
+    if test.uploads.exists():
+        raise Refused("This test has uploads, which are kept for good.")
+    audit.delete(user, test)
+
+
+def save_day(user: User, day: TestDay) -> TestDay:
+    with changing(user, day.test) as test:
+        known = test.rules.paperwork.confirmations
+        if not isinstance(day.confirmed, list) or not all(
+            isinstance(key, str) and key in known for key in day.confirmed
+        ):
+            raise Refused(f"The conditions to confirm are {', '.join(known)}.")
+        return audit.save(user, day)
+
+
+def remove_day(user: User, day: TestDay) -> None:
+    with changing(user, day.test):
+        audit.delete(user, day)
+
+
+def day_on(user: User, test: Test, date: datetime.date) -> TestDay:
+    return test.days.filter(date=date).first() or audit.save(user, TestDay(test=test, date=date))

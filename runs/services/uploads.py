@@ -1,0 +1,59 @@
+"""Taking files in."""
+
+import datetime
+from collections.abc import Sequence
+
+from django.core.files import File
+from django.db import transaction
+
+from programs import audit, files
+from programs.access import require
+from programs.errors import Refused
+from programs.models import Role, User
+from runs import jobs
+from runs.filing import close
+from runs.models import Test, Upload, UploadedFile
+from runs.pipeline import locked, require_open
+from runs.scores import touch, update
+from runs.services.tests import day_on
+
+
+def upload(user: User, test: Test, date: datetime.date, dropped: Sequence[File], on_clash: str = "") -> Upload:
+    """Returns only once the files, their rows and the job that will file them are stored."""
+    require(user, test, Role.ENGINEER)
+    require_open(test)
+    if not dropped:
+        raise Refused("Choose at least one file.")
+    try:
+        stored = [files.write(file) for file in dropped]
+    except OSError as error:
+        raise Refused(f"The files could not be stored ({error.strerror}). Nothing was uploaded.") from error
+    with transaction.atomic():
+        require_open(locked(test.pk))
+        files.keep(*stored)
+        new = Upload.objects.create(test=test, day=day_on(user, test, date), uploaded_by=user, on_clash=on_clash)
+        UploadedFile.objects.bulk_create(
+            UploadedFile(upload=new, name=file.name or "", file=kept)
+            for file, kept in zip(dropped, stored, strict=True)
+        )
+        audit.log(user, "uploaded", new, {"Files": [None, ", ".join(file.name or "" for file in dropped)]})
+        jobs.enqueue("file_upload", [new.pk], test.pk)
+        touch(test.pk)
+    return new
+
+
+@transaction.atomic
+def resolve_clash(user: User, held: Upload, choice: Upload.OnClash) -> None:
+    require(user, held, Role.ENGINEER)
+    require_open(locked(held.test_id))
+    held.refresh_from_db()
+    if held.state != Upload.State.HELD:
+        raise Refused("Someone has dealt with this upload already.")
+    audit.log(user, "resolved", held, reason=f"{choice.label}.")
+    update(held, on_clash=choice)
+    if choice is Upload.OnClash.DISCARD:
+        close(held, Upload.State.REFUSED, [f"{user} chose not to use these files."])
+    else:
+        update(held, state=Upload.State.WAITING, messages=[])
+        jobs.enqueue("file_upload", [held.pk], held.test_id)
+        touch(held.test_id)

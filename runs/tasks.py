@@ -1,0 +1,96 @@
+"""What the analysis workers do. Each reads and computes with no lock held, then stores in one short transaction."""
+
+from django.db import transaction
+
+from analysis.alerts.frequency import Survey
+from analysis.engine import analyze_run, survey_run
+from analysis.errors import InputError
+from analysis.serialize import dump
+from analysis.suggest import suggest_scenarios
+from programs import files
+from runs import filing
+from runs.inputs import Surveyed, inputs_of, survey_of
+from runs.jobs import TASKS, Queue, Task
+from runs.models import Job, Result, Run, Upload
+from runs.models.runs import GIVEN_UP
+from runs.pipeline import locked, refresh, settle
+from runs.scores import touch, update
+
+
+def _run(job: Job) -> Run | None:
+    return (
+        Run.objects.select_related("test__system", "result")
+        .prefetch_related("decisions")
+        .filter(pk=job.subject)
+        .first()
+    )
+
+
+def survey(job: Job) -> None:
+    if (run := _run(job)) is None:
+        return
+    inputs = inputs_of(run)
+    surveyed = survey_of(run, inputs)
+    if surveyed is None:
+        try:
+            recording = inputs.read()
+            known = inputs.scenario in run.test.rules.scenarios
+            tones = survey_run(recording, inputs.scenario, inputs.setup.lab) if known else Survey({})
+            surveyed = Surveyed(inputs.survey_key, tones, suggest_scenarios(recording, run.test.rules))
+        except InputError as error:
+            surveyed = Surveyed(inputs.survey_key, Survey({}), error=str(error))
+    with transaction.atomic():
+        locked(run.test_id)
+        if run := _run(job):
+            if surveyed.of == inputs_of(run).survey_key:
+                update(run, survey=dump(surveyed))
+            _finish(job, run)
+
+
+def analyse(job: Job) -> None:
+    if (run := _run(job)) is None:
+        return
+    inputs = inputs_of(run)
+    result = Result(run=run, inputs=inputs.key)
+    wanted = run.state == Run.State.WAITING and inputs.scenario in run.test.rules.scenarios
+    if wanted:
+        try:
+            analysis = analyze_run(inputs.read(), inputs.scenario, inputs.setup)
+            result.data, result.history = dump(analysis.result), files.write(analysis.history.to_bytes())
+        except InputError as error:
+            result.error = str(error)
+    with transaction.atomic():
+        test = locked(run.test_id)
+        if (run := _run(job)) and not test.is_frozen:
+            if wanted and not run.results.filter(inputs=result.inputs).exists():
+                files.keep(*filter(None, [result.history]))
+                result.save()
+            settle(run)
+            _finish(job, run)
+
+
+def _finish(job: Job, run: Run) -> None:
+    """The last job of a batch refreshes the test: doing so after each would take time that grows as its square."""
+    Job.objects.filter(pk=job.pk, claim=job.claim).update(progress=1)
+    unfinished = Job.objects.filter(state__in=[Job.State.QUEUED, Job.State.RUNNING], progress__lt=1)
+    if unfinished.filter(test=run.test_id, task=job.task).exists():
+        touch(run.test_id)
+    else:
+        refresh(run.test_id)
+
+
+def give_up_run(run_id: int, cause: str) -> None:
+    if run := Run.objects.filter(pk=run_id).first():
+        locked(run.test_id)
+        update(run, problem=f"{GIVEN_UP}: {cause}")
+        refresh(run.test_id)
+
+
+def give_up_upload(upload_id: int, cause: str) -> None:
+    if upload := Upload.objects.filter(pk=upload_id, state=Upload.State.WAITING).first():
+        filing.close(upload, Upload.State.REFUSED, [f"It could not be unpacked: {cause}."])
+
+
+TASKS["file_upload"] = Task(Queue.ANALYSIS, lambda job: filing.file_upload(job.subject), give_up_upload)
+TASKS["survey_run"] = Task(Queue.ANALYSIS, survey, give_up_run)
+TASKS["analyse_run"] = Task(Queue.ANALYSIS, analyse, give_up_run)

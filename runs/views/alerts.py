@@ -1,0 +1,70 @@
+"""Checking the alert's frequency by eye and ear."""
+
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+
+from analysis.alerts.spectrogram import MEDIA
+from analysis.errors import InputError
+from analysis.figures.plotly import plotly_figure
+from analysis.figures.spectrum import Listening, clip, spectrum
+from analysis.run_setup import AlertKind
+from programs.access import may
+from programs.models import Role
+from programs.pages import Request, bound, fetch, submitted
+from runs.forms import FrequencyForm
+from runs.inputs import inputs_of, survey_of
+from runs.models import Run, Test
+from runs.scores import computed_entry, runs_of
+from runs.services.tests import save_test
+
+
+def alerts(request: Request, pk: int) -> HttpResponse:
+    test = fetch(request, Test, pk)
+    may_change = not test.is_frozen and may(request.user, test, Role.ENGINEER)
+    if request.method == "POST" and not may(request.user, test, Role.ENGINEER):
+        raise PermissionDenied
+    proposed = {f"{kind}_hz": round(frequency.hz, 1) for kind, frequency in test.frequencies.items()}
+    form = bound(request, FrequencyForm, instance=Test.objects.get(pk=pk), initial=proposed)
+    if saved := submitted(form, lambda form: save_test(request.user, form.instance)):
+        return saved
+
+    runs = [
+        run
+        for run in runs_of(test)
+        if _instants(run) and (seen := survey_of(run, inputs_of(run))) and seen.survey.tones
+    ]
+    warned = [run for run in runs if "alert" in _instants(run)]
+    run = next((run for run in runs if str(run.number) == request.GET.get("run")), next(iter(warned or runs), None))
+    tracks: list[dict[str, Any]] = []
+    for kind, heard in _listen(run).items() if run else ():
+        title, frequency = f"{kind.title()}, {str(run).lower()}", test.frequencies.get(kind)
+        figure = plotly_figure(spectrum(kind, heard, frequency, title, test.simulated))
+        tracks.append({"kind": kind.value, "onset": heard.onset, "frequency": frequency, "figure": figure})
+    context = {"test": test, "form": form, "runs": runs, "run": run, "tracks": tracks, "may_change": may_change}
+    return render(request, "runs/alerts.html", context)
+
+
+def sound(request: Request, pk: int, kind: str) -> HttpResponse:
+    heard = {str(each): track for each, track in _listen(fetch(request, Run, pk)).items()}
+    if kind not in heard:
+        raise Http404
+    return HttpResponse(clip(heard[kind]), content_type="audio/wav")
+
+
+def _instants(run: Run) -> dict[str, float]:
+    result = computed_entry(run).result
+    return result.instants if result else {}
+
+
+def _listen(run: Run) -> dict[AlertKind, Listening]:
+    if not (at := _instants(run)):
+        return {}
+    try:
+        recording = inputs_of(run).read()
+    except InputError:
+        return {}
+    period = at["period_start"], at["period_end"]
+    return {k: Listening(recording[k.channel], at.get(k.channel), period) for k in MEDIA if k.channel in recording}

@@ -1,0 +1,129 @@
+"""A run's page, and the decisions made on it."""
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.http import require_POST
+
+from analysis.characterization import command_text
+from analysis.decisions import Kind, possible
+from analysis.figures.plotly import plotly_figure
+from analysis.figures.time_history import time_history
+from analysis.results import CheckResult, Status
+from analysis.scoring import score
+from analysis.units import System
+from programs.access import may
+from programs.forms import ReasonForm
+from programs.models import Role
+from programs.pages import Request, acted, bound, fetch, form_page
+from runs import forms
+from runs.models import Decision, Run
+from runs.plots import history_of
+from runs.scores import computed_entry, runs_of, score_of
+from runs.services import decisions
+from runs.services import runs as services
+
+# The button for each kind of decision, and what it does.
+_DECISIONS = {
+    Kind.CONFIRM: ("Confirm the fail", "You have looked at the doubt, and the vehicle did fail."),
+    Kind.OVERRULE: ("Overrule a check", "The check stays on record, and no longer makes the run invalid."),
+    Kind.ONSET: ("Set an onset", "The run is analysed again with this onset in place of the one that was found."),
+    Kind.MOVE: ("Move to another series", "The run is analysed again by that scenario's rules."),
+    Kind.VOID: ("Void the run", "It stays in the run log as invalid, and the next valid run counts instead."),
+}
+
+
+def run(request: Request, pk: int) -> HttpResponse:
+    test, system = fetch(request, Run, pk).test, request.user.system
+    if request.GET.get("seen") and test.runs.filter(pk=pk, state=Run.State.WAITING).exists():
+        return HttpResponse(status=204)
+    runs = runs_of(test)
+    index = next(index for index, run in enumerate(runs) if run.pk == pk)
+    run = runs[index]
+    judged = score_of(test, runs).run(run.number)
+    computed = score(test.rules, map(computed_entry, runs)).run(run.number)
+    scenario, history = test.rules.scenarios.get(judged.scenario), history_of(run)
+    may_change = not test.is_frozen and may(request.user, test, Role.ENGINEER)
+    context: dict[str, object] = {
+        "test": test,
+        "run": run,
+        "scenario": scenario,
+        "judged": judged,
+        "sentence": judged.sentence(system),
+        "computed": computed.outcome != judged.outcome and (computed.outcome, computed.sentence(system)),
+        "previous": runs[index - 1] if index else None,
+        "next": runs[index + 1] if index + 1 < len(runs) else None,
+        "checks": [_check_row(check, system) for check in judged.result.checks] if judged.result else [],
+        "command": scenario
+        and scenario.robot
+        and " ".join([run.brake_mode, command_text(run.command, system)]).strip(),
+        "decisions": run.decisions.select_related("decided_by", "undone_by"),
+        "may_change": may_change,
+        "actions": [(kind.value, _DECISIONS[kind][0]) for kind in possible(judged, test.rules, not run.from_log)],
+    }
+    if scenario:
+        values = ((metric, judged.metrics.get(metric.key)) for metric in scenario.metrics)
+        context["metrics"] = [
+            (metric.label, judged.text_of(metric, system)) for metric, value in values if value is not None
+        ]
+        if history and judged.result:
+            context["figure"] = plotly_figure(time_history(scenario, judged, history, str(test.vehicle), system))
+    response = render(request, "runs/run.html", context)
+    if request.GET.get("seen"):
+        response["HX-Refresh"] = "true"
+    return response
+
+
+def _check_row(check: CheckResult, system: System) -> dict[str, object]:
+    return {
+        "check": check,
+        "limit": check.limit_text(system),
+        "worst": check.worst_text(system),
+        "margin": check.margin_text(system),
+        "has_window": check.status is not Status.NOT_APPLICABLE and None not in (check.start_s, check.end_s),
+    }
+
+
+def edit_run(request: Request, pk: int) -> HttpResponse:
+    run = fetch(request, Run, pk, Role.ENGINEER)
+    return form_page(
+        request,
+        bound(request, forms.RunForm, instance=run),
+        lambda form: services.save_run(request.user, run, form.cleaned_data["reason"]),
+        f"Edit run {run.number}",
+        run,
+    )
+
+
+@require_POST
+def analyse_again(request: Request, pk: int) -> HttpResponse:
+    run = fetch(request, Run, pk, Role.ENGINEER)
+    return acted(request, lambda: services.analyse_again(request.user, run), run)
+
+
+def decide(request: Request, pk: int, kind: str) -> HttpResponse:
+    run = fetch(request, Run, pk, Role.ENGINEER)
+    if kind not in tuple(Kind):
+        raise Http404
+    title, intro = _DECISIONS[Kind(kind)]
+    form = bound(request, forms.DecisionForm, kind=Kind(kind), test=run.test, run=score_of(run.test).run(run.number))
+    return form_page(
+        request,
+        form,
+        lambda form: decisions.decide(request.user, run, form.ruling()),
+        title,
+        run,
+        intro=f"{intro} The report prints the decision with your name and reason.",
+        button=title,
+    )
+
+
+def undo(request: Request, pk: int) -> HttpResponse:
+    decision = fetch(request, Decision, pk, Role.ENGINEER)
+
+    def save(form: ReasonForm) -> Run:
+        decisions.undo(request.user, decision, form.cleaned_data["reason"])
+        return decision.run
+
+    return form_page(
+        request, bound(request, ReasonForm), save, "Undo a decision", decision.run, intro=f"{decision}.", button="Undo"
+    )

@@ -1,0 +1,129 @@
+"""A test's details, days and settings."""
+
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+
+from programs.facts import facts, sections
+from programs.measures import MASS
+from programs.models import Role
+from programs.pages import Request, bound, fetch, form_page, removal_page
+from runs import forms
+from runs.models import Reanalysis, Test, TestDay
+from runs.services import tests as services
+from vehicles.models import Vehicle
+
+
+def new_test(request: Request, vehicle_pk: int) -> HttpResponse:
+    vehicle = fetch(request, Vehicle, vehicle_pk, Role.ENGINEER)
+    last = vehicle.tests.first()
+    form = bound(
+        request,
+        forms.TestForm,
+        instance=Test(vehicle=vehicle, system=vehicle.systems.first()),
+        initial={"instruments": list(last.instruments.all()) if last else []},
+    )
+    return form_page(
+        request,
+        form,
+        lambda form: services.create_test(request.user, form.instance, form.cleaned_data.get("instruments", ())),
+        "New test",
+        vehicle,
+        intro="The procedure is enough to start. The rest is for the report.",
+    )
+
+
+def edit_test(request: Request, pk: int) -> HttpResponse:
+    test = fetch(request, Test, pk, Role.ENGINEER)
+
+    def save(form: forms.TestForm) -> str:
+        services.save_test(request.user, test, form.cleaned_data.get("instruments"))
+        return reverse("test-details", args=[pk])
+
+    return form_page(request, bound(request, forms.TestForm, instance=test), save, "Edit test", test)
+
+
+def remove_test(request: Request, pk: int) -> HttpResponse:
+    test = fetch(request, Test, pk, Role.ENGINEER)
+    return removal_page(request, test, services.remove_test, test.vehicle)
+
+
+def details(request: Request, pk: int) -> HttpResponse:
+    test, system = fetch(request, Test, pk), request.user.system
+    days, confirmations = list(test.days.all()), test.rules.paperwork.confirmations
+    context = {
+        "test": test,
+        "facts": facts(test, ["report_number", "system", "system_setting", "target", "notes", "credit"]),
+        "days": [
+            {
+                "day": day,
+                "sheet": sections(day, TestDay.SHEET, system),
+                "total": day.total_kg and MASS.text(day.total_kg, system),
+                "unconfirmed": [text for key, text in confirmations.items() if key not in day.confirmed],
+                "is_empty": not (day.runs.exists() or day.uploads.exists()),
+            }
+            for day in days
+        ],
+        "instruments": [
+            (
+                instrument,
+                [
+                    (day.date, instrument.calibration_on(day.date), instrument.is_calibrated_on(day.date))
+                    for day in days
+                ],
+            )
+            for instrument in test.instruments.prefetch_related("calibrations")
+        ],
+        "settings": test.lab_settings.rows(),
+        "reanalyses": test.reanalyses.select_related("started_by"),
+    }
+    return render(request, "runs/details.html", context)
+
+
+def edit_day(request: Request, pk: int | None = None, test_pk: int = 0) -> HttpResponse:
+    if pk:
+        day = fetch(request, TestDay, pk, Role.ENGINEER)
+    else:
+        day = TestDay(test=fetch(request, Test, test_pk, Role.ENGINEER))
+    back = reverse("test-details", args=[day.test_id]) + "#days"
+
+    # A vehicle is weighed once, however many tests it goes through.
+    carried = [name for title, names in TestDay.SHEET.items() if title != "Weather" for name in names]
+    weighed = TestDay.objects.filter(test__vehicle=day.test.vehicle_id, left_front_kg__isnull=False).last()
+    source = weighed if all(getattr(day, name) is None for name in carried) else None
+
+    def save(form: forms.DayForm) -> str:
+        services.save_day(request.user, day)
+        return back
+
+    return form_page(
+        request,
+        bound(request, forms.DayForm, instance=day, initial={name: getattr(source or day, name) for name in carried}),
+        save,
+        str(day) if pk else "New test day",
+        day.test,
+        intro="Data sheet 3."
+        + (f" Pressures and weights are filled in from {source.date}; check them." if source else ""),
+    )
+
+
+def remove_day(request: Request, pk: int) -> HttpResponse:
+    day = fetch(request, TestDay, pk, Role.ENGINEER)
+    return removal_page(request, day, services.remove_day, reverse("test-details", args=[day.test_id]))
+
+
+def edit_settings(request: Request, pk: int) -> HttpResponse:
+    test = fetch(request, Test, pk, Role.ENGINEER)
+    return form_page(
+        request,
+        bound(request, forms.SettingsForm, instance=test),
+        lambda form: services.save_test(request.user, test),
+        "Lab settings of this test",
+        test,
+        intro="Saving analyses every run again, and shows which results changed. The report prints these settings.",
+    )
+
+
+def reanalysis(request: Request, pk: int) -> HttpResponse:
+    reanalysis = fetch(request, Reanalysis, pk)
+    return render(request, "runs/reanalysis.html", {"test": reanalysis.test, "reanalysis": reanalysis})

@@ -1,0 +1,11 @@
+// The arrow keys go to the previous and the next run.
+document.addEventListener("keydown", (event) => {
+  if (event.target.closest("input, select, textarea, audio") || event.altKey || event.ctrlKey || event.metaKey) return;
+  const relation = { ArrowLeft: "prev", ArrowRight: "next" }[event.key];
+  if (relation) document.querySelector(`a[rel="${relation}"]`)?.click();
+});
+
+// A scoreboard that has silently stopped following the test would be believed.
+document.addEventListener("htmx:afterRequest", (event) => {
+  document.getElementById("offline").hidden = Boolean(event.detail.successful);
+});
