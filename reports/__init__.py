@@ -1,0 +1,1 @@
+"""Report revisions: readiness, approval, the PDF and its evidence."""

@@ -1,0 +1,34 @@
+"""What differs between two snapshots, in a reader's words."""
+
+from collections.abc import Iterator
+
+from analysis.run_log import run_log
+from reports.snapshot import Snapshot
+
+Change = tuple[str, str, str]
+
+
+def changes(before: Snapshot, after: Snapshot) -> list[Change]:
+    old, new = dict(_statements(before)), dict(_statements(after))
+    return [(key, old.get(key, ""), new.get(key, "")) for key in new | old if old.get(key, "") != new.get(key, "")]
+
+
+def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
+    evidence = snapshot.evidence
+    scored = evidence.score()
+    yield "Verdict", scored.verdict
+    yield from ((series.scenario.title, f"{series.verdict or ''} {series.counted}".strip()) for series in scored.series)
+    for row, run in zip(run_log(scored, evidence.rules.paperwork.system).rows, evidence.runs, strict=True):
+        yield f"Run {run.number}", "; ".join(filter(None, [row.title, row.run.outcome, *row.figures, row.notes]))
+        yield f"Run {run.number}, files", ", ".join(f"{file.name} ({file.sha256[:8]})" for file in run.files)
+    yield from ((f"{each.subject}: {each.what}", each.reason) for each in snapshot.decisions)
+    yield from ((f"Waived: {each.what}", each.reason) for each in snapshot.waivers)
+    yield from ((setting.meaning, setting.text) for setting in evidence.lab.rows())
+    yield from ((f"Frequency, {kind}", f"{frequency.hz:g} Hz") for kind, frequency in evidence.frequencies.items())
+    yield "Analysis version", evidence.analysis_version
+    yield from ((key.replace("_", " ").capitalize(), text) for key, text in snapshot.text.items() if key != "revision")
+    for sheet, sections in {"Vehicle": snapshot.vehicle, "System": snapshot.system, **snapshot.days}.items():
+        yield from ((f"{sheet}: {label}", text) for _, facts in sections for label, text in facts)
+    yield from ((f"Instrument {n}", ", ".join(filter(None, row))) for n, row in enumerate(snapshot.instruments, 1))
+    for name, pictures in (("Photograph", snapshot.photographs), ("Excerpt", snapshot.excerpts)):
+        yield from ((f"{name} {n}", f"{each.caption} ({each.sha256[:8]})") for n, each in enumerate(pictures, 1))

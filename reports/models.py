@@ -1,0 +1,152 @@
+from typing import Any
+
+from django.db import models
+from django.urls import reverse
+
+from programs.errors import Refused
+from programs.models import Editable, Record, StoredFile, User
+from runs.models import Job, Test
+
+
+def _kept_file() -> "models.ForeignKey[StoredFile | None, StoredFile | None]":
+    return models.ForeignKey(StoredFile, models.PROTECT, null=True, editable=False, related_name="+")
+
+
+def _signer() -> "models.ForeignKey[User | None, User | None]":
+    return models.ForeignKey(User, models.PROTECT, null=True, editable=False, related_name="+")
+
+
+class Report(Editable):
+    """One revision of a test's report. Its PDF is made from `snapshot` alone, which is named by its hash."""
+
+    OWNER = "test__vehicle__program"
+    TEXT = {
+        "Summary": ["authors", "abstract", "key_words", "supplementary_notes", "mask_vin"],
+        "Documentation page": [
+            "accession_number",
+            "catalog_number",
+            "work_unit_number",
+            "distribution_statement",
+            "security_class",
+            "price",
+        ],
+    }
+
+    class State(models.TextChoices):
+        DRAFT = "draft"
+        SUBMITTED = "submitted"
+        RETURNED = "returned"
+        APPROVED = "approved"
+        SUPERSEDED = "superseded"
+
+    test = models.ForeignKey(Test, models.PROTECT, related_name="reports")
+    revision = models.PositiveSmallIntegerField(default=1)
+    reason = models.TextField("reason for the revision", max_length=1000, blank=True)
+
+    authors = models.CharField(max_length=300, blank=True)
+    abstract = models.TextField(
+        max_length=2500, blank=True, help_text="Leave it empty to have it drafted from the verdicts."
+    )
+    key_words = models.CharField(max_length=300, blank=True)
+    supplementary_notes = models.TextField(max_length=1000, blank=True)
+    mask_vin = models.BooleanField("mask the VIN's last four characters", default=True)
+    accession_number = models.CharField("government accession no.", max_length=60, blank=True)
+    catalog_number = models.CharField("recipient's catalog no.", max_length=60, blank=True)
+    work_unit_number = models.CharField("work unit no.", max_length=60, blank=True)
+    distribution_statement = models.TextField(max_length=600, blank=True)
+    security_class = models.CharField(max_length=60, default="Unclassified")
+    price = models.CharField(max_length=30, blank=True)
+
+    state = models.CharField(max_length=12, choices=State, default=State.DRAFT, editable=False, db_index=True)
+    snapshot = _kept_file()
+    submitted_by = _signer()
+    submitted_at = models.DateTimeField(null=True, editable=False)
+    approved_by = _signer()
+    approved_at = models.DateTimeField(null=True, editable=False)
+    # Names and titles as they were at the signing.
+    signatures = models.JSONField(default=dict, editable=False)
+    comments = models.TextField(editable=False)
+
+    draft_pdf = _kept_file()
+    draft_of = models.CharField(max_length=64, editable=False)
+    final_pdf = _kept_file()
+    bundle = _kept_file()
+    # The plots take most of the time, and a text edit does not change them.
+    plots_pdf = _kept_file()
+    plots_of = models.CharField(max_length=64, editable=False)
+
+    class Meta:
+        ordering = ["test", "-revision"]
+        constraints = [models.UniqueConstraint(fields=["test", "revision"], name="one_revision")]
+
+    def __str__(self) -> str:
+        return f"Report, revision {self.revision}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        """The last line of defence. An approved report can only get its files, once, and be superseded."""
+        stored = Report.objects.filter(pk=self.pk).first() if self.pk else None
+        if stored and stored.is_final:
+            may_change = {"updated_at", "plots_pdf_id", "plots_of"}
+            may_change |= {name for name in ("final_pdf_id", "bundle_id") if getattr(stored, name) is None}
+            may_change |= {"state"} if self.state == self.State.SUPERSEDED else set()
+            names = {field.attname for field in self._meta.fields} - may_change
+            if any(getattr(self, name) != getattr(stored, name) for name in names):
+                raise Refused("An approved report cannot be changed. A correction is a new revision.")
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("report", args=[self.pk])
+
+    @property
+    def is_final(self) -> bool:
+        return self.state in (self.State.APPROVED, self.State.SUPERSEDED)
+
+    @property
+    def pdf_id(self) -> str | None:
+        return self.final_pdf_id if self.is_final else self.draft_pdf_id
+
+    @property
+    def file_name(self) -> str:
+        number = self.test.report_number or self.test.abbreviation
+        return f"{number}{f'-rev{self.revision}' * (self.revision > 1)}{'' if self.is_final else '-draft'}"
+
+    @property
+    def job(self) -> Job | None:
+        return Job.objects.filter(task="render_report", subject=self.pk).first()
+
+
+class Waiver(Record):
+    """A manager's leave to submit in spite of one finding. It covers that finding only as it was worded then."""
+
+    OWNER = "report__test__vehicle__program"
+    PAGE = "report"
+
+    report = models.ForeignKey(Report, models.CASCADE, related_name="waivers")
+    finding = models.TextField()
+    reason = models.TextField()
+    waived_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.finding
+
+
+class Notice(Record):
+    """Word to one person that a report has moved on."""
+
+    OWNER = "report__test__vehicle__program"
+    PAGE = "report"
+
+    report = models.ForeignKey(Report, models.CASCADE, related_name="notices")
+    user = models.ForeignKey(User, models.CASCADE, related_name="notices")
+    text = models.TextField()
+    read_at = models.DateTimeField(null=True)
+    emailed_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.text

@@ -1,0 +1,86 @@
+"""What the report's templates print, worked out from a snapshot."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.utils.safestring import mark_safe
+
+from analysis import describing
+from analysis.characterization import characterization
+from analysis.figures.diagram import diagram
+from analysis.figures.key import MARKS
+from analysis.figures.margin import CODES
+from analysis.figures.pages import pages_of
+from analysis.procedures import Role, Scenario
+from analysis.progress import statics_of
+from analysis.run_log import LogRow, run_log
+from analysis.scoring import Score
+from analysis.units import System
+from programs.measures import WIND, both
+from reports.pdf.plots import EXAMPLES
+from reports.snapshot import Snapshot
+
+
+def content(snapshot: Snapshot) -> dict[str, Any]:
+    evidence = snapshot.evidence
+    procedure, scored = evidence.rules, evidence.score()
+    system, scenarios = procedure.paperwork.system, procedure.scenarios.values()
+    log = run_log(scored, system)
+    captions = [page.caption for page in pages_of(scored)]
+    tested = [each for each in scenarios if each.role in (Role.SCORED, Role.BASELINE)]
+    return {
+        "snapshot": snapshot,
+        "text": snapshot.text,
+        "procedure": procedure,
+        "score": scored,
+        "simulated": scored.simulated,
+        "summary": _summary(scored, system),
+        "logged": [run.number for run in evidence.runs if run.log_row is not None],
+        "recorded": [run for run in evidence.runs if run.log_row is None],
+        "log_files": list(
+            dict.fromkeys(file for run in evidence.runs if run.log_row is not None for file in run.files)
+        ),
+        "tests": [_described(each, system) for each in sorted(tested, key=lambda each: each.section or 0)],
+        "static": [describing.describe(each, system) for each in scenarios if each.role is Role.STATIC],
+        "brake_runs": [describing.describe(each, system) for each in scenarios if each.role is Role.CHARACTERIZATION],
+        "robot_table": describing.robot_table(procedure, system),
+        "filter_table": describing.filter_table(evidence.frequencies),
+        "alert_rule": next((each.alert.text() for each in tested if each.alert), ""),
+        "lab": evidence.lab,
+        "threshold_percent": f"{evidence.lab.alert_threshold * 100:g}",
+        "wind_limit": both(WIND, procedure.paperwork.wind.bounds[0]),
+        "log_headings": log.headings,
+        "log_groups": _by_series(scored, log.rows),
+        "characterization": characterization(scored, system) if procedure.has_robot else None,
+        "excerpt_pages": [
+            (excerpt, page, excerpt.caption + (f", page {page + 1} of {excerpt.pdf_pages}" * (excerpt.pdf_pages > 1)))
+            for excerpt in snapshot.excerpts
+            for page in range(excerpt.pdf_pages or 1)
+        ],
+        "plot_captions": [*(f"SIMULATED example of {each}" for each in EXAMPLES), *captions] if captions else [],
+        "codes": CODES,
+        "marks": MARKS,
+        "settings": evidence.lab.rows(),
+    }
+
+
+def _by_series(scored: Score, rows: Sequence[LogRow]) -> list[list[LogRow]]:
+    """A static run stands with the series that it opens, or else with the one that it closes."""
+    beside = {static.number: static.opens or static.closes for static in statics_of(scored)}
+    groups: dict[str, list[LogRow]] = {scenario: [] for scenario in scored.procedure.scenarios}
+    for row in rows:
+        groups.setdefault(beside.get(row.run.number) or row.run.scenario, []).append(row)
+    return [group for group in groups.values() if group]
+
+
+def _described(scenario: Scenario, system: System) -> dict[str, Any]:
+    # The diagram is drawn from the declaration alone, and escapes its own text.
+    return {"about": describing.describe(scenario, system), "diagram": mark_safe(diagram(scenario, system))}
+
+
+def _summary(scored: Score, system: System) -> list[dict[str, Any]]:
+    return [
+        {"series": series, "criterion": series.scenario.rule.text(system)}
+        for series in sorted(scored.series, key=lambda series: series.scenario.section or 0)
+        if series.scenario.rule
+    ]

@@ -1,0 +1,139 @@
+"""Putting the report together.
+
+Each part is laid out by itself, so that it can count its own pages. The front matter comes last, when the page numbers
+of everything else are known.
+"""
+
+import io
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack
+from dataclasses import dataclass
+from string import ascii_uppercase
+from typing import Any
+
+import pikepdf
+from django.template.loader import render_to_string
+from django.utils import timezone
+
+from analysis.figures.svg import HEIGHT, WIDTH
+from programs import files
+from reports.pdf.content import content
+from reports.pdf.press import Press, joined, without_gaps
+from reports.snapshot import Snapshot
+
+_PT_PER_PX = 0.75
+_FRONT_PAGES = 4
+_SHEETS = ("Results Summary", "Vehicle Data", "Test Conditions", "System Operation")
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """What is printed beside the snapshot's own data."""
+
+    snapshot_sha256: str
+    signatures: dict[str, dict[str, str]]
+    final: bool
+
+
+@dataclass(frozen=True)
+class Part:
+    """Its pages are numbered from `first`, after `prefix`."""
+
+    document: Any
+    prefix: str
+    first: int
+
+    def contents(self) -> Iterator[dict[str, Any]]:
+        for number, page in enumerate(self.document.pages, self.first):
+            for level, label, (_, y, *_), _ in page.bookmarks:
+                if level <= 2:
+                    anchor = min(page.anchors, key=lambda name: abs(page.anchors[name][1] - y))
+                    yield {"level": level, "label": label, "page": f"{self.prefix}{number}", "anchor": anchor}
+
+
+def render_pdf(snapshot: Snapshot, stamp: Stamp, plots: bytes, progress: Callable[[float], None]) -> bytes:
+    pictures = {each.sha256 for each in (*snapshot.photographs, *snapshot.excerpts)} | {snapshot.text["lab_logo"]}
+    approved = stamp.signatures.get("approved")
+    context = content(snapshot) | {
+        "stamp": stamp,
+        "date": approved["at"][:10] if approved else str(timezone.localdate()),
+    }
+    with without_gaps():
+        press = Press(render_to_string("report/report.css"), pictures)
+        parts = list(_parts(press, context, progress))
+        front = _front(press, context, parts)
+        documents = [front, *(part.document for part in parts)]
+        pdf = joined(documents)
+    return _finished(pdf, [page for each in documents for page in each.pages], parts, plots, context)
+
+
+def _parts(press: Press, context: dict[str, Any], progress: Callable[[float], None]) -> Iterator[Part]:
+    body: list[tuple[str, dict[str, Any]]] = [
+        ("introduction", {}),
+        *((f"sheet{number}", {"sheet": number, "sheet_title": title}) for number, title in enumerate(_SHEETS, 1)),
+        ("procedures", {}),
+    ]
+    appendices = [
+        "photographs",
+        "manual",
+        "run_log",
+        *["brakes"] * bool(context["characterization"]),
+        "plots",
+        "record",
+    ]
+    letters = dict(zip(appendices, ascii_uppercase, strict=False))
+    context["appendix"], folio = letters, 1
+    for name, own in body:
+        part = Part(press.lay_out_template(name, context | own | {"first": folio}), "", folio)
+        folio += len(part.document.pages)
+        yield part
+    for done, (name, letter) in enumerate(letters.items()):
+        progress(done / len(letters))
+        yield Part(press.lay_out_template(name, context | {"first": 1, "letter": letter}), f"{letter}-", 1)
+
+
+def _front(press: Press, context: dict[str, Any], parts: list[Part]) -> Any:
+    """It states the report's number of pages, which includes its own."""
+    contents = [entry for part in parts for entry in part.contents()]
+    others, own = sum(len(part.document.pages) for part in parts), _FRONT_PAGES
+    while True:
+        front = press.lay_out_template("front", context | {"contents": contents, "page_count": others + own})
+        if len(front.pages) == own:
+            return front
+        own = len(front.pages)
+
+
+def _finished(pdf: bytes, pages: list[Any], parts: list[Part], plots: bytes, context: dict[str, Any]) -> bytes:
+    """With the plots and the manual's pages in their frames, and the page numbers that a PDF viewer shows."""
+    with ExitStack() as stack:
+
+        def opened(data: bytes) -> pikepdf.Pdf:
+            return stack.enter_context(pikepdf.open(io.BytesIO(data)))
+
+        report = opened(pdf)
+        manuals = {
+            each.sha256: opened(files.read(each.sha256)) for each in context["snapshot"].excerpts if each.pdf_pages
+        }
+        inserts = {f"plot-{index}": page for index, page in enumerate(opened(plots).pages)}
+        for index, (excerpt, number, _) in enumerate(context["excerpt_pages"]):
+            if excerpt.pdf_pages:
+                inserts[f"excerpt-{index}"] = manuals[excerpt.sha256].pages[number]
+
+        for page, layout in zip(report.pages, pages, strict=True):
+            for name in (name for name in layout.anchors if name.startswith("frame-")):
+                left, top = layout.anchors[name][0] * _PT_PER_PX, (layout.height - layout.anchors[name][1]) * _PT_PER_PX
+                frame = pikepdf.Rectangle(left, top - HEIGHT, left + WIDTH, top)
+                # Under the page's own ink, so that a draft's watermark stays on top.
+                page.add_underlay(inserts.pop(name.removeprefix("frame-")), frame)
+        if inserts:
+            raise RuntimeError(f"{next(iter(inserts))} has no frame in the report")
+
+        start = len(pages) - sum(len(part.document.pages) for part in parts)
+        labels: list[Any] = [0, pikepdf.Dictionary(S=pikepdf.Name.r)]
+        for part in parts:
+            labels += [start, pikepdf.Dictionary(S=pikepdf.Name.D, P=part.prefix, St=part.first)]
+            start += len(part.document.pages)
+        report.Root.PageLabels = pikepdf.Dictionary(Nums=labels)
+        out = io.BytesIO()
+        report.save(out, object_stream_mode=pikepdf.ObjectStreamMode.generate)
+        return out.getvalue()

@@ -1,0 +1,76 @@
+"""WeasyPrint, with no way out to the network or the disk, and no way to leave a gap in silence."""
+
+import logging
+import re
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from programs import files
+from programs.errors import Refused
+
+SCHEME = "stored:"
+_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+
+
+class Press:
+    """Lays out documents that share their fonts, so that their pages can be joined. It serves only `pictures`."""
+
+    def __init__(self, stylesheet: str, pictures: Collection[str] = ()) -> None:
+        # Not at the top: the analysis and the pages work without Pango.
+        from weasyprint import CSS
+        from weasyprint.text.fonts import FontConfiguration
+        from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+        class Fetcher(URLFetcher):  # type: ignore[misc]
+            def fetch(self, url: str, headers: object = None) -> Any:
+                if not url.startswith(SCHEME) or url.removeprefix(SCHEME) not in pictures:
+                    raise ValueError("it is not one of this report's pictures")
+                return URLFetcherResponse(url, files.read(url.removeprefix(SCHEME)), {"Content-Type": "image/jpeg"})
+
+        self._fetcher, self._fonts = Fetcher(), FontConfiguration()
+        self._style = CSS(string=stylesheet, font_config=self._fonts, url_fetcher=self._fetcher)
+
+    def lay_out(self, html: str) -> Any:
+        from weasyprint import HTML
+
+        page = HTML(string=_CONTROLS.sub(" ", html), url_fetcher=self._fetcher)
+        return page.render(font_config=self._fonts, stylesheets=[self._style])
+
+    def lay_out_template(self, name: str, context: dict[str, Any]) -> Any:
+        return self.lay_out(render_to_string(f"report/{name}.html", context))
+
+
+def joined(documents: list[Any]) -> bytes:
+    pdf: bytes = documents[0].copy([page for document in documents for page in document.pages]).write_pdf()
+    return pdf
+
+
+class _Complaints(logging.Handler):
+    def __init__(self) -> None:
+        super().__init__(logging.WARNING)
+        self.heard: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        message = record.getMessage()
+        if message.startswith(".notdef"):
+            letter = message.partition(": ")[2]
+            self.heard.append(f"No installed font has the character {letter}; install one, such as fonts-noto-cjk.")
+        # Its other warnings are about itself, such as a missing optional library.
+        elif record.levelno >= logging.ERROR:
+            self.heard.append(message)
+
+
+@contextmanager
+def without_gaps() -> Iterator[None]:
+    """WeasyPrint logs what it cannot draw, and carries on."""
+    logger, complaints = logging.getLogger("weasyprint"), _Complaints()
+    logger.addHandler(complaints)
+    try:
+        yield
+    finally:
+        logger.removeHandler(complaints)
+    if complaints.heard:
+        raise Refused(f"The report would have a gap. {complaints.heard[0]}")

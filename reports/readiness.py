@@ -1,0 +1,177 @@
+"""The audit of a test before its report is submitted."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from django.db.models import Model
+from django.urls import reverse
+
+from analysis.procedures import Role
+from analysis.procedures.parts.paperwork import PHOTOGRAPHS
+from analysis.progress import standings
+from analysis.results import Status, Verdict
+from analysis.scoring import Score
+from programs.facts import label_of, names_in
+from programs.measures import WIND
+from reports.models import Report, Waiver
+from runs.filing.numbering import spans
+from runs.inputs import rulings_of
+from runs.models import Run, Test, TestDay
+from vehicles.models import System, Vehicle
+
+
+@dataclass(frozen=True)
+class Finding:
+    """`url` is where it is fixed."""
+
+    blocks: bool
+    message: str
+    url: str
+    waiver: Waiver | None = None
+
+    @property
+    def is_open(self) -> bool:
+        return self.blocks and self.waiver is None
+
+
+def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding]:
+    """Blockers first."""
+    test, waivers = report.test, {waiver.finding: waiver for waiver in report.waivers.all()} if report.pk else {}
+    days = driven_days(test, runs)
+    found = [
+        *_series(test, scored),
+        *_runs(test, runs, scored),
+        *_days(test, days),
+        *_instruments(test, days),
+        *_sheets(test),
+        *_cover(test),
+    ]
+    if test.rules.has_robot and test.command_accepted_by_id is None:
+        found.append(
+            Finding(True, "No brake characterization has been accepted.", reverse("test-brakes", args=[test.pk]))
+        )
+    return sorted((replace(each, waiver=waivers.get(each.message)) for each in found), key=lambda each: not each.blocks)
+
+
+def driven_days(test: Test, runs: Sequence[Run]) -> list[TestDay]:
+    """Not one that only an upload with a wrong date left behind."""
+    return list(test.days.filter(pk__in={run.day_id for run in runs}))
+
+
+def _series(test: Test, scored: Score) -> Iterator[Finding]:
+    url, wanted = test.get_absolute_url(), scored.procedure.series_rule.counted
+    if not any(series.verdict for series in scored.series):
+        yield Finding(True, "The test has no series to judge.", url)
+    for standing in standings(scored):
+        series, title = standing.series, standing.series.scenario.title
+        if series.verdict is Verdict.INCOMPLETE:
+            yield Finding(True, f"{title} is undecided, with {series.passed} passed and {series.failed} failed.", url)
+        elif series.verdict and len(series.counted) < wanted:
+            yield Finding(False, f"{title} is decided with {len(series.counted)} valid runs, not {wanted}.", url)
+        for block in standing.blocks:
+            for static, side, number in ((block.opening, "before", block.first), (block.closing, "after", block.last)):
+                if static is None:
+                    yield Finding(True, f"{title} has no static calibration {side} run {number}.", url)
+        # A bad zero is put right by recording a good one and driving the runs again.
+        last = standing.blocks[-1] if standing.blocks else None
+        for static in filter(None, (last.opening, last.closing) if last else ()):
+            if not static.valid:
+                yield Finding(True, f"{title} has a bad static calibration, run {static.number}.", url)
+
+
+def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
+    urls = {run.number: run.get_absolute_url() for run in runs}
+    for run in scored.runs:
+        if run.error:
+            yield Finding(True, f"Run {run.number} is in error: {run.error}.", urls[run.number])
+        if run.needs_confirmation:
+            yield Finding(
+                True, f"Run {run.number} is a doubtful fail that no engineer has confirmed.", urls[run.number]
+            )
+
+    def group(blocks: bool, words: str, numbers: Iterable[int]) -> Iterator[Finding]:
+        if listed := sorted(numbers):
+            url = urls[listed[0]] if len(listed) == 1 else f"{test.get_absolute_url()}#log"
+            yield Finding(blocks, f"{words}: {spans(listed)}.", url)
+
+    yield from group(True, "Still waiting to be analysed", (r.number for r in scored.runs if r.outcome == "waiting"))
+    yield from group(False, "Within instrument accuracy of a limit", (r.number for r in scored.runs if r.marginal))
+    yield from group(False, "Decided by hand", (run.number for run in runs if rulings_of(run)))
+    yield from group(False, "At odds with the run log's own answer", (r.number for r in scored.runs if r.disagreements))
+    yield from group(False, "SIMULATED", (r.number for r in scored.runs if r.result and r.result.simulated))
+    unrecorded: dict[str, list[int]] = {}
+    for run in scored.runs:
+        if run.result and run.valid and scored.procedure.role_of(run.scenario) is not Role.STATIC:
+            for check in (check for check in run.result.checks if check.status is Status.NOT_RECORDED):
+                unrecorded.setdefault(check.label, []).append(run.number)
+    for label, numbers in unrecorded.items():
+        yield from group(False, f"{label} was not recorded, so not checked", numbers)
+
+
+def _empty(record: Model, names: Iterable[str]) -> list[str]:
+    return [label_of(record, name) for name in names if getattr(record, name) in (None, "")]
+
+
+def _lacks(what: str, labels: Sequence[str], url: str, blocks: bool = True) -> Iterator[Finding]:
+    if labels:
+        yield Finding(blocks, f"{what}: {'; '.join(label.rstrip('?') for label in labels)}.", url)
+
+
+def _days(test: Test, days: Sequence[TestDay]) -> Iterator[Finding]:
+    paperwork = test.rules.paperwork
+    for day in days:
+        url, wind = reverse("day-edit", args=[day.pk]), day.wind_speed_mps
+        yield from _lacks(f"Data sheet 3 of {day.date} lacks", _empty(day, names_in(TestDay.SHEET)), url)
+        if wind is not None and not paperwork.wind.holds(wind):
+            speed, limit = WIND.text(wind, "si", paperwork.wind.bounds), paperwork.wind.text(WIND, "si", wind)
+            yield Finding(True, f"The wind on {day.date} was {speed}; it must be {limit}.", url)
+        unconfirmed = [text.rstrip(".") for key, text in paperwork.confirmations.items() if key not in day.confirmed]
+        yield from _lacks(f"Not confirmed for {day.date}", unconfirmed, url)
+
+
+def _instruments(test: Test, days: Sequence[TestDay]) -> Iterator[Finding]:
+    instruments = list(test.instruments.prefetch_related("calibrations"))
+    if not instruments:
+        yield Finding(False, "No instrument is listed.", reverse("test-edit", args=[test.pk]))
+    for instrument in instruments:
+        if dates := [str(day.date) for day in days if not instrument.is_calibrated_on(day.date)]:
+            yield Finding(
+                True, f"{instrument} was out of calibration on {', '.join(dates)}.", instrument.get_absolute_url()
+            )
+
+
+def _sheets(test: Test) -> Iterator[Finding]:
+    vehicle, system = test.vehicle, test.system
+    edit_test, edit_vehicle = reverse("test-edit", args=[test.pk]), reverse("vehicle-edit", args=[vehicle.pk])
+    yield from _lacks("Data sheet 1 lacks", _empty(test, ["report_number", "system_setting"]), edit_test)
+    yield from _lacks(
+        "Data sheet 2 lacks", _empty(vehicle, (n for n in names_in(Vehicle.SHEET) if n != "trim")), edit_vehicle
+    )
+    if vehicle.vin_warning:
+        yield Finding(False, vehicle.vin_warning, edit_vehicle)
+    if system is None:
+        url = edit_test if vehicle.systems.exists() else reverse("system-new", args=[vehicle.pk])
+        yield Finding(True, "Data sheet 4 is empty: the test has no system.", url)
+    else:
+        yield from _lacks("Data sheet 4 lacks", _unanswered(system, test), reverse("system-edit", args=[system.pk]))
+
+    taken = set(vehicle.photographs.filter(procedure__in=["", test.procedure]).values_list("subject", flat=True))
+    missing = [PHOTOGRAPHS[subject] for subject in test.rules.paperwork.photographs if subject not in taken]
+    yield from _lacks(
+        "Usual photographs are missing", missing, f"{vehicle.get_absolute_url()}#photographs", blocks=False
+    )
+
+
+def _unanswered(system: System, test: Test) -> list[str]:
+    asked = names_in(system.sheet_for(test.rules.paperwork.brakes))
+    optional = {"software_version", "highest_speed_mps", "notes"}
+    optional |= {description for question, description in System.DESCRIPTIONS.items() if not getattr(system, question)}
+    silent = not (system.warns_by or system.warns_otherwise)
+    return _empty(system, (name for name in asked if name not in optional)) + ["How it warns"] * silent
+
+
+def _cover(test: Test) -> Iterator[Finding]:
+    program = test.vehicle.program
+    names = ["contract_number", "sponsor", "sponsor_address"]
+    yield from _lacks("The cover lacks the program's", _empty(program, names), program.get_absolute_url(), blocks=False)
+    yield from _lacks("The cover lacks the lab's", _empty(program.lab, ["address"]), reverse("lab"), blocks=False)

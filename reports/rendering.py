@@ -1,0 +1,57 @@
+"""The job that makes a report's PDF and, once it is approved, its bundle."""
+
+import tempfile
+from collections.abc import Callable
+
+from django.core.files import File
+from django.db import transaction
+
+from analysis.bundle import write_bundle
+from programs import audit, files
+from reports.models import Report
+from reports.pdf.document import Stamp, render_pdf
+from reports.pdf.plots import plots_key, render_plots
+from reports.snapshot import Snapshot
+from runs.inputs import key_of
+from runs.pipeline import locked
+from runs.scores import update
+
+Progress = Callable[[float], None]
+
+_PLOTS_SHARE = 0.7
+
+
+def draft_key(report: Report) -> str:
+    return key_of((report.snapshot_id, report.signatures))
+
+
+def render_report(report_id: int, progress: Progress = lambda share: None) -> None:
+    report = Report.objects.filter(pk=report_id).first()
+    if report is None or report.snapshot_id is None:
+        return
+    if report.bundle_id if report.is_final else report.draft_of == draft_key(report):
+        return
+    snapshot, key = Snapshot.stored(report.snapshot_id), draft_key(report)
+
+    if not (report.plots_pdf and report.plots_of == plots_key(snapshot) and files.is_intact(report.plots_pdf)):
+        report.plots_pdf = files.store(render_plots(snapshot, lambda share: progress(_PLOTS_SHARE * share)))
+        Report.objects.filter(pk=report_id).update(plots_pdf=report.plots_pdf, plots_of=plots_key(snapshot))
+    stamp = Stamp(report.snapshot_id, report.signatures, report.is_final)
+    pdf = render_pdf(
+        snapshot, stamp, files.read(report.plots_pdf.sha256), lambda share: progress(_PLOTS_SHARE + 0.25 * share)
+    )
+    made = {"final_pdf" if report.is_final else "draft_pdf": files.write(pdf)}
+    if report.is_final:
+        with tempfile.TemporaryFile() as bundle:
+            decisions = {"decisions": snapshot.decisions, "waivers": snapshot.waivers}
+            write_bundle(bundle, pdf, files.read(report.snapshot_id), snapshot.evidence, decisions, files.read)
+            made["bundle"] = files.write(File(bundle, "bundle.zip"))
+
+    with transaction.atomic():
+        current = locked(report.test_id).reports.get(pk=report_id)
+        # It may have been submitted anew meanwhile, or another worker may have finished first.
+        if draft_key(current) == key and current.bundle_id is None:
+            files.keep(*made.values())
+            update(current, **made, **({} if current.is_final else {"draft_of": key}))
+            if current.is_final:
+                audit.log(None, "stored the final PDF of", current, {"SHA-256": [None, current.final_pdf_id]})

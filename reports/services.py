@@ -1,0 +1,181 @@
+"""A report's way from draft to approval."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.http import FileResponse
+from django.utils import timezone
+
+from programs import audit, files
+from programs.access import require
+from programs.errors import Refused
+from programs.facts import names_in
+from programs.models import Role, User
+from reports.gathering import gather, moment
+from reports.models import Report, Waiver
+from reports.notices import tell
+from reports.rendering import draft_key
+from runs import jobs
+from runs.models import Test
+from runs.pipeline import locked, refresh
+from runs.scores import touch, update
+
+State = Report.State
+
+
+@contextmanager
+def _changing(user: User, report: Report, role: Role) -> Iterator[Report]:
+    """The report as it is now. Whoever comes second waits here, and then finds what the first has done."""
+    require(user, report, role)
+    with transaction.atomic():
+        test = locked(report.test_id)
+        current = test.reports.get(pk=report.pk)
+        if current.is_final:
+            raise Refused("This revision is approved and cannot be changed. A correction is a new revision.")
+        yield current
+        touch(test.pk)
+
+
+@transaction.atomic
+def start_report(user: User, test: Test, reason: str = "") -> Report:
+    """The first revision, or the correction of an approved one, which opens the test for changes again."""
+    require(user, test, Role.ENGINEER)
+    test = locked(test.pk)
+    report, last = Report(test=test, authors=str(user)), test.reports.first()
+    if last:
+        if not last.is_final:
+            raise Refused(f"Revision {last.revision} is still open.")
+        if not reason.strip():
+            raise Refused("A new revision needs a reason.")
+        text = {name: getattr(last, name) for name in names_in(Report.TEXT)}
+        report = Report(test=test, revision=last.revision + 1, reason=reason, **text)
+        report.plots_pdf_id, report.plots_of = last.plots_pdf_id, last.plots_of
+    audit.save(user, report, reason)
+    update(test, is_frozen=False)
+    refresh(test.pk)
+    return report
+
+
+def save_text(user: User, report: Report) -> Report:
+    with _changing(user, report, Role.ENGINEER) as current:
+        if (report.test_id, report.revision) != (current.test_id, current.revision):
+            raise Refused("A report keeps its test and its revision.")
+        return audit.save(user, report)
+
+
+def render(user: User, report: Report) -> None:
+    """A draft shows the data as it is now. Any other state shows what was submitted, so this only tries again."""
+    require(user, report, Role.ENGINEER)
+    with transaction.atomic():
+        current = locked(report.test_id).reports.get(pk=report.pk)
+        if current.state in (State.DRAFT, State.RETURNED):
+            update(current, snapshot=files.store(gather(current)[0].to_bytes()))
+        jobs.enqueue("render_report", [current.pk], current.test_id)
+
+
+def waive(user: User, report: Report, finding: str, reason: str) -> Waiver:
+    with _changing(user, report, Role.MANAGER) as current:
+        if finding not in (each.message for each in gather(current)[1] if each.is_open):
+            raise Refused("That finding no longer blocks the report.")
+        if not reason.strip():
+            raise Refused("A waiver needs a reason.")
+        waiver = Waiver.objects.create(report=current, finding=finding, reason=reason, waived_by=user)
+        audit.log(user, "waived", waiver, reason=reason)
+        return waiver
+
+
+def withdraw_waiver(user: User, waiver: Waiver) -> None:
+    with _changing(user, waiver.report, Role.MANAGER):
+        audit.log(user, "withdrew the waiver of", waiver)
+        waiver.delete()
+
+
+def _signature(user: User) -> dict[str, str]:
+    return {"name": str(user), "title": user.title, "at": moment()}
+
+
+def submit(user: User, report: Report) -> Report:
+    """Also again, when the data has changed since the last time."""
+    with _changing(user, report, Role.ENGINEER) as current:
+        snapshot, found = gather(current)
+        if blockers := [each.message for each in found if each.is_open]:
+            raise Refused(f"The report is not ready. {' '.join(blockers)}")
+        if current.state == State.SUBMITTED and current.snapshot_id == snapshot.sha256:
+            raise Refused("This has been submitted already.")
+        update(
+            current,
+            state=State.SUBMITTED,
+            snapshot=files.store(snapshot.to_bytes()),
+            submitted_by=user,
+            submitted_at=timezone.now(),
+            signatures={"prepared": _signature(user)},
+        )
+        audit.log(user, "submitted", current, {"Snapshot": [None, current.snapshot_id]})
+        jobs.enqueue("render_report", [current.pk], current.test_id)
+        managers = User.objects.filter(memberships__program=current.owner, memberships__role=Role.MANAGER)
+        tell(managers, user, current, "submitted it for approval")
+        return current
+
+
+def return_report(user: User, report: Report, comments: str) -> Report:
+    with _changing(user, report, Role.MANAGER) as current:
+        if current.state != State.SUBMITTED:
+            raise Refused("Only a submitted report can be returned.")
+        if not comments.strip():
+            raise Refused("Say what must be changed.")
+        update(current, state=State.RETURNED, comments=f"{user}: {comments}", signatures={})
+        audit.log(user, "returned", current, reason=comments)
+        tell(User.objects.filter(pk=current.submitted_by_id or 0), user, current, f"returned it: {comments}")
+        return current
+
+
+def objection_to_approval(user: User, report: Report) -> str:
+    """Why this manager cannot approve it now, the data aside."""
+    if report.state != State.SUBMITTED:
+        return "Only a submitted report can be approved."
+    if report.submitted_by_id == user.pk and not report.owner.allows_self_approval:
+        return "You submitted this report, so another program manager must approve it."
+    if report.draft_of != draft_key(report):
+        return "Its PDF has not been rendered yet, and must be read first."
+    return ""
+
+
+def approve(user: User, report: Report, password: str, snapshot_sha256: str) -> Report:
+    """`snapshot_sha256` names what the manager was shown."""
+    require(user, report, Role.MANAGER)
+    if not user.check_password(password):
+        audit.log(user, "gave a wrong password for", report)
+        raise Refused("That is not your password.")
+    with _changing(user, report, Role.MANAGER) as current:
+        if cause := objection_to_approval(user, current):
+            raise Refused(cause)
+        if snapshot_sha256 != current.snapshot_id:
+            raise Refused("The report was submitted again while you were reading it. Read it again.")
+        snapshot, found = gather(current)
+        if snapshot.sha256 != current.snapshot_id or any(each.is_open for each in found):
+            raise Refused("The data has changed since the report was submitted. It must be submitted again.")
+
+        signature = _signature(user) | ({"own": "yes"} if current.submitted_by_id == user.pk else {})
+        for earlier in current.test.reports.filter(state=State.APPROVED):
+            update(earlier, state=State.SUPERSEDED)
+            audit.log(user, "superseded", earlier, reason=current.reason)
+        signed = {"approved_by": user, "approved_at": timezone.now()}
+        update(current, state=State.APPROVED, signatures=current.signatures | {"approved": signature}, **signed)
+        update(current.test, is_frozen=True)
+        audit.log(user, "approved", current, {"Snapshot": [None, current.snapshot_id]})
+        jobs.enqueue("render_report", [current.pk], current.test_id)
+        tell(User.objects.filter(memberships__program=current.owner), user, current, "approved it")
+        return current
+
+
+def download(user: User, report: Report, kind: str) -> FileResponse | None:
+    """The `pdf` or the `bundle`; None until it has been made."""
+    require(user, report, Role.VIEWER)
+    sha256 = report.pdf_id if kind == "pdf" else report.bundle_id
+    if sha256 is None:
+        return None
+    audit.log(user, f"downloaded the {'PDF' if kind == 'pdf' else kind} of", report, {"SHA-256": [None, sha256]})
+    if kind == "pdf":
+        return files.download(sha256, f"{report.file_name}.pdf", "application/pdf")
+    return files.download(sha256, f"{report.file_name}.zip")
