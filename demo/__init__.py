@@ -1,0 +1,1 @@
+"""The demo: a fictional lab with SIMULATED tests, and three published run logs."""

@@ -1,0 +1,5 @@
+from django.urls import path
+
+from demo.views import remove
+
+urlpatterns = [path("demo/remove/", remove, name="demo-remove")]
