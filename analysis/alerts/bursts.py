@@ -1,4 +1,4 @@
-"""Telling bursts of an alert's tone from noise, bangs and speech.
+"""Telling bursts of a tone from noise, bangs and speech.
 
 The prescribed band-pass rings before and after anything loud, so it cannot say by itself which burst is the first.
 Short-time spectra do not ring: they choose the burst, and the filter then times it.
@@ -8,116 +8,186 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis.alerts.spectrogram import HOPS_PER_FRAME, Spectrogram
-from analysis.signals import Array, stretches
+from analysis.alerts.ridges import ABOVE_FLOOR, BESIDE, Ridge, find_ridges
+from analysis.alerts.spectrogram import HOPS_PER_FRAME, VOICE_HZ, Spectrogram
+from analysis.signals import Array
 
 # Power ratios.
-_ABOVE_FLOOR = 5.0
-_CLEARLY_ABOVE_FLOOR = 20.0
-_ABOVE_NEIGHBOURS = 3.0
-_VOICE_HARMONIC = 1 / 300
+_LOUD = 20.0
+_VERY_LOUD = 500.0
+_SUDDEN = 6.0
+_COMPANION = 1 / 1000
+_OTHER_SOUND = 10.0
 
-_MAIN_LOBE_BINS = 3
-_NEIGHBOUR_BINS = 10
-_VOICE_PITCH_HZ = (75, 330)
-_PITCH_TOLERANCE = 0.004
+# In frames. A click has some width too, as it passes through the window.
+_CLICK_WIDTH = 0.38
+_LEAST_WIDTH = 0.43
+_HELD = 1.5
+_LONG = 4.0
+
+# How far the pitch may wander, as a share of itself, beyond what noise explains. A vibration may do so freely.
+_STEADY = 0.003
+_PURE = 0.0006
+_PITCH_NOISE_BINS = 0.6
+
+_CROWD = 4
+_LULL_S = 1.0
+_BUSY_SHARE = 0.15
+_CHIME_SHARE = 0.8
+
+# Engine and rain noise stay well under this much evidence.
+CONVINCING = 15.0
 
 
 @dataclass(frozen=True)
 class Burst:
-    """A stretch with a tone in the band. A clear one is an alert by itself; another only as part of its train."""
+    """A stretch of tone.
+
+    `opening` is its power a frame in, `edge` is when it reaches half that amplitude, and `width` is in frames.
+    """
 
     start: float
+    edge: float
     end: float
+    width: float
     hz: float
     power: float
-    above_floor: float
-    clear: bool
+    opening: float
+    above_noise: float
+    held: bool
+    long: bool
+    sudden: bool
+    steady: bool
+    pure: bool
+    dominant: bool  # Not the spill of a stronger tone close by.
+    crowded: bool  # Several other tones sound with it.
+    busy: bool  # It is no louder than a word, and other sounds lead up to it.
+    knock: bool
 
     @property
     def loud(self) -> bool:
-        return self.above_floor >= _CLEARLY_ABOVE_FLOOR
+        return self.above_noise >= _LOUD
+
+    @property
+    def evidence(self) -> float:
+        """How far it is from both noise and a click."""
+        return (self.above_noise - ABOVE_FLOOR) * (self.width - _CLICK_WIDTH)
+
+    @property
+    def voice_like(self) -> bool:
+        """A vowel is a crowd of tones, none of which keeps its pitch exactly for long. A chord's tones do."""
+        return self.crowded and not (self.pure and self.long)
+
+    @property
+    def stands_out(self) -> bool:
+        """Whether it begins as an alert does, and not as a word or a knock."""
+        in_talk = self.voice_like or (self.busy and not (self.pure and self.long))
+        return self.sudden and self.steady and not (in_talk or self.knock)
+
+    @property
+    def clear(self) -> bool:
+        """Whether it would be an alert even if it came only once."""
+        return self.stands_out and self.held and self.evidence >= CONVINCING
 
 
-def find_bursts(spectra: Spectrogram, hz: float) -> list[Burst]:
-    """Every stretch in which a peak near the frequency holds above the noise and above the bands beside it."""
-    power, frames = spectra.power, np.arange(len(spectra.power))
-    centre, half_width = hz / spectra.bin_hz, max(spectra.medium.pass_band * hz / spectra.bin_hz, 0.5)
-    band = np.arange(max(np.ceil(centre - half_width), 1), min(centre + half_width, power.shape[1] - 2) + 1e-9)
-    if not len(band):
-        return []
-    bins = band.astype(int)
-    peak = bins[np.argmax(power[:, bins] - _ABOVE_FLOOR * spectra.floor[bins], axis=1)]
-    level = power[frames, peak]
+def find_bursts(spectra: Spectrogram, lowest_hz: float, highest_hz: float) -> list[Burst]:
+    """In order of time."""
+    ridges = find_ridges(spectra, lowest_hz - spectra.bin_hz, highest_hz + spectra.bin_hz)
+    bursts = (_burst(spectra, ridge) for ridge in ridges if _width(ridge) >= _LEAST_WIDTH)
+    return sorted((burst for burst in bursts if lowest_hz <= burst.hz <= highest_hz), key=lambda burst: burst.start)
 
-    def excess(offsets: Array) -> Array:
-        beside = (peak[:, None] + offsets.astype(int)).clip(0, power.shape[1] - 1)
-        return np.asarray((power[frames[:, None], beside] - spectra.floor[beside]).max(axis=1))
 
-    # A bang or a voice fills both sides. Another chime fills one at most, and must not hide the alert.
-    side = np.arange(_MAIN_LOBE_BINS, _NEIGHBOUR_BINS + 1, dtype=float)
-    tonal = (
-        (level > _ABOVE_FLOOR * spectra.floor[peak])
-        & (level > _ABOVE_NEIGHBOURS * np.minimum(excess(-side), excess(side)))
-        & (level > 0.7 * excess(np.array([-1.0, 1.0])))  # Not the skirt of a tone outside the band.
+def _width(ridge: Ridge) -> float:
+    return float(ridge.power.sum() / ridge.power.max()) / HOPS_PER_FRAME
+
+
+def _burst(spectra: Spectrogram, ridge: Ridge) -> Burst:
+    level, peak, speech = ridge.power, ridge.power.max(), spectra.medium.has_speech
+    core, body = level > peak / 4, level > peak / 30
+    hz, power = _median(ridge.hz[body]), float(level[core].mean())
+    at = round(hz / spectra.bin_hz)
+    spectrum = spectra.power[ridge.frames[core]].mean(axis=0)
+    sides = (at + np.array([-BESIDE, BESIDE])).clip(0, len(spectrum) - 1)
+    rivals = np.where(spectrum[sides] > ABOVE_FLOOR * spectra.floor[sides], spectrum[sides], 0)
+
+    # The noise may be stronger now than in the quiet frames that gave the floor.
+    swell = min(_median(spectra.power[ridge.frames[body, None], side] / spectra.floor[side]) for side in sides)
+    above_noise = power / float(spectra.floor[at] * max(swell, 1))
+    wander = _median(np.abs(ridge.hz[body] - hz)) - _PITCH_NOISE_BINS * spectra.bin_hz / above_noise**0.5
+
+    first = _first_frame(ridge, hz, spectra.bin_hz)
+    frame, opening = int(ridge.frames[first]), float(level[first : first + HOPS_PER_FRAME + 1].max())
+    earlier = spectra.power[max(frame - HOPS_PER_FRAME, 0) : frame, at]
+    return Burst(
+        start=float(spectra.times[frame]),
+        edge=float(spectra.times[frame]) + spectra.hop_s * _hops_to(opening / 4, earlier, level[first:]),
+        end=float(spectra.times[ridge.frames[level > peak / 100][-1]]),
+        width=_width(ridge),
+        hz=hz,
+        power=power,
+        opening=opening,
+        above_noise=above_noise,
+        held=bool(np.count_nonzero(level > peak / 10) >= _HELD * HOPS_PER_FRAME),
+        long=bool(np.count_nonzero(body) >= _LONG * HOPS_PER_FRAME),
+        sudden=opening > _SUDDEN * _median(earlier) if len(earlier) else above_noise >= _LOUD,
+        steady=not speech or wander < _STEADY * hz,
+        pure=not speech or wander < _PURE * hz,
+        dominant=bool((rivals < power * BESIDE).all()),
+        crowded=speech and _companions(spectra, spectrum, hz) >= _CROWD,
+        busy=speech and above_noise < _VERY_LOUD and _is_busy(spectra, int(ridge.frames[0])),
+        knock=not speech and _dies_away(level),
     )
-    below, above = np.log(power[frames, peak - 1]), np.log(power[frames, peak + 1])
-    curvature = np.minimum(below + above - 2 * np.log(level), -1e-9)
-    pitch = (peak + ((below - above) / (2 * curvature)).clip(-1, 1)) * spectra.bin_hz
-
-    # A jump in pitch begins another sound.
-    continues = np.r_[False, tonal[:-1] & (np.abs(np.diff(pitch)) < spectra.bin_hz)]
-    continues &= tonal
-    found = (_burst(spectra, slice(a - 1, b), level, pitch) for a, b in stretches(continues) if b - a >= 2)
-    return [burst for burst in found if burst]
 
 
-def _burst(spectra: Spectrogram, frames: slice, levels: Array, pitches: Array) -> Burst | None:
-    level = levels[frames]
-    # A click is as long as the frame that it passes through; a tone is longer.
-    if np.count_nonzero(level > level.max() / 10) < HOPS_PER_FRAME:
-        return None
-    core = level > level.max() / 4
-    hz = float(np.average(pitches[frames][core], weights=level[core]))
-    wander = np.sqrt(np.average((pitches[frames][core] - hz) ** 2, weights=level[core]))
-    power = float(level[core].mean())
-    above_floor = power / float(spectra.floor[round(hz / spectra.bin_hz)])
-    held = np.count_nonzero(level > level.max() / 10) > HOPS_PER_FRAME + 1
-    clear = bool(above_floor >= _CLEARLY_ABOVE_FLOOR and held)
-    if clear and spectra.medium.has_speech:
-        steady = wander < pitch_tolerance(spectra, hz)
-        clear = steady and not _is_voiced(spectra, spectra.power[frames][core].mean(axis=0), hz)
-    times = spectra.times[frames][level > level.max() / 100]
-    return Burst(float(times[0]), float(times[-1]), hz, power, above_floor, clear)
+def _median(values: Array) -> float:
+    """Several times faster than numpy's on a few values."""
+    ordered = np.sort(values, axis=None)
+    return float(ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
 
 
-def pitch_tolerance(spectra: Spectrogram, hz: float) -> float:
-    """How far a tone may seem to stray. A chime keeps its pitch; a vibration motor need not."""
-    share = _PITCH_TOLERANCE if spectra.medium.has_speech else spectra.medium.pass_band / 2
-    return max(share * hz, spectra.bin_hz / 6)
+def _first_frame(ridge: Ridge, hz: float, bin_hz: float) -> int:
+    """Where the tone begins. What runs into it at another pitch, or far weaker and only briefly, is not part of it."""
+    on_pitch = np.abs(ridge.hz - hz) < bin_hz / 3
+    first = int(np.argmax((ridge.power > ridge.power.max() / 100) & on_pitch))
+    return int(np.argmax(on_pitch)) if np.count_nonzero(on_pitch[:first]) > HOPS_PER_FRAME else first
 
 
-def _is_voiced(spectra: Spectrogram, spectrum: Array, hz: float) -> bool:
-    """Whether the tone is one tooth of a comb: a harmonic, with the next below and above it present too."""
-    lowest, highest = _VOICE_PITCH_HZ
-    pitches = hz / np.arange(max(np.ceil(hz / highest), 2), hz / lowest)
-    teeth = np.round((hz + np.array([[-1], [1]]) * pitches) / spectra.bin_hz).astype(int).clip(2, len(spectrum) - 3)
-    least = np.maximum(_ABOVE_FLOOR * spectra.floor[teeth], _VOICE_HARMONIC * spectrum[round(hz / spectra.bin_hz)])
-    stands_out = spectrum[teeth] > np.maximum(spectrum[teeth - 2], spectrum[teeth + 2])
-    return bool(((spectrum[teeth] > least) & stands_out).all(axis=0).any())
+def _hops_to(power: float, earlier: Array, levels: Array) -> float:
+    """From the first of the levels to where they come up to a power, which may be among the earlier ones."""
+    amplitudes = np.sqrt(np.r_[earlier, levels[: np.argmax(levels >= power) + 1]] / power)
+    below = np.flatnonzero(amplitudes < 1)
+    if not len(below):
+        return 0.0
+    return float(below[-1] - len(earlier) + np.interp(1, amplitudes[below[-1] : below[-1] + 2], (0, 1)))
 
 
-def trains(spectra: Spectrogram, bursts: list[Burst], pause_s: float) -> list[list[Burst]]:
-    """The alerts among the bursts: each a clear burst, with those of its pitch that lead up to it or follow it."""
-    found: list[list[Burst]] = []
-    for anchor in sorted((burst for burst in bursts if burst.clear), key=lambda burst: -burst.power):
-        if any(anchor in train for train in found):
-            continue
-        groups: list[list[Burst]] = []
-        for burst in bursts:
-            if abs(burst.hz - anchor.hz) <= pitch_tolerance(spectra, anchor.hz):
-                if not groups or burst.start - groups[-1][-1].end > pause_s:
-                    groups.append([])
-                groups[-1].append(burst)
-        found.append(next(group for group in groups if anchor in group))
-    return sorted(found, key=lambda train: train[0].start)
+def _companions(spectra: Spectrogram, spectrum: Array, hz: float) -> int:
+    """How many other tones sound with it in the range of a voice, its own harmonics apart."""
+    bins = np.arange(len(spectrum))[_voice_bins(spectra)]
+    level = spectrum[bins]
+    peak = (level > spectrum[bins - 1]) & (level >= spectrum[bins + 1])
+    heard = level > np.maximum(2 * ABOVE_FLOOR * spectra.floor[bins], _COMPANION * spectrum[round(hz / spectra.bin_hz)])
+    pitches = bins[peak & heard] * spectra.bin_hz
+    return int(np.count_nonzero(np.abs(pitches - hz * np.round(pitches / hz).clip(1)) > 2 * spectra.bin_hz))
+
+
+def _is_busy(spectra: Spectrogram, frame: int) -> bool:
+    """Of faint speech only one harmonic at a time stands above the noise, but other syllables come before it."""
+    bins, count = _voice_bins(spectra), round(_LULL_S / spectra.hop_s)
+    levels = spectra.power[max(frame - count, 0) : frame, bins] / spectra.floor[bins]
+    strongest = levels.argmax(axis=1)[np.count_nonzero(levels > _OTHER_SOUND, axis=1) > 1]
+    # Another chime is no talk: it stays in a bin or two.
+    chiming = np.sort(np.bincount(strongest))[-2:].sum() > _CHIME_SHARE * len(strongest)
+    return len(strongest) > _BUSY_SHARE * count and not chiming
+
+
+def _voice_bins(spectra: Spectrogram) -> slice:
+    lowest, highest = (round(hz / spectra.bin_hz) for hz in VOICE_HZ)
+    return slice(lowest, min(highest, len(spectra.floor) - 1))
+
+
+def _dies_away(level: Array) -> bool:
+    """A motor holds its level. A part that a bump has struck rings down."""
+    strong, faint = np.flatnonzero(level > level.max() / 2), np.flatnonzero(level > level.max() / 20)
+    rise, fall = strong[0] - faint[0], faint[-1] - strong[-1]
+    return bool(fall > max(0.6 * len(strong), rise))

@@ -1,21 +1,35 @@
 """The onset of an alert that is a level: a light sensor or a recorded flag."""
 
+from dataclasses import replace
+
 import numpy as np
-from scipy.ndimage import median_filter
+from scipy.ndimage import maximum_filter1d, median_filter
 
 from analysis.alerts.episodes import Detection, Episode, merged
 from analysis.settings import LabSettings
-from analysis.signals import Signal, stretches
+from analysis.signals import Array, Signal, stretches
 
 _GLITCH_S = 0.02
-_RISE_S = 0.1
-_NOISE_DEVIATIONS = 8
-_SHARE_OF_LARGEST_STEP = 0.2
-_SHARE_OF_AMBIENT = 0.1
+_RISE_S = 0.15
+_LEVEL_S = 0.3
+_SHADOW_S = 1.0
+_COARSEST_STEP_S = 0.025
+
+# The least step: as a multiple of the spread in a quiet half second, and as shares of the ambient level and of the
+# largest step. Below the second share of each pair, a step is in doubt.
+_QUIET_S = 0.5
+_ABOVE_SPREAD = 2.0
+_SHARES_OF_AMBIENT = (0.02, 0.1)
+_SHARES_OF_LARGEST = (0.15, 0.4)
 
 
 def detect_flag(signal: Signal, lab: LabSettings) -> Detection:
-    return Detection(signal, merged(switched_on(signal), lab.alert_pause_s))
+    episodes = merged(switched_on(signal), lab.alert_pause_s)
+    coarse = "its samples are too far apart to time it"
+    return Detection(
+        signal,
+        tuple(replace(e, doubt=coarse) if signal.gap(e.onset, e.onset, _COARSEST_STEP_S) else e for e in episodes),
+    )
 
 
 def switched_on(signal: Signal) -> list[Episode]:
@@ -25,34 +39,79 @@ def switched_on(signal: Signal) -> list[Episode]:
 
 
 def detect_light(signal: Signal, lab: LabSettings) -> Detection:
-    """A lamp comes on in a step. Daylight drifts, and noise does not hold."""
+    """A lamp steps above all that came just before. Daylight drifts, flicker repeats, and noise does not hold."""
     signal = signal.evenly_sampled()
-    smooth = median_filter(signal.values, 2 * max(round(_GLITCH_S / signal.step), 1) + 1, mode="nearest")
-    lag = max(round(_RISE_S / signal.step), 1)
+    smooth = median_filter(signal.values, 2 * _count(signal, _GLITCH_S) + 1, mode="mirror")
+    lag, memory = _count(signal, _RISE_S), _count(signal, lab.alert_pause_s)
     if len(smooth) <= lag:
         return Detection(None)
-    steps = smooth[lag:] - smooth[:-lag]
-    noise = max(1.4826 * np.median(np.abs(steps)), np.median(np.abs(np.diff(signal.values))) / 2)
-    dark = np.quantile(smooth, 0.05)
-    least = max(_NOISE_DEVIATIONS * noise, _SHARE_OF_AMBIENT * abs(dark), _SHARE_OF_LARGEST_STEP * steps.max())
-    rising, falling = stretches(steps > least), stretches(steps < -least)
-    full_scale = (smooth.max() - dark if len(rising) + len(falling) else max(2 * least, np.ptp(smooth))) or 1.0
-    trace = Signal(signal.times, (smooth - dark) / full_scale)
+    ups, downs = _steps(smooth, lag, memory), _steps(-smooth, lag, memory)
+    dark, bright = float(np.quantile(smooth, 0.05)), _SHARES_OF_LARGEST[1] * ups.max()
+    noise = max(_ABOVE_SPREAD * _quiet_spread(signal, smooth), _quiet_spread(signal, signal.values))
+    least = max(noise, _SHARES_OF_AMBIENT[0] * abs(dark), _SHARES_OF_LARGEST[0] * ups.max())
+    rising, falling = stretches(ups > least), stretches(downs > max(least, bright))
+    # Without a lamp the noise is drawn low, not stretched to fill the plot.
+    full_scale = (smooth.max() - dark if len(rising) + len(falling) else max(4 * least, np.ptp(smooth))) or 1.0
+    trace, steady = (Signal(signal.times, (values - dark) / full_scale) for values in (signal.values, smooth))
 
-    pulses, suspects = [], []
+    episodes: list[Episode] = []
+    suspects: list[Episode] = []
     for a, b in rising:
-        before, height = trace.values[a], trace.values[a : b + lag].max() - trace.values[a]
-        threshold = float(before + lab.alert_threshold * height)
-        onset = trace.first_reaches(threshold, trace.times[a])
-        if onset is None:
+        pulse, height = _switching(trace, steady, float(signal.times[a]), lab), ups[a:b].max()
+        ends_shadow = smooth[a : b + lag].max() - np.median(smooth[: a + 1]) < height / 2
+        if pulse is None or ends_shadow or (episodes and pulse.onset <= episodes[-1].end):
             continue
-        end = trace.first_falls_to(before + 0.8 * (threshold - before), onset) or trace.end
-        faint = height * full_scale < steps.max() / 2
-        pulses.append(Episode(onset, end, threshold, "the light gets much brighter at another time" if faint else ""))
-    if len(falling) and not (len(rising) and rising[0, 0] < falling[0, 0]):
-        # Dark first: the step back up is then no lamp coming on, if the sensor is wired the other way round.
-        moment = float(trace.times[falling[0, 1]])
-        suspects.append(Episode(moment, moment, doubt="the light level falls: the sensor may be shaded or inverted"))
-    return Detection(
-        Signal(signal.times, (signal.values - dark) / full_scale), merged(pulses, lab.alert_pause_s), tuple(suspects)
-    )
+        if height < bright:
+            pulse = replace(pulse, doubt="the light steps up, but gets much brighter at another time")
+        elif height < _SHARES_OF_AMBIENT[1] * abs(dark):
+            pulse = replace(pulse, doubt="the light gets only a little brighter")
+        # A faint step counts only as the first blink of a lamp that soon blinks brightly.
+        blinks = steady.first_falls_to(pulse.threshold, pulse.onset + _GLITCH_S, pulse.onset + lab.alert_pause_s)
+        counts = height >= bright or (blinks is not None and ups[a : b + 2 * memory].max() >= bright)
+        (episodes if counts else suspects).append(pulse)
+    if len(falling):
+        moment = float(signal.times[falling[0, 0] + lag])
+        if not episodes or moment < episodes[0].onset:
+            # A rise that follows soon may be the same shadow's end.
+            end = min(moment + _SHADOW_S, episodes[0].onset) if episodes else trace.end
+            doubt = "the light level falls: the sensor may be shaded or inverted"
+            suspects.append(Episode(moment, end, doubt=doubt))
+    return Detection(trace, tuple(episodes), tuple(suspects))
+
+
+def _quiet_spread(signal: Signal, values: Array) -> float:
+    blocks = np.array_split(values, max(len(values) // _count(signal, _QUIET_S), 1))
+    return float(np.quantile([np.ptp(block) for block in blocks], 0.2))
+
+
+def _count(signal: Signal, seconds: float) -> int:
+    return max(round(seconds / signal.step), 1)
+
+
+def _steps(values: Array, lag: int, memory: int) -> Array:
+    """How far the value `lag` samples on is above the highest of the last `memory` samples."""
+    ceiling = maximum_filter1d(values, memory, mode="nearest", origin=(memory - 1) // 2)
+    return np.asarray(values[lag:] - ceiling[:-lag])
+
+
+def _switching(trace: Signal, steady: Signal, start: float, lab: LabSettings) -> Episode | None:
+    """The alert that begins within a rise time of `start`, with all its blinks. `steady` is without glitches."""
+    before = float(np.median(steady.samples(start - _LEVEL_S, start).values))
+    after = steady.samples(start, start + _RISE_S + _LEVEL_S).values - before
+    opening = steady.samples(start, start + _RISE_S + 3 * _GLITCH_S).values.max() - before
+    # The first blink may be dimmer than the next, so the level is read only until the lamp goes out again.
+    lit = stretches(after > opening / 2)
+    if not len(lit):
+        return None
+    height = float(np.median(after[slice(*lit[0])]))
+    threshold = before + lab.alert_threshold * height
+    onset = steady.first_reaches(threshold, start)
+    if onset is None:
+        return None
+    on = switched_on(Signal(steady.times, steady.values - before - 0.8 * (threshold - before) + 0.5))
+    end = merged((pulse for pulse in on if pulse.end >= onset), lab.alert_pause_s)[0].end
+    # Taking out the glitches delays the edge of a lamp that flickers, but it shows as a jump.
+    edge = trace.samples(onset - 3 * _GLITCH_S, onset + trace.step)
+    if np.diff(edge.values).max(initial=0) > height / 2 and len(jumps := edge.rises(threshold)):
+        onset = float(jumps[0])
+    return Episode(onset, end, threshold)

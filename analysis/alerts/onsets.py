@@ -14,7 +14,7 @@ from analysis.results import Flag
 from analysis.run_setup import AlertKind, Setup
 from analysis.signals import Signal
 
-ONSET_ACCURACY_S = {AlertKind.SOUND: 0.01, AlertKind.HAPTIC: 0.04, AlertKind.LIGHT: 0.01, AlertKind.FLAG: 0.01}
+ONSET_ACCURACY_S = {kind: MEDIA[kind].accuracy_s if kind in MEDIA else 0.01 for kind in AlertKind}
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def _detect(signal: Signal, kind: AlertKind, recording: Recording, setup: Setup)
             "(a detector's on/off output belongs in alert_flag)",
             ", ".join(recording.files),
         )
-    return detect_tone(signal, frequency.hz, medium, setup.lab) if frequency else Detection(None)
+    return detect_tone(signal, frequency, medium, setup.lab) if frequency else Detection(None)
 
 
 def is_dead(signal: Signal, kind: AlertKind, longest_gap_s: float) -> bool:

@@ -20,18 +20,24 @@ class Medium:
     highest_hz: float
     least_rate_hz: float
     frame_s: float
+    accuracy_s: float
     has_speech: bool
+
+    def band(self, hz: float) -> tuple[float, float]:
+        return hz * (1 - self.pass_band), hz * (1 + self.pass_band)
 
 
 MEDIA = {
-    AlertKind.SOUND: Medium(0.05, 250, 10_000, 1000, frame_s=0.04, has_speech=True),
-    AlertKind.HAPTIC: Medium(0.20, 20, 500, 100, frame_s=0.125, has_speech=False),
+    AlertKind.SOUND: Medium(0.05, 250, 10_000, 1000, frame_s=0.04, accuracy_s=0.01, has_speech=True),
+    AlertKind.HAPTIC: Medium(0.20, 20, 500, 100, frame_s=0.125, accuracy_s=0.04, has_speech=False),
 }
 
+VOICE_HZ = (80, 4000)
 HOPS_PER_FRAME = 4
-# The noise floor is read from the quietest frames, so that a long alert does not raise it.
-_QUIET_SHARE = 0.3
+_QUANTILES = np.array([0.3, 0.7])
 _DYNAMIC_RANGE = 1e-7
+_LEAST_POWER = 1e-30
+_SPARE_BINS = 14
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,15 +51,16 @@ class Spectrogram:
     floor: Array
 
     @classmethod
-    def of(cls, signal: Signal, medium: Medium) -> "Spectrogram":
+    def of(cls, signal: Signal, medium: Medium, highest_hz: float) -> "Spectrogram":
+        """Up to a little beyond a frequency, and in single precision: both save time."""
         rate = 1 / signal.step
         length = round(medium.frame_s * rate)
         hop, size = max(length // HOPS_PER_FRAME, 1), next_fast_len(length, real=True)
         values = (signal.values - signal.values.mean()).astype(np.float32)
         frames = sliding_window_view(np.pad(values, (0, max(length - len(values), 0))), length)[::hop]
-        bins = round(1.3 * medium.highest_hz * size / rate)
+        bins = round(max(highest_hz, VOICE_HZ[1]) * size / rate) + _SPARE_BINS
         spectra = rfft(frames * hann(length, sym=False).astype(np.float32), size)[:, :bins]
-        power = np.square(np.abs(spectra), dtype=float) + np.finfo(float).tiny
+        power = np.square(np.abs(spectra)) + _LEAST_POWER
         times = signal.start + (np.arange(len(frames)) * hop + length / 2) / rate
         return cls(medium, times, rate / size, power, _noise_floor(power))
 
@@ -66,6 +73,8 @@ def _noise_floor(power: Array) -> Array:
     independent = power[:: HOPS_PER_FRAME // 2]
     total = independent.sum(axis=1)
     live = independent[total > 1e-6 * np.median(total)]  # Digital silence says nothing of the noise.
-    # Noise power in one bin is exponentially distributed, which gives the mean from any quantile.
-    floor = np.quantile(live, _QUIET_SHARE, axis=0) / -np.log(1 - _QUIET_SHARE)
+    # Noise power in one bin is exponentially distributed, which gives the mean from any quantile. A long alert
+    # raises the upper one, and the lower one overstates a steady hum.
+    quantiles = np.sort(live.T, axis=1)[:, (_QUANTILES * len(live)).astype(int)]
+    floor = (quantiles / -np.log(1 - _QUANTILES)).min(axis=1)
     return np.asarray(np.maximum(floor, _DYNAMIC_RANGE * power.max()))
