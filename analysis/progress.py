@@ -1,6 +1,5 @@
 """Where each series stands, and what to drive next."""
 
-from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -93,14 +92,20 @@ def _runs_needed(score: Score, series: SeriesScore) -> Iterator[str]:
 
 
 def recurring_faults(score: Score) -> list[tuple[str, list[int]]]:
-    """Checks that have made several runs invalid, the commonest first, each with those runs."""
-    by_label: dict[str, list[int]] = {}
-    for run in score.runs:
-        checks = run.result.failed_checks if run.result else []
-        # A run log's reason is its note, and a voiding's is the engineer's.
-        for label in {
-            c.detail if c.code in (VOIDED, INVALID_IN_LOG) else c.label for c in checks if c.code != "static_zero"
-        }:
-            by_label.setdefault(label, []).append(run.number)
-    counts = Counter({label: len(numbers) for label, numbers in sorted(by_label.items())})
-    return [(label, by_label[label]) for label, count in counts.most_common() if count >= _RECURRING]
+    """What has made several runs invalid, the commonest first, each with those runs."""
+    # A run log's reason is its note, and a voiding's is the engineer's. One bad static run is one fault.
+    reasons = {
+        (check.detail if check.code in (VOIDED, INVALID_IN_LOG) else check.label, run.number)
+        for run in score.runs
+        for check in (run.result.failed_checks if run.result else ())
+        if check.code != "static_zero"
+    }
+    by_reason: dict[str, set[int]] = {}
+    for reason, number in sorted(reasons, key=lambda pair: (len(pair[0]), pair)):
+        # People add words to a reason, as "high" to "Average brake force".
+        shorter = next(
+            (known for known in by_reason if f"{reason} ".casefold().startswith(f"{known} ".casefold())), reason
+        )
+        by_reason.setdefault(shorter, set()).add(number)
+    recurring = [(reason, sorted(numbers)) for reason, numbers in by_reason.items() if len(numbers) >= _RECURRING]
+    return sorted(recurring, key=lambda pair: -len(pair[1]))

@@ -11,6 +11,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from django.conf import settings
+
 from config.environment import PACKAGE_DIR
 
 logger = logging.getLogger(__name__)
@@ -20,8 +22,7 @@ _GRACE_S = 6
 
 
 def _module(name: str, *arguments: str) -> list[str]:
-    # -P: a folder named `config` where the command is typed must not stand in for ours.
-    return [sys.executable, "-P", "-m", name, *arguments]
+    return [sys.executable, "-m", name, *arguments]
 
 
 def web(host: str, port: int) -> list[str]:
@@ -52,11 +53,10 @@ def broker(socket: Path) -> list[str]:
 
 
 def child_environment() -> dict[str, str]:
-    paths = [str(PACKAGE_DIR.parent), *filter(None, [os.environ.get("PYTHONPATH")])]
     # Jobs already run side by side; numpy's own threads would only fight them for the cores.
     defaults = {"OPENBLAS_NUM_THREADS": "1", "CELERY_SKIP_CHECKS": "1"}
     defaults["PYTHONWARNINGS"] = "ignore:You're running the worker with superuser privileges"
-    return defaults | dict(os.environ) | {"PYTHONPATH": os.pathsep.join(paths)}
+    return defaults | dict(os.environ) | {"HEADWAY_DATA_DIR": str(settings.DATA_DIR)}
 
 
 def _end_with_parent() -> None:
@@ -82,6 +82,7 @@ class Supervisor:
                 self._children[name] = subprocess.Popen(
                     command,
                     env=child_environment(),
+                    cwd=PACKAGE_DIR.parent,  # So that no folder named `config` can stand in for ours.
                     stdin=subprocess.DEVNULL,
                     start_new_session=True,
                     preexec_fn=_end_with_parent,

@@ -94,6 +94,9 @@ class Report(Editable):
                 raise Refused("An approved report cannot be changed. A correction is a new revision.")
         super().save(*args, **kwargs)
 
+    def delete(self, *args: Any, **kwargs: Any) -> Any:
+        raise Refused("A report is kept for good.")
+
     def get_absolute_url(self) -> str:
         return reverse("report", args=[self.pk])
 

@@ -16,7 +16,7 @@ from programs.measures import WIND
 from reports.models import Report, Waiver
 from runs.filing.numbering import spans
 from runs.inputs import rulings_of
-from runs.models import Run, Test, TestDay
+from runs.models import Run, Test, TestDay, Upload
 from vehicles.models import System, Vehicle
 
 
@@ -88,6 +88,9 @@ def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
             yield Finding(
                 True, f"Run {run.number} is a doubtful fail that no engineer has confirmed.", urls[run.number]
             )
+
+    for upload in test.uploads.filter(state__in=[Upload.State.WAITING, Upload.State.HELD]).order_by("pk"):
+        yield Finding(True, f"{upload} has not been filed yet.", test.get_absolute_url())
 
     def group(blocks: bool, words: str, numbers: Iterable[int]) -> Iterator[Finding]:
         if listed := sorted(numbers):

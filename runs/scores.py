@@ -37,7 +37,7 @@ def log_rows(scored: Score) -> dict[str, dict[str, str]]:
         str(row.run.number): {
             "outcome": row.run.outcome,
             "figures": "; ".join(f"{name} {text}" for name, text in zip(log.headings, row.figures, strict=True) if text)
-            or row.remarks,
+            or (", ".join(row.run.invalid_reasons) if row.run.invalid_reasons else row.remarks),
         }
         for row in log.rows
     }

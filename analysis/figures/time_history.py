@@ -200,7 +200,8 @@ class _Drawing:
                 continue
             judged = self.run.judgement is not None and self.run.judgement.metric.key == key
             good = value is not True and not (judged and self.run.verdict is Verdict.FAIL)
-            yield Point(time, self.shown(name, self.traces[name].at(time))[0], good)
+            touching = time == self.result.instants.get("contact")
+            yield Point(time, self.shown(name, 0.0 if touching else self.traces[name].at(time))[0], good)
             return
 
 

@@ -20,7 +20,7 @@ from programs.access import may
 from programs.models import Role
 from programs.pages import Request, acted, fetch
 from runs.forms import UploadForm, scenario_choices
-from runs.inputs import inputs_of, rulings_of, survey_of
+from runs.inputs import inputs_of, rulings_of, scenario_of, survey_of
 from runs.models import Run, Test, Upload
 from runs.scores import runs_of, score_of
 from runs.services.runs import confirm_scenarios
@@ -58,6 +58,7 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
         "waiting": sum(run.state == Run.State.WAITING for run in runs),
         "busy": {run.scenario for run in scored.runs if run.outcome == "waiting"},
         "newest": _newest(last_upload, by_number, scored, request.user.system),
+        "overlays": {scenario_of(run): run.series_id for run in runs if run.series_id and not run.from_log},
         "standings": standings(scored),
         "recurring": recurring_faults(scored),
         "disagreeing": [run for run in scored.runs if run.disagreements],

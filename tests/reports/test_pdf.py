@@ -1,0 +1,121 @@
+import csv
+import io
+import re
+
+import pikepdf
+import pytest
+
+from programs import files
+from programs.errors import Refused
+from programs.facts import names_in
+from programs.models import Instrument, Lab, Program, Target, User
+from reports.models import Report
+from reports.pdf.press import Press, without_gaps
+from runs.models import Run, Test
+from tests.forms import fill
+from tests.lab import LOGS, MARKUP, PUBLISHED, day, fresh, picture, run
+from tests.reports.pdfs import flat, pages_of, rendered, text_in, unmarked
+from vehicles.models import Photograph, System, Vehicle
+
+
+def test_the_parts_are_in_order_and_the_contents_and_page_count_are_true(cast):
+    test = cast.ready_test("dbs")
+    pdf = files.read(rendered(cast, test).pdf_id)
+    pages = pages_of(pdf)
+    contents = re.findall(r"^(.+?) ?\.{5,} ?((?:[A-F]-)?\d+)", pages["iv"].replace("DRAFT", "\n"), re.MULTILINE)
+    assert [title.split(".")[0] for title, _ in contents if re.match(r"I+\. [IDT]|App", title)] == [
+        *("I", "II", "III", *(f"Appendix {letter}" for letter in "ABCDEF"))
+    ]
+    assert len(contents) == 23 and all(title in flat(pages[number]) for title, number in contents)
+    assert all(number in text.split() for number, text in list(pages.items())[1:])
+    assert f"21. No. of Pages {len(pages)} " in flat(pages["iii"])
+    assert all(f"{box}. " in pages["iii"] for box in range(1, 23))
+    assert "Data Sheet 2: Vehicle Data (page 1 of 1)" in flat(pages["3"]) and "250 kPa (36 psi)" in pages["3"]
+    assert "It failed: Decelerating POV, 35." in flat(pages["iii"])
+    assert "imported from a run log and has no recordings" in flat(pages["2"]) and "no time histories" in pages["E-1"]
+    assert re.search(r"Figure A2\. Visual alert ?\.+ ?A-3", pages["A-1"]) and "Figure A2" in pages["A-3"]
+    with pikepdf.open(io.BytesIO(pdf)) as opened, opened.open_outline() as outline:
+        assert "Appendix C. Run Log" in [item.title for item in outline.root]
+
+
+@pytest.mark.parametrize("procedure", LOGS)
+def test_the_printed_run_log_is_the_published_one_figure_for_figure(cast, vehicle, procedure):
+    test = cast.test(vehicle, procedure)
+    cast.import_log(test)
+    pages = pages_of(files.read(rendered(cast, test).pdf_id))
+    printed = unmarked(" ".join(text for number, text in pages.items() if number.startswith("C-")))
+    for number, title, valid, *figures, notes in list(csv.reader((PUBLISHED / LOGS[procedure]).open()))[1:]:
+        row = [number, "Static Run", "Y"] if "Static" in title else [number, title, valid, *figures]
+        assert f" {flat(' '.join(row))} " in f"{printed} " and flat(notes) in printed
+    assert "Valid Run?" in flat(pages["C-2"]) if "C-2" in pages else procedure == "fcw"
+
+
+def test_each_valid_run_has_a_vector_page_with_searchable_text(cast, cib):
+    cast.drop(
+        cib, day(run(1, "static"), run(2, "cib-stopped-25", noise=0, wander=0), run(3, "cib-stopped-25", "sv_yaw"))
+    )
+    first = rendered(cast, cib)
+    pages = pages_of(files.read(first.pdf_id))
+    plots = [flat(text) for number, text in pages.items() if number.startswith("D-") and "Time (s)" in text]
+    assert [re.search(r"Stopped POV(, run \d)?: (\w+)", text).groups() for text in plots] == [
+        *((None, "pass"), (None, "fail"), (None, "invalid"), (", run 2", "pass"))
+    ]
+    assert "25.0 mph" in plots[-1] and "GPS fix: RTK fixed" in plots[-1]
+    assert all("SIMULATED" in text for text in pages.values())
+    assert cib.runs.get(number=2).recordings.first().file_id in text_in(first)
+
+    fill(cast.client(), f"/reports/{first.pk}/edit/", authors="Someone new")
+    second = rendered(cast, cib)
+    assert second.plots_pdf_id == first.plots_pdf_id and "Someone new" in text_in(second)
+
+
+def test_the_vin_is_masked_unless_the_report_says_otherwise(cast, fcw):
+    report = rendered(cast, fcw)
+    assert "1M8GDM9AXKP04xxxx" in text_in(report) and "042788" not in text_in(report)
+    fill(cast.client(), f"/reports/{report.pk}/edit/", mask_vin=[])
+    assert "1M8GDM9AXKP042788" in text_in(rendered(cast, fcw))
+
+
+def test_markup_and_other_alphabets_print_as_text(cast):
+    test = cast.ready_test()
+    rendered(cast, test)
+    typed = '<img src="file:///x"> Ωμέγα Жук'
+    fields = {
+        Vehicle: ["make", "color"],
+        System: ["name", "sensors", "notes"],
+        Test: ["notes", "report_number", "system_setting", "credit"],
+        Run: ["notes"],
+        Report: [name for name in names_in(Report.TEXT) if name not in ("mask_vin", "price")],
+        Program: ["name", "sponsor", "sponsor_address", "disclaimer"],
+        Lab: ["name", "address"],
+        Target: ["name", "description"],
+        Instrument: ["model"],
+        Photograph: ["caption"],
+    }
+    for model, names in fields.items():
+        model.objects.update(**dict.fromkeys(names, typed))
+    User.objects.update(first_name=MARKUP)
+    cast.engineer.refresh_from_db()
+    report = cast.submitted(fresh(test))
+    assert report.job.state == "done"
+    assert text_in(report).count(typed) > 60 and MARKUP in text_in(report)
+
+
+@pytest.mark.parametrize("url", ["file://{}", "{}", "stored:" + "0" * 64])
+def test_rendering_reads_no_file_but_its_own_pictures(tmp_path, url):
+    (local := tmp_path / "local.jpg").write_bytes(picture())
+    with pytest.raises(Refused, match="would have a gap"), without_gaps():
+        Press("").lay_out(f'<img src="{url.format(local)}">')
+
+
+def test_a_photograph_that_cannot_be_rendered_fails_the_job(cast, settings):
+    test = cast.ready_test()
+    (settings.MEDIA_ROOT / test.vehicle.photographs.first().printable.path).write_bytes(b"rot")
+    report = rendered(cast, test)
+    assert report.pdf_id is None and "The PDF could not be rendered. The report would have a gap" in cast.page(report)
+
+
+def test_a_character_that_no_font_has_fails_the_job(cast, fcw):
+    Test.objects.update(notes="\U000f0123")
+    report = rendered(cast, fresh(fcw))
+    assert report.pdf_id is None and "U+F0123" in report.job.error

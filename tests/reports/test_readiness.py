@@ -1,0 +1,111 @@
+import datetime
+
+import pytest
+
+from programs.errors import Refused
+from programs.models import Calibration
+from reports import services
+from reports.gathering import gather
+from reports.models import Report
+from runs.services import uploads
+from tests.forms import fill
+from tests.lab import DAY, as_uploads, day, fresh, run
+
+
+def found(test, blocks=True):
+    report = test.reports.first() or Report(test=fresh(test))
+    return [each for each in gather(fresh(report) if report.pk else report)[1] if each.is_open == blocks]
+
+
+def says(test, words, blocks=True):
+    return [each for each in found(test, blocks) if words in each.message]
+
+
+def test_a_complete_test_has_no_blockers(cast):
+    assert found(cast.ready_test()) == []
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message", "fixed_at"),
+    [
+        (lambda test: test.days.update(wind_speed_mps=10.01), "was 10.01 m/s; it must be at most 10.00 m/s", "/days/"),
+        (lambda test: test.days.update(confirmed=["dry"]), "It was daylight", "/days/"),
+        (lambda test: test.days.update(left_rear_kg=None), "Data sheet 3 of 2026-03-02 lacks: Left rear.", "/days/"),
+        (lambda test: type(test.vehicle).objects.update(color=""), "Data sheet 2 lacks: Color.", "/vehicles/"),
+        (lambda test: test.vehicle.systems.update(timing=""), "How its timing is adjusted", "/systems/"),
+        (lambda test: type(test).objects.update(system_setting=""), "Setting tested", "/tests/"),
+        (
+            lambda test: Calibration.objects.filter(instrument__type="Scales").update(
+                due_on=DAY - datetime.timedelta(1)
+            ),
+            "Scales DEMO-2 was out of calibration on 2026-03-02.",
+            "/instruments/",
+        ),
+    ],
+)
+def test_each_blocker_links_to_where_it_is_fixed(cast, spoil, message, fixed_at):
+    test = cast.ready_test()
+    spoil(test)
+    (finding,) = found(test)
+    assert message in finding.message and finding.url.startswith(fixed_at)
+    assert cast.client().get(finding.url).status_code == 200
+    with pytest.raises(Refused, match="not ready"):
+        services.submit(cast.engineer, services.start_report(cast.engineer, test))
+
+
+def test_wind_on_the_limit_does_not_block(cast):
+    test = cast.ready_test()
+    test.days.update(wind_speed_mps=10)
+    assert found(test) == []
+
+
+def test_runs_block_while_waiting_in_error_or_doubtful(cast, cib):
+    aborted = run(1, "cib-slower-25-10", brake_ttc=None, abort_ttc=0.5, switches=("abort_brake",))
+    cast.drop(cib, day(aborted) | {"run-002.csv": b"time [s],range [m]\n0,x\n1,2\n"})
+    assert says(cib, "Run 1 is a doubtful fail") and says(cib, "Run 2 is in error")
+    assert says(cib, "Slower POV, 25 vs 10 is undecided") and says(cib, "no static calibration before run 1")
+    cast.decide(cib, 1, "confirm")
+    assert not says(cib, "doubtful") and says(cib, "Decided by hand: run 1", blocks=False)
+    assert says(cib, "Brake pedal force was not recorded", blocks=False) == []
+
+    uploads.upload(cast.engineer, cib, DAY, as_uploads(day(run(3, "static"))))
+    assert says(cib, "has not been filed")
+    cast.decide(cib, 2, "void")
+    fill(cast.client(), f"/tests/{cib.pk}/settings/", filter_order=4)
+    assert says(cib, "Still waiting to be analysed: runs 1, 3")
+
+
+def test_a_bad_static_blocks_until_the_series_is_driven_again(cast, cib):
+    stopped = "cib-stopped-25"
+    cast.drop(cib, day(run(1, "static"), run(2, stopped), run(3, "static", "static_zero")))
+    assert says(cib, "Stopped POV has a bad static calibration, run 3")
+    cast.drop(cib, day(run(4, "static"), run(5, stopped), run(6, "static")))
+    assert not says(cib, "static calibration")
+
+
+def test_dbs_needs_an_accepted_brake_characterization(cast):
+    assert "No brake characterization has been accepted." in [each.message for each in found(cast.ready_test("dbs"))]
+
+
+def test_warnings_do_not_block(cast, fcw):
+    late = [run(number, "fcw-stopped", warn_ttc=ttc) for number, ttc in enumerate((1.95, 1.96, 2.092), 1)]
+    files = day(*late)
+    files["run-001.csv"] = files["run-001.csv"].replace(b"gps_fix", b"unused")
+    cast.drop(fcw, files)
+    for words in (
+        "Stopped POV is decided with 3 valid runs, not 7",
+        "Within instrument accuracy of a limit: run 3",
+        "GPS fix was not recorded, so not checked: run 1",
+        "Usual photographs are missing",
+    ):
+        assert says(fcw, words, blocks=False)
+
+
+def test_a_waiver_covers_its_finding_only_as_it_was(cast):
+    test = cast.ready_test()
+    test.days.update(wind_speed_mps=11)
+    report = services.start_report(cast.engineer, test)
+    services.waive(cast.manager, report, found(test)[0].message, "A gust between runs")
+    assert found(test) == []
+    test.days.update(wind_speed_mps=19)
+    assert says(test, "19.0 m/s")
