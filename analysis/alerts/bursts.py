@@ -35,7 +35,7 @@ _LULL_S = 1.0
 _BUSY_SHARE = 0.15
 _CHIME_SHARE = 0.8
 
-# Engine and rain noise stay well under this much evidence.
+# Engine and rain noise stay under this much evidence.
 CONVINCING = 15.0
 
 
@@ -113,7 +113,8 @@ def _burst(spectra: Spectrogram, ridge: Ridge) -> Burst:
     # The noise may be stronger now than in the quiet frames that gave the floor.
     swell = min(_median(spectra.power[ridge.frames[body, None], side] / spectra.floor[side]) for side in sides)
     above_noise = power / float(spectra.floor[at] * max(swell, 1))
-    wander = _median(np.abs(ridge.hz[body] - hz)) - _PITCH_NOISE_BINS * spectra.bin_hz / above_noise**0.5
+    jitter = _PITCH_NOISE_BINS * spectra.bin_hz / np.sqrt(above_noise * level[body] / power)
+    wander = _median(np.abs(ridge.hz[body] - hz) - jitter)
 
     first = _first_frame(ridge, hz, spectra.bin_hz)
     frame, opening = int(ridge.frames[first]), float(level[first : first + HOPS_PER_FRAME + 1].max())

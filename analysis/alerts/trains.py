@@ -109,10 +109,17 @@ def _repeated(spectra: Spectrogram, group: list[Burst]) -> set[Burst]:
         like = [first, *(burst for burst in pulses[index + 1 : index + _MOST_COMPARED] if _alike(first, burst))]
         if len(like) < 2 or sum(burst.evidence for burst in like) < CONVINCING:
             continue
-        on_beat = len(like) > 2 and abs(like[0].edge - 2 * like[1].edge + like[2].edge) <= spectra.hop_s
-        if first.stands_out or (on_beat and all(burst.pure or (burst.held and burst.loud) for burst in like[:3])):
+        if first.stands_out or (len(like) > 2 and _is_no_talk(spectra, like[:3])):
             found.update(like)
     return found
+
+
+def _is_no_talk(spectra: Spectrogram, three: list[Burst]) -> bool:
+    """Three like pulses amid other sounds: firm ones with no voice in them, or fairly firm ones that keep a beat."""
+    firm = [burst.held and burst.loud for burst in three]
+    if abs(three[0].edge - 2 * three[1].edge + three[2].edge) <= spectra.hop_s:
+        return all(is_firm or burst.pure for is_firm, burst in zip(firm, three, strict=True))
+    return all(firm) and not any(burst.crowded for burst in three)
 
 
 def _alike(a: Burst, b: Burst) -> bool:
