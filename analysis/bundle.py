@@ -10,6 +10,7 @@ from typing import IO, Any
 
 from analysis.evidence import Evidence, FileEvidence, RunEvidence
 from analysis.export import log_csv
+from analysis.maps import ChannelMap
 from analysis.serialize import dump, score_json
 
 # In the form that `sha256sum --check` reads.
@@ -24,6 +25,7 @@ The evidence behind an approved report.
 report.pdf       the report; its closing page gives the SHA-256 of snapshot.json
 snapshot.json    all the data that was approved, with the SHA-256 of each recording
 recordings/      the files as they were uploaded, by run
+channel-maps/    the maps through which loggers' files were read; `headway analyze --map` takes them
 run-logs/        imported run logs, for runs that have no recordings
 results.json     every run, series and verdict; results.csv is the run log
 settings.json    the lab settings, the alert's frequencies and each run's own settings
@@ -38,8 +40,18 @@ Loader = Callable[[], bytes]
 
 def path_of(run: RunEvidence, file: FileEvidence) -> str:
     """Safe to unpack anywhere. The hash keeps two files of one name apart."""
-    name = f"{file.sha256[:8]}-{re.sub(r'[^A-Za-z0-9._-]', '_', file.name)[-100:]}"
+    name = f"{file.sha256[:8]}-{_safe(file.name)}"
     return f"recordings/run-{run.number:03}/{name}" if run.log_row is None else f"run-logs/{name}"
+
+
+def map_paths(evidence: Evidence) -> dict[str, ChannelMap]:
+    """Each map once. The number keeps two versions of one name apart."""
+    maps = {each.to_json(): each for run in evidence.runs for each in run.maps}.values()
+    return {f"channel-maps/{number}-{_safe(each.name)}.json": each for number, each in enumerate(maps, 1)}
+
+
+def _safe(name: str) -> str:
+    return re.sub(r"[^A-Za-z0-9._-]", "_", name)[-100:]
 
 
 def write_bundle(
@@ -78,6 +90,7 @@ def _contents(
         "results.csv": lambda: log_csv(scored, evidence.rules.paperwork.system),
         "settings.json": _json({"lab": evidence.lab, "frequencies": evidence.frequencies, "runs": setups}),
         "decisions.json": _json(decisions),
+        **{path: each.to_json().encode for path, each in map_paths(evidence).items()},
         **{path: partial(read, sha256) for path, sha256 in recorded_hashes(evidence)},
     }
 

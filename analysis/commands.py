@@ -1,4 +1,4 @@
-"""`headway analyze`, `score`, `verify` and `simulate`, which need no database or server."""
+"""`headway analyze`, `inspect`, `score`, `verify` and `simulate`, which need no database or server."""
 
 import argparse
 import json
@@ -10,9 +10,12 @@ from pathlib import Path
 
 from analysis.days import analyze_day, day_warnings
 from analysis.errors import InputError
-from analysis.printing import score_text, verification_text
+from analysis.maps import read_map, suggest_map
+from analysis.printing import inspection_text, score_text, verification_text
 from analysis.procedures import get_procedure, get_scenario, procedures
+from analysis.readers.archive import is_archive
 from analysis.readers.day import Day, DayRun, open_day
+from analysis.readers.inspection import inspect
 from analysis.readers.run_log import read_run_log
 from analysis.readers.run_sheet import SheetRow
 from analysis.readers.source import Source
@@ -49,6 +52,14 @@ def _parser() -> argparse.ArgumentParser:
         "paths", nargs="+", type=_existing, metavar="PATH", help="a day's folder or zip, or a run's files"
     )
     analyze.add_argument("--scenario", type=_scenario, metavar="ID", help="the scenario of a single run")
+    analyze.add_argument(
+        "--map",
+        action="append",
+        default=[],
+        type=_existing,
+        metavar="FILE",
+        help="a channel map, once for each logger; each file uses the one that fits it",
+    )
     analyze.add_argument("--sound-hz", type=_positive, metavar="HZ", help="the alert's tone (default: identified)")
     analyze.add_argument("--haptic-hz", type=_positive, metavar="HZ", help="its vibration (default: identified)")
     analyze.add_argument(
@@ -64,14 +75,19 @@ def _parser() -> argparse.ArgumentParser:
     robot.add_argument("--brake-stroke", type=_positive, metavar="IN")
     robot.add_argument("--brake-force", type=_positive, metavar="LBF")
 
+    file = commands.add_parser("inspect", description="List what a logger's file holds.")
+    file.set_defaults(handle=_inspect)
+    file.add_argument("file", type=_existing, metavar="FILE")
+    file.add_argument("--suggest-map", action="store_true", help="print a draft channel map, to check and complete")
+
     log = commands.add_parser("score", description="Recompute the verdicts of a run log.")
     log.set_defaults(handle=_score)
-    log.add_argument("log", type=_existing, metavar="LOG", help="a CSV with a row for each run")
+    log.add_argument("log", type=_existing, metavar="LOG", help="a CSV or XLSX with a row for each run")
 
     bundle = commands.add_parser("verify", description="Check a report's bundle, and compute its results again.")
     bundle.set_defaults(handle=_verify)
     bundle.add_argument("bundle", type=_existing, metavar="BUNDLE", help="the zip of an approved report")
-    for command in (analyze, log, bundle):
+    for command in (analyze, file, log, bundle):
         command.add_argument("--json", action="store_true", help="print JSON instead of a table")
 
     simulate = commands.add_parser("simulate", description="Write a SIMULATED test day to try Headway with.")
@@ -113,7 +129,7 @@ def _scenario(text: str) -> str:
 
 def _analyze(options: argparse.Namespace) -> int:
     paths: list[Path] = options.paths
-    days = [path for path in paths if path.is_dir() or path.suffix.lower() == ".zip"]
+    days = [path for path in paths if path.is_dir() or is_archive(Source.of_path(path))]
     if options.scenario and days:
         options.refuse("--scenario is for one run's files; a day's scenarios are in its run sheet")
     if options.scenario:
@@ -133,7 +149,17 @@ def _analyze(options: argparse.Namespace) -> int:
             options.brake_force and options.brake_force * LBF,
         ),
     )
-    return _print(analyze_day(day, setup), day_warnings(day), options.json)
+    maps = [read_map(Source.of_path(path)) for path in options.map]
+    return _print(analyze_day(day, setup, maps), day_warnings(day), options.json)
+
+
+def _inspect(options: argparse.Namespace) -> int:
+    found = inspect(Source.of_path(options.file))
+    if options.suggest_map:
+        print(json.dumps(dump(suggest_map(found)), indent=1))
+    else:
+        print(json.dumps(dump(found), indent=1) if options.json else _printable(inspection_text(found)))
+    return 0
 
 
 def _score(options: argparse.Namespace) -> int:

@@ -1,26 +1,35 @@
 """Whether a recording holds what its scenario needs."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 import numpy as np
 
 from analysis.alerts.onsets import is_dead
 from analysis.plausibility import first_jump
+from analysis.procedures import Scenario
 from analysis.procedures.parts.checks import RECORDING, recording_fault
 from analysis.procedures.parts.instants import POV_BRAKING, pov_triggers
 from analysis.procedures.parts.metrics import BEFORE_ALERT_S
+from analysis.recording import Recording
 from analysis.results import CheckResult, Status
 from analysis.run import Run
 from analysis.run_setup import AlertKind
+from analysis.settings import LabSettings
+
+
+def lacking(recording: Recording, scenario: Scenario, by_hand: Collection[AlertKind] = ()) -> list[str]:
+    """The channels without which there is no verdict. An alert that was timed `by_hand` needs none."""
+    recording, alert = recording.completed(LabSettings().longest_gap_s), scenario.alert
+    missing = [name for name in scenario.needs if name not in recording]
+    if alert and alert.required and not any(kind.channel in recording or kind in by_hand for kind in alert.kinds):
+        missing.append(f"an alert channel ({' or '.join(kind.channel for kind in alert.kinds)})")
+    return missing
 
 
 def require_inputs(run: Run) -> None:
     """Refuse a run that lacks a channel or a robot command."""
-    alert, robot = run.scenario.alert, run.scenario.robot
-    missing = [name for name in run.scenario.needs if name not in run.recording]
-    if alert and alert.required and not _recorded_kinds(run):
-        missing.append(f"an alert channel ({' or '.join(kind.channel for kind in alert.kinds)})")
-    if missing:
+    robot = run.scenario.robot
+    if missing := lacking(run.recording, run.scenario, run.setup.onsets_by_hand):
         raise run.refusal(f"{run.scenario.id} needs {', '.join(missing)}, which the recording lacks")
     if robot and robot.commanded and (unknown := run.setup.command.missing()):
         raise run.refusal(f"{run.scenario.id} needs the robot's command, but {' and '.join(unknown)} was not given")

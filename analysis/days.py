@@ -1,5 +1,6 @@
 """The analysis of a whole test day, from files to its score."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -7,6 +8,7 @@ from analysis.alerts.frequency import Survey, identify
 from analysis.alerts.spectrogram import MEDIA
 from analysis.engine import analyze_run, survey_run
 from analysis.errors import InputError
+from analysis.maps import ChannelMap
 from analysis.procedures import Procedure, procedures
 from analysis.readers.day import RUN_SHEET, Day, DayRun, digest, identical_files
 from analysis.readers.recordings import read_recording
@@ -14,13 +16,13 @@ from analysis.run_setup import Setup
 from analysis.scoring import Entry, Score, score
 
 
-def analyze_day(day: Day, setup: Setup | None = None) -> Score:
+def analyze_day(day: Day, setup: Setup | None = None, maps: Sequence[ChannelMap] = ()) -> Score:
     """A run that cannot be read gets an error and does not stop the others."""
     setup = setup or Setup()
     procedure = _procedure(day, setup)
     if MEDIA.keys() - setup.frequencies.keys():
-        setup = replace(setup, frequencies=identify(_surveys(day, setup)) | setup.frequencies)
-    return score(procedure, (_entry(run, procedure, setup) for run in day.runs))
+        setup = replace(setup, frequencies=identify(_surveys(day, setup, maps)) | setup.frequencies)
+    return score(procedure, (_entry(run, procedure, setup, maps) for run in day.runs))
 
 
 def day_warnings(day: Day) -> list[str]:
@@ -38,19 +40,19 @@ def _procedure(day: Day, setup: Setup) -> Procedure:
     return max(procedures(setup.lab).values(), key=lambda each: sum(id in each.scenarios for id in scenarios))
 
 
-def _surveys(day: Day, setup: Setup) -> list[Survey]:
+def _surveys(day: Day, setup: Setup, maps: Sequence[ChannelMap]) -> list[Survey]:
     unknown = {kind for kind in MEDIA if kind not in setup.frequencies}
     surveys = []
     for run in day.runs:
         if run.row and not run.error:
             with suppress(InputError):  # The analysis meets the same error and reports it.
-                recording = read_recording(run.sources)
+                recording = read_recording(run.sources, maps)
                 if any(kind.channel in recording for kind in unknown):
                     surveys.append(survey_run(recording, run.row.scenario, setup.lab))
     return surveys
 
 
-def _entry(run: DayRun, procedure: Procedure, setup: Setup) -> Entry:
+def _entry(run: DayRun, procedure: Procedure, setup: Setup, maps: Sequence[ChannelMap]) -> Entry:
     if run.row is None:
         return Entry(run.number, "", error=run.error)
     entry = Entry(run.number, run.row.scenario, error=run.error, notes=run.row.notes)
@@ -63,6 +65,6 @@ def _entry(run: DayRun, procedure: Procedure, setup: Setup) -> Entry:
         setup, command=run.row.command.or_else(setup.command), brake_temperature_c=run.row.brake_temperature_c
     )
     try:
-        return replace(entry, result=analyze_run(read_recording(run.sources), run.row.scenario, own).result)
+        return replace(entry, result=analyze_run(read_recording(run.sources, maps), run.row.scenario, own).result)
     except InputError as error:
         return replace(entry, error=str(error))

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from analysis import VERSION
 from analysis.decisions import Ruling, after_rulings
+from analysis.maps import ChannelMap
 from analysis.procedures import Procedure, get_procedure
 from analysis.results import RunResult
 from analysis.run_setup import AlertKind, Frequency, Setup
@@ -31,6 +32,7 @@ class RunEvidence:
     rulings: tuple[Ruling, ...] = ()
     log_row: int | None = None
     history: str = ""
+    maps: tuple[ChannelMap, ...] = ()
 
     @property
     def entry(self) -> Entry:

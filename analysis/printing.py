@@ -1,8 +1,9 @@
-"""A score as plain text, for a terminal."""
+"""Scores and findings as plain text, for a terminal."""
 
 from collections.abc import Iterator, Sequence
 
 from analysis.procedures import Role
+from analysis.readers.inspection import Inspection
 from analysis.run_log import run_log
 from analysis.scoring import Score, SeriesScore
 from analysis.verify import TOLERANCES, Verification
@@ -22,6 +23,21 @@ def score_text(score: Score) -> str:
         f"Verdict: {score.verdict}{simulated}",
     ]
     return "\n\n".join(filter(None, parts))
+
+
+def inspection_text(found: Inspection) -> str:
+    rows = [
+        (
+            channel.name,
+            channel.unit,
+            str(channel.samples),
+            *("" if value is None else f"{value:z.8g}" for value in (channel.rate_hz, channel.min, channel.max)),
+            ", ".join(channel.labels[:6]) + ", ..." * (len(channel.labels) > 6),
+        )
+        for channel in found.channels
+    ]
+    table = _table([("Channel", "Unit", "Samples", "Rate (Hz)", "Min", "Max", "Values"), *rows])
+    return f"Format: {found.format}\nSignature: {found.signature}\n\n{table}"
 
 
 def verification_text(found: Verification) -> str:

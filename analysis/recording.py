@@ -1,21 +1,26 @@
 """Everything recorded in one run: named channels in SI units, each at its own rate."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from analysis.signals import Signal
 
+if TYPE_CHECKING:
+    from analysis.maps import ChannelMap
+
 
 @dataclass(frozen=True)
 class Recording:
-    """Time counts from the first sample. `notes` say what a reader had to assume."""
+    """Time counts from the first sample. `notes` say what a reader had to assume. `maps` are by file name."""
 
     channels: Mapping[str, Signal]
     files: tuple[str, ...] = ()
     simulated: bool = False
     notes: tuple[str, ...] = ()
+    maps: "Mapping[str, ChannelMap]" = field(default_factory=dict)
 
     def __contains__(self, name: str) -> bool:
         return name in self.channels
@@ -35,7 +40,7 @@ class Recording:
                 third = _sum(self[a], self[b], sign, longest_gap_s)
                 if len(third) > 1:
                     channels[name] = third
-        return Recording(channels, self.files, self.simulated, self.notes)
+        return replace(self, channels=channels)
 
 
 def _sum(a: Signal, b: Signal, sign: int, longest_gap_s: float) -> Signal:

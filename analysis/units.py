@@ -1,6 +1,7 @@
 """Units in which values are read and shown. Between those edges everything is SI."""
 
 import math
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeVar
@@ -54,7 +55,9 @@ class Quantity:
         return self.us if system == "us" else self.si
 
     def parse_unit(self, text: str) -> Unit | None:
-        spelling = text.casefold().replace("²", "2").replace("°", "deg").replace("º", "deg")
+        spelling = (
+            unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("°", "deg").replace("−", "-")
+        )
         return self.spellings.get("".join(c for c in spelling if c not in " ^*()."))
 
     def showing(self, values: tuple[float, ...]) -> "Quantity":
@@ -100,7 +103,15 @@ _LENGTHS = _spelt(
         "in|inch|inches": INCH,
     }
 )
-_SPEEDS = _spelt({"m/s|mps|m/sec|ms-1": 1, "km/h|kph|kmh|km/hr|kmph": KPH, "mph|mi/h": MPH, "ft/s|fps|ft/sec": FT})
+_SPEEDS = _spelt(
+    {
+        "m/s|mps|m/sec|ms-1": 1,
+        "km/h|kph|kmh|km/hr|kmph": KPH,
+        "mph|mi/h": MPH,
+        "ft/s|fps|ft/sec": FT,
+        "knots|kts": 1.852 * KPH,
+    }
+)
 _ACCELERATIONS = {"m/s2|m/s/s|m/ss|mps2|ms-2|m/sec2": 1, "g|gs": G, "ft/s2|ft/s/s|ft/sec2": FT}
 _CELSIUS, _FAHRENHEIT = Unit("°C", 1, 0), Unit("°F", 5 / 9, 0, zero=32)
 
@@ -109,7 +120,7 @@ TIME = Quantity(
     "s",
     Unit("s"),
     Unit("s"),
-    _spelt({"s|sec|secs|second|seconds": 1, "ms|msec|milliseconds": 1e-3, "us|μs": 1e-6, "min": 60}),
+    _spelt({"s|sec|secs|second|seconds|gpss": 1, "ms|msec|milliseconds": 1e-3, "us|μs": 1e-6, "min": 60}),
 )
 SPEED = Quantity("speed", "m/s", Unit("mph", MPH, 1), Unit("km/h", KPH, 1), _SPEEDS)
 DISTANCE = Quantity("distance", "m", Unit("ft", FT), Unit("m"), _LENGTHS)

@@ -13,10 +13,12 @@ from typing import Any, cast
 import msgspec
 
 from analysis import VERSION
-from analysis.bundle import MANIFEST, REPORT, RESULTS, SNAPSHOT, path_of, recorded_hashes
+from analysis.bundle import MANIFEST, REPORT, RESULTS, SNAPSHOT, map_paths, path_of, recorded_hashes
 from analysis.engine import analyze_run
 from analysis.errors import InputError
 from analysis.evidence import Evidence, RunEvidence
+from analysis.maps import ChannelMap, read_map
+from analysis.readers.archive import require_within_limits
 from analysis.readers.recordings import read_recording
 from analysis.readers.run_log import read_run_log
 from analysis.readers.source import Source
@@ -24,6 +26,8 @@ from analysis.serialize import load, score_json
 
 # By the unit that ends a result's key: far under the instruments' accuracy, far over a library's rounding.
 TOLERANCES = {"_s": 1e-3, "_m": 1e-4, "_mps": 1e-3, "_g": 1e-3, "_n": 1e-2}
+# A test may have many days, each as large as a zip may be.
+_LARGEST_BUNDLE_BYTES = 100 * 2**30
 _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError, OSError)
 
 
@@ -53,6 +57,7 @@ def verify(path: Path) -> Verification:
     except _UNREADABLE as error:
         raise InputError(f"it is not a bundle, or is damaged ({error})", path.name, "directory") from error
     with archive:
+        require_within_limits(archive, path.name, _LARGEST_BUNDLE_BYTES)
         found = {name: _digest(archive, name) for name in archive.namelist() if not name.endswith("/")}
         checked = Verification(sha256, found.get(REPORT, ""), len(found), list(_damage(archive, found)))
         try:
@@ -66,6 +71,11 @@ def verify(path: Path) -> Verification:
                 f"{name} is not the file that was approved."
                 for name, sha in recorded_hashes(evidence)
                 if found.get(name) != sha
+            ),
+            *(
+                f"{name} is not the map that was approved."
+                for name, approved_map in map_paths(evidence).items()
+                if not _holds(archive, name, approved_map)
             ),
             *[f"{RESULTS} is not what was approved."] * (summary(published) != approved),
         ]
@@ -96,6 +106,13 @@ def _read(archive: zipfile.ZipFile, name: str) -> bytes:
         return archive.read(name)
     except (KeyError, *_UNREADABLE) as error:
         raise InputError("it is missing or damaged", name) from error
+
+
+def _holds(archive: zipfile.ZipFile, name: str, approved: ChannelMap) -> bool:
+    try:
+        return read_map(Source(name, partial(_read, archive, name))) == approved
+    except InputError:
+        return False
 
 
 def _digest(archive: zipfile.ZipFile, name: str) -> str:
@@ -129,7 +146,7 @@ def _recomputed(run: RunEvidence, evidence: Evidence, archive: zipfile.ZipFile) 
         return run
     try:
         if run.log_row is None:
-            return replace(run, result=analyze_run(read_recording(sources), run.scenario, run.setup).result)
+            return replace(run, result=analyze_run(read_recording(sources, run.maps), run.scenario, run.setup).result)
         rows = {entry.number: entry for entry in read_run_log(sources[0], evidence.rules)}
         if run.log_row not in rows:
             raise InputError(f"it has no run {run.log_row}", sources[0].name)

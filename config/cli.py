@@ -8,6 +8,7 @@ USAGE = """\
 usage: headway COMMAND [options]
 
   analyze    judge a test day, or one run, from its recordings
+  inspect    list what a logger's file holds
   score      recompute the verdicts of a run log
   verify     check an approved report's bundle, and compute its results again
   simulate   write a SIMULATED test day to try Headway with
@@ -17,7 +18,7 @@ usage: headway COMMAND [options]
 `headway COMMAND --help` explains one. Django's own commands work too: see `headway help`.
 """
 
-_WITHOUT_DJANGO = ("analyze", "score", "simulate", "verify")
+_WITHOUT_DJANGO = ("analyze", "inspect", "score", "simulate", "verify")
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -1,52 +1,102 @@
-"""A microphone or accelerometer track."""
+"""A microphone or accelerometer track, as WAV or FLAC."""
 
-import io
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import partial
+from typing import Any, Literal
 
 import numpy as np
 
 from analysis.errors import InputError
-from analysis.readers.source import Source
+from analysis.readers import limits
+from analysis.readers.archive import size_of
+from analysis.readers.logfile import Heading, LogFile, Pieces, Series
+from analysis.readers.source import Source, Stream, bytes_at
 from analysis.recording import Recording
 from analysis.run_setup import AlertKind
-from analysis.signals import Signal
+from analysis.signals import Array, Signal
 
 SIMULATED_COMMENT = "SIMULATED"
 
 # A recorder that streams cannot know the length, and writes one this large instead.
 _UNKNOWN_LENGTH = 0x7FFF0000
+_MOST_CHUNKS = 1000
+_BLOCK_SAMPLES = 2**22
+# Tracks whose mix keeps less of their power than this are wired in opposite phase.
+_CANCELLED = 0.05
 
 
 def alert_kind_of(source: Source) -> AlertKind:
     return AlertKind.HAPTIC if "haptic" in source.stem else AlertKind.SOUND
 
 
-def read_audio(source: Source) -> Recording:
+@contextmanager
+def audio_log(stream: Stream, source: Source, format: str) -> Iterator[LogFile]:
     import soundfile
 
-    data = source.read()
-    _require_whole(data, source)
+    _require_whole(stream, source.name)
+    stream.seek(0)
     try:
-        with soundfile.SoundFile(io.BytesIO(data)) as track:
-            samples, rate, comment = track.read(always_2d=True), track.samplerate, track.comment
+        with soundfile.SoundFile(stream) as audio:
+            limits.require_count(audio.frames, limits.MOST_SAMPLES, "samples", source.name)
+            limits.require_duration(audio.frames / audio.samplerate, source.name)
+            # Named by kind, so that a map for the microphone's files does not fit the accelerometer's.
+            headings = [Heading(f"{alert_kind_of(source)} {track + 1}") for track in range(audio.channels)]
+            pieces = partial(_pieces, audio, source.name)
+            yield LogFile(source.name, format, headings, pieces, start=0, simulated=audio.comment == SIMULATED_COMMENT)
     except soundfile.LibsndfileError as error:
         raise InputError(f"it cannot be read as audio: {error.error_string}", source.name, "header") from error
-    signal = Signal.of_finite(np.arange(len(samples)) / rate, samples.mean(axis=1))
-    if len(signal) < 2:
-        raise InputError("it holds no samples", source.name, "data")
-    tracks = samples.shape[1]
-    notes = (f"{source.name}: its {tracks} tracks were mixed into one.",) if tracks > 1 else ()
-    return Recording({alert_kind_of(source).channel: signal}, (source.name,), comment == SIMULATED_COMMENT, notes)
 
 
-def _require_whole(data: bytes, source: Source) -> None:
+def _pieces(audio: Any, file: str, tracks: Sequence[int]) -> Pieces:
+    if audio.tell():
+        audio.seek(0)
+    size = _BLOCK_SAMPLES // audio.channels
+    for first in range(0, audio.frames, size):
+        count = min(size, audio.frames - first)
+        block = audio.read(count, always_2d=True)
+        if len(block) < count:
+            cause = f"it is cut short: its header promises {audio.frames} samples"
+            raise InputError(cause, file, f"sample {first + len(block)}")
+        times = np.arange(first, first + count, dtype=float)
+        times /= audio.samplerate
+        for track in tracks:
+            yield track, Series(np.ascontiguousarray(block[:, track]), times)
+
+
+def mixed(log: LogFile, kind: AlertKind) -> Recording:
+    """What an audio file is without a map: one alert channel."""
+    tracks = list(log.read(range(len(log.headings))).values())
+    times, values = tracks[0].times, tracks[0].values
+    notes: tuple[str, ...] = ()
+    if times is not None and len(tracks) > 1:
+        with np.errstate(all="ignore"):
+            values, how = _mix([track.values for track in tracks])
+        notes = (f"{log.file}: {how}",)
+    if times is None or len(signal := Signal.of_finite(times, values)) < 2:
+        raise InputError("it holds no samples", log.file, "data")
+    return Recording({kind.channel: signal}, (log.file,), log.simulated, notes)
+
+
+def _mix(tracks: list[Array]) -> tuple[Array, str]:
+    mix = sum(tracks[1:], tracks[0]) / len(tracks)
+    if mix.var() * len(tracks) < _CANCELLED * tracks[0].var():
+        return tracks[0], "its tracks cancel each other, so only the first was used."
+    return mix, f"its {len(tracks)} tracks were mixed into one."
+
+
+def _require_whole(stream: Stream, file: str) -> None:
     """libsndfile reads what is left of a file that was cut short, and the alert may have been in the rest."""
-    if data[:4] != b"RIFF":
-        return
-    at = 12
-    while at + 8 <= len(data):
-        name, length = data[at : at + 4], int.from_bytes(data[at + 4 : at + 8], "little")
-        at += 8
-        if name == b"data" and len(data) - at < length < _UNKNOWN_LENGTH:
-            cause = f"it is cut short: its header promises {length} bytes of samples, but {len(data) - at} follow"
-            raise InputError(cause, source.name, f"byte {len(data)}")
+    magic, size, at = bytes_at(stream, 0, 4), size_of(stream), 12
+    order: Literal["big", "little"] = "big" if magic == b"RIFX" else "little"
+    for _ in range(_MOST_CHUNKS if magic in (b"RIFF", b"RIFX", b"RF64") else 0):
+        if len(chunk := bytes_at(stream, at, 8)) < 8:
+            return
+        length, at = int.from_bytes(chunk[4:], order), at + 8
+        if chunk[:4] == b"data":
+            length = int.from_bytes(bytes_at(stream, 28, 8), order) if magic == b"RF64" else length
+            if size - at < length < _UNKNOWN_LENGTH:
+                cause = f"it is cut short: its header promises {length} bytes of samples, but {size - at} follow"
+                raise InputError(cause, file, f"byte {size}")
+            return
         at += length + length % 2

@@ -1,23 +1,21 @@
 """A test day: a folder or zip of recordings, paired by run number with a run sheet."""
 
 import hashlib
-import io
 import re
-import zipfile
-import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path, PurePosixPath
 
 from analysis.errors import InputError
+from analysis.readers.archive import is_archive, members
+from analysis.readers.limits import MB
 from analysis.readers.recordings import kind_of
-from analysis.readers.run_sheet import SheetRow, read_run_sheet
+from analysis.readers.run_sheet import SheetRow, is_run_sheet, read_run_sheet
 from analysis.readers.source import Source
 
 RUN_SHEET = "runs.csv"
-LARGEST_UNPACKED_BYTES = 8 * 2**30
 
+_SHEET_NAMES = (RUN_SHEET, "runs.tsv", "runs.xlsx")
 _CLUTTER = {"__macosx", "thumbs.db", "desktop.ini"}
 _DATE_OR_TIME = re.compile(r"(?<!\d)(19|20)\d\d([-_.]?)[01]\d\2[0-3]\d([-_t ]\d\d[-_.:]?\d\d([-_.:]?\d\d))?(?!\d)")
 # In order of trust: the number after "run", the last that stands alone, the last of all.
@@ -45,7 +43,7 @@ class DayRun:
         if self.row.error or self.sources:
             return self.row.error
         if self.unread:
-            return f"{', '.join(self.unread)}: this format is not read; export the recording as CSV or WAV"
+            return f"{', '.join(self.unread)}: this format is not read; export it as CSV, MDF, MAT or WAV"
         return f"{RUN_SHEET}: run {self.number} is listed, but no file has that number in its name"
 
 
@@ -61,7 +59,7 @@ def open_day(path: Path) -> Day:
         files = sorted(file for file in path.rglob("*") if file.is_file())
         sources = [Source.of_path(file, file.relative_to(path).as_posix()) for file in files]
         # A folder's own zip, kept beside the files, is a copy of them.
-        day = read_day([source for source in sources if source.suffix != ".zip"] or sources)
+        day = read_day([source for source in sources if not is_archive(source)] or sources)
     else:
         day = read_day([Source.of_path(path)])
     if not day.has_sheet:
@@ -71,8 +69,10 @@ def open_day(path: Path) -> Day:
 
 def read_day(sources: Iterable[Source]) -> Day:
     """Pair files with the run sheet. Zips among them are opened."""
-    files = [file for source in sources for file in _unpacked(source) if not _is_clutter(file.name)]
-    sheets = [file for file in files if PurePosixPath(file.name).name.casefold() == RUN_SHEET]
+    unpacked = (file for source in sources for file in (members(source) if is_archive(source) else [source]))
+    files = [file for file in unpacked if not _is_clutter(file.name)]
+    sheets = [file for file in files if PurePosixPath(file.name).name.casefold() in _SHEET_NAMES]
+    sheets = sheets or [file for file in files if is_run_sheet(file)]
     if len(sheets) > 1:
         raise InputError(f"{sheets[1].name} is a run sheet too; give one day at a time", sheets[0].name)
     sheet = read_run_sheet(sheets[0]) if sheets else {}
@@ -88,7 +88,7 @@ def read_day(sources: Iterable[Source]) -> Day:
             recordings.setdefault(number, []).append(file)
         else:
             unread.setdefault(number, []).append(file.name)
-            warnings.append(f"{file.name} was not used: only CSV and WAV recordings are read.")
+            warnings.append(f"{file.name} was not used: it is no recording in a format that is read.")
     runs = tuple(
         DayRun(number, sheet.get(number), tuple(recordings.get(number, ())), tuple(unread.get(number, ())))
         for number in sorted(sheet.keys() | recordings.keys())
@@ -103,7 +103,11 @@ def run_number(source: Source) -> int | None:
 
 
 def digest(source: Source) -> str:
-    return hashlib.sha256(source.read()).hexdigest()
+    sha256 = hashlib.sha256()
+    with source.open() as stream:
+        while data := stream.read(MB):
+            sha256.update(data)
+    return sha256.hexdigest()
 
 
 def identical_files(files: Mapping[tuple[int, str], str]) -> list[str]:
@@ -119,27 +123,3 @@ def identical_files(files: Mapping[tuple[int, str], str]) -> list[str]:
 
 def _is_clutter(name: str) -> bool:
     return any(part.startswith((".", "~$")) or part.casefold() in _CLUTTER for part in PurePosixPath(name).parts)
-
-
-def _unpacked(source: Source) -> Iterator[Source]:
-    """Members are read from the archive when wanted; none is written to disk under its own name."""
-    if source.suffix != ".zip":
-        yield source
-        return
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(source.read()))
-    except (zipfile.BadZipFile, NotImplementedError, UnicodeDecodeError) as error:
-        raise InputError(f"it is not a zip file, or is cut short ({error})", source.name, "directory") from error
-    members = [member for member in archive.infolist() if not member.is_dir()]
-    if sum(member.file_size for member in members) > LARGEST_UNPACKED_BYTES:
-        raise InputError(f"it unpacks to more than {LARGEST_UNPACKED_BYTES // 2**30} GB", source.name, "directory")
-    for member in members:
-        parts = [part for part in member.filename.replace("\\", "/").split("/") if part not in ("", ".", "..")]
-        yield Source("/".join(parts), partial(_member, archive, member, source.name))
-
-
-def _member(archive: zipfile.ZipFile, member: zipfile.ZipInfo, zip_name: str) -> bytes:
-    try:
-        return archive.read(member)
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, ValueError) as error:
-        raise InputError(f"it cannot be unpacked ({error})", zip_name, member.filename) from error

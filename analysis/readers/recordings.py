@@ -1,47 +1,53 @@
-"""The files of one run, joined into one recording."""
+"""The files of one run, read into one recording."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 
 from analysis.errors import InputError
-from analysis.readers.audio import alert_kind_of, read_audio
-from analysis.readers.plain_csv import read_csv
+from analysis.maps.channel_map import ChannelMap, fitting_map
+from analysis.readers.audio import alert_kind_of, mixed
+from analysis.readers.formats import AUDIO, TEXT, format_of, open_log
+from analysis.readers.joining import join
+from analysis.readers.mapped import Part, read_mapped
+from analysis.readers.plain_csv import is_simulated, plain_map
 from analysis.readers.source import Source
 from analysis.recording import Recording
-from analysis.signals import Signal
 
-_TABLES = (".csv", ".tsv")
-_AUDIO = (".wav",)
-_SAME_START_S = 0.005
+_TABLE = "table"
+# A file with one of these names is meant as a recording, so if it is damaged its run must say so.
+_AUDIO_SUFFIXES = (".wav", ".flac")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".vbo", ".mdf", ".mf4", ".tdms", ".mat")
+# What loggers leave beside their recordings, which may look like a table.
+_COMPANIONS = (".spec", ".log", ".crun", ".json", ".ini", ".xml")
 
 
 def kind_of(source: Source) -> str | None:
-    """What a file is to its run: `table`, `sound` or `haptic`. None for a format that is not read."""
-    if source.suffix in _AUDIO:
+    """What a file is to its run: `table`, `sound` or `haptic`. None for what is no recording that can be read."""
+    format = TEXT
+    with suppress(InputError), source.open() as stream:
+        format = format_of(stream)
+    if format in AUDIO or (format == TEXT and source.suffix in _AUDIO_SUFFIXES):
         return alert_kind_of(source).value
-    return "table" if source.suffix in _TABLES else None
+    if format not in (TEXT, "xlsx") or source.suffix in _TABLE_SUFFIXES:
+        return _TABLE
+    if source.suffix not in _COMPANIONS:
+        with suppress(InputError), open_log(source):
+            return _TABLE
+    return None
 
 
-def read_recording(sources: Sequence[Source]) -> Recording:
-    """The files are taken to start at the same instant."""
-    parts, clocks = [], {}
-    for source in sources:
-        if source.suffix in _AUDIO:
-            parts.append(read_audio(source))
-        elif source.suffix in _TABLES:
-            part, clocks[source.name] = read_csv(source)
-            parts.append(part)
-        else:
-            raise InputError("this format is not read; export the recording as CSV or WAV", source.name)
+def read_recording(sources: Sequence[Source], maps: Sequence[ChannelMap] = ()) -> Recording:
+    """Each file is read through the map that fits it, or else in the plain form. Raises NeedsMap if neither will do."""
+    return join([_part(source, maps) for source in sources])
 
-    channels: dict[str, Signal] = {}
-    origins: dict[str, str] = {}
-    for part in parts:
-        for name, signal in part.channels.items():
-            if name in channels:
-                raise InputError(f"{name} is also in {origins[name]}; keep one of them", part.files[0])
-            channels[name], origins[name] = signal, part.files[0]
-    notes = [note for part in parts for note in part.notes]
-    if clocks and max(clocks.values()) - min(clocks.values()) > _SAME_START_S:
-        notes.append(f"The clocks of {' and '.join(clocks)} start at different times; their first rows were aligned.")
-    simulated = any(part.simulated for part in parts)
-    return Recording(channels, tuple(source.name for source in sources), simulated, tuple(notes))
+
+def _part(source: Source, maps: Sequence[ChannelMap]) -> Part:
+    with open_log(source) as log:
+        chosen = fitting_map(log, maps)
+        if chosen is None and log.format in AUDIO:
+            return Part(mixed(log, alert_kind_of(source)))
+        used, notes = (chosen, ()) if chosen else plain_map(log)
+        part = read_mapped(log, used)
+    recording = replace(part.recording, simulated=is_simulated(log), notes=(*part.recording.notes, *notes))
+    return replace(part, recording=recording, map=chosen)

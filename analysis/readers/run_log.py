@@ -6,18 +6,17 @@ from analysis.errors import InputError
 from analysis.procedures import Procedure, Role, Scenario, procedures
 from analysis.procedures.parts.metrics import FCW_TTC, PEAK_DECELERATION, TTC_BY_KIND
 from analysis.procedures.parts.scenario import LogColumn
+from analysis.readers.cells import key_of, yes_or_no
 from analysis.readers.plain_csv import SIMULATED_COLUMN
-from analysis.readers.run_sheet import RUN_KEYS, run_numbers
+from analysis.readers.run_sheet import RUN_KEYS, TYPE_KEYS, VALID_KEYS, run_numbers
 from analysis.readers.source import Source
-from analysis.readers.table import Column, Table, key_of, read_table, yes_or_no
+from analysis.readers.table import Column, Table, has_header, read_table
 from analysis.results import INVALID_IN_LOG, Answers, CheckResult, Flag, Metrics, RunResult, Status, Verdict
 from analysis.scoring import Entry
 
 # A spreadsheet runs text that starts with one of these, unless an apostrophe comes first.
 FORMULA_STARTS = ("=", "+", "-", "@")
 
-_TYPE_KEYS = ("test_type", "scenario")
-_VALID_KEYS = ("valid_run", "valid")
 _NO_WARNING = {"no_wng", "no_warning", "nw", "none"}
 _ALERT_KEYS = {FCW_TTC.key, *(metric.key for metric in TTC_BY_KIND.values())}
 # Further below zero than this, a peak deceleration has the wrong sign, and would meet any limit.
@@ -26,18 +25,14 @@ _VERDICTS = {"pass": Verdict.PASS, "p": Verdict.PASS, "fail": Verdict.FAIL, "f":
 
 
 def is_run_log(source: Source) -> bool:
-    try:
-        read_table(source, _is_header, "")
-    except InputError as error:
-        return not error.cause.startswith(("no header", "this is not text", "the file is empty"))
-    return True
+    return has_header(source, _is_header)
 
 
 def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
     """A row that cannot be read gets an error; a file whose columns are wrong is refused."""
     table = read_table(source, _is_header, "the columns 'Run', 'Test Type' and 'Valid Run?'")
     columns = _columns(table, procedure)
-    type_column = table.column(*_TYPE_KEYS)
+    type_column = table.column(*TYPE_KEYS)
     assert type_column
     names = {
         key_of(name): scenario
@@ -65,7 +60,7 @@ def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
 
 
 def _is_header(keys: set[str]) -> bool:
-    return not any(keys.isdisjoint(wanted) for wanted in (RUN_KEYS, _TYPE_KEYS, _VALID_KEYS))
+    return not any(keys.isdisjoint(wanted) for wanted in (RUN_KEYS, TYPE_KEYS, VALID_KEYS))
 
 
 def _find(table: Table, column: LogColumn) -> Column | None:
@@ -95,7 +90,7 @@ def _columns(table: Table, procedure: Procedure) -> dict[LogColumn, Column]:
 
 
 def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn, Column], notes: str) -> RunResult:
-    valid_column = table.column(*_VALID_KEYS)
+    valid_column = table.column(*VALID_KEYS)
     assert valid_column
     figures: Metrics = {}
     answers: Metrics = {}

@@ -3,14 +3,19 @@
 from dataclasses import dataclass, field
 
 from analysis import units
+from analysis.channels import CHANNELS
 from analysis.errors import InputError
 from analysis.procedures import procedures_with
+from analysis.readers.cells import key_of
 from analysis.readers.source import Source
-from analysis.readers.table import Table, key_of, read_table
+from analysis.readers.table import Column, Table, has_header, read_table
 from analysis.run_setup import BrakeCommand, BrakeMode
 from analysis.units import Quantity
 
 RUN_KEYS = ("run", "run_no", "run_number")
+TYPE_KEYS = ("test_type", "scenario")
+VALID_KEYS = ("valid_run", "valid")
+_RECORDED_ONLY = CHANNELS.keys() - {"brake_force", "brake_temperature"}
 
 
 @dataclass(frozen=True)
@@ -38,18 +43,30 @@ def run_numbers(table: Table) -> list[int]:
     return list(rows)
 
 
+def is_run_sheet(source: Source) -> bool:
+    """A run log has these columns too, and so may a recording."""
+    return has_header(source, lambda keys: _is_header(keys) and keys.isdisjoint((*VALID_KEYS, *_RECORDED_ONLY)))
+
+
 def read_run_sheet(source: Source) -> dict[int, SheetRow]:
-    table = read_table(
-        source, lambda keys: "scenario" in keys and not keys.isdisjoint(RUN_KEYS), "the columns 'run' and 'scenario'"
-    )
-    return {number: _row(table, row) for row, number in enumerate(run_numbers(table))}
+    table = read_table(source, _is_header, "the columns 'run' and 'scenario'")
+    column = table.column("scenario") or table.column("test_type")
+    assert column
+    rows, written = {}, ""
+    for row, number in enumerate(run_numbers(table)):
+        # People write the scenario on the first row of its block only.
+        written = table.cell(row, column) or written
+        rows[number] = _row(table, row, column, written)
+    return rows
 
 
-def _row(table: Table, row: int) -> SheetRow:
-    scenario_column, mode_column = table.column("scenario"), table.column("brake_mode")
-    assert scenario_column
-    written, notes = table.cell(row, scenario_column), table.cell(row, table.column("notes", "note"))
-    scenario, mode = key_of(written).replace("_", "-"), table.cell(row, mode_column).casefold()
+def _is_header(keys: set[str]) -> bool:
+    return not (keys.isdisjoint(TYPE_KEYS) or keys.isdisjoint(RUN_KEYS))
+
+
+def _row(table: Table, row: int, scenario_column: Column, written: str) -> SheetRow:
+    mode_column, notes = table.column("brake_mode"), table.cell(row, table.column("notes", "note"))
+    scenario, mode = key_of(written).replace("_", "-"), key_of(table.cell(row, mode_column))
     try:
         if not procedures_with(scenario):
             cause = f"there is no scenario {written!r}" if written else "the scenario is empty"

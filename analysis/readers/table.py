@@ -1,59 +1,40 @@
-"""Delimited text: the one place that decodes it, finds its header and reads its numbers."""
+"""A table that people keep, such as a run sheet or a run log, from text or a workbook."""
 
-import codecs
-import csv
-import io
+import math
 import re
-import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-
-import numpy as np
+from itertools import zip_longest
 
 from analysis.errors import InputError
+from analysis.readers import limits
+from analysis.readers.cells import (
+    MISSING,
+    NUMBER,
+    WITH_COMMA,
+    bare_unit,
+    is_number,
+    is_unit,
+    key_of,
+    name_and_unit,
+    not_a_number,
+    plain_digits,
+    with_unit_below,
+)
+from analysis.readers.formats import open_texts
 from analysis.readers.source import Source
-from analysis.readers.workbook import first_sheet, is_workbook
-from analysis.signals import Array
+from analysis.readers.text import DELIMITERS, Text, split_rows, trimmed
 from analysis.units import Quantity, Unit
 
-_DELIMITERS = ",;\t|"
 _HEADER_WITHIN_LINES = 100
-_HEADING = re.compile(r"(?P<name>.*?)\s*(?:\[(?P<square>.*)\]|\((?P<round>.*)\))", re.DOTALL)
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
-_WITH_COMMA = re.compile(r"[+-]?\d*,\d+(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
-_PLAIN_NUMBERS = re.compile(r"[-+.eE0-9]*")
-MISSING = {
-    "",
-    "-",
-    "--",
-    "–",
-    "—",
-    "nan",
-    "-nan",
-    "na",
-    "n/a",
-    "#n/a",
-    "null",
-    "inf",
-    "+inf",
-    "-inf",
-    "infinity",
-    "-infinity",
-}
-_YES_NO = {
-    **dict.fromkeys(("y", "yes", "true", "on", "1"), True),
-    **dict.fromkeys(("n", "no", "false", "off", "0"), False),
-}
+# How a line under the last row starts: a sum, a remark, a label or a sentence.
+_FOOTER = re.compile(
+    r"(totals?|sum|mean|average|end)\b|[#*-]+(\s|$)|[^\W\d][^:]*:|[^\W\d]\S*(\s+\S+){2}", re.IGNORECASE
+)
 
-
-def key_of(text: str) -> str:
-    """Text without what people vary: letter case, spacing and punctuation."""
-    return "_".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
-
-
-def yes_or_no(text: str) -> bool | None:
-    return _YES_NO.get(text.casefold())
+IsHeader = Callable[[set[str]], bool]
 
 
 @dataclass(frozen=True)
@@ -61,14 +42,7 @@ class Column:
     index: int
     heading: str
     key: str
-    unit: str | None
-
-    @classmethod
-    def of(cls, index: int, heading: str) -> "Column":
-        match = _HEADING.fullmatch(unicodedata.normalize("NFKC", heading))
-        if match is None:
-            return cls(index, heading, key_of(heading), None)
-        return cls(index, heading, key_of(match["name"]), (match["square"] or match["round"] or "").strip())
+    unit: str
 
 
 @dataclass(frozen=True)
@@ -99,7 +73,7 @@ class Table:
 
     def unit(self, column: Column, quantity: Quantity) -> Unit:
         """The column's unit, which is never guessed."""
-        unit = quantity.parse_unit(column.unit or "")
+        unit = quantity.parse_unit(column.unit)
         if unit is None:
             cause = f"has the unit {column.unit!r}, which is no {quantity.name}" if column.unit else "has no unit"
             example = f"{column.key} [{quantity.us.symbol}]"
@@ -111,14 +85,12 @@ class Table:
         text = self.cell(row, column)
         if column is None or text.casefold() in MISSING:
             return None
-        plain = text.replace("−", "-")
-        if _WITH_COMMA.fullmatch(plain):
-            if self._has_decimal_points:
-                raise self.error(f"{text!r} has a comma, but other numbers have a decimal point", row, column)
+        plain = plain_digits(text)
+        if WITH_COMMA.fullmatch(plain) and not self._has_decimal_points:
             plain = plain.replace(",", ".")
-        if not _NUMBER.fullmatch(plain):
-            raise self.error(f"{text!r} is not a number", row, column)
-        return float(plain) if np.isfinite(float(plain)) else None
+        if not NUMBER.fullmatch(plain):
+            raise self.error(not_a_number(text), row, column)
+        return float(plain) if math.isfinite(float(plain)) else None
 
     def whole_number(self, row: int, column: Column) -> int:
         value = self.number(row, column)
@@ -126,89 +98,79 @@ class Table:
             raise self.error(f"{self.cell(row, column)!r} is not a run number", row, column)
         return int(value)
 
-    def numbers(self, column: Column) -> Array:
-        """A whole column, with NaN where a value is missing."""
-        cells = [row[column.index] for row in self.rows]
-        if _PLAIN_NUMBERS.fullmatch("".join(cells)):
-            try:
-                return np.array(cells, dtype=float)
-            except ValueError:
-                pass  # The slow way finds the empty cells, or names the bad one.
-        return np.array([self.number(row, column) for row in range(len(self.rows))], dtype=float)
-
     @cached_property
     def _has_decimal_points(self) -> bool:
-        return any("." in cell and _NUMBER.fullmatch(cell.strip()) for row in self.rows for cell in row)
+        return any("." in cell and NUMBER.fullmatch(cell.strip()) for row in self.rows for cell in row)
 
 
-def read_table(source: Source, is_header: Callable[[set[str]], bool], wanted: str) -> Table:
+def has_header(source: Source, is_header: IsHeader) -> bool:
+    """Reads only the top of the file."""
+    with suppress(InputError), open_texts(source) as texts:
+        return any(_header(text, is_header) for text in texts)
+    return False
+
+
+def read_table(source: Source, is_header: IsHeader, wanted: str) -> Table:
     """The table under the first line that `is_header` accepts. `wanted` describes that line, for the error."""
-    text = _decoded(source)
-    top = "".join(line for line, _ in zip(io.StringIO(text), range(_HEADER_WITHIN_LINES), strict=False))
-    found = []
-    for delimiter in _DELIMITERS:
-        for line, cells in _rows(top, delimiter, source, strict=False):
-            if is_header({Column.of(0, cell.strip()).key for cell in cells}):
+    with open_texts(source) as texts:
+        found = [(text, header) for text in texts if (header := _header(text, is_header))]
+        if not found:
+            raise InputError(f"no header with {wanted} was found", source.name, "line 1")
+        if len(found) > 1:
+            raise InputError(f"several sheets have {wanted}; keep one of them", source.name, "sheets")
+        return _table(found[0][0], *found[0][1])
+
+
+def _header(text: Text, is_header: IsHeader) -> tuple[int, str] | None:
+    """Its line and the delimiter."""
+    head, found = text.head(_HEADER_WITHIN_LINES), []
+    for delimiter in DELIMITERS:
+        for line, cells in split_rows(head, delimiter, text.file, strict=False):
+            if is_header({key_of(name_and_unit(cell)[0]) for cell in cells[: limits.MOST_CHANNELS]}):
                 found.append((line, -len(cells), delimiter))
                 break
-    if not found:
-        raise InputError(f"no header with {wanted} was found", source.name, "line 1")
-    header_line, _, delimiter = min(found)
+    return (min(found)[0], min(found)[2]) if found else None
 
-    rows = (row for row in _rows(text, delimiter, source, strict=True) if row[0] >= header_line)
+
+def _table(text: Text, header_line: int, delimiter: str) -> Table:
+    whole = ""
+    for block in text.blocks():
+        limits.require_size(len(whole := whole + block), limits.LARGEST_DOCUMENT_BYTES, text.file)
+    lines = whole.split("\n")[header_line - 1 :]
+    rows = ((line, trimmed(cells)) for line, cells in split_rows(lines, delimiter, text.file, header_line))
     _, header = next(rows)
-    body = [(line, cells) for line, cells in rows if cells != header and any(map(str.strip, cells))]
-    while not header[-1].strip():
-        header = header[:-1]
-    columns = tuple(Column.of(index, heading.strip()) for index, heading in enumerate(header))
+    body = [(line, cells) for line, cells in rows if cells and cells != header and not cells[0].startswith("# ")]
+    units = body[0][1] if body and _are_units(body[0][1], header) else []
+    body = [(line, cells) for line, cells in body if cells != units]
+    while body and _is_footer(body[-1][1]):
+        body.pop()
     for line, cells in body:
-        if len(cells) > len(columns) and any(map(str.strip, cells[len(columns) :])):
-            cause = f"the row has {len(cells)} cells, but the header has {len(columns)}"
-            raise InputError(cause, source.name, f"line {line}")
-    return Table(source.name, header_line, columns, [cells for _, cells in body], [line for line, _ in body])
-
-
-def _rows(text: str, delimiter: str, source: Source, strict: bool) -> Iterator[tuple[int, list[str]]]:
-    reader, line = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True), 1
-    try:
-        for cells in reader:
-            # A quote that is never closed would silently swallow the rows after it.
-            if strict and reader.line_num > line and any(cell.count(delimiter) > 1 and "\n" in cell for cell in cells):
-                _require_closed_quotes(text, delimiter, line, reader.line_num)
-            yield line, cells
-            line = reader.line_num + 1
-    except csv.Error as error:
-        if strict:
-            raise InputError(f"a quotation mark is not closed ({error})", source.name, f"line {line}") from error
-
-
-def _require_closed_quotes(text: str, delimiter: str, first: int, last: int) -> None:
-    list(csv.reader(io.StringIO(text).readlines()[first - 1 : last], delimiter=delimiter, strict=True))
-
-
-def _decoded(source: Source) -> str:
-    data = source.read()
-    if not data.strip():
-        raise InputError("the file is empty", source.name, "line 1")
-    if is_workbook(data):
-        return first_sheet(data, source.name)
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encodings = ["utf-32"]
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encodings = ["utf-16"]
-    elif data[1:8:2] == bytes(4) and all(data[0:8:2]):
-        encodings = ["utf-16-le"]
-    elif data[0:8:2] == bytes(4) and all(data[1:8:2]):
-        encodings = ["utf-16-be"]
-    else:
-        encodings = ["utf-8-sig", "cp1252"]
-    for encoding in encodings:
+        if len(cells) > len(header):
+            raise InputError(
+                f"the row has {len(cells)} cells, but the header has {len(header)}", text.file, f"line {line}"
+            )
+    columns = []
+    for index, (heading, below) in enumerate(zip_longest(header, units, fillvalue="")):
         try:
-            text = data.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
-        except UnicodeDecodeError as error:
-            place = f"byte {error.start}"
-            continue
-        if "\0" not in text:
-            return text.rstrip("\x1a")
-        place = f"line {text.count(chr(10), 0, text.index(chr(0))) + 1}"
-    raise InputError("this is not text; save it as CSV in UTF-8", source.name, place)
+            name, unit = with_unit_below(heading, below)
+        except ValueError as error:
+            raise InputError(str(error), text.file, f"line {header_line}") from error
+        columns.append(Column(index, heading, key_of(name), unit))
+    return Table(text.file, header_line, tuple(columns), [cells for _, cells in body], [line for line, _ in body])
+
+
+def _are_units(cells: list[str], header: list[str]) -> bool:
+    """Stricter than for a recording: N and F are units, but also what a run's row may say."""
+    written = [unit for cell in cells if (unit := bare_unit(cell)) not in ("", "-")]
+    # Under a heading, a dash says that it has no unit; no run starts with one.
+    known = cells[0] in ("-", "[-]") or sum(map(is_unit, written)) > len(written) / 2
+    return len(cells) <= len(header) and known and not any(map(is_number, written))
+
+
+def _is_footer(cells: list[str]) -> bool:
+    """Never a row that could be a run with a slip in its number: that must be refused, not lost."""
+    if any(cell.isdecimal() for cell in cells) and not re.match(
+        r"total|sum|mean|average|.*:$", cells[0], re.IGNORECASE
+    ):
+        return False
+    return bool(_FOOTER.match(cells[0])) or (len(cells) == 1 and not any(map(str.isdigit, cells[0])))

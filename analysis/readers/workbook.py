@@ -1,26 +1,76 @@
-"""A spreadsheet's first sheet, as the text that saving it as CSV would give."""
+"""A workbook's sheets, as the text that saving each as CSV would give."""
 
 import csv
 import io
+import re
 import zipfile
+from collections.abc import Iterator
+from datetime import timedelta
+from functools import partial
+from itertools import islice
+from typing import Any
 
 from analysis.errors import InputError
+from analysis.readers import limits
+from analysis.readers.archive import open_member, open_zip
+from analysis.readers.logfile import library_errors
+from analysis.readers.source import Stream
+from analysis.readers.text import Text
+
+_CELL = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]{1,7})?(\d{1,10})["']""")
+_DECLARED_SIZE = re.compile(rb"""uniqueCount\s*=\s*["'](\d{1,20})""")
+_CELLS_A_BLOCK = 200_000
 
 
-def is_workbook(data: bytes) -> bool:
-    try:
-        return data.startswith(b"PK") and "xl/workbook.xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
-    except (zipfile.BadZipFile, NotImplementedError, UnicodeDecodeError):
-        return False
+def sheets(stream: Stream, file: str) -> Iterator[Text]:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    archive = open_zip(stream, file, limits.LARGEST_WORKBOOK_BYTES)
+    for part in archive.infolist():
+        _require_few_cells(archive, part, file)
+    stream.seek(0)
+    with library_errors(file, "a workbook"):
+        workbook = CalamineWorkbook.from_filelike(stream)
+    for about in workbook.sheets_metadata:
+        if about.visible == SheetVisibleEnum.Visible:
+            with library_errors(file, "a workbook"):
+                sheet = workbook.get_sheet_by_name(about.name)
+            if sheet.height:
+                yield Text(file, partial(_blocks, sheet))
 
 
-def first_sheet(data: bytes, name: str) -> str:
-    from python_calamine import CalamineError, CalamineWorkbook
+def _require_few_cells(archive: zipfile.ZipFile, part: zipfile.ZipInfo, file: str) -> None:
+    """A sheet is loaded as one rectangle, so a single cell in a far corner would take all memory."""
+    width, height, tail = 1, 1, b""
+    with open_member(archive, part, file) as xml:
+        while data := xml.read(limits.MB):
+            for declared in _DECLARED_SIZE.findall(tail + data):
+                limits.require_count(int(declared), limits.MOST_WORKBOOK_CELLS, "cells", file)
+            if cells := _CELL.findall(tail + data):
+                columns, rows = map(set, zip(*cells, strict=True))
+                width, height = max(width, *map(_column_number, columns)), max(height, *map(int, rows))
+            if width * height > limits.MOST_WORKBOOK_CELLS:
+                cause = f"a sheet spans more than the limit of {limits.MOST_WORKBOOK_CELLS:,} cells; save it as CSV"
+                raise InputError(cause, file, "size")
+            tail = data[-64:]
 
-    try:
-        rows = CalamineWorkbook.from_filelike(io.BytesIO(data)).get_sheet_by_index(0).to_python(skip_empty_area=False)
-    except CalamineError as error:
-        raise InputError(f"it cannot be read as a workbook ({error})", name, "first sheet") from error
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(rows)
-    return text.getvalue()
+
+def _column_number(letters: bytes) -> int:
+    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters.upper())))
+
+
+def _blocks(sheet: Any) -> Iterator[str]:
+    rows = sheet.iter_rows()
+    while some := list(islice(rows, _CELLS_A_BLOCK // sheet.width + 1)):
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows(map(_written, row) for row in some)
+        yield text.getvalue()
+
+
+def _written(cell: object) -> object:
+    if isinstance(cell, float):
+        return int(cell) if cell.is_integer() else cell
+    if isinstance(cell, timedelta):
+        minutes, seconds = divmod(cell.total_seconds(), 60)
+        return f"{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
+    return cell.replace("\r\n", "\n").replace("\r", "\n") if isinstance(cell, str) else cell

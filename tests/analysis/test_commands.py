@@ -1,5 +1,6 @@
-"""`analyze` and `simulate`, as a user calls them."""
+"""`analyze`, `inspect` and `simulate`, as a user calls them."""
 
+import json
 import subprocess
 import sys
 
@@ -83,7 +84,7 @@ def test_the_robots_command_comes_from_the_sheet_or_else_the_options(tmp_path, c
     [
         ("run-002.csv", lambda data: data.replace(b"\n3.000000,", b"\n3.000000,x"), "run-002.csv, line 302, column"),
         ("run-002.csv", lambda data: data.replace(b"range", b"distance"), f"{ID} needs range"),
-        ("run-002.csv", lambda data: bytes(range(256)), "run-002.csv, byte"),
+        ("run-002.csv", lambda data: bytes(range(256)), "run-002.csv, line 1: this is not text"),
         ("run-002.wav", lambda data: data[:50_000], "run-002.wav, byte 50000: it is cut short"),
         (
             "runs.csv",
@@ -130,6 +131,8 @@ def test_a_day_without_a_run_sheet_is_refused(day, capsys):
         f"analyze . --scenario {ID}",
         "analyze . --sound-hz nan",
         "analyze . --brake-mode force",
+        "analyze . --map nowhere.json",
+        "inspect",
         "score runs.csv",
         "simulate . --procedure fcw",
     ],
@@ -146,8 +149,34 @@ def test_a_simulated_test_passes_with_one_invalid_run_a_series(tmp_path, capsys)
     assert (status, test["verdict"], verdicts(test).count("pass"), verdicts(test).count(None)) == (0, "pass", 21, 3)
 
 
-def test_analyze_imports_no_django(day):
-    script = "import sys; from config.cli import main; sys.exit(main(sys.argv[1:]) or 9 * ('django' in sys.modules))"
+def test_a_loggers_day_waits_for_its_map_and_then_gives_what_the_plain_form_gives(day, capsys):
+    plain = analyzed(capsys, day)[1]
+    for name in ("run-002.csv", "run-003.csv"):
+        text = (day / name).read_text()
+        (day / name).write_text(text.replace("time [s]", "Zeit [s]").replace("sv_speed [mph]", "V1"))
+    status, test, err = analyzed(capsys, day)
+    assert (status, verdicts(test)[1:3], "run-002.csv, line 1: it needs a channel map" in err) == (1, [None] * 2, True)
+
+    draft = strict_json(command(capsys, "inspect", day / "run-002.csv", "--suggest-map")[1])
+    draft["channels"]["sv_speed"] = {"column": "V1", "unit": "mph"}
+    (day.parent / "rig.json").write_text(json.dumps(draft))
+    (day.parent / "other.json").write_text('{"channels": {"range": {"column": "absent", "unit": "m"}}}')
+    status, test, _ = analyzed(capsys, day, "--map", day.parent / "rig.json", "--map", day.parent / "other.json")
+    assert (status, [run["metrics"] for run in test["runs"]]) == (0, [run["metrics"] for run in plain["runs"]])
+
+
+def test_inspect_lists_a_files_own_names_and_units(day, capsys):
+    found = strict_json(command(capsys, "inspect", day / "run-002.csv", "--json")[1])
+    speed = found["channels"][1]
+    assert (found["format"], speed["name"], speed["unit"], speed["rate_hz"]) == ("csv", "sv_speed", "mph", 100)
+    assert speed["samples"] == (day / "run-002.csv").read_text().count("\n") - 1
+    assert (speed["min"], speed["max"]) == pytest.approx((0, 25), abs=0.5)
+    assert "RTK fixed" in command(capsys, "inspect", day / "run-002.csv")[1]
+
+
+def test_analyze_imports_neither_django_nor_the_readers_of_other_formats(day):
+    heavy = {"django", "polars", "pandas", "asammdf", "nptdms", "h5py", "scipy.io", "python_calamine"}
+    script = f"import sys; from config.cli import main; sys.exit(main(sys.argv[1:]) or {heavy} & {{*sys.modules}} or 0)"
     done = subprocess.run([sys.executable, "-c", script, "analyze", day], cwd=ROOT, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
 

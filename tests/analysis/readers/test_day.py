@@ -8,6 +8,7 @@ from analysis.readers.run_sheet import read_run_sheet
 from analysis.readers.source import Source
 from analysis.simulator.days import zipped
 from tests.analysis.helpers import INCH, LBF, source
+from tests.analysis.readers.writers import WRITERS, small_run, workbook
 
 HEADER = "run,scenario,brake_mode,brake_stroke [in],brake_force [lbf],notes\n"
 
@@ -58,15 +59,15 @@ def test_a_sheet_whose_run_numbers_are_unclear_is_refused(rows, cause):
 
 
 def test_every_file_and_row_of_a_zip_is_accounted_for():
-    names = ["run-1.csv", "run-1.wav", "run-3.mat", "run-4.csv", "photo.jpg", "__MACOSX/._run-1.csv", ".DS_Store"]
+    names = ["run-1.csv", "run-1.wav", "run-3.d7d", "run-4.csv", "photo.jpg", "__MACOSX/._run-1.csv", ".DS_Store"]
     files = {f"day/{name}": b"" for name in names} | {"day/Runs.csv": b"run,scenario\n1,static\n2,static\n3,static\n"}
     day = read_day([Source.of_bytes("day.zip", zipped(files))])
     first, absent, unread, unlisted = day.runs
     assert ([file.name for file in first.sources], first.error) == (["day/run-1.csv", "day/run-1.wav"], "")
     assert "no file has that number" in absent.error
-    assert "day/run-3.mat: this format is not read" in unread.error
+    assert "day/run-3.d7d: this format is not read" in unread.error
     assert "run 4 is not in the run sheet" in unlisted.error
-    assert [warning.split()[0] for warning in day.warnings] == ["day/run-3.mat", "day/photo.jpg"]
+    assert [warning.split()[0] for warning in day.warnings] == ["day/run-3.d7d", "day/photo.jpg"]
 
 
 def test_two_days_at_once_are_refused():
@@ -85,3 +86,19 @@ def test_a_damaged_member_of_a_zip_is_refused_by_name():
     (run,) = read_day([Source.of_bytes("day.zip", bytes(data))]).runs
     with pytest.raises(InputError, match=r"day\.zip, run-1\.csv: it cannot be unpacked"):
         run.sources[0].read()
+
+
+def test_files_are_told_by_their_content_and_a_loggers_companions_are_left_out():
+    files = {
+        "V10_T10_R1.txt": WRITERS["ab-dynamics"](small_run()),
+        "V10_T10_R1.spec": b"Name,Value\nGain,2\nSpeed,25\n",
+        "run-1 notes.txt": b"Dry, little wind.\n",
+        "run-2.xlsx": WRITERS["xlsx"](small_run()),
+        "run-2 checklist.xlsx": workbook([["Tyres checked"]]),
+        "runs.xlsx": workbook([["run", "scenario"], [1, "static"], [2, "static"]]),
+    }
+    day = read_day([Source.of_bytes(name, data) for name, data in files.items()])
+    assert [([file.name for file in run.sources], run.error) for run in day.runs] == [
+        (["V10_T10_R1.txt"], ""),
+        (["run-2.xlsx"], ""),
+    ]

@@ -132,7 +132,7 @@ def test_a_wav_whose_recorder_did_not_know_its_length_is_read():
         (wav()[:9000], "run.wav, byte 9000: it is cut short"),
         (wav(2, "FLOAT")[:-8], r"run.wav, byte \d+: it is cut short"),
         (wav()[:20], "run.wav, header: it cannot be read as audio"),
-        (b"", "run.wav, header: it cannot be read as audio"),
+        (b"", "run.wav, line 1: the file is empty"),
     ],
     ids=["half", "one sample", "header", "empty"],
 )

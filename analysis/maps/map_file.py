@@ -1,0 +1,59 @@
+"""A channel map's file, exported or written by hand."""
+
+import json
+from dataclasses import fields
+from pathlib import PurePosixPath
+from typing import Any
+
+import msgspec
+
+from analysis.errors import InputError
+from analysis.maps.channel_map import TIME, ChannelMap, ColumnMap
+from analysis.readers import limits
+from analysis.readers.archive import size_of
+from analysis.readers.source import Source
+from analysis.readers.text import decoded
+
+
+def read_map(source: Source) -> ChannelMap:
+    """A map without a name takes its file's."""
+    with source.open() as stream:
+        limits.require_size(size_of(stream), limits.LARGEST_DOCUMENT_BYTES, source.name)
+        text = "".join(decoded(stream, source.name))
+    try:
+        data = _checked(json.loads(text, object_pairs_hook=_without_repeats), ChannelMap, "the map")
+        data.setdefault("name", PurePosixPath(source.name).stem)
+        if isinstance(channels := data.get("channels"), dict):
+            data["channels"] = {name: _checked(column, ColumnMap, name) for name, column in channels.items()}
+        channel_map = msgspec.convert(data, ChannelMap, strict=False)
+    except json.JSONDecodeError as error:
+        raise InputError(
+            f"it is not a channel map in JSON: {error.msg}", source.name, f"line {error.lineno}"
+        ) from error
+    except (ValueError, RecursionError, OverflowError, msgspec.ValidationError) as error:
+        raise InputError(str(error), source.name) from error
+    if not channel_map.channels.keys() - {TIME}:
+        raise InputError("it maps no channels", source.name, "channels")
+    return channel_map
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in data:
+            raise ValueError(f"{key!r} is given twice")
+        data[key] = value
+    return data
+
+
+def _checked(data: object, kind: type[ChannelMap | ColumnMap], place: str) -> dict[str, Any]:
+    """A misspelt key would otherwise be passed over, and its sign or offset with it."""
+    known = [each.name for each in fields(kind)]
+    if not isinstance(data, dict):
+        raise ValueError(f"{place} must be an object with the keys {', '.join(known)}")
+    if unknown := [key for key in data if key not in known]:
+        raise ValueError(f"{place} has the key {unknown[0]!r}, which is not one of {', '.join(known)}")
+    for key in ("rtk_fixed", "on"):
+        if isinstance(codes := data.get(key), list):
+            data[key] = [str(code) if type(code) in (int, float) else code for code in codes]
+    return data

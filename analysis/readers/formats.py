@@ -1,0 +1,105 @@
+"""Which format a file is in, told by its content, and the way into each."""
+
+import shutil
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+
+from analysis.errors import InputError
+from analysis.readers import limits
+from analysis.readers.archive import Member, part_names, size_of
+from analysis.readers.audio import audio_log
+from analysis.readers.delimited import delimited_log
+from analysis.readers.logfile import LogFile
+from analysis.readers.matlab import mat_log
+from analysis.readers.mdf import mdf_log
+from analysis.readers.source import Source, Stream, bytes_at
+from analysis.readers.tdms import tdms_log
+from analysis.readers.text import Text, decoded
+from analysis.readers.vbo import is_vbo, vbo_log
+from analysis.readers.workbook import sheets
+
+AUDIO = ("wav", "flac")
+TEXT = "csv"
+
+_BINARY = {"mdf": mdf_log, "tdms": tdms_log, "mat": mat_log}
+_MAT_VERSIONS = (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")
+_NOT_READ = {
+    b"MULTI_STREAM_FILE": "Dewesoft's own format is not read; export it as MDF, MAT or CSV",
+    b"\xd0\xcf\x11\xe0": "an XLS or a workbook with a password is not read; save it as XLSX or CSV",
+    b"PK\3\4": "it is a zip, or a workbook that is cut short",
+}
+
+
+def format_of(stream: Stream) -> str:
+    """What has no mark of a binary format is tried as text."""
+    start = bytes_at(stream, 0, 128)
+    if start[:4] in (b"RIFF", b"RIFX", b"RF64") and start[8:12] == b"WAVE":
+        return "wav"
+    for format, marks in (("flac", b"fLaC"), ("mdf", (b"MDF     ", b"UnFinMF ")), ("tdms", b"TDSm")):
+        if start.startswith(marks):
+            return format
+    if start[124:] in _MAT_VERSIONS:
+        return "mat"
+    return "xlsx" if "xl/workbook.xml" in part_names(stream) else TEXT
+
+
+@contextmanager
+def _opened(source: Source) -> Iterator[tuple[Stream, str]]:
+    with ExitStack() as stack:
+        stream = stack.enter_context(source.open())
+        limits.require_size(size_of(stream), limits.LARGEST_FILE_BYTES, source.name)
+        format = format_of(stream)
+        if format != TEXT and isinstance(stream, Member):  # The libraries seek to and fro.
+            stream.seek(0)
+            shutil.copyfileobj(stream, copy := stack.enter_context(tempfile.TemporaryFile()))
+            stream = copy
+        yield stream, format
+
+
+def _texts(stream: Stream, format: str, file: str) -> Iterable[Text]:
+    if format == "xlsx":
+        return sheets(stream, file)
+    start = bytes_at(stream, 0, 1024)
+    if len(start) < 1024 and not start.strip():
+        raise InputError("the file is empty", file, "line 1")
+    for mark, cause in _NOT_READ.items():
+        if start.startswith(mark):
+            raise InputError(cause, file, "header")
+    return [Text(file, partial(decoded, stream, file))]
+
+
+@contextmanager
+def open_texts(source: Source) -> Iterator[Iterable[Text]]:
+    """A text file, or each sheet of a workbook."""
+    with _opened(source) as (stream, format):
+        yield _texts(stream, format, source.name)
+
+
+@contextmanager
+def open_log(source: Source) -> Iterator[LogFile]:
+    with _opened(source) as (stream, format):
+        if format in AUDIO:
+            with audio_log(stream, source, format) as log:
+                yield log
+        elif format in _BINARY:
+            with _BINARY[format](stream, source.name) as log:
+                yield log
+        else:
+            yield _table(stream, format, source.name)
+
+
+def _table(stream: Stream, format: str, file: str) -> LogFile:
+    """Of a workbook's sheets, the widest table: the others are covers and notes."""
+    logs = []
+    for text in _texts(stream, format, file):
+        head = text.head()
+        if log := vbo_log(text) if is_vbo(head) else delimited_log(text, head, format):
+            logs.append(log)
+    if not logs:
+        raise InputError("no header with rows of numbers under it was found", file, "line 1")
+    widest = max(logs, key=lambda log: len(log.headings))
+    if any(log is not widest and log.signature == widest.signature for log in logs):
+        raise InputError("several sheets hold recordings; save each as a file of its own", file, "sheets")
+    return widest

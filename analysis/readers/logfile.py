@@ -1,0 +1,172 @@
+"""A logger's file in its own names and units: what every format is read into."""
+
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from analysis.errors import InputError
+from analysis.readers import limits
+from analysis.readers.cells import MISSING, NUMBER, plain_digits
+from analysis.signals import Array
+
+Words = NDArray[np.object_]
+
+
+@dataclass(frozen=True)
+class Heading:
+    """`in_full` tells it from others of its name, by its group or its unit."""
+
+    name: str
+    unit: str = ""
+    in_full: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """Samples of one column, NaN where there is no number.
+
+    `words` has each sample's text, or "". A named state has both a number and a word. `times` are there if the format
+    times the column itself, and `lines` if it is text.
+    """
+
+    values: Array
+    times: Array | None = None
+    words: Words | None = None
+    lines: NDArray[np.int64] | None = None
+
+    @classmethod
+    def of_cells(cls, cells: Sequence[str]) -> "Series":
+        read = {cell: _read_cell(cell) for cell in set(cells)}
+        values = np.array([read[cell][0] for cell in cells], dtype=float)
+        has_words = any(word for _, word in read.values())
+        return cls(values, words=np.array([read[cell][1] for cell in cells], dtype=object) if has_words else None)
+
+    @classmethod
+    def of_array(cls, array: NDArray[Any]) -> "Series":
+        if array.dtype.kind in "biuf":
+            with np.errstate(invalid="ignore"):  # A signalling NaN is a gap like any other.
+                return cls(array.astype(float, copy=False))
+        if array.dtype.kind in "SUO":
+            return cls.of_cells([text_of(each) for each in array.tolist()])
+        return cls(np.full(len(array), np.nan))
+
+    @classmethod
+    def joined(cls, pieces: list["Series"]) -> "Series":
+        """Empties the list as it goes, so that a long track is not in memory twice."""
+        if len(pieces) < 2:
+            return pieces[0] if pieces else cls(np.empty(0))
+        end = sum(map(len, pieces))
+        whole = cls(
+            np.empty(end),
+            None if pieces[0].times is None else np.empty(end),
+            np.full(end, "", object) if any(piece.words is not None for piece in pieces) else None,
+            None if pieces[0].lines is None else np.empty(end, np.int64),
+        )
+        while pieces:
+            piece = pieces.pop()
+            for name, array in vars(piece).items():
+                if array is not None:
+                    getattr(whole, name)[end - len(piece) : end] = array
+            end -= len(piece)
+        return whole
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def written(self, at: int) -> str:
+        return str(self.words[at]) if self.words is not None and self.words[at] else f"{self.values[at]:z.12g}"
+
+
+def _read_cell(cell: str) -> tuple[float, str]:
+    text = plain_digits(cell)
+    if NUMBER.fullmatch(text):
+        return float(text), ""
+    return np.nan, "" if text.casefold() in MISSING else cell.strip()
+
+
+def text_of(value: object) -> str:
+    return (value.decode(errors="replace") if isinstance(value, bytes) else str(value)).strip("\0 \r\n")
+
+
+Pieces = Iterator[tuple[int, Series]]
+
+
+@dataclass(frozen=True, eq=False)
+class LogFile:
+    """`pieces` reads columns by index, each in one or more consecutive pieces.
+
+    A format that times its columns has `start`, the time of its first sample, and may have `epoch`, the POSIX time at
+    which that clock read zero.
+    """
+
+    file: str
+    format: str
+    found: Sequence[Heading]
+    pieces: Callable[[Sequence[int]], Pieces]
+    place: str = "header"
+    start: float | None = None
+    epoch: float = 0.0
+    simulated: bool = False
+
+    def __post_init__(self) -> None:
+        limits.require_count(len(self.found), limits.MOST_CHANNELS, "channels", self.file)
+        if not self.found:
+            raise InputError("it holds no channels", self.file, self.place)
+
+    @cached_property
+    def headings(self) -> list[Heading]:
+        """Each with a name of its own."""
+        counts, taken, headings = Counter(folded(each.name) for each in self.found), Counter[str](), []
+        for each in self.found:
+            name = base = each.in_full if each.in_full and counts[folded(each.name)] > 1 else each.name
+            while taken[folded(name)]:
+                taken[folded(base)] += 1
+                name = f"{base} #{taken[folded(base)]}"
+            taken[folded(name)] = 1
+            headings.append(replace(each, name=name))
+        return headings
+
+    @cached_property
+    def signature(self) -> str:
+        columns = sorted((folded(each.name), folded(each.unit)) for each in self.headings)
+        return hashlib.sha256(json.dumps([self.format, columns]).encode()).hexdigest()[:32]
+
+    def read(self, indices: Sequence[int]) -> dict[int, Series]:
+        pieces: dict[int, list[Series]] = {index: [] for index in indices}
+        count = 0
+        for index, piece in self.pieces(sorted(pieces)):
+            count += len(piece)
+            limits.require_count(count, limits.MOST_SAMPLES, "samples in its mapped channels", self.file)
+            pieces[index].append(piece)
+        return {index: Series.joined(pieces.pop(index)) for index in list(pieces)}
+
+    def error(self, cause: str, index: int, series: Series, at: int) -> InputError:
+        heading = self.headings[index]
+        if series.lines is None:
+            return InputError(cause, self.file, f"sample {at + 1} of {heading.name!r}")
+        return InputError(cause, self.file, f"line {series.lines[at]}, column {heading.in_full or heading.name!r}")
+
+
+def folded(name: str) -> str:
+    return " ".join(name.casefold().split())
+
+
+@contextmanager
+def library_errors(file: str, kind: str) -> Iterator[None]:
+    """Given a damaged file, the libraries raise anything at all."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except InputError:
+        raise
+    except Exception as error:
+        detail = str(error)[:200] or type(error).__name__
+        raise InputError(f"it cannot be read as {kind}: it is damaged or cut short ({detail})", file, "data") from error

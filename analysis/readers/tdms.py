@@ -1,0 +1,91 @@
+"""NI TDMS. A waveform is timed by its properties; any other channel needs a column of times."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from analysis.errors import InputError
+from analysis.readers import limits
+from analysis.readers.archive import size_of
+from analysis.readers.logfile import Heading, LogFile, Pieces, Series, library_errors, text_of
+from analysis.readers.source import Stream
+
+_POSIX_ZERO = np.datetime64("1970-01-01")
+_SECOND = np.timedelta64(1, "s")
+# The library leaves values unscaled when it meets any other.
+_SCALES = {"Linear", "Polynomial", "RTD", "Strain", "Table", "Thermistor", "Thermocouple", "Add", "Subtract"}
+
+
+@contextmanager
+def tdms_log(stream: Stream, file: str) -> Iterator[LogFile]:
+    from nptdms import TdmsFile
+    from nptdms.log import log_manager
+
+    log_manager.set_level(logging.CRITICAL)
+    size = size_of(stream)
+    stream.seek(0)
+    with library_errors(file, "TDMS"):
+        tdms = TdmsFile.open(stream)
+    with tdms:
+        with library_errors(file, "TDMS"):
+            if tdms.file_status.incomplete_final_segment:
+                raise InputError("it is cut short: its last segment is not whole", file, f"byte {size}")
+            log = _described([channel for group in tdms.groups() for channel in group.channels()], file, size)
+        yield log
+
+
+def _described(channels: list[Any], file: str, size: int) -> LogFile:
+    if sum(map(len, channels)) > 8 * size:
+        raise InputError("it is damaged: it promises more samples than it can hold", file, "header")
+    headings = [Heading(each.name, _unit(each), f"{each.group_name}/{each.name}") for each in channels]
+    stamps = [_stamp(each) for each in channels]
+    earliest = min((stamp for stamp in stamps if stamp is not None), default=_POSIX_ZERO)
+    starts = [
+        float(each.properties.get("wf_start_offset", 0) + (0 if stamp is None else (stamp - earliest) / _SECOND))
+        if "wf_increment" in each.properties
+        else None
+        for each, stamp in zip(channels, stamps, strict=True)
+    ]
+    return LogFile(
+        file,
+        "tdms",
+        headings,
+        partial(_pieces, channels, starts, file),
+        start=min((start for start in starts if start is not None), default=None),
+        epoch=float((earliest - _POSIX_ZERO) / _SECOND),
+    )
+
+
+def _unit(channel: Any) -> str:
+    stated = channel.properties.get("unit_string", channel.properties.get("NI_UnitDescription", ""))
+    return "s" if channel.dtype.kind == "M" else text_of(stated)
+
+
+def _stamp(channel: Any) -> Any:
+    """LabVIEW writes its zero, in 1904, for a waveform that has no start."""
+    stamp = channel.properties.get("wf_start_time")
+    return stamp if isinstance(stamp, np.datetime64) and stamp > _POSIX_ZERO else None
+
+
+def _pieces(channels: list[Any], starts: list[float | None], file: str, indices: Sequence[int]) -> Pieces:
+    with library_errors(file, "TDMS"):
+        for index in (index for index in indices if len(channels[index])):
+            channel, start = channels[index], starts[index]
+            limits.require_count(len(channel), limits.MOST_SAMPLES, "samples", file)
+            _require_known_scale(channel, file)
+            data = channel[:]
+            series = Series.of_array((data - _POSIX_ZERO) / _SECOND if data.dtype.kind == "M" else data)
+            if start is not None:
+                series = replace(series, times=start + np.arange(len(data)) * float(channel.properties["wf_increment"]))
+            yield index, series
+
+
+def _require_known_scale(channel: Any, file: str) -> None:
+    scales = {value for key, value in channel.properties.items() if key.endswith("_Scale_Type")}
+    if channel.properties.get("NI_Scaling_Status") != "scaled" and (unknown := scales - _SCALES - {"AdvancedAPI"}):
+        raise InputError(f"its scale, {unknown.pop()}, is not known; export it scaled", file, repr(channel.name))
