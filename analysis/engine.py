@@ -23,9 +23,6 @@ from analysis.run_setup import AlertKind, Setup
 from analysis.settings import LabSettings
 from analysis.signals import Signal
 
-# Sampled more slowly, a recording cannot hold the filter's band or time an instant well.
-_USUAL_LEAST_RATE_HZ = 45
-
 
 @dataclass(frozen=True)
 class Analysis:
@@ -47,17 +44,25 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
         checks += [check.evaluate(run) for check in run.scenario.checks]
     if faults := [check for check in checks if check.code == RECORDING and check.status is Status.FAIL]:
         raw = {name: signal for name, signal in run.recording.channels.items() if CHANNELS[name].form is Form.MEASURED}
-        return Analysis(replace(result, checks=(faults[0],)), History.of(raw))
+        return Analysis(
+            replace(result, checks=(faults[0],), flags=(*flags, *plausibility.suspicions(run))), History.of(raw)
+        )
 
     if all(check.status is not Status.FAIL for check in checks):
         plausibility.require_agreement(run)
+        plausibility.require_unclipped_peak(run)
     dead = coverage.dead_alerts(run)
     result = replace(
         result,
         checks=tuple(checks),
         metrics=_metrics(run),
         instants=_instants(run),
-        flags=(*flags, *_alert_flags(run, dead), *_rate_flags(run), *(f for a in run.scenario.advice for f in a(run))),
+        flags=(
+            *flags,
+            *_alert_flags(run, dead),
+            *plausibility.suspicions(run),
+            *(f for a in run.scenario.advice for f in a(run)),
+        ),
         missing_alerts=coverage.missing_alerts(run, dead),
     )
     return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run))
@@ -141,13 +146,6 @@ def _alert_flags(run: Run, dead: list[AlertKind]) -> Iterator[Flag]:
         elif unknown and run.scenario.target and run.scenario.target.solid:
             message = f"No {kind} alert's frequency was given or could be identified, so none was looked for."
             yield Flag("no_frequency", message, doubt=run.alert is None or kind in run.setup.warns_by)
-
-
-def _rate_flags(run: Run) -> Iterator[Flag]:
-    slowest = max(run.scenario.needs, key=lambda name: run.recording[name].step)
-    rate = 1 / run.recording[slowest].step
-    if run.scenario.sv_speed and rate < _USUAL_LEAST_RATE_HZ:
-        yield Flag("low_rate", f"{slowest} is sampled at only {rate:.0f} Hz, so peaks and instants are coarse.")
 
 
 def _history(run: Run) -> History:

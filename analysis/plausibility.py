@@ -1,21 +1,60 @@
 """Whether channels show motion that a vehicle can have. A sensor's fault must not pass for a result."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from analysis.channels import CHANNELS
+from analysis.procedures.parts.metrics import PEAK_DECELERATION
+from analysis.results import Flag
 from analysis.run import Run
-from analysis.signals import Signal
-from analysis.units import G
+from analysis.signals import Array, Signal, stretches
+from analysis.units import FT, KPH, MPH, G
 
 # Between two samples, a channel changes by no more than a step plus a rate. Impacts are left out.
 _MOST_CHANGE = {"range": (1.0, 60.0), "sv_speed": (2.0, 3 * G), "pov_speed": (2.0, 3 * G)}
 
-# Two channels that differ by this factor have a wrong unit or sign. Smaller changes than these prove nothing.
-_DISAGREEMENT = 2.0
-_LEAST_SPEED_CHANGE_MPS = 2.0
-_LEAST_RANGE_CHANGE_M = 10.0
+
+@dataclass(frozen=True)
+class _Tolerance:
+    """Two changes disagree when they differ by `factor` and by `least`, or in sign."""
+
+    factor: float
+    least: float
+
+    def broken(self, a: float, b: float) -> bool:
+        small, large = sorted((a, b), key=abs)
+        return abs(a - b) > self.least and small / large < 1 / self.factor
+
+
+# An accelerometer also feels the track's slope and the body's pitch. Every factor is under km/h to mph, 1.61.
+_SPEED_CHANGE = _Tolerance(1.5, 1.2)
+_RANGE_CHANGE = _Tolerance(1.25, 3.0)
+# The median second shows less, and is only flagged. Range can tell km/h from ft/s, 1.10.
+_USUAL_SPEED_CHANGE = _Tolerance(1.25, 1.0)
+_USUAL_RANGE_CHANGE = _Tolerance(1.07, 0.3)
+# In a second, in m or m/s. Smaller changes prove nothing.
+_MOVING = 2.0
+_MIX_UPS = {
+    "km/h and mph": MPH / KPH,
+    "m/s and km/h": 1 / KPH,
+    "m/s and mph": 1 / MPH,
+    "feet and metres": 1 / FT,
+    "ft/s and mph": MPH / FT,
+    "ft/s and km/h": FT / KPH,
+    "g and m/s²": G,
+    "a thousand, as mm and m": 1000,
+}
+
+# Sampled more slowly, a recording cannot hold the filter's band or time an instant well.
+_USUAL_LEAST_RATE_HZ = 45
+_SAME_LENGTH_S = 0.5
+_CLIPPED_S = 0.1
+_CLIPPED_SAMPLES = 5
+_CLIPPED_SHARE_OF_AUDIO = 0.01
+_CAN_CLIP = ("sv_ax", "pov_ax", "sv_yaw_rate", "pov_yaw_rate", "brake_force")
+_TRACKS = ("alert_sound", "alert_haptic")
 
 
 @dataclass(frozen=True)
@@ -54,27 +93,136 @@ def require_agreement(run: Run) -> None:
         changes = np.array([each.on(speed.times + 1) - each.on(speed.times) for each in (speed, by_sv_ax)])
         at = np.argmax(np.abs(changes).max(axis=0))
         change, summed = changes[:, at]
-        if _disagree(change, summed, _LEAST_SPEED_CHANGE_MPS):
+        if _SPEED_CHANGE.broken(change, summed):
             raise run.refusal(
                 f"in the second from {speed.times[at]:.2f} s sv_speed changes by {change:z.1f} m/s, but sv_ax adds up "
-                f"to {summed:z.1f} m/s: check its unit, and that it is negative when braking"
+                f"to {summed:z.1f} m/s: check its unit, and that it is negative when braking{_hint(change, summed)}"
             )
     if run.scenario.target:
         distance = run.signal("range")
         change = distance.at(run.start) - distance.at(run.end)
         summed = _integral(run.closing_speed.held_until(run.end).between(run.start, run.end)).at(run.end)
-        if _disagree(change, summed, _LEAST_RANGE_CHANGE_M):
+        if _RANGE_CHANGE.broken(change, summed):
             raise run.refusal(
                 f"from {run.start:.2f} s to {run.end:.2f} s range falls by {change:.1f} m, but the speeds add up to "
-                f"{summed:.1f} m: check the units of range and time, and the scenario"
+                f"{summed:.1f} m: check the units of range, speed and time, and the scenario{_hint(change, summed)}"
             )
+
+
+def require_unclipped_peak(run: Run) -> None:
+    """Where the peak deceleration decides, a sensor that stops short of it would pass the vehicle."""
+    rule = run.scenario.rule
+    decides = PEAK_DECELERATION in (rule and rule.metric, *run.scenario.averages)
+    if decides and (held := _clipped(run.recording["sv_ax"], run.start, run.end)) and held.values[0] < 0:
+        raise run.refusal(f"{_clipping('sv_ax', held)}, so the peak deceleration is not known")
+
+
+def suspicions(run: Run) -> Iterator[Flag]:
+    """What looks wrong in the data. It needs no validity period, since a wrong unit may be why none was found."""
+    if not run.scenario.sv_speed:
+        return
+    found = all(run.when(instant) is not None for instant in (run.scenario.period.start, run.scenario.period.end))
+    span = (run.start, run.end) if found else (-np.inf, np.inf)
+    yield from (Flag("channels_disagree", message, doubt=True) for message in _disagreements(run, span))
+    yield from _sensor_faults(run, span)
+    yield from _audio_faults(run)
+    slowest = max(run.scenario.needs, key=lambda name: run.recording[name].step)
+    if (rate := 1 / run.recording[slowest].step) < _USUAL_LEAST_RATE_HZ:
+        yield Flag("low_rate", f"{slowest} is sampled at only {rate:.0f} Hz, so peaks and instants are coarse.")
+
+
+def _disagreements(run: Run, span: tuple[float, float]) -> Iterator[str]:
+    recording, needs = run.recording, run.scenario.needs
+    if run.scenario.target:
+        change, summed = _usual_changes(-recording["range"], run.closing_speed, span)
+        if _USUAL_RANGE_CHANGE.broken(change, summed):
+            yield (
+                f"Range falls by {change:z.1f} m in a second in which the speeds add up to {summed:z.1f} m: "
+                f"check the units of range, speed and time, and the scenario{_hint(change, summed)}."
+            )
+    for speed, ax in (("sv_speed", "sv_ax"), ("pov_speed", "pov_ax")):
+        if ax in needs and speed in recording:
+            change, summed = _usual_changes(recording[speed], recording[ax], span)
+            if _USUAL_SPEED_CHANGE.broken(change, summed):
+                yield (
+                    f"{speed} changes by {change:z.1f} m/s in a second in which {ax} adds up to {summed:z.1f} m/s: "
+                    f"check their units, and that {ax} is negative when braking{_hint(change, summed)}."
+                )
+
+
+def _usual_changes(level: Signal, rate: Signal, span: tuple[float, float]) -> tuple[float, float]:
+    """How far a channel moved, and how far its rate says, in the median of the seconds in which either moved."""
+    firsts = np.arange(max(span[0], level.start, rate.start), min(span[1], level.end, rate.end) - 1, 0.1)
+    change, summed = (each.on(firsts + 1) - each.on(firsts) for each in (level, _integral(rate)))
+    moving = np.flatnonzero(np.maximum(np.abs(change), np.abs(summed)) > _MOVING)
+    if len(moving) < 3:
+        return 0.0, 0.0
+    # As an angle, the ratio has an order even where one of the two is zero.
+    median = moving[np.argsort(np.arctan2(change, summed)[moving] % np.pi)[len(moving) // 2]]
+    return float(change[median]), float(summed[median])
+
+
+def _hint(a: float, b: float) -> str:
+    small, large = sorted((abs(a), abs(b)))
+    ratio = large / small if small else np.inf
+    if a * b < 0 and ratio < _USUAL_SPEED_CHANGE.factor:
+        return ". One of them has the wrong sign"
+    pair = min(_MIX_UPS, key=lambda pair: abs(ratio / _MIX_UPS[pair] - 1))
+    return f". The factor is that between {pair}" if abs(ratio / _MIX_UPS[pair] - 1) < 0.04 else ""
+
+
+def _sensor_faults(run: Run, span: tuple[float, float]) -> Iterator[Flag]:
+    """Only where there is noise to miss: a computed or coarsely counted channel may rightly stand still."""
+    if not any(name in run.recording and _is_noisy(run.recording[name].values) for name in ("sv_ax", "sv_speed")):
+        return
+    for name in run.scenario.needs:
+        signal = run.recording[name]
+        if np.ptp(signal.values) == 0:
+            yield Flag("dead_channel", f"{name} never changes: is its sensor connected, and mapped?", doubt=True)
+        elif name in _CAN_CLIP and (held := _clipped(signal, *span)):
+            yield Flag("clipped_channel", f"{_clipping(name, held)}.", doubt=True)
+
+
+def _is_noisy(values: Array) -> bool:
+    steps = np.diff(values)
+    turns = np.count_nonzero(steps[1:] * steps[:-1] < 0)
+    return bool(turns > max(len(values) / 20, 10))
+
+
+def _clipped(signal: Signal, start: float, end: float) -> Signal | None:
+    """A stretch in which a channel that otherwise never rests stands at its extreme."""
+    extreme = signal.values[np.argmax(np.abs(signal.values))]
+    inside = signal.samples(start, end)
+    spans = stretches(inside.values == extreme)
+    if not len(spans):
+        return None
+    first, after = spans[np.argmax(spans[:, 1] - spans[:, 0])]
+    if after - first < max(_CLIPPED_SAMPLES, _CLIPPED_S / signal.step):
+        return None
+    rest = signal.values[signal.values != extreme]
+    restless = _is_noisy(rest) and np.mean(np.diff(rest) == 0) < 0.5
+    return Signal(inside.times[first:after], inside.values[first:after]) if restless else None
+
+
+def _clipping(name: str, held: Signal) -> str:
+    level = CHANNELS[name].quantity.text(float(held.values[0]))
+    return f"{name} is clipped: it stays at {level} from {held.start:.2f} s to {held.end:.2f} s"
+
+
+def _audio_faults(run: Run) -> Iterator[Flag]:
+    motion = [run.recording[name] for name in run.scenario.needs]
+    start, end = min(signal.start for signal in motion), max(signal.end for signal in motion)
+    for name in (name for name in _TRACKS if name in run.recording and run.scenario.alert):
+        track = run.recording[name]
+        # Files that were given different starts are expected to differ.
+        if abs(track.start - start) < 0.1 and abs(track.end - end) > _SAME_LENGTH_S:
+            lengths = f"{name} lasts {track.end - track.start:.1f} s, but the motion {end - start:.1f} s"
+            yield Flag("audio_length", f"{lengths}: are they of one run, and did they start together?", doubt=True)
+        some = np.abs(track.values[::17])
+        if 0.99 < some.max() <= 1 and np.ptp(some) and (share := np.mean(some > 0.999)) > _CLIPPED_SHARE_OF_AUDIO:
+            yield Flag("clipped_channel", f"{name} is clipped: {share:.0%} of its samples are at full scale.")
 
 
 def _integral(signal: Signal) -> Signal:
     areas = np.diff(signal.times) * (signal.values[1:] + signal.values[:-1]) / 2
     return Signal(signal.times, np.r_[0, np.cumsum(areas)])
-
-
-def _disagree(a: float, b: float, least: float) -> bool:
-    small, large = sorted((a, b), key=abs)
-    return abs(large) > least and small / large < 1 / _DISAGREEMENT
