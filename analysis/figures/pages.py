@@ -30,7 +30,7 @@ def pages_of(scored: Score) -> Iterator[Page]:
         for run in series.runs:
             if run.result and run.valid and run.result.instants:
                 caption = f"Run {run.number}, {series.scenario.title}"
-                alone = [Page(f"{caption}, {kind} alert", run, kind) for kind in run.result.by_alert]
+                alone = [Page(f"{caption}, {kind} alert", run, kind) for kind in AlertKind if kind in run.result.by_alert]
                 yield from alone or [Page(caption, run)]
 
 
