@@ -164,10 +164,6 @@ class Run:
         """What each alert channel says, whether or not its kind can count."""
         if not self.scenario.alert:
             return {}
-        last = max(signal.end for signal in self.recording.channels.values())
-        for kind, onset in self.setup.onsets_by_hand.items():
-            if onset is not None and onset > last:
-                raise self.refusal(f"the {kind} alert was set to {onset:g} s, but the recording ends at {last:.2f} s")
         kinds = [kind for kind in AlertKind if kind.channel in self.recording or kind in self.setup.onsets_by_hand]
         return {kind: find_alert(self.recording, kind, self.setup, self.start, self.horizon) for kind in kinds}
 
