@@ -4,6 +4,7 @@ import json
 import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
+from pathlib import PurePosixPath
 from typing import Literal
 
 from analysis import units
@@ -80,7 +81,7 @@ class ChannelMap:
     """`channels` is keyed by our names, with `time` where the file does not time itself and `rate_hz` is not given.
 
     With the clock `start`, the file's first sample comes `offset_s` after the run's start. With `shared`, its clock
-    plus `offset_s` is that of the run's other files.
+    plus `offset_s` is that of the run's other files. `name_contains` parts two loggers that write the same columns.
     """
 
     name: str = ""
@@ -90,6 +91,7 @@ class ChannelMap:
     clock: Literal["start", "shared"] = "start"
     offset_s: float = 0.0
     rate_hz: float | None = None
+    name_contains: str = ""
 
     def __post_init__(self) -> None:
         for name, column in self.channels.items():
@@ -156,7 +158,12 @@ def column_index(headings: Sequence[Heading | InspectedChannel], column: str) ->
 
 
 def fitting_map(log: LogFile, maps: Sequence[ChannelMap]) -> ChannelMap | None:
-    fitting = [each for each in maps if each._fits(log.signature, log.headings)]
+    name = PurePosixPath(log.file).name.casefold()
+    fitting = [
+        each for each in maps if each._fits(log.signature, log.headings) and each.name_contains.casefold() in name
+    ]
+    closest = max((len(each.name_contains) for each in fitting), default=0)
+    fitting = [each for each in fitting if len(each.name_contains) == closest]
     if other := next((each for each in fitting if each != fitting[0]), None):
         raise InputError(f"both {fitting[0].title} and {other.title} fit it; give only one", log.file, log.place)
     return fitting[0] if fitting else None
