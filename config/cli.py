@@ -15,6 +15,9 @@ usage: headway COMMAND [options]
   serve      start the web server, the workers and the embedded broker
   demo       load the demo program
 
+  setup, web, worker, sweep, health     the parts of `serve`, each by itself
+  backup, restore, check-files          keeping the data safe
+
 `headway COMMAND --help` explains one. Django's own commands work too: see `headway help`.
 """
 
@@ -52,8 +55,9 @@ def _django(words: list[str]) -> int:
     except ImproperlyConfigured as error:
         print(f"headway: {error}", file=sys.stderr)
         return 1
-    if words[0] not in (*get_commands(), "help"):
+    command = words[0].replace("-", "_")
+    if command not in (*get_commands(), "help"):
         print(f"headway: there is no command {words[0]!r}\n\n{USAGE}", end="", file=sys.stderr)
         return 2
-    execute_from_command_line(["headway", *words])
+    execute_from_command_line(["headway", command, *words[1:]])
     return 0

@@ -50,6 +50,12 @@ def words(name: str) -> list[str]:
     return os.environ.get(name, "").replace(",", " ").split()
 
 
+def required(name: str) -> str:
+    if not os.environ.get(name):
+        raise ImproperlyConfigured(f"{name} must be set too")
+    return os.environ[name]
+
+
 def switch(name: str) -> bool:
     value = os.environ.get(name, "").lower()
     if value not in ("", "0", "no", "false", "1", "yes", "true"):

@@ -1,45 +1,30 @@
 """`/healthz`: whether the database, the broker and a worker answer."""
 
 import logging
-from collections.abc import Callable
 
-from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
+from django.db import Error
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
-from config.celery import app
 from runs.models import Job
+from runs.workers import queues_by_worker
 
 logger = logging.getLogger(__name__)
 
 
-def _database() -> bool:
-    Job.objects.exists()
-    return True
-
-
-def _broker() -> bool:
-    with app.connection_for_write() as connection:
-        connection.ensure_connection(max_retries=0)
-    return bool(settings.BROKER_URL)
-
-
-def _worker() -> bool:
-    return bool(app.control.ping(timeout=1.5, limit=1))
-
-
-def _answers(part: Callable[[], bool]) -> bool:
+def _database_answers() -> bool:
     try:
-        return part()
-    except Exception as error:
-        logger.warning("Health check: %s", error)
+        Job.objects.exists()
+    except Error as error:
+        logger.warning("The database does not answer: %s", error)
         return False
+    return True
 
 
 @login_not_required
 @require_safe
 def healthz(request: HttpRequest) -> JsonResponse:
-    broker = _answers(_broker)
-    parts = {"database": _answers(_database), "broker": broker, "worker": broker and _answers(_worker)}
+    workers = queues_by_worker(most=1)
+    parts = {"database": _database_answers(), "broker": workers is not None, "worker": bool(workers)}
     return JsonResponse(parts, status=200 if all(parts.values()) else 503)

@@ -1,12 +1,17 @@
 """What holds for every page."""
 
+import logging
 from collections.abc import Callable
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.middleware import LoginRequiredMiddleware
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.cache import patch_cache_control
+from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRefresh
+
+from programs.errors import OUTAGE, is_outage
 
 # Plotly writes its own styles, and makes its PNG downloads from blobs.
 _POLICY = (
@@ -29,6 +34,31 @@ def private_pages(handle: Handler) -> Handler:
         return response
 
     return middleware
+
+
+def upload_limit(handle: Handler) -> Handler:
+    """Refused by its stated length, before any of it is written to disk."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        length = request.headers.get("Content-Length", "")
+        if not (length.isdecimal() and int(length) > settings.LARGEST_UPLOAD_BYTES):
+            return handle(request)
+        message = f"An upload may have at most {settings.LARGEST_UPLOAD_BYTES // 2**30} GB. Send it in parts."
+        return JsonResponse({"error": {"code": "too_large", "message": message, "fields": {}}}, status=413)
+
+    return middleware
+
+
+class Outages(MiddlewareMixin):
+    """Says plainly that nothing was stored, where a bare server error would leave that in doubt."""
+
+    def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if not is_outage(error):
+            return None
+        logging.getLogger(__name__).warning("A request was turned away: %s", error)
+        if request.headers.get("Accept") == "application/json":
+            return JsonResponse({"error": {"code": "unavailable", "message": OUTAGE, "fields": {}}}, status=503)
+        return HttpResponse(OUTAGE, "text/plain", 503)
 
 
 class SignInRequired(LoginRequiredMiddleware):

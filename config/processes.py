@@ -3,11 +3,14 @@
 import ctypes
 import logging
 import os
+import shutil
 import signal
 import subprocess
 import sys
+import tempfile
+import threading
 import time
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -17,6 +20,9 @@ from config.environment import PACKAGE_DIR
 
 logger = logging.getLogger(__name__)
 
+# The sweeper touches it after each round. Not in the data folder, which several machines may share.
+SWEPT = Path(tempfile.gettempdir()) / f"headway-swept-{os.getuid()}"
+
 _PR_SET_PDEATHSIG = 1
 _GRACE_S = 6
 
@@ -25,10 +31,10 @@ def _module(name: str, *arguments: str) -> list[str]:
     return [sys.executable, "-m", name, *arguments]
 
 
-def web(host: str, port: int) -> list[str]:
+def web(host: str, port: int, processes: int = 2) -> list[str]:
     address = f"[{host}]:{port}" if ":" in host else f"{host}:{port}"
     options = [
-        "--workers=2",
+        f"--workers={processes}",
         "--threads=8",
         "--preload",
         "--graceful-timeout=3",
@@ -38,10 +44,12 @@ def web(host: str, port: int) -> list[str]:
     return _module("gunicorn", "config.wsgi", f"--bind={address}", "--no-control-socket", *options)
 
 
-def worker(queue: str, processes: int) -> list[str]:
-    options = [f"--queues={queue}", f"--concurrency={processes}", f"--hostname={queue}-{os.getpid()}@%h"]
+def worker(queues: Sequence[str], processes: int) -> list[str]:
+    options = [f"--queues={','.join(queues)}", f"--concurrency={processes}", f"--hostname={queues[0]}-{os.getpid()}@%h"]
     quiet = ["--without-mingle", "--without-gossip", "--without-heartbeat", "--loglevel=WARNING"]
-    return _module("celery", "--quiet", "--app=config.celery", "worker", *options, *quiet)
+    # On a machine that they share, a verdict goes before a PDF.
+    politely = [nice] if "analysis" not in queues and (nice := shutil.which("nice")) else []
+    return [*politely, *_module("celery", "--quiet", "--app=config.celery", "worker", *options, *quiet)]
 
 
 def broker(socket: Path) -> list[str]:
@@ -57,6 +65,19 @@ def child_environment() -> dict[str, str]:
     defaults = {"OPENBLAS_NUM_THREADS": "1", "CELERY_SKIP_CHECKS": "1"}
     defaults["PYTHONWARNINGS"] = "ignore:You're running the worker with superuser privileges"
     return defaults | dict(os.environ) | {"HEADWAY_DATA_DIR": str(settings.DATA_DIR)}
+
+
+def become(command: list[str]) -> None:
+    """In place of this process, so that signals reach it directly."""
+    os.chdir(PACKAGE_DIR.parent)
+    os.execve(command[0], command, child_environment())
+
+
+def stop_signal() -> threading.Event:
+    stopping = threading.Event()
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, lambda *_: stopping.set())
+    return stopping
 
 
 def _end_with_parent() -> None:

@@ -18,6 +18,7 @@ ALLOWED_HOSTS = [*environment.words("HEADWAY_ALLOWED_HOSTS"), "localhost", "127.
 INSTALLED_APPS = [
     "config",
     "demo",
+    "api",
     "reports",
     "runs",
     "vehicles",
@@ -28,18 +29,25 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.staticfiles",
     "django.forms",
+    "django_filters",
     "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
+    "rest_framework",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "config.middleware.private_pages",
+    "config.middleware.upload_limit",
+    "config.middleware.Outages",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "config.middleware.SignInRequired",
+    # After the sign-in, since it reads the body: a stranger's upload is not written to disk.
+    "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
 ]
@@ -79,7 +87,14 @@ STORAGES: dict[str, Any] = {
     "default": {"BACKEND": "programs.files.DurableStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+if _bucket := os.environ.get("HEADWAY_S3_BUCKET"):
+    # boto3 takes the endpoint, the region and the credentials from its own AWS_* variables.
+    STORAGES["default"] = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": {"bucket_name": _bucket, "max_memory_size": 2**24},
+    }
 MEDIA_ROOT = DATA_DIR / "files"
+LARGEST_UPLOAD_BYTES = 4 * 2**30
 DATA_UPLOAD_MAX_NUMBER_FILES = 3000
 
 _plotly = find_spec("plotly")
@@ -96,6 +111,49 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "home"
+PASSWORD_RESET_TIMEOUT = 2 * 3600
+
+AUTHENTICATION_BACKENDS = ["django.contrib.auth.backends.ModelBackend"]
+if OIDC_RP_CLIENT_ID := os.environ.get("HEADWAY_OIDC_CLIENT_ID", ""):
+    AUTHENTICATION_BACKENDS.append("programs.single_sign_on.Backend")
+    OIDC_RP_CLIENT_SECRET = environment.required("HEADWAY_OIDC_CLIENT_SECRET")
+    OIDC_OP_AUTHORIZATION_ENDPOINT = environment.required("HEADWAY_OIDC_AUTHORIZATION_URL")
+    OIDC_OP_TOKEN_ENDPOINT = environment.required("HEADWAY_OIDC_TOKEN_URL")
+    OIDC_OP_USER_ENDPOINT = environment.required("HEADWAY_OIDC_USERINFO_URL")
+    OIDC_OP_JWKS_ENDPOINT = environment.required("HEADWAY_OIDC_JWKS_URL")
+OIDC_ISSUER = environment.required("HEADWAY_OIDC_ISSUER") if OIDC_RP_CLIENT_ID else ""
+OIDC_RP_SIGN_ALGO, OIDC_USE_PKCE, OIDC_CREATE_USER, OIDC_TIMEOUT = "RS256", True, False, 10
+LOGIN_REDIRECT_URL_FAILURE = "/accounts/login/"
+
+WEBHOOK_HOSTS = environment.words("HEADWAY_WEBHOOK_HOSTS")
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "api.access.TokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated", "api.access.TokenAllows"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "api.access.AlwaysJson",
+    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend", "api.lists.Ordering"],
+    "DEFAULT_PAGINATION_CLASS": "api.lists.Pagination",
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "DEFAULT_METADATA_CLASS": None,
+    "EXCEPTION_HANDLER": "api.errors.handle",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Headway",
+    "DESCRIPTION": "Values are in SI, with the unit in the key. Make a token on your profile page.",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SERVE_INCLUDE_SCHEMA": False,
+    "POSTPROCESSING_HOOKS": ["api.schema.finish"],
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "/static/icon.svg",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "docExpansion": "none", "validatorUrl": None},
+}
 
 if environment.switch("HEADWAY_HTTPS"):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
@@ -124,7 +182,11 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    # A 503 from /healthz is its answer, not a fault.
+    "filters": {
+        "news": {"()": "django.utils.log.CallbackFilter", "callback": lambda r: getattr(r, "status_code", 0) != 503}
+    },
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["news"]}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {"django": {"handlers": [], "level": "ERROR"}},
 }

@@ -8,5 +8,6 @@ urlpatterns = [
     path("", include("vehicles.urls")),
     path("", include("runs.urls")),
     path("", include("reports.urls")),
+    path("", include("api.urls")),
     path("", include("demo.urls")),
 ]

@@ -11,7 +11,7 @@ from programs.errors import Refused
 from programs.files import referenced
 from programs.models import AuditEntry, Instrument, Lab, Program, StoredFile, Target, User
 from reports.models import Report
-from runs.models import Run, Test, Upload
+from runs.models import ChannelMap, Run, Test, Upload
 from runs.pipeline import locked
 from vehicles.models import Vehicle
 
@@ -27,7 +27,7 @@ def remove_demo(user: User) -> None:
     before = referenced()
     for model in (Report, Run, Upload, Test, Vehicle):
         model.objects.filter(**{f"{model.OWNER}__lab": lab}).delete()
-    for of_the_lab in (Program, Instrument, Target, User):
+    for of_the_lab in (Program, ChannelMap, Instrument, Target, User):
         of_the_lab.objects.filter(lab=lab).delete()
     lab.delete()
     AuditEntry.objects.filter(is_demo=True).delete()

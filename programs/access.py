@@ -58,11 +58,18 @@ def known_programs(user: User) -> QuerySet[Program]:
     return Program.objects.filter(lab=user.lab_id) if user.is_lab_administrator else visible(Program, user)
 
 
+def known_people(user: User) -> QuerySet[User]:
+    """Whoever can add members must be able to find them."""
+    if user.is_lab_administrator or user.memberships.filter(role=Role.MANAGER).exists():
+        return visible(User, user)
+    return User.objects.filter(Q(pk=user.pk) | Q(pk__in=visible(Membership, user).values("user")))
+
+
 def visible_entries(user: User) -> QuerySet[AuditEntry]:
     """Of the lab's own entries, those about an account are for its holder and the administrators."""
     of_the_lab = Q(program_id=None, is_demo=user.lab.is_demo)
     if user.is_lab_administrator:
-        of_the_lab |= Q(object_type__in=["program", "membership"], is_demo=False)
+        of_the_lab |= Q(object_type__in=["program", "membership", "webhook"], is_demo=False)
     else:
         of_the_lab &= ~Q(page__startswith="user:") | Q(page=f"user:{user.pk}")
     return AuditEntry.objects.filter(of_the_lab | Q(program_id__in=user.memberships.order_by().values("program")))

@@ -89,6 +89,11 @@ def _edited(record: Record) -> list[models.Field]:
     return [field for field in record._meta.fields if field.editable and field.name not in _NOT_EDITED]
 
 
+def between(before: Mapping[str, Any], after: Mapping[str, Any]) -> Changes:
+    changed = sorted(key for key in {*before, *after} if before.get(key) != after.get(key))
+    return {key: [before.get(key), after.get(key)] for key in changed}
+
+
 def _differences(stored: Record | None, record: Record) -> Changes:
     changes: Changes = {}
     for field in _edited(record):
@@ -96,9 +101,7 @@ def _differences(stored: Record | None, record: Record) -> Changes:
         if field.name in _UNTOLD or before == after or (stored is None and after in ("", [], {})):
             continue
         if isinstance(after, Mapping):
-            before = before or {}
-            changed = sorted(key for key in {*before, *after} if before.get(key) != after.get(key))
-            changes |= {key: [before.get(key), after.get(key)] for key in changed}
+            changes |= between(before or {}, after)
         else:
             changes[label_of(record, field.name)] = [stored and _told(stored, field), _told(record, field)]
     return changes

@@ -4,6 +4,7 @@ import hashlib
 import os
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from django.core.files import File
 from django.core.files.base import ContentFile
@@ -89,12 +90,17 @@ def read(sha256: str) -> bytes:
     return data
 
 
+def _pointers() -> list[Any]:
+    return [each.field for each in StoredFile._meta.get_fields(include_hidden=True) if isinstance(each, ManyToOneRel)]
+
+
+def users_of(file: StoredFile) -> list[Any]:
+    return list({row for key in _pointers() for row in key.model._default_manager.filter(**{key.name: file})})
+
+
 def referenced() -> set[str]:
     """The hashes of the files that some row points at."""
-    relations = [field for field in StoredFile._meta.get_fields(include_hidden=True) if isinstance(field, ManyToOneRel)]
-    columns = (
-        each.field.model._default_manager.order_by().values_list(each.field.attname, flat=True) for each in relations
-    )
+    columns = (key.model._default_manager.order_by().values_list(key.attname, flat=True) for key in _pointers())
     return {sha256 for column in columns for sha256 in column.distinct() if sha256}
 
 

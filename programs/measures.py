@@ -1,8 +1,10 @@
 """A field that is stored in SI, and entered and shown in either system of units."""
 
+import math
 from typing import TYPE_CHECKING, Any
 
 from django import forms
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
@@ -25,13 +27,22 @@ def both(quantity: Quantity, value: float) -> str:
     return si if si == us else f"{si} ({us})"
 
 
+def _require_finite(value: float) -> None:
+    if not math.isfinite(value):
+        raise ValidationError("Enter a number.")
+
+
 class Measure(_FloatField):
     """`within` is the range that is believable, in SI: it catches a value typed under the wrong unit."""
 
     def __init__(self, verbose_name: str, quantity: Quantity, within: tuple[float, float], help_text: str = "") -> None:
         self.quantity = quantity
         message = f"This must be from {both(quantity, within[0])} to {both(quantity, within[1])}.".replace("%", "%%")
-        validators = [MinValueValidator(within[0], message), MaxValueValidator(within[1], message)]
+        validators: list[Any] = [
+            _require_finite,
+            MinValueValidator(within[0], message),
+            MaxValueValidator(within[1], message),
+        ]
         super().__init__(verbose_name, null=True, blank=True, validators=validators, help_text=help_text)
 
     def deconstruct(self) -> Any:

@@ -2,10 +2,13 @@
 
 from typing import TypeVar
 
+import msgspec
 from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
+from analysis.errors import InputError
 from analysis.serialize import load
 from analysis.settings import LabSettings
 from programs import audit, files
@@ -19,16 +22,25 @@ Equipment = TypeVar("Equipment", Instrument, Calibration, Target)
 _LOGO_PIXELS = 800
 
 
+def require_settings(values: dict[str, object]) -> None:
+    if unknown := values.keys() - vars(LabSettings()).keys():
+        raise ValidationError({"analysis_settings": f"There is no lab setting {min(unknown)!r}."})
+    try:
+        load(values, LabSettings)
+    except (msgspec.ValidationError, InputError) as error:
+        raise ValidationError({"analysis_settings": str(error)}) from error
+
+
 def save_lab(user: User, lab: Lab, logo: UploadedFile | None = None) -> Lab:
     require_administrator(user, lab)
-    load(lab.analysis_settings, LabSettings)
+    require_settings(lab.analysis_settings)
     if logo:
         lab.logo = files.store(printable(logo, logo.name or "The logo", _LOGO_PIXELS))
     return audit.save(user, lab)
 
 
 @transaction.atomic
-def save_account(user: User, account: User, password: str = "") -> User:
+def save_account(user: User, account: User, new_password: str = "") -> User:
     require_administrator(user, account.lab)
     others = User.objects.select_for_update().filter(is_superuser=True, is_active=True).exclude(pk=account.pk)
     if not (account.is_superuser and account.is_active) and not list(others):
@@ -38,9 +50,9 @@ def save_account(user: User, account: User, password: str = "") -> User:
     if not account.password:
         account.set_unusable_password()
     audit.save(user, account)
-    if password:
-        validate_password(password, account)
-        account.set_password(password)
+    if new_password:
+        validate_password(new_password, account)
+        account.set_password(new_password)
         account.save(update_fields=["password"])
         audit.log(user, "set the password of", account)
     return account

@@ -1,18 +1,19 @@
 from django.contrib.auth import views as auth
-from django.urls import path, reverse_lazy
+from django.urls import path
 
-from programs.views import accounts, audit, lab, programs
-
-_change_password = auth.PasswordChangeView.as_view(
-    template_name="form_page.html",
-    success_url=reverse_lazy("profile"),
-    extra_context={"title": "Change your password", "back": "profile"},
-)
+from programs import single_sign_on
+from programs.views import accounts, audit, lab, programs, sign_in, tokens
 
 urlpatterns = [
-    path("accounts/login/", auth.LoginView.as_view(template_name="programs/login.html"), name="login"),
+    path("accounts/login/", sign_in.SignIn.as_view(), name="login"),
     path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
-    path("accounts/password/", _change_password, name="password"),
+    path("accounts/password/", sign_in.ChangePassword.as_view(), name="password"),
+    path("accounts/reset/", sign_in.AskForReset.as_view(), name="password-reset"),
+    path("accounts/reset/<uidb64>/<token>/", sign_in.Reset.as_view(), name="password-new"),
+    path("accounts/oidc/", single_sign_on.start, name="oidc_authentication_init"),
+    path("accounts/oidc/callback/", single_sign_on.callback, name="oidc_authentication_callback"),
+    path("accounts/tokens/", tokens.tokens, name="tokens"),
+    path("accounts/tokens/<int:pk>/revoke/", tokens.revoke, name="token-revoke"),
     path("accounts/profile/", accounts.profile, name="profile"),
     path("accounts/", accounts.accounts, name="accounts"),
     path("accounts/new/", accounts.edit_account, name="account-new"),

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from analysis.run_log import run_log
 from reports.snapshot import Snapshot
+from runs.inputs import key_of
 
 Change = tuple[str, str, str]
 
@@ -21,6 +22,8 @@ def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     for row, run in zip(run_log(scored, evidence.rules.paperwork.system).rows, evidence.runs, strict=True):
         yield f"Run {run.number}", "; ".join(filter(None, [row.title, row.run.outcome, *row.figures, row.notes]))
         yield f"Run {run.number}, files", ", ".join(f"{file.name} ({file.sha256[:8]})" for file in run.files)
+    used = {rules.name: key_of(rules)[:8] for run in evidence.runs for rules in run.maps}
+    yield from ((f"Channel map {name}", key) for name, key in used.items())
     yield from ((f"{each.subject}: {each.what}", each.reason) for each in snapshot.decisions)
     yield from ((f"Waived: {each.what}", each.reason) for each in snapshot.waivers)
     yield from ((setting.meaning, setting.text) for setting in evidence.lab.rows())

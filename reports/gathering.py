@@ -81,6 +81,7 @@ def _run(run: Run) -> RunEvidence:
         error=entry.error,
         notes=entry.notes,
         rulings=tuple(rulings_of(run)),
+        maps=inputs.maps,
         log_row=run.file_number if run.from_log else None,
         history=(entry.result and result and result.history_id) or "",
     )

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from django.core.files import File
 from django.db import transaction
+from django.dispatch import Signal
 
 from analysis.bundle import write_bundle
 from programs import audit, files
@@ -19,6 +20,9 @@ from runs.scores import update
 Progress = Callable[[float], None]
 
 _PLOTS_SHARE = 0.7
+
+# Sent with `report` once its final PDF can be downloaded.
+report_approved = Signal()
 
 
 def draft_key(report: Report) -> str:
@@ -55,3 +59,4 @@ def render_report(report_id: int, progress: Progress = lambda share: None) -> No
             update(current, **made, **({} if current.is_final else {"draft_of": key}))
             if current.is_final:
                 audit.log(None, "stored the final PDF of", current, {"SHA-256": [None, current.final_pdf_id]})
+                report_approved.send(Report, report=current)

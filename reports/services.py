@@ -7,7 +7,7 @@ from django.db import transaction
 from django.http import FileResponse
 from django.utils import timezone
 
-from programs import audit, files
+from programs import audit, files, throttle
 from programs.access import require
 from programs.errors import Refused
 from programs.facts import names_in
@@ -144,9 +144,10 @@ def objection_to_approval(user: User, report: Report) -> str:
 def approve(user: User, report: Report, password: str, snapshot_sha256: str) -> Report:
     """`snapshot_sha256` names what the manager was shown."""
     require(user, report, Role.MANAGER)
-    if not user.check_password(password):
-        audit.log(user, "gave a wrong password for", report)
-        raise Refused("That is not your password.")
+    with throttle.attempt(throttle.password_of(user.pk)):
+        if not user.check_password(password):
+            audit.log(user, "gave a wrong password for", report)
+            raise Refused("That is not your password.")
     with _changing(user, report, Role.MANAGER) as current:
         if cause := objection_to_approval(user, current):
             raise Refused(cause)

@@ -7,4 +7,4 @@ from reports.rendering import render_report
 from runs.jobs import TASKS, Queue, Task, report_progress
 
 TASKS["render_report"] = Task(Queue.REPORTS, lambda job: render_report(job.subject, partial(report_progress, job)))
-TASKS["email_notice"] = Task(Queue.REPORTS, lambda job: email_notice(job.subject))
+TASKS["email_notice"] = Task(Queue.MESSAGES, lambda job: email_notice(job.subject))

@@ -2,19 +2,22 @@
 
 import hashlib
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
+from typing import IO
 
 import msgspec
 
 from analysis import VERSION
 from analysis.alerts.frequency import Survey
 from analysis.decisions import Ruling, onsets_by_hand, scenario_after
+from analysis.maps import ChannelMap
 from analysis.readers.recordings import read_recording
 from analysis.readers.source import Source
 from analysis.recording import Recording
 from analysis.run_setup import BrakeCommand, Setup
 from analysis.serialize import load
 from programs import files
+from programs.models import StoredFile
 from runs.models import Run
 
 
@@ -26,6 +29,7 @@ class Surveyed:
     survey: Survey
     suggestions: tuple[str, ...] = ()
     error: str = ""
+    needs_map: str = ""  # The file's name.
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,7 @@ class Inputs:
     scenario: str
     files: tuple[tuple[str, str], ...]
     setup: Setup
+    maps: tuple[ChannelMap, ...] = ()
     version: str = VERSION
 
     @property
@@ -43,29 +48,34 @@ class Inputs:
 
     @property
     def survey_key(self) -> str:
-        return key_of((self.scenario, self.files, self.setup.lab, self.version))
+        return key_of((self.scenario, self.files, self.maps, self.setup.lab, self.version))
 
     def read(self) -> Recording:
-        return read_recording([stored_source(name, sha256) for name, sha256 in self.files])
+        return read_recording([stored_source(name, sha256) for name, sha256 in self.files], self.maps)
 
 
 def key_of(value: object) -> str:
     return hashlib.sha256(msgspec.json.encode(value, order="deterministic")).hexdigest()
 
 
-def stored_source(name: str, sha256: str) -> Source:
-    return Source(name, partial(_read, sha256))
-
-
 class StorageFault(Exception):
     """Not an OSError, which a reader would blame on the file; this is the installation's fault."""
 
 
-def _read(sha256: str) -> bytes:
-    try:
-        return files.read(sha256)
-    except OSError as error:
-        raise StorageFault(f"the stored file {sha256[:12]} cannot be read: {error.strerror or error}") from error
+def stored_source(name: str, sha256: str) -> Source:
+    """Its hash is checked the first time that it is opened."""
+    file = StoredFile(sha256)
+    is_intact = cache(partial(files.is_intact, file))
+
+    def open_file() -> IO[bytes]:
+        try:
+            if is_intact():
+                return file.open()
+        except OSError as error:
+            raise StorageFault(f"the stored file of {name} cannot be read: {error.strerror or error}") from error
+        raise StorageFault(f"the stored file of {name} is missing or has been altered")
+
+    return Source.of_stream(name, open_file)
 
 
 def rulings_of(run: Run) -> list[Ruling]:
@@ -89,7 +99,9 @@ def inputs_of(run: Run) -> Inputs:
         brake_temperature_c=run.brake_temperature_c,
         onsets_by_hand=onsets_by_hand(rulings_of(run)),
     )
-    return Inputs(scenario_id, tuple((each.name, each.file_id) for each in run.current_recordings), setup)
+    recordings = sorted(run.current_recordings, key=lambda each: (each.name, each.pk))
+    maps = tuple(rules for each in recordings if (rules := each.rules))
+    return Inputs(scenario_id, tuple((each.name, each.file_id) for each in recordings), setup, maps)
 
 
 def survey_of(run: Run, inputs: Inputs) -> Surveyed | None:

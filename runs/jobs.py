@@ -4,9 +4,9 @@ A job is a row. A worker claims it and holds a lease on it; the sweeper frees th
 Celery message only says "look at this queue", so one that is lost or delivered twice does no harm.
 """
 
-import errno
 import logging
 import threading
+import time
 import uuid
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -24,7 +24,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
-from programs.errors import Refused
+from programs.errors import Refused, is_outage
 from runs.models import Job
 
 logger = logging.getLogger(__name__)
@@ -42,15 +42,20 @@ class Queue(StrEnum):
 
     ANALYSIS = "analysis"
     REPORTS = "reports"
+    MESSAGES = "messages"
 
 
 @dataclass(frozen=True)
 class Task:
-    """`run` may be called more than once for a job. `give_up` is told the subject and why its job failed."""
+    """`run` may be called more than once for a job. `give_up` is told the subject and why its job failed.
+
+    `take_up` undoes that, before the job is tried again.
+    """
 
     queue: Queue
     run: Callable[[Job], None]
     give_up: Callable[[int, str], None] | None = None
+    take_up: Callable[[int], None] | None = None
 
 
 # Filled by each app's `tasks` module.
@@ -66,12 +71,15 @@ def task_named(name: str) -> Task:
     return TASKS[name]
 
 
-def enqueue(task: str, subjects: Iterable[int], test_id: int | None, priority: int | None = None) -> None:
+def enqueue(
+    task: str, subjects: Iterable[int], test_id: int, priority: int | None = None, after: timedelta = timedelta()
+) -> None:
     """In the caller's transaction, so that work is queued if and only if what it works on was stored."""
     wanted, queue = list(subjects), task_named(task).queue
     queued = Job.objects.filter(task=task, subject__in=wanted, state=Job.State.QUEUED).values_list("subject", flat=True)
     known, urgency = set(queued), _priority.get() if priority is None else priority
-    new = [Job(task=task, subject=s, test_id=test_id, queue=queue, priority=urgency) for s in wanted if s not in known]
+    shared = {"task": task, "test_id": test_id, "queue": queue, "priority": urgency, "due_at": timezone.now() + after}
+    new = [Job(subject=subject, **shared) for subject in wanted if subject not in known]
     if Job.objects.bulk_create(new):
         transaction.on_commit(partial(wake, queue))
 
@@ -132,18 +140,30 @@ def perform(job: Job) -> None:
         logger.exception("%s failed.", job)
         if not connection.in_atomic_block:
             connection.close_if_unusable_or_obsolete()
-        _after_error(job, error)
+        _patiently(partial(_after_error, job, error))
     else:
-        _update(job, state=Job.State.DONE, progress=1, error="")
+        _patiently(partial(_update, job, state=Job.State.DONE, progress=1, error=""))
     finally:
         _priority.reset(reset)
+
+
+def _patiently(write: Callable[[], object]) -> None:
+    """Left running, the job would be taken for one that killed its worker, and lose an attempt to an outage."""
+    while True:
+        try:
+            write()
+        except (OperationalError, InterfaceError) as error:
+            logger.warning("Waiting for the database: %s", error)
+            connection.close()
+            time.sleep(SWEEP_EVERY_S)
+        else:
+            return
 
 
 def _after_error(job: Job, error: Exception) -> None:
     cause = str(error) if isinstance(error, Refused) else f"{type(error).__name__}: {error}"
     later = timezone.now() + _RETRY_AFTER
-    full_disk = isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT)
-    if full_disk or isinstance(error, OperationalError | InterfaceError):
+    if is_outage(error):
         # The machine's fault, not the job's: it waits for as long as that lasts.
         _update(job, state=Job.State.QUEUED, attempts=job.attempts - 1, due_at=later, error=cause)
     elif isinstance(error, OSError) and job.attempts < MOST_ATTEMPTS:
@@ -192,10 +212,12 @@ def sweep() -> None:
         old.delete()
 
 
-def sweep_safely() -> None:
+def sweep_safely() -> bool:
     """For a loop that must outlive the database's restarts."""
     try:
         sweep()
     except (DatabaseError, InterfaceError) as error:
         logger.warning("The sweeper could not reach the database: %s", error)
         connection.close()
+        return False
+    return True

@@ -81,8 +81,12 @@ def settle(run: Run) -> None:
     """Give the run the result for its present inputs, if there is one yet."""
     inputs = inputs_of(run)
     surveyed = survey_of(run, inputs)
-    if error := run.problem or _unfit(run, inputs) or (surveyed.error if surveyed and not inputs.scenario else ""):
+    if error := run.problem or _unfit(run, inputs):
         update(run, state=Run.State.ERROR, error=error, result_id=None)
+    elif surveyed and surveyed.needs_map:
+        update(run, state=Run.State.NEEDS_MAP, error=surveyed.error, result_id=None)
+    elif surveyed and surveyed.error and not inputs.scenario:
+        update(run, state=Run.State.ERROR, error=surveyed.error, result_id=None)
     elif not inputs.scenario:
         update(run, state=Run.State.NEEDS_SCENARIO if surveyed else Run.State.WAITING, error="", result_id=None)
     elif surveyed and (result := _result_for(run, inputs)):

@@ -11,12 +11,13 @@ from analysis.progress import statics_of
 from analysis.results import Verdict
 from analysis.run_log import run_log
 from analysis.scoring import Entry, Score, score
+from runs import signals
 from runs.inputs import rulings_of, scenario_of
 from runs.models import Run, Series, StaticCalibration, Test
 
 
 def runs_of(test: Test) -> list[Run]:
-    return list(test.runs.select_related("result__log").prefetch_related("recordings", "decisions"))
+    return list(test.runs.select_related("result__log").prefetch_related("recordings__map", "decisions"))
 
 
 def computed_entry(run: Run) -> Entry:
@@ -67,6 +68,7 @@ def keep_score(test: Test, runs: Sequence[Run]) -> Score:
         judged = by_number[run.number]
         update(
             run,
+            judged_as=judged.scenario,
             series_id=series.get(judged.scenario),
             valid=judged.valid,
             invalid_reasons=judged.invalid_reasons,
@@ -77,7 +79,7 @@ def keep_score(test: Test, runs: Sequence[Run]) -> Score:
 
     verdicts = [each.verdict for each in scored.series if each.verdict]
     waiting = sum(run.state == Run.State.WAITING for run in runs)
-    unnamed = {run.number for run in runs if run.state == Run.State.NEEDS_SCENARIO and not by_number[run.number].result}
+    unnamed = {run.number for run in runs if run.is_asking and not by_number[run.number].result}
     update(
         test,
         # A run that is still to be judged may change which runs count.
@@ -89,7 +91,17 @@ def keep_score(test: Test, runs: Sequence[Run]) -> Score:
         runs_needing_attention=len(unnamed | {r.number for r in scored.runs if r.error or r.needs_confirmation}),
     )
     touch(test.pk)
+    if not waiting:
+        _announce(test, runs)
     return scored
+
+
+def _announce(test: Test, runs: Sequence[Run]) -> None:
+    for run in runs:
+        if run.result_id and update(run, announced=run.result_id):
+            signals.run_analysed.send(Run, run=run)
+    if update(test, announced=test.verdict) and test.verdict != Verdict.INCOMPLETE:
+        signals.test_decided.send(Test, test=test)
 
 
 def _keep_series(test: Test, scored: Score) -> dict[str, int]:

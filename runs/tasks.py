@@ -5,6 +5,7 @@ from django.db import transaction
 from analysis.alerts.frequency import Survey
 from analysis.engine import analyze_run, survey_run
 from analysis.errors import InputError
+from analysis.maps import NeedsMap
 from analysis.serialize import dump
 from analysis.suggest import suggest_scenarios
 from programs import files
@@ -20,7 +21,7 @@ from runs.scores import touch, update
 def _run(job: Job) -> Run | None:
     return (
         Run.objects.select_related("test__system", "result")
-        .prefetch_related("decisions")
+        .prefetch_related("decisions", "recordings__map")
         .filter(pk=job.subject)
         .first()
     )
@@ -38,7 +39,7 @@ def survey(job: Job) -> None:
             tones = survey_run(recording, inputs.scenario, inputs.setup.lab) if known else Survey({})
             surveyed = Surveyed(inputs.survey_key, tones, suggest_scenarios(recording, run.test.rules))
         except InputError as error:
-            surveyed = Surveyed(inputs.survey_key, Survey({}), error=str(error))
+            surveyed = Surveyed(inputs.survey_key, Survey({}), (), str(error), error.file * isinstance(error, NeedsMap))
     with transaction.atomic():
         locked(run.test_id)
         if run := _run(job):
@@ -86,11 +87,22 @@ def give_up_run(run_id: int, cause: str) -> None:
         refresh(run.test_id)
 
 
+def take_up_run(run_id: int) -> None:
+    if (run := Run.objects.filter(pk=run_id).first()) and run.was_given_up:
+        update(run, problem="")
+        refresh(run.test_id)
+
+
+def take_up_upload(upload_id: int) -> None:
+    if upload := Upload.objects.filter(pk=upload_id, state=Upload.State.REFUSED).first():
+        update(upload, state=Upload.State.WAITING, messages=[])
+
+
 def give_up_upload(upload_id: int, cause: str) -> None:
     if upload := Upload.objects.filter(pk=upload_id, state=Upload.State.WAITING).first():
         filing.close(upload, Upload.State.REFUSED, [f"It could not be unpacked: {cause}."])
 
 
-TASKS["file_upload"] = Task(Queue.ANALYSIS, lambda job: filing.file_upload(job.subject), give_up_upload)
-TASKS["survey_run"] = Task(Queue.ANALYSIS, survey, give_up_run)
-TASKS["analyse_run"] = Task(Queue.ANALYSIS, analyse, give_up_run)
+TASKS["file_upload"] = Task(Queue.ANALYSIS, lambda job: filing.file_upload(job.subject), give_up_upload, take_up_upload)
+TASKS["survey_run"] = Task(Queue.ANALYSIS, survey, give_up_run, take_up_run)
+TASKS["analyse_run"] = Task(Queue.ANALYSIS, analyse, give_up_run, take_up_run)

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from runs.models import Recording, UploadedFile
-from runs.views import alerts, brakes, compare, runs, scoreboard, tests, uploads
+from runs.views import alerts, brakes, compare, maps, runs, scoreboard, status, tests, uploads
 
 urlpatterns = [
     path("programs/<int:pk>/compare/", compare.vehicles, name="compare"),
@@ -28,8 +28,13 @@ urlpatterns = [
     path("recordings/<int:pk>/", uploads.download, {"model": Recording}, "recording"),
     path("runs/<int:pk>/", runs.run, name="run"),
     path("runs/<int:pk>/edit/", runs.edit_run, name="run-edit"),
-    path("runs/<int:pk>/again/", runs.analyse_again, name="run-again"),
     path("runs/<int:pk>/decide/<slug:kind>/", runs.decide, name="run-decide"),
     path("runs/<int:pk>/<slug:kind>.wav", alerts.sound, name="run-sound"),
+    path("recordings/<int:pk>/map/", maps.edit_map, name="recording-map"),
+    path("maps/", maps.maps, name="maps"),
+    path("maps/<int:pk>.json", maps.map_file, name="map-file"),
+    path("maps/<int:pk>/withdraw/", maps.withdraw, name="map-withdraw"),
+    path("status/", status.status, name="status"),
+    path("jobs/<int:pk>/retry/", status.retry_job, name="job-retry"),
     path("decisions/<int:pk>/undo/", runs.undo, name="decision-undo"),
 ]

@@ -19,7 +19,7 @@ class _Fields(HTMLParser):
         elif tag in ("select", "textarea"):
             self._open = tag, attrs["name"]
             self.values[attrs["name"]] = [""] * (tag == "textarea")
-        elif tag == "option" and ("selected" in attrs or not self.values[self._open[1]]):
+        elif tag == "option" and self._open and ("selected" in attrs or not self.values[self._open[1]]):
             self.values[self._open[1]] = [attrs["value"]]
 
     def handle_data(self, data):
@@ -39,6 +39,6 @@ def form_at(client, url):
     return fields.values
 
 
-def fill(client, url, **changes):
+def fill(client, url, /, **changes):
     """Open the page, change some fields, and send it."""
     return client.post(url, form_at(client, url) | changes)

@@ -169,7 +169,7 @@ class Attachment(Editable):
     printable = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
     caption = models.CharField(max_length=300)
     procedure = models.CharField("report", max_length=30, blank=True)
-    position = models.PositiveIntegerField(default=0)
+    position = models.PositiveIntegerField(default=0, validators=[MaxValueValidator(10**6)])
 
     class Meta:
         abstract = True

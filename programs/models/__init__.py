@@ -1,11 +1,13 @@
 from programs.models.audit import AuditEntry
 from programs.models.base import Editable, Record
+from programs.models.credentials import Attempt, Token
 from programs.models.equipment import Calibration, Instrument, Target
 from programs.models.files import StoredFile
 from programs.models.people import Lab, User
 from programs.models.programs import Membership, Program, Role
 
 __all__ = [
+    "Attempt",
     "AuditEntry",
     "Calibration",
     "Editable",
@@ -17,5 +19,6 @@ __all__ = [
     "Role",
     "StoredFile",
     "Target",
+    "Token",
     "User",
 ]

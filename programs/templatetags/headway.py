@@ -21,7 +21,7 @@ _BADGES = {
         "!",
         ("invalid", "voided", "marginal", "doubtful", "due soon", "missing", "overruled", "warns", "held", "waived"),
     ),
-    "busy": ("…", ("waiting", "queued", "running", "submitted", "needs scenario")),
+    "busy": ("…", ("waiting", "queued", "running", "submitted", "needs scenario", "needs map")),
 }
 
 

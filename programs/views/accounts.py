@@ -16,7 +16,12 @@ from programs.pages import Request, bound, fetch, form_page
 class ProfileForm(RecordForm):
     class Meta:
         model = User
-        fields = ["first_name", "last_name", "title", "email", "units"]
+        fields = [
+            "first_name",
+            "last_name",
+            "title",
+            "units",
+        ]  # The address can sign a person in, so an administrator sets it.
 
 
 class AccountForm(RecordForm):

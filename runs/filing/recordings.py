@@ -16,6 +16,7 @@ from runs.filing.unpacking import Incoming, Piece, Unpacked
 from runs.models import Recording, Run, Test, Upload
 from runs.scores import update
 from runs.services.decisions import undo_all
+from runs.services.maps import current_map
 from runs.services.runs import give_default_command
 
 
@@ -79,14 +80,19 @@ def _new_pieces(new: Incoming, run: Run) -> list[Piece]:
 
 
 def _displaced(new: Incoming, run: Run, by_kind: bool) -> list[Recording]:
-    """The recordings that the new files would stand in for: of the same name, or else of the same kind."""
+    """The recordings that the new files stand in for: of the same name, or else from the same sensor or logger."""
     sent = {piece.file.sha256 for piece in new.pieces}
     others = [recording for recording in run.current_recordings if recording.file_id not in sent] if run.pk else []
     displaced = []
     for piece in _new_pieces(new, run):
         same_name = [each for each in others if each.name.casefold() == piece.name.casefold()]
-        displaced += same_name or [each for each in others if by_kind and each.kind == piece.kind]
+        displaced += same_name or [each for each in others if by_kind and _is_like(each, piece)]
     return list(dict.fromkeys(displaced))
+
+
+def _is_like(recording: Recording, piece: Piece) -> bool:
+    same_logger = piece.kind != "table" or recording.signature in (piece.signature, "")
+    return recording.kind == piece.kind and same_logger
 
 
 def _clashes(new: Incoming, run: Run) -> bool:
@@ -107,6 +113,7 @@ def _file_run(new: Incoming, run: Run, upload: Upload) -> None:
         run.set_command(new.row.command.or_else(run.command))
         if new.row.brake_temperature_c is not None:
             run.brake_temperature_c = new.row.brake_temperature_c
+    run.scenario = run.scenario or upload.scenario
     if new.row or pieces or new.problem:
         run.problem = new.problem
     give_default_command(run)
@@ -126,4 +133,6 @@ def _file_run(new: Incoming, run: Run, upload: Upload) -> None:
     if displaced:
         undo_all(user, run, "Its recording was replaced.")
     files.keep(*(piece.file for piece in pieces))
-    Recording.objects.bulk_create(Recording(run=run, upload=upload, **vars(piece)) for piece in pieces)
+    for piece in pieces:
+        known = current_map(user.lab_id, piece.signature, piece.name)
+        Recording.objects.create(run=run, upload=upload, map=known, **vars(piece))

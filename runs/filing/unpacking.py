@@ -1,11 +1,15 @@
 """An upload's files, out of their zips, paired by run and put in storage."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
+from django.core.files import File
+
 from analysis.errors import InputError
 from analysis.readers.day import DayRun, read_day
+from analysis.readers.formats import open_log
 from analysis.readers.recordings import kind_of
 from analysis.readers.run_sheet import SheetRow
 from analysis.readers.source import Source
@@ -17,6 +21,7 @@ from programs.models import StoredFile
 class Piece:
     name: str
     kind: str
+    signature: str
     file: StoredFile
 
 
@@ -40,8 +45,9 @@ def unpack(sources: Sequence[Source]) -> Unpacked:
     day = read_day(sources)
     if day.runs:
         return Unpacked(tuple(_incoming(run.number, run) for run in day.runs), day.warnings)
-    kinds = [kind_of(source) for source in sources]
-    if all(kinds) and len(set(kinds)) == len(kinds):
+    # Two files of one shape would more likely be two runs.
+    shapes = {(kind, _signature(source)) for source in sources if (kind := kind_of(source))}
+    if len(shapes) == len(sources):
         return Unpacked((_incoming(None, DayRun(0, None, tuple(sources))),))
     raise InputError(
         " ".join(["No run was found. Name each file with its run number, as in run-012.csv.", *day.warnings])
@@ -52,7 +58,16 @@ def _incoming(number: int | None, run: DayRun) -> Incoming:
     pieces, problem = [], run.error if run.row and (run.row.error or (run.unread and not run.sources)) else ""
     for source in run.sources:
         try:
-            pieces.append(Piece(PurePosixPath(source.name).name, kind_of(source) or "", files.write(source.read())))
+            with source.open() as stream:
+                stored = files.write(File(stream))
+            pieces.append(Piece(PurePosixPath(source.name).name, kind_of(source) or "", _signature(source), stored))
         except InputError as error:
             problem = str(error)
     return Incoming(number, run.row, tuple(pieces), problem)
+
+
+def _signature(source: Source) -> str:
+    """Empty for a file that cannot be opened; its run will say why."""
+    with suppress(InputError), open_log(source) as log:
+        return log.signature
+    return ""

@@ -1,3 +1,4 @@
+import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
 from django.conf import settings
@@ -41,6 +42,34 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="ChannelMap",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True)),
+                ("signature", models.CharField(db_index=True, max_length=64)),
+                ("name_contains", models.CharField(blank=True, max_length=100)),
+                ("revision", models.PositiveIntegerField()),
+                ("data", models.JSONField()),
+                ("current", models.BooleanField(default=True)),
+                (
+                    "lab",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="channel_maps", to="programs.lab"
+                    ),
+                ),
+                (
+                    "saved_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["signature", "name_contains", "-revision"],
+            },
+        ),
+        migrations.CreateModel(
             name="Result",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
@@ -81,7 +110,10 @@ class Migration(migrations.Migration):
                 ),
                 ("brake_stroke_m", models.FloatField(blank=True, null=True)),
                 ("brake_force_n", models.FloatField(blank=True, null=True)),
-                ("number", models.PositiveIntegerField()),
+                (
+                    "number",
+                    models.PositiveIntegerField(validators=[django.core.validators.MaxValueValidator(2000000000)]),
+                ),
                 (
                     "file_number",
                     models.PositiveIntegerField(editable=False, help_text="Its number in its day's files."),
@@ -97,6 +129,7 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("waiting", "Waiting"),
+                            ("needs_map", "Needs Map"),
                             ("needs_scenario", "Needs Scenario"),
                             ("error", "Error"),
                             ("analysed", "Analysed"),
@@ -107,6 +140,13 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("error", models.TextField(editable=False)),
+                ("judged_as", models.CharField(editable=False, max_length=120)),
+                (
+                    "announced",
+                    models.BigIntegerField(
+                        editable=False, help_text="The last result that webhooks were told of.", null=True
+                    ),
+                ),
                 ("valid", models.BooleanField(editable=False, null=True)),
                 ("invalid_reasons", models.JSONField(default=list, editable=False)),
                 ("verdict", models.CharField(editable=False, max_length=10)),
@@ -261,6 +301,12 @@ class Migration(migrations.Migration):
                 ("is_frozen", models.BooleanField(default=False, editable=False)),
                 ("identified", models.JSONField(default=dict, editable=False)),
                 ("verdict", models.CharField(default="incomplete", editable=False, max_length=10)),
+                (
+                    "announced",
+                    models.CharField(
+                        editable=False, help_text="The last verdict that webhooks were told of.", max_length=10
+                    ),
+                ),
                 ("simulated", models.BooleanField(default=False, editable=False)),
                 ("series_decided", models.PositiveIntegerField(default=0, editable=False)),
                 ("series_total", models.PositiveIntegerField(default=0, editable=False)),
@@ -370,9 +416,7 @@ class Migration(migrations.Migration):
                 ("error", models.TextField(blank=True)),
                 (
                     "test",
-                    models.ForeignKey(
-                        null=True, on_delete=django.db.models.deletion.CASCADE, related_name="jobs", to="runs.test"
-                    ),
+                    models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name="jobs", to="runs.test"),
                 ),
             ],
             options={
@@ -440,6 +484,10 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
+                (
+                    "scenario",
+                    models.CharField(blank=True, help_text="For its runs that no run sheet lists.", max_length=120),
+                ),
                 ("messages", models.JSONField(default=list)),
                 ("run_numbers", models.JSONField(default=list)),
                 (
@@ -473,11 +521,22 @@ class Migration(migrations.Migration):
                 ("updated_at", models.DateTimeField(auto_now=True, db_index=True)),
                 ("name", models.TextField()),
                 ("kind", models.CharField(max_length=20)),
+                ("signature", models.CharField(blank=True, db_index=True, max_length=64)),
+                ("own_map", models.JSONField(null=True)),
                 ("replaced_at", models.DateTimeField(null=True)),
                 (
                     "file",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.PROTECT, related_name="+", to="programs.storedfile"
+                    ),
+                ),
+                (
+                    "map",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="recordings",
+                        to="runs.channelmap",
                     ),
                 ),
                 (
@@ -526,6 +585,12 @@ class Migration(migrations.Migration):
             name="log",
             field=models.ForeignKey(
                 null=True, on_delete=django.db.models.deletion.PROTECT, related_name="+", to="runs.uploadedfile"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="channelmap",
+            constraint=models.UniqueConstraint(
+                fields=("lab", "signature", "name_contains", "revision"), name="one_map_revision"
             ),
         ),
         migrations.AddConstraint(

@@ -1,10 +1,12 @@
 from runs.models.decisions import Decision, Reanalysis
 from runs.models.jobs import Job
+from runs.models.maps import ChannelMap
 from runs.models.runs import Recording, Result, Run, StaticCalibration
 from runs.models.tests import Series, Test, TestDay
 from runs.models.uploads import Upload, UploadedFile
 
 __all__ = [
+    "ChannelMap",
     "Decision",
     "Job",
     "Reanalysis",

@@ -9,6 +9,7 @@ class Job(Record):
     """The truth about a piece of background work. `task` names the code, and `subject` the row it works on."""
 
     OWNER = "test__vehicle__program"
+    PAGE = "test"
 
     class State(models.TextChoices):
         QUEUED = "queued"
@@ -16,7 +17,7 @@ class Job(Record):
         DONE = "done"
         FAILED = "failed"
 
-    test = models.ForeignKey(Test, models.CASCADE, null=True, related_name="jobs")
+    test = models.ForeignKey(Test, models.CASCADE, related_name="jobs")
     task = models.CharField(max_length=40)
     subject = models.BigIntegerField()
     queue = models.CharField(max_length=20)

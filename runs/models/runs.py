@@ -1,13 +1,15 @@
 from functools import cached_property
 
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.urls import reverse
 
-from analysis import units
+from analysis import maps, units
 from analysis.results import RunResult
 from analysis.serialize import load
 from programs.measures import Measure
 from programs.models import Editable, Record, StoredFile
+from runs.models.maps import ChannelMap
 from runs.models.tests import Series, Test, TestDay, WithBrakeCommand
 from runs.models.uploads import Upload, UploadedFile
 
@@ -21,13 +23,14 @@ class Run(WithBrakeCommand, Editable):
 
     class State(models.TextChoices):
         WAITING = "waiting"
+        NEEDS_MAP = "needs_map"
         NEEDS_SCENARIO = "needs_scenario"
         ERROR = "error"
         ANALYSED = "analysed"
 
     test = models.ForeignKey(Test, models.PROTECT, related_name="runs")
     day = models.ForeignKey(TestDay, models.PROTECT, related_name="runs")
-    number = models.PositiveIntegerField()
+    number = models.PositiveIntegerField(validators=[MaxValueValidator(2 * 10**9)])
     file_number = models.PositiveIntegerField(editable=False, help_text="Its number in its day's files.")
     scenario = models.CharField(max_length=120, blank=True)
     brake_temperature_c = Measure("brake pad temperature", units.TEMPERATURE, (-50, 800), "If it was not recorded.")
@@ -43,6 +46,10 @@ class Run(WithBrakeCommand, Editable):
     error = models.TextField(editable=False)
 
     # Kept up to date from the test's score, for lists.
+    judged_as = models.CharField(max_length=120, editable=False)
+    announced = models.BigIntegerField(
+        null=True, editable=False, help_text="The last result that webhooks were told of."
+    )
     series = models.ForeignKey(Series, models.SET_NULL, null=True, editable=False, related_name="runs")
     valid = models.BooleanField(null=True, editable=False)
     invalid_reasons = models.JSONField(default=list, editable=False)
@@ -64,6 +71,16 @@ class Run(WithBrakeCommand, Editable):
         return reverse("run", args=[self.pk])
 
     @property
+    def is_asking(self) -> bool:
+        """Whether it waits for a person, not for a worker."""
+        return self.state in (self.State.NEEDS_MAP, self.State.NEEDS_SCENARIO)
+
+    @property
+    def unmapped(self) -> "Recording | None":
+        wanted = self.survey["needs_map"] if self.survey and self.state == self.State.NEEDS_MAP else None
+        return next((recording for recording in self.current_recordings if recording.name == wanted), None)
+
+    @property
     def was_given_up(self) -> bool:
         return self.problem.startswith(GIVEN_UP)
 
@@ -73,7 +90,7 @@ class Run(WithBrakeCommand, Editable):
 
 
 class Recording(Record):
-    """One file of a run. One that was replaced stays."""
+    """One file of a run. One that was replaced stays. It is read with `own_map` if it has one, or else with `map`."""
 
     OWNER = "run__test__vehicle__program"
     PAGE = "run"
@@ -83,6 +100,9 @@ class Recording(Record):
     name = models.TextField()
     kind = models.CharField(max_length=20)
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    signature = models.CharField(max_length=64, blank=True, db_index=True)
+    map = models.ForeignKey(ChannelMap, models.PROTECT, null=True, related_name="recordings")
+    own_map = models.JSONField(null=True)
     replaced_at = models.DateTimeField(null=True)
 
     class Meta:
@@ -90,6 +110,10 @@ class Recording(Record):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def rules(self) -> maps.ChannelMap | None:
+        return load(self.own_map, maps.ChannelMap) if self.own_map else self.map.rules if self.map else None
 
 
 class Result(Record):

@@ -76,6 +76,9 @@ class Test(WithBrakeCommand, Editable):
     # Kept up to date from the runs, for lists.
     identified = models.JSONField(default=dict, editable=False)
     verdict = models.CharField(max_length=10, default=Verdict.INCOMPLETE.value, editable=False)
+    announced = models.CharField(
+        max_length=10, editable=False, help_text="The last verdict that webhooks were told of."
+    )
     simulated = models.BooleanField(default=False, editable=False)
     series_decided = models.PositiveIntegerField(default=0, editable=False)
     series_total = models.PositiveIntegerField(default=0, editable=False)

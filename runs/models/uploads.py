@@ -27,6 +27,7 @@ class Upload(Record):
     uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     on_clash = models.CharField(max_length=10, choices=OnClash, blank=True)
+    scenario = models.CharField(max_length=120, blank=True, help_text="For its runs that no run sheet lists.")
     messages = models.JSONField(default=list)
     run_numbers = models.JSONField(default=list)
 

@@ -3,10 +3,12 @@
 from django.utils import timezone
 
 from analysis.decisions import Ruling, objection
+from analysis.errors import InputError
 from analysis.serialize import dump
 from programs import audit
 from programs.errors import Refused
 from programs.models import User
+from runs.inputs import inputs_of
 from runs.models import Decision, Run
 from runs.pipeline import changing
 from runs.scores import score_of, update
@@ -19,6 +21,8 @@ def decide(user: User, run: Run, ruling: Ruling) -> Decision:
         scored = score_of(test).run(run.number)
         if cause := objection(ruling, scored, test.rules, recorded=not run.from_log):
             raise Refused(cause)
+        if ruling.onset_s is not None and ruling.onset_s > (end := _duration(run)):
+            raise Refused(f"The recording ends at {end:.2f} s.")
         for earlier in run.decisions.all():
             if earlier.in_force and ruling.supersedes(earlier.ruling):
                 _undo(user, earlier, "A later decision took its place.")
@@ -31,6 +35,13 @@ def decide(user: User, run: Run, ruling: Ruling) -> Decision:
         give_default_command(moved)
         audit.save(user, moved, reason="The accepted command.")
         return decision
+
+
+def _duration(run: Run) -> float:
+    try:
+        return max(signal.end for signal in inputs_of(run).read().channels.values())
+    except InputError as error:
+        raise Refused(f"The recording cannot be read: {error}.") from error
 
 
 def undo(user: User, decision: Decision, reason: str) -> None:

@@ -31,22 +31,15 @@ def save_run(user: User, run: Run, reason: str = "") -> Run:
 def confirm_scenarios(user: User, test: Test, scenarios: Mapping[int, str]) -> None:
     """Say, by run number, what runs were that came without a run sheet."""
     with changing(user, test) as stored:
-        for run in stored.runs.filter(number__in=list(scenarios), from_log=False):
+        runs = [run for run in stored.runs.filter(from_log=False) if run.number in scenarios]
+        if unknown := scenarios.keys() - {run.number for run in runs}:
+            raise Refused(f"The test has no recorded run {min(unknown)}.")
+        for run in runs:
             if run.scenario in stored.rules.scenarios:
                 raise Refused(f"{run} has its scenario already.")
             run.scenario = _require_scenario(stored, scenarios[run.number])
             give_default_command(run)
             audit.save(user, run)
-
-
-def analyse_again(user: User, run: Run) -> None:
-    """For a run whose analysis was given up."""
-    with changing(user, run.test) as test:
-        run = test.runs.get(pk=run.pk)
-        if not run.was_given_up:
-            raise Refused("Analysing this run again would give the same result.")
-        run.problem = ""
-        audit.save(user, run, reason="To be analysed again.")
 
 
 def give_default_command(run: Run) -> None:

@@ -10,6 +10,7 @@ from programs import audit
 from programs.access import require
 from programs.errors import Refused
 from programs.models import Instrument, Role, User
+from programs.services import require_settings
 from runs.models import Test, TestDay
 from runs.pipeline import changing, refresh
 from runs.services.settings import reanalysing
@@ -35,6 +36,7 @@ def save_test(user: User, test: Test, instruments: Iterable[Instrument] | None =
 
 
 def _save(user: User, test: Test, instruments: Iterable[Instrument]) -> Test:
+    require_settings(test.analysis_settings)
     program, used = test.vehicle.program, list(instruments)
     if any(instrument.lab_id != program.lab_id for instrument in used):
         raise Refused("That instrument is another lab's.")

@@ -18,20 +18,23 @@ from runs.scores import touch, update
 from runs.services.tests import day_on
 
 
-def upload(user: User, test: Test, date: datetime.date, dropped: Sequence[File], on_clash: str = "") -> Upload:
+def upload(
+    user: User, test: Test, date: datetime.date, dropped: Sequence[File], on_clash: str = "", scenario: str = ""
+) -> Upload:
     """Returns only once the files, their rows and the job that will file them are stored."""
     require(user, test, Role.ENGINEER)
     require_open(test)
+    if scenario and scenario not in test.rules.scenarios:
+        raise Refused(f"{scenario!r} is not a scenario of {test.abbreviation}.")
     if not dropped:
         raise Refused("Choose at least one file.")
-    try:
-        stored = [files.write(file) for file in dropped]
-    except OSError as error:
-        raise Refused(f"The files could not be stored ({error.strerror}). Nothing was uploaded.") from error
+    stored = [files.write(file) for file in dropped]
     with transaction.atomic():
         require_open(locked(test.pk))
         files.keep(*stored)
-        new = Upload.objects.create(test=test, day=day_on(user, test, date), uploaded_by=user, on_clash=on_clash)
+        new = Upload.objects.create(
+            test=test, day=day_on(user, test, date), uploaded_by=user, on_clash=on_clash, scenario=scenario
+        )
         UploadedFile.objects.bulk_create(
             UploadedFile(upload=new, name=file.name or "", file=kept)
             for file, kept in zip(dropped, stored, strict=True)

@@ -2,21 +2,25 @@
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
-from django.views.decorators.http import require_POST
 
 from analysis.characterization import command_text
+from analysis.coverage import lacking
 from analysis.decisions import Kind, possible
+from analysis.errors import InputError
 from analysis.figures.plotly import plotly_figure
+from analysis.figures.raw import recording_figure
 from analysis.figures.time_history import time_history
+from analysis.procedures import Scenario
 from analysis.results import CheckResult, Status
 from analysis.scoring import score
 from analysis.units import System
 from programs.access import may
 from programs.forms import ReasonForm
 from programs.models import Role
-from programs.pages import Request, acted, bound, fetch, form_page
+from programs.pages import Request, bound, fetch, form_page
 from runs import forms
-from runs.models import Decision, Run
+from runs.inputs import inputs_of
+from runs.models import Decision, Job, Run
 from runs.plots import history_of
 from runs.scores import computed_entry, runs_of, score_of
 from runs.services import decisions
@@ -58,6 +62,8 @@ def run(request: Request, pk: int) -> HttpResponse:
         and " ".join([run.brake_mode, command_text(run.command, system)]).strip(),
         "decisions": run.decisions.select_related("decided_by", "undone_by"),
         "may_change": may_change,
+        "failed_job": run.was_given_up
+        and test.jobs.filter(subject=pk, task__endswith="_run", state=Job.State.FAILED).first(),
         "actions": [(kind.value, _DECISIONS[kind][0]) for kind in possible(judged, test.rules, not run.from_log)],
     }
     if scenario:
@@ -67,10 +73,34 @@ def run(request: Request, pk: int) -> HttpResponse:
         ]
         if history and judged.result:
             context["figure"] = plotly_figure(time_history(scenario, judged, history, str(test.vehicle), system))
+    if "figure" not in context and run.state in (Run.State.ERROR, Run.State.NEEDS_SCENARIO):
+        context |= _as_recorded(run, scenario, system)
     response = render(request, "runs/run.html", context)
     if request.GET.get("seen"):
         response["HX-Refresh"] = "true"
     return response
+
+
+def _as_recorded(run: Run, scenario: Scenario | None, system: System) -> dict[str, object]:
+    """A run without a result is still plotted, if its files can be read."""
+    if not run.current_recordings or run.was_given_up:
+        return {}
+    try:
+        recording = inputs_of(run).read()
+    except InputError:
+        return {}
+    shown: dict[str, object] = {}
+    if (figure := recording_figure(recording, f"{run}, as recorded", system)).panels:
+        shown["figure"] = plotly_figure(figure)
+    if scenario is None:  # With one, its error names what is missing.
+        scored = (each for each in run.test.rules.scenarios.values() if each.rule)
+        nearest = min(
+            ((each, lacking(recording, each)) for each in scored), key=lambda pair: len(pair[1]), default=None
+        )
+        fitting = (run.survey or {}).get("suggestions", [])
+        complete = any(not lacking(recording, run.test.rules.scenarios[each]) for each in fitting)
+        shown["lacks"] = nearest if nearest and nearest[1] and not complete else None
+    return shown
 
 
 def _check_row(check: CheckResult, system: System) -> dict[str, object]:
@@ -92,12 +122,6 @@ def edit_run(request: Request, pk: int) -> HttpResponse:
         f"Edit run {run.number}",
         run,
     )
-
-
-@require_POST
-def analyse_again(request: Request, pk: int) -> HttpResponse:
-    run = fetch(request, Run, pk, Role.ENGINEER)
-    return acted(request, lambda: services.analyse_again(request.user, run), run)
 
 
 def decide(request: Request, pk: int, kind: str) -> HttpResponse:

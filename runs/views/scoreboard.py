@@ -5,6 +5,7 @@ import io
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
+from django.conf import settings
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
@@ -21,7 +22,7 @@ from programs.models import Role
 from programs.pages import Request, acted, fetch
 from runs.forms import UploadForm, scenario_choices
 from runs.inputs import inputs_of, rulings_of, scenario_of, survey_of
-from runs.models import Run, Test, Upload
+from runs.models import Recording, Run, Test, Upload
 from runs.scores import runs_of, score_of
 from runs.services.runs import confirm_scenarios
 
@@ -69,12 +70,14 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
         "filters": filters,
         "scenarios": scenario_choices(test),
         "shows": [(key, label) for key, (label, _) in _SHOWS.items()],
+        "unmapped": _unmapped(runs, scored),
         "unnamed": list(_unnamed(runs, scored)),
         "open_uploads": test.uploads.filter(state__in=open_states),
         "last_upload": last_upload if last_upload and last_upload.state not in open_states else None,
         "choices": Upload.OnClash.choices,
         "reanalysis": test.reanalyses.filter(updated_at__gt=recently).first(),
         "may_change": not test.is_frozen and may(request.user, test, Role.ENGINEER),
+        "largest_upload": settings.LARGEST_UPLOAD_BYTES,
         "upload_form": UploadForm(user=request.user),
     }
     return render(
@@ -85,7 +88,7 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
 def _newest(upload: Upload | None, runs: dict[int, Run], scored: Score, system: System) -> dict[str, Any] | None:
     """At the track runs come one by one, and the engineer is waiting to hear of the last."""
     run = runs.get(upload.run_numbers[0]) if upload and len(upload.run_numbers) == 1 else None
-    if run is None or run.state == Run.State.NEEDS_SCENARIO:
+    if run is None or run.is_asking:
         return None
     judged = scored.run(run.number)
     return {"run": run, "judged": judged, "sentence": judged.sentence(system)}
@@ -95,6 +98,15 @@ def _is_wanted(row: LogRow, series: str, show: str, q: str) -> bool:
     words = f"{row.run.number} {row.title} {row.remarks} {row.run.notes}".casefold()
     shown = show not in _SHOWS or _SHOWS[show][1](row.run)
     return shown and series in ("", row.run.scenario) and q.casefold().strip() in words
+
+
+def _unmapped(runs: Sequence[Run], scored: Score) -> list[list[Recording]]:
+    """The files that wait for a map, by logger."""
+    by_signature: dict[str, list[Recording]] = {}
+    for run in runs:
+        if (recording := run.unmapped) and not scored.run(run.number).result:
+            by_signature.setdefault(recording.signature, []).append(recording)
+    return list(by_signature.values())
 
 
 def _unnamed(runs: Sequence[Run], scored: Score) -> Iterator[dict[str, Any]]:

@@ -26,7 +26,7 @@ def upload(request: Request, pk: int) -> HttpResponse:
         for text in texts
     ]
     if request.headers.get("Accept") == "application/json":
-        return JsonResponse({"errors": errors}, status=400 if errors else 201)
+        return JsonResponse({"error": {"message": " ".join(errors)}} if errors else {}, status=400 if errors else 201)
     for error in errors:
         messages.error(request, error)
     return redirect(test)

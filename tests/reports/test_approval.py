@@ -150,7 +150,6 @@ def test_no_write_path_changes_an_approved_report(cast, dbs, monkeypatch):
         f"/tests/{dbs.pk}/upload/": {"date": DAY, "uploads": as_uploads(day(run(9, "static")))},
         f"/tests/{dbs.pk}/scenarios/": {"run-3": "static"},
         f"/uploads/{held.pk}/resolve/": {"choice": "replace"},
-        f"/runs/{second.pk}/again/": {},
         f"/reports/{report.pk}/submit/": {},
         f"/reports/{report.pk}/approve/": {"password": PASSWORD, "snapshot": report.snapshot_id},
         f"/waivers/{report.waivers.first().pk}/withdraw/": {},

@@ -95,12 +95,6 @@ def test_an_onset_set_by_hand_replaces_the_one_found(cast, fcw):
     assert score_of(fcw).run(1).metrics["fcw_ttc_s"] == pytest.approx(2.45, abs=0.02) and outcomes(fcw) == {1: "pass"}
 
 
-def test_an_onset_outside_the_recording_is_an_error_not_a_verdict(cast, fcw):
-    cast.drop(fcw, day(run(1, STOPPED, light_lag_s=None)))
-    cast.decide(fcw, 1, "onset", alert="sound", onset_s=7300.0)
-    assert outcomes(fcw) == {1: "error"}
-
-
 def test_a_confirmation_lapses_when_the_run_is_analysed_anew(cast, cib):
     aborted = {"brake_ttc": None, "abort_ttc": 0.5, "switches": ("abort_brake",)}
     cast.drop(cib, day(run(1, "cib-slower-25-10", **aborted), run(2, "cib-slower-25-10")))
@@ -120,6 +114,7 @@ def test_a_confirmation_lapses_when_the_run_is_analysed_anew(cast, cib):
         ("confirm", {}, "not a doubtful fail"),
         ("move", {"scenario": "cib-stopped-25"}, "another scenario of FCW"),
         ("onset", {"alert": "sound", "onset_s": float("nan")}, "seconds from the first sample"),
+        ("onset", {"alert": "sound", "onset_s": 7300.0}, "The recording ends at 9"),
     ],
 )
 def test_decisions_that_make_no_sense_are_refused(cast, fcw, kind, details, cause):

@@ -51,7 +51,10 @@ def test_a_run_that_keeps_killing_its_worker_is_given_up_blocks_nothing_and_can_
     jobs.drain()
     assert outcomes(fcw) == {1: "error", 2: "pass"}
     assert "its worker stopped each of the 3 times" in cast.page(fcw)
-    cast.client().post(f"/runs/{fatal.subject}/again/")
+    assert "its worker stopped" in cast.page("/status/") and "its worker stopped" not in cast.page(
+        "/status/", cast.admin
+    )
+    cast.client().post(f"/jobs/{fatal.pk}/retry/")
     jobs.drain()
     assert outcomes(fcw) == {1: "pass", 2: "pass"}
 
@@ -76,7 +79,7 @@ def test_a_lost_file_is_the_installations_fault_not_a_result(cast, fcw, uploaded
     jobs.perform(job)
     jobs.drain()
     assert outcomes(fcw) == {1: "error", 2: "pass"} and Result.objects.count() == 1
-    assert "the stored file" in cast.page(fcw)
+    assert "is missing or has been altered" in cast.page(fcw)
 
 
 def test_a_setting_changed_during_an_analysis_still_gets_its_own_result(cast, fcw, uploaded):

@@ -105,17 +105,32 @@ class Server:
 
 
 @contextmanager
-def serving(data, *options, **settings):
+def serving(data, *options, quiet=False, **settings):
     server = Server(data, *options, **settings)
     try:
         wait_for(server.is_healthy, 120, "the start")
         yield server
     finally:
         server.interrupt()
-        print(server.log.read_text())
+        if not quiet:
+            print(server.log.read_text())
 
 
 def chromium():
     path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
     assert path, "These tests need Chromium: sudo apt-get install chromium, or name it in CHROMIUM."
     return path
+
+
+def headway(data, *words, **variables):
+    done = subprocess.run(
+        [*HEADWAY, *map(str, words)], env=environment(data, **variables), capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def shell(data, code, **variables):
+    """Run Python on an installation's data, as `headway shell` does."""
+    migrate = "from django.core.management import call_command; call_command('migrate', verbosity=0)\n"
+    return headway(data, "shell", "--no-imports", "--command", migrate + code, **variables)

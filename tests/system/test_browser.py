@@ -12,7 +12,9 @@ from tests.system.servers import HEADWAY, serving
 
 _TRANSFER = """files => {
   const transfer = new DataTransfer();
-  for (const [name, data] of files) transfer.items.add(new File([Uint8Array.from(atob(data), c => c.charCodeAt(0))], name));
+  for (const [name, data] of files) {
+    transfer.items.add(new File([Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0))], name));
+  }
   return transfer;
 }"""
 
@@ -120,12 +122,7 @@ def test_from_an_empty_installation_to_an_approved_report(page, tmp_path):
         expect(page.locator("#scoreboard")).to_contain_text("Decided: 3 fails")
         follow(page, "Alert")
         expect(page.locator(".plot")).to_contain_text("2122 Hz")
-        assert (
-            page.evaluate(
-                "async () => { const a = document.querySelector('audio'); a.muted = true; await a.play(); return a.duration }"
-            )
-            > 2
-        )
+        assert page.locator("audio").evaluate("async (a) => { a.muted = true; await a.play(); return a.duration }") > 2
 
         follow(page, "Report")
         press(page, "Start the report")

@@ -148,7 +148,12 @@ class Migration(migrations.Migration):
                 ("file_name", models.CharField(max_length=255)),
                 ("caption", models.CharField(max_length=300)),
                 ("procedure", models.CharField(blank=True, max_length=30, verbose_name="report")),
-                ("position", models.PositiveIntegerField(default=0)),
+                (
+                    "position",
+                    models.PositiveIntegerField(
+                        default=0, validators=[django.core.validators.MaxValueValidator(1000000)]
+                    ),
+                ),
                 ("subject", models.CharField(blank=True, max_length=40, verbose_name="shows")),
                 (
                     "original",
@@ -190,7 +195,12 @@ class Migration(migrations.Migration):
                 ("file_name", models.CharField(max_length=255)),
                 ("caption", models.CharField(max_length=300)),
                 ("procedure", models.CharField(blank=True, max_length=30, verbose_name="report")),
-                ("position", models.PositiveIntegerField(default=0)),
+                (
+                    "position",
+                    models.PositiveIntegerField(
+                        default=0, validators=[django.core.validators.MaxValueValidator(1000000)]
+                    ),
+                ),
                 ("is_pdf", models.BooleanField(default=False)),
                 ("page_count", models.PositiveIntegerField(default=1)),
                 (

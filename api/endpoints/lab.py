@@ -1,0 +1,201 @@
+"""The lab, its people, programs and equipment, and the audit trail."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from api.base import STAMPS, Creates, Data, Edits, Fields, Removes, Resource
+from api.lists import filters_on
+from programs import services
+from programs.access import known_people, known_programs, require_administrator, visible_entries
+from programs.models import AuditEntry, Calibration, Instrument, Lab, Membership, Program, Target, User
+
+EDITED = ["version", *STAMPS]
+
+
+class LabSerializer(Fields):
+    analysis_settings = Data(dict[str, int | float], required=False, help_text="Those that differ from the defaults.")
+
+    class Meta:
+        model = Lab
+        fields = ["id", "name", "code", "address", "analysis_settings", *EDITED]
+
+
+class Labs(Edits):
+    """The caller's own lab."""
+
+    serializer_class = LabSerializer
+    on_edit = services.save_lab
+
+
+class AccountSerializer(Fields):
+    username = serializers.CharField(max_length=150)
+    is_lab_administrator = serializers.BooleanField(source="is_superuser", required=False)
+    password = serializers.CharField(source="new_password", write_only=True, required=False, trim_whitespace=False)
+
+    class Meta:
+        model = User
+        fields = [
+            *("id", "username", "first_name", "last_name", "title", "email", "units"),
+            *("is_lab_administrator", "is_active", "password", *EDITED),
+        ]
+
+
+class Accounts(Creates, Edits):
+    """People. An administrator or a program manager sees all of the lab's; anyone else, those in their programs."""
+
+    serializer_class = AccountSerializer
+    filters = {"username": "username", "is_active": "is_active"}
+    ordered = ["username"]
+    on_create = on_edit = services.save_account
+
+    def records(self) -> Any:
+        return known_people(self.user)
+
+    def defaults(self) -> dict[str, Any]:
+        return {"lab": self.user.lab}
+
+    @extend_schema(summary="The caller's own account")
+    @action(detail=False, filter_backends=[], pagination_class=None)
+    def me(self, request: Request) -> Response:
+        return self.shown(self.user)
+
+
+class ProgramSerializer(Fields):
+    class Meta:
+        model = Program
+        fields = [
+            *("id", "name", "contract_number", "sponsor", "sponsor_address", "sponsor_code"),
+            *("report_prefix", "disclaimer", "allows_self_approval", *EDITED),
+        ]
+
+
+class Programs(Creates, Edits):
+    """The work done under one contract. A lab administrator creates them."""
+
+    serializer_class = ProgramSerializer
+    filters = {"name": "name", "contract_number": "contract_number"}
+    ordered = ["name"]
+    on_create = on_edit = services.save_program
+
+    def records(self) -> Any:
+        return known_programs(self.user)
+
+    def defaults(self) -> dict[str, Any]:
+        require_administrator(self.user)
+        return {"lab": self.user.lab}
+
+
+class MembershipSerializer(Fields):
+    class Meta:
+        model = Membership
+        fields = ["id", "program", "user", "role", *EDITED]
+        fixed = ["program", "user"]
+
+
+class Memberships(Creates, Edits, Removes):
+    """Who has which role in a program."""
+
+    serializer_class = MembershipSerializer
+    filters = {"program": "program", "user": "user", "role": "role"}
+    on_create = on_edit = services.save_membership
+    on_remove = services.remove_membership
+
+    def records(self) -> Any:
+        return Membership.objects.filter(program__in=known_programs(self.user))
+
+    def get_serializer_context(self) -> dict[str, Any]:
+        return {**super().get_serializer_context(), "managing": True}
+
+
+class _OfTheLab(Creates, Edits):
+    on_create = on_edit = services.save_equipment
+
+    def defaults(self) -> dict[str, Any]:
+        return {"lab": self.user.lab}
+
+
+class InstrumentSerializer(Fields):
+    class Meta:
+        model = Instrument
+        fields = [
+            *("id", "type", "output", "range", "accuracy", "model", "serial_number"),
+            *("needs_calibration", "retired", *EDITED),
+        ]
+
+
+class Instruments(_OfTheLab):
+    """The lab's instruments."""
+
+    serializer_class = InstrumentSerializer
+    filters = {"type": "type", "serial_number": "serial_number", "retired": "retired"}
+    ordered = ["type", "serial_number"]
+
+
+class TargetSerializer(Fields):
+    class Meta:
+        model = Target
+        fields = ["id", "name", "description", "brake_actuator", "retired", *EDITED]
+
+
+class Targets(_OfTheLab):
+    """What an SV is driven toward."""
+
+    serializer_class = TargetSerializer
+    filters = {"retired": "retired"}
+    ordered = ["name"]
+
+
+class CalibrationSerializer(Fields):
+    class Meta:
+        model = Calibration
+        fields = ["id", "instrument", "calibrated_by", "calibrated_on", "due_on", *EDITED]
+        fixed = ["instrument"]
+
+
+class Calibrations(Creates, Edits, Removes):
+    """An instrument's calibration history. A test uses the one that was in force on its day."""
+
+    serializer_class = CalibrationSerializer
+    filters = {"instrument": "instrument"}
+    ordered = ["calibrated_on", "due_on"]
+    on_create = on_edit = services.save_equipment
+    on_remove = services.remove_equipment
+
+
+class AuditEntrySerializer(Fields):
+    program = serializers.IntegerField(source="program_id", allow_null=True)
+    changes = Data(dict[str, list[Any]], help_text="Each changed field's value before and after.")
+
+    class Meta:
+        model = AuditEntry
+        fields = [
+            "id",
+            "at",
+            "username",
+            "program",
+            "action",
+            "object_type",
+            "object_id",
+            "object_name",
+            "changes",
+            "reason",
+        ]
+
+
+class AuditTrail(Resource):
+    """Who changed what, when and why. Nothing in it can be altered."""
+
+    serializer_class = AuditEntrySerializer
+    queryset = AuditEntry.objects.none()
+    filterset_class = filters_on(
+        AuditEntry, "at", program="program_id", username="username", object_type="object_type", object_id="object_id"
+    )
+    ordering_fields = ["id", "at"]
+
+    def records(self) -> Any:
+        return visible_entries(self.user)

@@ -1,0 +1,159 @@
+"""Reports, from draft to approval."""
+
+from typing import Any
+
+from django.http import FileResponse, Http404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from analysis.serialize import dump
+from api import shapes
+from api.base import STAMPS, Edits, Fields, Input, Reason, Removes, Visible
+from api.endpoints.lab import EDITED
+from api.schema import FILE, shape
+from programs.facts import names_in
+from programs.models import Role
+from reports import services
+from reports.gathering import gather
+from reports.models import Report, Waiver
+from reports.rendering import draft_key
+from runs.models import Test
+
+
+def _hash(source: str) -> serializers.CharField:
+    return serializers.CharField(source=source, read_only=True, allow_null=True)
+
+
+class ReportSerializer(Fields):
+    snapshot_sha256 = _hash("snapshot_id")
+    pdf_sha256 = _hash("pdf_id")
+    bundle_sha256 = _hash("bundle_id")
+    rendered = serializers.SerializerMethodField(help_text="Whether the PDF shows the last snapshot and signatures.")
+
+    class Meta:
+        model = Report
+        fields = [
+            *(
+                "id",
+                "test",
+                "revision",
+                "reason",
+                "state",
+                "rendered",
+                "snapshot_sha256",
+                "pdf_sha256",
+                "bundle_sha256",
+            ),
+            *(
+                "submitted_by",
+                "submitted_at",
+                "approved_by",
+                "approved_at",
+                "comments",
+                *names_in(Report.TEXT),
+                *EDITED,
+            ),
+        ]
+        read_only_fields = ["test", "revision", "reason"]
+
+    def get_rendered(self, report: Report) -> bool:
+        return report.final_pdf_id is not None if report.is_final else report.draft_of == draft_key(report)
+
+
+class NewReportSerializer(Input):
+    test = Visible(queryset=Test.objects.none())
+    reason = serializers.CharField(required=False, max_length=1000, help_text="Needed from the second revision on.")
+
+
+class ReturnSerializer(Input):
+    comments = serializers.CharField(max_length=3000)
+
+
+class ApprovalSerializer(Input):
+    password = serializers.CharField(trim_whitespace=False, help_text="The manager's own.")
+    snapshot_sha256 = serializers.CharField(help_text="That of the report that the manager has read.")
+
+
+class Reports(Edits):
+    """Revisions of a test's report: draft, submitted or returned, then approved, and at last superseded."""
+
+    serializer_class = ReportSerializer
+    filters = {"program": "test__vehicle__program", "test": "test", "state": "state"}
+    on_edit = services.save_text
+
+    @extend_schema(request=NewReportSerializer, responses={201: ReportSerializer})
+    def create(self, request: Request) -> Response:
+        return self.shown(services.start_report(self.user, **self.given(NewReportSerializer)), 201)
+
+    @extend_schema(summary="The readiness audit", responses={200: shape(list[shapes.Finding])})
+    @action(detail=True, pagination_class=None, filter_backends=[])
+    def findings(self, request: Request, pk: str) -> Response:
+        found = gather(self.get_object())[1]
+        return Response(dump([shapes.Finding(f.blocks, f.waiver is not None, f.message, f.url) for f in found]))
+
+    def _after(self, role: Role, service: Any, form: type[Input] = Input) -> Response:
+        report = self.fetch(role)
+        service(self.user, report, **self.given(form))
+        return self.shown(report)
+
+    @extend_schema(summary="Have its PDF rendered", request=None)
+    @action(["post"], detail=True)
+    def render(self, request: Request, pk: str) -> Response:
+        return self._after(Role.ENGINEER, services.render)
+
+    @extend_schema(summary="Submit it for approval", request=None)
+    @action(["post"], detail=True)
+    def submit(self, request: Request, pk: str) -> Response:
+        return self._after(Role.ENGINEER, services.submit)
+
+    @extend_schema(summary="Return it with comments", request=ReturnSerializer)
+    @action(["post"], detail=True, url_path="return", url_name="return")
+    def return_report(self, request: Request, pk: str) -> Response:
+        return self._after(Role.MANAGER, services.return_report, ReturnSerializer)
+
+    @extend_schema(summary="Approve it", request=ApprovalSerializer)
+    @action(["post"], detail=True)
+    def approve(self, request: Request, pk: str) -> Response:
+        return self._after(Role.MANAGER, services.approve, ApprovalSerializer)
+
+    def _download(self, kind: str) -> FileResponse:
+        if (response := services.download(self.user, self.get_object(), kind)) is None:
+            raise Http404
+        return response
+
+    @extend_schema(summary="Its PDF", responses={(200, "application/pdf"): OpenApiTypes.BINARY})
+    @action(detail=True)
+    def pdf(self, request: Request, pk: str) -> FileResponse:
+        return self._download("pdf")
+
+    @extend_schema(summary="The evidence bundle of an approved report", responses=FILE)
+    @action(detail=True)
+    def bundle(self, request: Request, pk: str) -> FileResponse:
+        return self._download("bundle")
+
+
+class NewWaiverSerializer(Reason):
+    report = Visible(queryset=Report.objects.none())
+    finding = serializers.CharField(help_text="The finding's `message`.")
+
+
+class WaiverSerializer(Fields):
+    class Meta:
+        model = Waiver
+        fields = ["id", "report", "finding", "reason", "waived_by", *STAMPS]
+
+
+class Waivers(Removes):
+    """A manager's leave to submit in spite of a blocking finding. The report prints it."""
+
+    serializer_class = WaiverSerializer
+    filters = {"report": "report"}
+    on_remove = services.withdraw_waiver
+
+    @extend_schema(request=NewWaiverSerializer, responses={201: WaiverSerializer})
+    def create(self, request: Request) -> Response:
+        return self.shown(services.waive(self.user, **self.given(NewWaiverSerializer)), 201)

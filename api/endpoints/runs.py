@@ -1,0 +1,212 @@
+"""Runs, with their recordings, results and decisions."""
+
+from typing import Any
+
+import numpy as np
+from django.http import FileResponse, Http404
+from drf_spectacular.utils import extend_schema, extend_schema_field
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from analysis.channels import CHANNELS
+from analysis.decisions import Kind, Ruling
+from analysis.errors import InputError
+from analysis.maps import ChannelMap
+from analysis.readers.inspection import Inspection, inspect
+from analysis.results import Metrics, RunResult
+from analysis.run_setup import AlertKind
+from analysis.serialize import dump, load, run_json
+from api import shapes
+from api.base import STAMPS, Data, Edits, Fields, OrNull, Reason, Resource, Visible
+from api.endpoints.lab import EDITED
+from api.endpoints.maps import MappingSerializer
+from api.schema import FILE, shape
+from programs import files
+from programs.models import Role
+from runs.inputs import stored_source
+from runs.models import Decision, Recording, Result, Run
+from runs.plots import history_of
+from runs.scores import computed_entry, score_of
+from runs.services import decisions
+from runs.services import runs as services
+from runs.services.maps import map_recording
+
+
+class RunSerializer(Fields):
+    scenario = OrNull(source="judged_as", help_text="What it is judged as, which a decision can change.")
+    driven_as = serializers.CharField(source="scenario", required=False, allow_blank=True, max_length=120)
+    suggestions = serializers.SerializerMethodField(help_text="The scenarios that its data fits, likeliest first.")
+    invalid_reasons = Data(list[str], read_only=True)
+    verdict = OrNull()
+    error = OrNull()
+    metrics = serializers.SerializerMethodField()
+    simulated = serializers.SerializerMethodField()
+    reason = serializers.CharField(write_only=True, required=False, max_length=1000, help_text="For a new number.")
+
+    class Meta:
+        model = Run
+        fields = [
+            *("id", "test", "day", "series", "number", "scenario", "state", "valid", "invalid_reasons", "verdict"),
+            *("metrics", "counted", "error", "simulated", "result", "from_log", "driven_as", "suggestions"),
+            *(*Run.COMMAND, "brake_temperature_c", "notes", "reason", *EDITED),
+        ]
+        read_only_fields = ["test"]
+
+    def _stored(self, run: Run) -> dict[str, Any]:
+        return (run.result and run.state == Run.State.ANALYSED and run.result.data) or {}
+
+    @extend_schema_field(shape(Metrics))
+    def get_metrics(self, run: Run) -> Any:
+        return self._stored(run).get("metrics", {})
+
+    def get_simulated(self, run: Run) -> bool:
+        return bool(self._stored(run).get("simulated"))
+
+    def get_suggestions(self, run: Run) -> list[str]:
+        return list(run.survey["suggestions"]) if run.survey else []
+
+
+class Runs(Edits):
+    """Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change."""
+
+    serializer_class = RunSerializer
+    filters = {
+        "program": "test__vehicle__program",
+        "scenario": "judged_as",
+        **{name: name for name in ("test", "day", "series", "number", "state", "valid", "verdict", "counted")},
+    }
+    ordered = ["number"]
+    joined = ["result"]
+    on_edit = services.save_run
+
+    @extend_schema(summary="Its verdict with every check and flag", responses={200: shape(shapes.RunScore)})
+    @action(detail=True)
+    def score(self, request: Request, pk: str) -> Response:
+        run = self.get_object()
+        return Response(run_json(score_of(run.test).run(run.number)))
+
+    @extend_schema(summary="Its time history", responses={200: shape(shapes.TimeHistory)})
+    @action(detail=True, url_path="time-history")
+    def time_history(self, request: Request, pk: str) -> Response:
+        run = self.get_object()
+        history, result = history_of(run), computed_entry(run).result
+        if history is None or result is None:
+            raise Http404
+        traces = {
+            name: shapes.Trace(
+                CHANNELS[name].quantity.stored if name in CHANNELS else "s",
+                np.round(trace.times, 5).tolist(),
+                np.round(trace.values, 6).tolist(),
+            )
+            for name, trace in history.traces.items()
+        }
+        return Response(dump(shapes.TimeHistory(result.simulated, result.instants, traces)))
+
+
+class RecordingSerializer(Fields):
+    sha256 = serializers.CharField(source="file_id")
+    size = serializers.IntegerField(source="file.size")
+
+    class Meta:
+        model = Recording
+        fields = ["id", "run", "upload", "name", "kind", "sha256", "size", "signature", "map", "replaced_at", *STAMPS]
+
+
+class Recordings(Resource):
+    """The files of a run. One that was replaced stays."""
+
+    serializer_class = RecordingSerializer
+    filters = {"test": "run__test", "run": "run", "upload": "upload", "sha256": "file__sha256"}
+    joined = ["file"]
+
+    @extend_schema(summary="The file as it was uploaded", responses=FILE)
+    @action(detail=True)
+    def file(self, request: Request, pk: str) -> FileResponse:
+        recording = self.get_object()
+        return files.download(recording.file_id, recording.name)
+
+    @extend_schema(summary="What it holds, as `headway inspect` says", responses={200: shape(Inspection)})
+    @action(detail=True)
+    def columns(self, request: Request, pk: str) -> Response:
+        recording = self.get_object()
+        try:
+            return Response(dump(inspect(stored_source(recording.name, recording.file_id))))
+        except InputError as error:
+            raise serializers.ValidationError(str(error)) from error
+
+    @extend_schema(summary="Read it, and its test's files like it, with a channel map", request=MappingSerializer)
+    @action(["post"], detail=True)
+    def map(self, request: Request, pk: str) -> Response:
+        recording, given = self.fetch(Role.ENGINEER), self.given(MappingSerializer)
+        return self.shown(map_recording(self.user, recording, load(given["map"], ChannelMap), given["only_this_file"]))
+
+
+class ResultSerializer(Fields):
+    computed = Data(RunResult, source="data", allow_null=True)
+    error = OrNull()
+
+    class Meta:
+        model = Result
+        fields = ["id", "run", "computed", "error", *STAMPS]
+
+
+class Results(Resource):
+    """Every analysis of a run, before decisions, with the settings and the version that made it."""
+
+    serializer_class = ResultSerializer
+    filters = {"test": "run__test", "run": "run"}
+
+
+class RulingSerializer(Reason):
+    run = Visible(queryset=Run.objects.none())
+    kind = serializers.ChoiceField([kind.value for kind in Kind])
+    check = serializers.CharField(required=False, help_text="To overrule: the check's label.")
+    scenario = serializers.CharField(required=False, help_text="To move: the new scenario.")
+    alert = serializers.ChoiceField([kind.value for kind in AlertKind], required=False, help_text="For an onset.")
+    onset_s = serializers.FloatField(required=False, allow_null=True, help_text="Null if there was no such alert.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        wanted = {Kind.OVERRULE: {"check"}, Kind.MOVE: {"scenario"}, Kind.ONSET: {"alert", "onset_s"}}.get(
+            attrs["kind"], set()
+        )
+        if attrs.keys() - {"run", "kind", "reason"} != wanted:
+            raise serializers.ValidationError(
+                f"Beside run, kind and reason, this takes {' and '.join(sorted(wanted)) or 'nothing'}."
+            )
+        return attrs
+
+
+class DecisionSerializer(Fields):
+    ruling = Data(Ruling, source="data")
+    in_force = serializers.BooleanField()
+
+    class Meta:
+        model = Decision
+        fields = [
+            *("id", "run", "ruling", "in_force", "before", "decided_by"),
+            *("undone_at", "undone_by", "undone_because", *STAMPS),
+        ]
+
+
+class Decisions(Resource):
+    """An engineer's rulings: void, overrule, move, set an onset, or confirm a doubtful fail."""
+
+    serializer_class = DecisionSerializer
+    filters = {"test": "run__test", "run": "run"}
+    joined = ["run"]
+
+    @extend_schema(request=RulingSerializer, responses={201: DecisionSerializer})
+    def create(self, request: Request) -> Response:
+        values = self.given(RulingSerializer)
+        run = values.pop("run")
+        values |= {"kind": Kind(values["kind"]), "alert": AlertKind(values["alert"]) if "alert" in values else None}
+        return self.shown(decisions.decide(self.user, run, Ruling(**values)), 201)
+
+    @extend_schema(summary="Undo it", request=Reason)
+    @action(["post"], detail=True)
+    def undo(self, request: Request, pk: str) -> Response:
+        decision = self.fetch(Role.ENGINEER)
+        decisions.undo(self.user, decision, self.given(Reason)["reason"])
+        return self.shown(decision)

@@ -1,0 +1,187 @@
+"""Tests, their days, series and static calibrations."""
+
+import io
+from typing import Any
+
+from django.http import FileResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from analysis.export import log_csv, log_xlsx
+from analysis.run_setup import AlertKind, Frequency
+from analysis.serialize import dump, score_json
+from api import shapes
+from api.base import STAMPS, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
+from api.endpoints.lab import EDITED
+from api.schema import FILE, shape
+from programs.facts import names_in
+from programs.models import Role
+from runs.models import Reanalysis, Series, StaticCalibration, Test, TestDay
+from runs.scores import score_of
+from runs.services import tests as services
+from runs.services.runs import confirm_scenarios
+from runs.services.settings import accept_command
+
+
+class TestSerializer(Fields):
+    program = serializers.IntegerField(source="vehicle.program_id", read_only=True)
+    analysis_settings = Data(dict[str, int | float], required=False, help_text="Those that differ from the defaults.")
+    identified = Data(dict[AlertKind, Frequency], read_only=True, help_text="The frequencies that the runs share.")
+
+    class Meta:
+        model = Test
+        fields = [
+            *("id", "program", "vehicle", "procedure", "report_number", "verdict", "simulated", "is_frozen"),
+            *("series_decided", "series_total", "runs_waiting", "runs_needing_attention"),
+            *("system", "system_setting", "target", "instruments", "notes", "credit"),
+            *(
+                "sound_hz",
+                "haptic_hz",
+                "identified",
+                "analysis_settings",
+                *Test.COMMAND,
+                "command_accepted_by",
+                *EDITED,
+            ),
+        ]
+        read_only_fields = [*Test.COMMAND, "command_accepted_by"]
+        fixed = ["vehicle", "procedure"]
+
+
+class CommandSerializer(Fields):
+    version = serializers.IntegerField(help_text="The test's.")
+    from_run = serializers.IntegerField(
+        min_value=0, required=False, help_text="Also for stored runs from this number on."
+    )
+
+    class Meta:
+        model = Test
+        fields = [*Test.COMMAND, "from_run", "version"]
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        return attrs
+
+
+class ScenariosSerializer(Input):
+    scenarios = Data(dict[int, str], help_text="By run number.")
+
+
+class Tests(Creates, Edits, Removes):
+    """One vehicle under one procedure. Its verdict is `incomplete` while runs are waiting."""
+
+    serializer_class = TestSerializer
+    filters = {
+        "program": "vehicle__program",
+        **{name: name for name in ("vehicle", "procedure", "report_number", "verdict")},
+    }
+    ordered = ["report_number", "procedure"]
+    joined, fetched = ["vehicle"], ["instruments"]
+    on_create, on_edit, on_remove = services.create_test, services.save_test, services.remove_test
+
+    @extend_schema(
+        summary="Every verdict, as `headway analyze --json` prints them", responses={200: shape(shapes.Score)}
+    )
+    @action(detail=True)
+    def score(self, request: Request, pk: str) -> Response:
+        return Response(dump(score_json(score_of(self.get_object()))))
+
+    @extend_schema(summary="The run log as CSV", responses=FILE)
+    @action(detail=True, url_path="run-log-csv")
+    def csv(self, request: Request, pk: str) -> FileResponse:
+        return _file(log_csv(score_of(self.get_object()), self.user.system), "run-log.csv")
+
+    @extend_schema(summary="The run log as XLSX", responses=FILE)
+    @action(detail=True, url_path="run-log-xlsx")
+    def xlsx(self, request: Request, pk: str) -> FileResponse:
+        return _file(log_xlsx(score_of(self.get_object()), self.user.system), "run-log.xlsx")
+
+    @extend_schema(summary="Accept the brake robot's command", request=CommandSerializer)
+    @action(["post"], detail=True, url_path="accept-command")
+    def accept_command(self, request: Request, pk: str) -> Response:
+        test, values = self.fetch(Role.ENGINEER), dict.fromkeys(Test.COMMAND) | self.given(CommandSerializer)
+        from_run = values.pop("from_run", None)
+        vars(test).update(values, brake_mode=values["brake_mode"] or "")
+        return self.shown(accept_command(self.user, test, from_run))
+
+    @extend_schema(summary="Say what runs were that came without a run sheet", request=ScenariosSerializer)
+    @action(["post"], detail=True)
+    def scenarios(self, request: Request, pk: str) -> Response:
+        test, named = self.fetch(Role.ENGINEER), self.given(ScenariosSerializer)["scenarios"]
+        confirm_scenarios(self.user, test, {int(number): scenario for number, scenario in named.items()})
+        return self.shown(test)
+
+
+def _file(data: bytes, name: str) -> FileResponse:
+    return FileResponse(io.BytesIO(data), as_attachment=True, filename=name, content_type="application/octet-stream")
+
+
+class DaySerializer(Fields):
+    confirmed = Data(list[str], required=False, help_text="Keys of the procedure's `confirmations`.")
+
+    class Meta:
+        model = TestDay
+        fields = ["id", "test", *names_in(TestDay.SHEET), "confirmed", *EDITED]
+        fixed = ["test"]
+
+
+class Days(Creates, Edits, Removes):
+    """Data sheet 3. An upload adds its day if the test lacks it."""
+
+    serializer_class = DaySerializer
+    filters = {"test": "test", "date": "date"}
+    ordered = ["date"]
+    on_create = on_edit = services.save_day
+    on_remove = services.remove_day
+
+
+class SeriesSerializer(Fields):
+    verdict = OrNull()
+    counted = Data(list[int], help_text="Run numbers.")
+
+    class Meta:
+        model = Series
+        fields = ["id", "test", "scenario", "verdict", "counted", "passed", "failed", "mean", *STAMPS]
+
+
+class SeriesList(Resource):
+    """The runs of one scenario in a test."""
+
+    serializer_class = SeriesSerializer
+    filters = {"test": "test", "scenario": "scenario", "verdict": "verdict"}
+    ordered = ["position"]
+
+
+class StaticCalibrationSerializer(Fields):
+    test = serializers.IntegerField(source="run.test_id")
+    number = serializers.IntegerField(source="run.number")
+
+    class Meta:
+        model = StaticCalibration
+        fields = ["id", "test", "run", "number", "zero_m", "good", "closes", "opens", *STAMPS]
+
+
+class StaticCalibrations(Resource):
+    """A static run's zero, and the series that it closes and opens. It is uploaded as any run is."""
+
+    serializer_class = StaticCalibrationSerializer
+    filters = {"test": "run__test", "good": "good"}
+    joined = ["run"]
+
+
+class ReanalysisSerializer(Fields):
+    before = Data(dict[str, dict[str, str]])
+    after = Data(dict[str, dict[str, str]], allow_null=True)
+
+    class Meta:
+        model = Reanalysis
+        fields = ["id", "test", "cause", "started_by", "before", "after", *STAMPS]
+
+
+class Reanalyses(Resource):
+    """What a changed setting did to each run. `after` is null until all are analysed."""
+
+    serializer_class = ReanalysisSerializer
+    filters = {"test": "test"}

@@ -1,0 +1,126 @@
+"""Uploads, and the jobs that work on them."""
+
+from django.http import FileResponse
+from drf_spectacular.utils import extend_schema
+from rest_framework import parsers, serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from api.base import STAMPS, Data, Fields, Input, OrNull, Resource, Visible
+from api.schema import FILE
+from programs import files
+from programs.models import Role
+from runs.models import Job, Test, Upload, UploadedFile
+from runs.services import uploads as services
+from runs.services.jobs import retry
+
+_ON_CLASH = [choice for choice in Upload.OnClash.values if choice != Upload.OnClash.DISCARD]
+
+
+class NewUploadSerializer(Input):
+    test = Visible(queryset=Test.objects.none())
+    date = serializers.DateField(help_text="The test day.")
+    files = serializers.ListField(
+        child=serializers.FileField(max_length=255, allow_empty_file=True),
+        min_length=1,
+        help_text="Recordings with or without a run sheet, a zip of them, or a run log.",
+    )
+    scenario = serializers.CharField(required=False, help_text="For runs that no run sheet lists.")
+    on_clash = serializers.ChoiceField(
+        _ON_CLASH, required=False, help_text="Without it, an upload that clashes is held."
+    )
+
+
+class ResolutionSerializer(Input):
+    choice = serializers.ChoiceField(Upload.OnClash.values)
+
+
+class UploadSerializer(Fields):
+    date = serializers.DateField(source="day.date")
+    messages = Data(list[str])
+    run_numbers = Data(list[int])
+    on_clash = OrNull()
+    finished = serializers.SerializerMethodField(help_text="Nothing more will happen to it or its test by itself.")
+
+    class Meta:
+        model = Upload
+        fields = [
+            "id",
+            "test",
+            "date",
+            "state",
+            "finished",
+            "messages",
+            "run_numbers",
+            "on_clash",
+            "uploaded_by",
+            *STAMPS,
+        ]
+
+    def get_finished(self, upload: Upload) -> bool:
+        return upload.state != Upload.State.WAITING and not upload.test.runs_waiting
+
+
+class Uploads(Resource):
+    """Files as they were sent. Sending the same ones again makes no second run."""
+
+    serializer_class = UploadSerializer
+    filters = {"test": "test", "state": "state"}
+    joined = ["day", "test"]
+    parser_classes = [parsers.MultiPartParser, parsers.JSONParser]
+
+    @extend_schema(request={"multipart/form-data": NewUploadSerializer}, responses={202: UploadSerializer})
+    def create(self, request: Request) -> Response:
+        values = self.given(NewUploadSerializer)
+        return self.shown(services.upload(self.user, dropped=values.pop("files"), **values), 202)
+
+    @extend_schema(summary="Say what to do with a held upload", request=ResolutionSerializer)
+    @action(["post"], detail=True)
+    def resolve(self, request: Request, pk: str) -> Response:
+        upload = self.fetch(Role.ENGINEER)
+        services.resolve_clash(self.user, upload, Upload.OnClash(self.given(ResolutionSerializer)["choice"]))
+        return self.shown(upload)
+
+
+class UploadedFileSerializer(Fields):
+    sha256 = serializers.CharField(source="file_id")
+
+    class Meta:
+        model = UploadedFile
+        fields = ["id", "upload", "name", "sha256", *STAMPS]
+
+
+class UploadedFiles(Resource):
+    """Each file of an upload, kept whether or not it could be used."""
+
+    serializer_class = UploadedFileSerializer
+    filters = {"upload": "upload"}
+
+    @extend_schema(summary="The file as it was uploaded", responses=FILE)
+    @action(detail=True)
+    def file(self, request: Request, pk: str) -> FileResponse:
+        uploaded = self.get_object()
+        return files.download(uploaded.file_id, uploaded.name)
+
+
+class JobSerializer(Fields):
+    error = OrNull()
+
+    class Meta:
+        model = Job
+        fields = ["id", "test", "task", "subject", "queue", "state", "progress", "attempts", "error", *STAMPS]
+
+
+class Jobs(Resource):
+    """Background work. `subject` is the id of the upload, run or report. A job that is done is kept for a week."""
+
+    serializer_class = JobSerializer
+    filters = {name: name for name in ("test", "task", "subject", "state")}
+
+    @extend_schema(summary="Try a failed job again", request=None)
+    @action(["post"], detail=True)
+    def retry(self, request: Request, pk: str) -> Response:
+        job = self.fetch(Role.ENGINEER)
+        retry(self.user, job)
+        return self.shown(job)

@@ -1,0 +1,124 @@
+"""Vehicles, and what is kept with them."""
+
+from typing import Any
+
+from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema
+from rest_framework import parsers, serializers
+from rest_framework.decorators import action
+from rest_framework.request import Request
+
+from analysis.procedures import procedures
+from analysis.procedures.parts.paperwork import PHOTOGRAPHS
+from api.base import Creates, Edits, Fields, Removes
+from api.endpoints.lab import EDITED
+from api.schema import FILE
+from programs import files
+from programs.facts import names_in
+from vehicles import services
+from vehicles.models import Excerpt, Photograph, System, Vehicle
+
+
+class VehicleSerializer(Fields):
+    vin_warning = serializers.CharField(read_only=True)
+
+    class Meta:
+        model = Vehicle
+        fields = ["id", "program", *names_in(Vehicle.SHEET), "vin_warning", *EDITED]
+        fixed = ["program"]
+
+
+class Vehicles(Creates, Edits, Removes):
+    """Data sheet 2."""
+
+    serializer_class = VehicleSerializer
+    filters = {"program": "program", "vin": "vin", "year": "year", "make": "make", "model": "model"}
+    ordered = ["year", "make", "model"]
+    on_create = on_edit = services.save_vehicle
+    on_remove = services.remove
+
+
+class SystemSerializer(Fields):
+    class Meta:
+        model = System
+        fields = ["id", "vehicle", *names_in(System.SHEET), *EDITED]
+        fixed = ["vehicle"]
+
+
+class Systems(Creates, Edits, Removes):
+    """Data sheet 4."""
+
+    serializer_class = SystemSerializer
+    filters = {"vehicle": "vehicle"}
+    on_create = on_edit = services.save_system
+    on_remove = services.remove
+
+
+class _AttachmentSerializer(Fields):
+    file = serializers.FileField(write_only=True, max_length=255, help_text="Only when it is created.")
+    caption = serializers.CharField(max_length=300, required=False)
+    procedure = serializers.ChoiceField(
+        list(procedures()), required=False, allow_blank=True, help_text="Empty for all."
+    )
+    file_name = serializers.CharField(read_only=True)
+    sha256 = serializers.CharField(source="original_id", read_only=True)
+
+    def validate_file(self, file: Any) -> Any:
+        if self.instance:
+            raise serializers.ValidationError("A file cannot be changed. Add another, and remove this one.")
+        return file
+
+
+_ATTACHMENT = ["id", "vehicle", "file", "file_name", "sha256", "caption", "procedure", "position", *EDITED]
+
+
+class _Attachments(Creates, Edits, Removes):
+    parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
+    filters = {"vehicle": "vehicle"}
+    ordered = ["position"]
+    on_edit = services.save_attachment
+    on_remove = services.remove
+
+    @extend_schema(summary="The file as it was uploaded", responses=FILE)
+    @action(detail=True)
+    def original(self, request: Request, pk: str) -> FileResponse:
+        attachment = self.get_object()
+        return files.download(attachment.original_id, attachment.file_name)
+
+
+class PhotographSerializer(_AttachmentSerializer):
+    subject = serializers.ChoiceField(list(PHOTOGRAPHS), required=False, allow_blank=True)
+
+    class Meta:
+        model = Photograph
+        fields = [*_ATTACHMENT, "subject"]
+        fixed = ["vehicle"]
+
+
+class Photographs(_Attachments):
+    """For Appendix A of a vehicle's reports."""
+
+    serializer_class = PhotographSerializer
+    on_create = services.add_photograph
+
+    @extend_schema(summary="The picture as reports print it", responses={(200, "image/jpeg"): OpenApiTypes.BINARY})
+    @action(detail=True)
+    def picture(self, request: Request, pk: str) -> FileResponse:
+        return files.download(self.get_object().printable_id, "photograph.jpg", "image/jpeg")
+
+
+class ExcerptSerializer(_AttachmentSerializer):
+    page_count = serializers.IntegerField(read_only=True)
+
+    class Meta:
+        model = Excerpt
+        fields = [*_ATTACHMENT, "page_count"]
+        fixed = ["vehicle"]
+
+
+class Excerpts(_Attachments):
+    """Pages of the owner's manual, as PDF or pictures."""
+
+    serializer_class = ExcerptSerializer
+    on_create = services.add_excerpt

@@ -1,0 +1,129 @@
+"""The documents that are no rows of a table, as types from which their schema is made."""
+
+from dataclasses import dataclass
+from typing import Literal, NotRequired, TypedDict
+
+from analysis.limits import Limit
+from analysis.results import Answers, CheckResult, Flag, Metrics, Verdict
+from analysis.run_setup import Setup
+
+
+class RunScore(TypedDict):
+    number: int
+    scenario: str | None
+    valid: bool | None
+    invalid_reasons: list[str]
+    verdict: Literal["pass", "fail"] | None
+    metrics: Metrics
+    counted: bool
+    summary: str
+    limit: Limit | None
+    marginal: bool
+    needs_confirmation: bool
+    flags: list[Flag]
+    disagreements: list[str]
+    notes: str
+    checks: NotRequired[list[CheckResult]]
+    instants: NotRequired[dict[str, float]]
+    simulated: NotRequired[bool]
+    setup: NotRequired[Setup]
+    logged: NotRequired[Answers]
+    error: NotRequired[str]
+
+
+class SeriesScore(TypedDict):
+    scenario: str
+    verdict: Verdict | None
+    counted: list[int]
+    passed: int
+    failed: int
+    means: Metrics
+
+
+class Score(TypedDict):
+    """As `headway analyze --json` prints it."""
+
+    procedure: str
+    verdict: Verdict
+    series: list[SeriesScore]
+    not_driven: list[str]
+    runs: list[RunScore]
+    open_points: list[str]
+    simulated: bool
+    analysis_version: str
+
+
+@dataclass(frozen=True)
+class Trace:
+    unit: str
+    time_s: list[float]
+    values: list[float]
+
+
+@dataclass(frozen=True)
+class TimeHistory:
+    """The signals as the rules read them, around the validity period. Alerts are normalised to 0–1."""
+
+    simulated: bool
+    instants: dict[str, float]
+    traces: dict[str, Trace]
+
+
+@dataclass(frozen=True)
+class Finding:
+    blocks: bool
+    waived: bool
+    message: str
+    url: str
+
+
+@dataclass(frozen=True)
+class CheckRule:
+    """`limit` is in `unit`, and null where it depends on the run."""
+
+    code: str
+    channel: str
+    label: str
+    limit: Limit | None
+    unit: str
+    limit_text: str
+    when: str
+
+
+@dataclass(frozen=True)
+class ScenarioRules:
+    id: str
+    title: str
+    role: str
+    sv_speed_mps: float
+    pov_speed_mps: float | None
+    criterion: str
+    needs: list[str]
+    metrics: list[str]
+    checks: list[CheckRule]
+
+
+@dataclass(frozen=True)
+class ProcedureRules:
+    id: str
+    title: str
+    basis: str
+    series_rule: str
+    wind_limit_mps: float
+    confirmations: dict[str, str]
+    photographs: list[str]
+    scenarios: list[ScenarioRules]
+
+
+@dataclass(frozen=True)
+class ErrorDetail:
+    """`code` is such as `invalid`, `stale`, `refused`, `not_found` or `throttled`."""
+
+    code: str
+    message: str
+    fields: dict[str, list[str]]
+
+
+@dataclass(frozen=True)
+class Error:
+    error: ErrorDetail

@@ -1,0 +1,109 @@
+"""Telling other systems what has happened."""
+
+import hashlib
+import hmac
+import http.client
+import json
+import time
+from datetime import timedelta
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+
+from api.models import Delivery, Event, Webhook, destination
+from programs import audit
+from programs.access import require_administrator
+from programs.models import User
+from reports.models import Report
+from runs import jobs
+from runs.models import Run, Test
+from runs.scores import update
+
+# The waits before the second and each later try.
+BACK_OFF = [timedelta(seconds=15 * 4**step) for step in range(7)]
+_TIMEOUT_S = 10
+
+
+def save_webhook(user: User, webhook: Webhook) -> Webhook:
+    require_administrator(user, webhook.program.lab)
+    return audit.save(user, webhook)
+
+
+def remove_webhook(user: User, webhook: Webhook) -> None:
+    require_administrator(user, webhook.program.lab)
+    audit.delete(user, webhook)
+
+
+def on_run_analysed(run: Run, **_: Any) -> None:
+    outcome = {"valid": run.valid, "invalid_reasons": run.invalid_reasons, "verdict": run.verdict or None}
+    _announce(Event.RUN_ANALYSED, run.test, run=run.pk, number=run.number, error=run.error or None, **outcome)
+
+
+def on_test_decided(test: Test, **_: Any) -> None:
+    _announce(Event.TEST_DECIDED, test, verdict=test.verdict)
+
+
+def on_report_approved(report: Report, **_: Any) -> None:
+    _announce(
+        Event.REPORT_APPROVED, report.test, report=report.pk, revision=report.revision, pdf_sha256=report.final_pdf_id
+    )
+
+
+def _announce(event: Event, test: Test, **details: object) -> None:
+    for webhook in Webhook.objects.filter(program__vehicles=test.vehicle_id, active=True):
+        if event in webhook.events:
+            about = {"program": webhook.program_id, "test": test.pk, "simulated": test.simulated}
+            payload = {"event": event.value, "at": timezone.now().isoformat(), **about, **details}
+            jobs.enqueue(
+                "deliver", [Delivery.objects.create(webhook=webhook, event=event, payload=payload).pk], test.pk
+            )
+
+
+def signature(secret: str, timestamp: str, body: bytes) -> str:
+    """The time is signed too, so that a receiver can refuse a replay."""
+    return "sha256=" + hmac.new(secret.encode(), f"{timestamp}.".encode() + body, hashlib.sha256).hexdigest()
+
+
+def deliver(delivery_id: int) -> None:
+    delivery = Delivery.objects.filter(pk=delivery_id, state=Delivery.State.WAITING).select_related("webhook").first()
+    if delivery is None:
+        return
+    taken, outcome = _post(delivery) if delivery.webhook.active else (False, "The webhook is switched off.")
+    waits = BACK_OFF[len(delivery.attempts) :] if delivery.webhook.active else []
+    state = Delivery.State.DONE if taken else Delivery.State.WAITING if waits else Delivery.State.FAILED
+    with transaction.atomic():
+        if Delivery.objects.filter(pk=delivery_id).exists():
+            update(
+                delivery,
+                state=state,
+                attempts=[*delivery.attempts, {"at": timezone.now().isoformat(), "outcome": outcome}],
+            )
+            if state == Delivery.State.WAITING:
+                jobs.enqueue("deliver", [delivery.pk], delivery.payload["test"], after=waits[0])
+
+
+def _post(delivery: Delivery) -> tuple[bool, str]:
+    """http.client follows no redirect and uses no proxy, so it reaches just the host that was checked."""
+    try:
+        secure, host, port, path = destination(delivery.webhook.url)
+    except ValidationError as error:
+        return False, error.messages[0]
+    body, timestamp = json.dumps({"id": delivery.pk, **delivery.payload}).encode(), str(int(time.time()))
+    headers = {
+        "Content-Type": "application/json",
+        "Headway-Event": delivery.event,
+        "Headway-Delivery": str(delivery.pk),
+        "Headway-Timestamp": timestamp,
+        "Headway-Signature": signature(delivery.webhook.secret, timestamp, body),
+    }
+    connection = (http.client.HTTPSConnection if secure else http.client.HTTPConnection)(host, port, timeout=_TIMEOUT_S)
+    try:
+        connection.request("POST", path, body, headers)
+        status = connection.getresponse().status
+    except (OSError, http.client.HTTPException) as error:
+        return False, f"No answer: {getattr(error, 'strerror', None) or type(error).__name__}"
+    finally:
+        connection.close()
+    return 200 <= status < 300, f"HTTP {status}"

@@ -1,0 +1,11358 @@
+openapi: 3.1.0
+info:
+  title: Headway
+  version: '1'
+  description: Values are in SI, with the unit in the key. Make a token on your profile
+    page.
+paths:
+  /api/v1/accounts/:
+    get:
+      operationId: accounts_list
+      description: People. An administrator or a program manager sees all of the lab's;
+        anyone else, those in their programs.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: is_active
+        schema:
+          type: boolean
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: username
+        schema:
+          type: string
+      tags:
+      - accounts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAccountList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: accounts_create
+      description: People. An administrator or a program manager sees all of the lab's;
+        anyone else, those in their programs.
+      tags:
+      - accounts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AccountRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/accounts/{id}/:
+    get:
+      operationId: accounts_retrieve
+      description: People. An administrator or a program manager sees all of the lab's;
+        anyone else, those in their programs.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - accounts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: accounts_partial_update
+      description: People. An administrator or a program manager sees all of the lab's;
+        anyone else, those in their programs.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - accounts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedAccountRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/accounts/me/:
+    get:
+      operationId: accounts_me_retrieve
+      description: People. An administrator or a program manager sees all of the lab's;
+        anyone else, those in their programs.
+      summary: The caller's own account
+      tags:
+      - accounts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/audit/:
+    get:
+      operationId: audit_list
+      description: Who changed what, when and why. Nothing in it can be altered.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: object_id
+        schema:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+      - in: query
+        name: object_type
+        schema:
+          type: string
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+      - in: query
+        name: username
+        schema:
+          type: string
+      tags:
+      - audit
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedAuditEntryList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/audit/{id}/:
+    get:
+      operationId: audit_retrieve
+      description: Who changed what, when and why. Nothing in it can be altered.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - audit
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/AuditEntry'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/calibrations/:
+    get:
+      operationId: calibrations_list
+      description: An instrument's calibration history. A test uses the one that was
+        in force on its day.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: instrument
+        schema:
+          type: integer
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      tags:
+      - calibrations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCalibrationList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: calibrations_create
+      description: An instrument's calibration history. A test uses the one that was
+        in force on its day.
+      tags:
+      - calibrations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CalibrationRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Calibration'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/calibrations/{id}/:
+    get:
+      operationId: calibrations_retrieve
+      description: An instrument's calibration history. A test uses the one that was
+        in force on its day.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - calibrations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Calibration'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: calibrations_partial_update
+      description: An instrument's calibration history. A test uses the one that was
+        in force on its day.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - calibrations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedCalibrationRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Calibration'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: calibrations_destroy
+      description: An instrument's calibration history. A test uses the one that was
+        in force on its day.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - calibrations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/channel-maps/:
+    get:
+      operationId: channel_maps_list
+      description: How the lab's loggers' files are read. Posting one with a known
+        signature makes its next revision.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: current
+        schema:
+          type: boolean
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: signature
+        schema:
+          type: string
+      tags:
+      - channel-maps
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedSavedMapList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: channel_maps_create
+      description: How the lab's loggers' files are read. Posting one with a known
+        signature makes its next revision.
+      tags:
+      - channel-maps
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewMapRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedMap'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/channel-maps/{id}/:
+    get:
+      operationId: channel_maps_retrieve
+      description: How the lab's loggers' files are read. Posting one with a known
+        signature makes its next revision.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - channel-maps
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedMap'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/channel-maps/{id}/withdraw/:
+    post:
+      operationId: channel_maps_withdraw_create
+      description: How the lab's loggers' files are read. Posting one with a known
+        signature makes its next revision.
+      summary: Stop giving it to new files
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - channel-maps
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SavedMap'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/days/:
+    get:
+      operationId: days_list
+      description: Data sheet 3. An upload adds its day if the test lacks it.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: date
+        schema:
+          type: string
+          format: date
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - days
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDayList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: days_create
+      description: Data sheet 3. An upload adds its day if the test lacks it.
+      tags:
+      - days
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DayRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Day'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/days/{id}/:
+    get:
+      operationId: days_retrieve
+      description: Data sheet 3. An upload adds its day if the test lacks it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - days
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Day'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: days_partial_update
+      description: Data sheet 3. An upload adds its day if the test lacks it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - days
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedDayRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Day'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: days_destroy
+      description: Data sheet 3. An upload adds its day if the test lacks it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - days
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/decisions/:
+    get:
+      operationId: decisions_list
+      description: 'An engineer''s rulings: void, overrule, move, set an onset, or
+        confirm a doubtful fail.'
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: run
+        schema:
+          type: integer
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - decisions
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDecisionList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: decisions_create
+      description: 'An engineer''s rulings: void, overrule, move, set an onset, or
+        confirm a doubtful fail.'
+      tags:
+      - decisions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RulingRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Decision'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/decisions/{id}/:
+    get:
+      operationId: decisions_retrieve
+      description: 'An engineer''s rulings: void, overrule, move, set an onset, or
+        confirm a doubtful fail.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - decisions
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Decision'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/decisions/{id}/undo/:
+    post:
+      operationId: decisions_undo_create
+      description: 'An engineer''s rulings: void, overrule, move, set an onset, or
+        confirm a doubtful fail.'
+      summary: Undo it
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - decisions
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Decision'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/deliveries/:
+    get:
+      operationId: deliveries_list
+      description: The delivery log. It leaves out what was sent, which only the program's
+        members may see.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: state
+        schema:
+          type: string
+          x-spec-enum-id: de714bef77c1b551
+          enum:
+          - done
+          - failed
+          - waiting
+        description: |-
+          * `waiting` - Waiting
+          * `done` - Done
+          * `failed` - Failed
+      - in: query
+        name: webhook
+        schema:
+          type: integer
+      tags:
+      - deliveries
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedDeliveryList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/deliveries/{id}/:
+    get:
+      operationId: deliveries_retrieve
+      description: The delivery log. It leaves out what was sent, which only the program's
+        members may see.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - deliveries
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Delivery'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/excerpts/:
+    get:
+      operationId: excerpts_list
+      description: Pages of the owner's manual, as PDF or pictures.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: vehicle
+        schema:
+          type: integer
+      tags:
+      - excerpts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedExcerptList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: excerpts_create
+      description: Pages of the owner's manual, as PDF or pictures.
+      tags:
+      - excerpts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ExcerptRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ExcerptRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Excerpt'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/excerpts/{id}/:
+    get:
+      operationId: excerpts_retrieve
+      description: Pages of the owner's manual, as PDF or pictures.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - excerpts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Excerpt'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: excerpts_partial_update
+      description: Pages of the owner's manual, as PDF or pictures.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - excerpts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedExcerptRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedExcerptRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Excerpt'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: excerpts_destroy
+      description: Pages of the owner's manual, as PDF or pictures.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - excerpts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/excerpts/{id}/original/:
+    get:
+      operationId: excerpts_original_retrieve
+      description: Pages of the owner's manual, as PDF or pictures.
+      summary: The file as it was uploaded
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - excerpts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/instruments/:
+    get:
+      operationId: instruments_list
+      description: The lab's instruments.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: retired
+        schema:
+          type: boolean
+      - in: query
+        name: serial_number
+        schema:
+          type: string
+      - in: query
+        name: type
+        schema:
+          type: string
+      tags:
+      - instruments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedInstrumentList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: instruments_create
+      description: The lab's instruments.
+      tags:
+      - instruments
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/InstrumentRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Instrument'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/instruments/{id}/:
+    get:
+      operationId: instruments_retrieve
+      description: The lab's instruments.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - instruments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Instrument'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: instruments_partial_update
+      description: The lab's instruments.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - instruments
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedInstrumentRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Instrument'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/jobs/:
+    get:
+      operationId: jobs_list
+      description: Background work. `subject` is the id of the upload, run or report.
+        A job that is done is kept for a week.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: state
+        schema:
+          type: string
+          x-spec-enum-id: d4f089021d4adb6a
+          enum:
+          - done
+          - failed
+          - queued
+          - running
+        description: |-
+          * `queued` - Queued
+          * `running` - Running
+          * `done` - Done
+          * `failed` - Failed
+      - in: query
+        name: subject
+        schema:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+      - in: query
+        name: task
+        schema:
+          type: string
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - jobs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedJobList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/jobs/{id}/:
+    get:
+      operationId: jobs_retrieve
+      description: Background work. `subject` is the id of the upload, run or report.
+        A job that is done is kept for a week.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - jobs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/jobs/{id}/retry/:
+    post:
+      operationId: jobs_retry_create
+      description: Background work. `subject` is the id of the upload, run or report.
+        A job that is done is kept for a week.
+      summary: Try a failed job again
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - jobs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Job'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/labs/:
+    get:
+      operationId: labs_list
+      description: The caller's own lab.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      tags:
+      - labs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedLabList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/labs/{id}/:
+    get:
+      operationId: labs_retrieve
+      description: The caller's own lab.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - labs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Lab'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: labs_partial_update
+      description: The caller's own lab.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - labs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedLabRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Lab'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/memberships/:
+    get:
+      operationId: memberships_list
+      description: Who has which role in a program.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type: integer
+      - in: query
+        name: role
+        schema:
+          type: string
+          x-spec-enum-id: cc5df29402502815
+          enum:
+          - engineer
+          - manager
+          - viewer
+        description: |-
+          * `viewer` - Viewer
+          * `engineer` - Engineer
+          * `manager` - Program manager
+      - in: query
+        name: user
+        schema:
+          type: integer
+      tags:
+      - memberships
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedMembershipList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: memberships_create
+      description: Who has which role in a program.
+      tags:
+      - memberships
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MembershipRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/memberships/{id}/:
+    get:
+      operationId: memberships_retrieve
+      description: Who has which role in a program.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - memberships
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: memberships_partial_update
+      description: Who has which role in a program.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - memberships
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedMembershipRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Membership'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: memberships_destroy
+      description: Who has which role in a program.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - memberships
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/photographs/:
+    get:
+      operationId: photographs_list
+      description: For Appendix A of a vehicle's reports.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: vehicle
+        schema:
+          type: integer
+      tags:
+      - photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPhotographList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: photographs_create
+      description: For Appendix A of a vehicle's reports.
+      tags:
+      - photographs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PhotographRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PhotographRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Photograph'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/photographs/{id}/:
+    get:
+      operationId: photographs_retrieve
+      description: For Appendix A of a vehicle's reports.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Photograph'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: photographs_partial_update
+      description: For Appendix A of a vehicle's reports.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - photographs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPhotographRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedPhotographRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Photograph'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: photographs_destroy
+      description: For Appendix A of a vehicle's reports.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/photographs/{id}/original/:
+    get:
+      operationId: photographs_original_retrieve
+      description: For Appendix A of a vehicle's reports.
+      summary: The file as it was uploaded
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/photographs/{id}/picture/:
+    get:
+      operationId: photographs_picture_retrieve
+      description: For Appendix A of a vehicle's reports.
+      summary: The picture as reports print it
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            image/jpeg:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/procedures/:
+    get:
+      operationId: procedures_list
+      description: The procedures, their scenarios and every limit.
+      parameters:
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      tags:
+      - procedures
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: object
+                required:
+                - next
+                - previous
+                - results
+                properties:
+                  next:
+                    type:
+                    - string
+                    - 'null'
+                  previous:
+                    type:
+                    - string
+                    - 'null'
+                  results:
+                    type: array
+                    items:
+                      $ref: '#/components/schemas/ProcedureRules'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/procedures/{id}/:
+    get:
+      operationId: procedures_retrieve
+      description: The procedures, their scenarios and every limit.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+        required: true
+      tags:
+      - procedures
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ProcedureRules'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/programs/:
+    get:
+      operationId: programs_list
+      description: The work done under one contract. A lab administrator creates them.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: contract_number
+        schema:
+          type: string
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: name
+        schema:
+          type: string
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedProgramList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: programs_create
+      description: The work done under one contract. A lab administrator creates them.
+      tags:
+      - programs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ProgramRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Program'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/programs/{id}/:
+    get:
+      operationId: programs_retrieve
+      description: The work done under one contract. A lab administrator creates them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Program'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: programs_partial_update
+      description: The work done under one contract. A lab administrator creates them.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - programs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedProgramRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Program'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reanalyses/:
+    get:
+      operationId: reanalyses_list
+      description: What a changed setting did to each run. `after` is null until all
+        are analysed.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - reanalyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedReanalysisList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reanalyses/{id}/:
+    get:
+      operationId: reanalyses_retrieve
+      description: What a changed setting did to each run. `after` is null until all
+        are analysed.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reanalyses
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Reanalysis'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/recordings/:
+    get:
+      operationId: recordings_list
+      description: The files of a run. One that was replaced stays.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: run
+        schema:
+          type: integer
+      - in: query
+        name: sha256
+        schema:
+          type: string
+      - in: query
+        name: test
+        schema:
+          type: integer
+      - in: query
+        name: upload
+        schema:
+          type: integer
+      tags:
+      - recordings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRecordingList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/recordings/{id}/:
+    get:
+      operationId: recordings_retrieve
+      description: The files of a run. One that was replaced stays.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - recordings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Recording'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/recordings/{id}/columns/:
+    get:
+      operationId: recordings_columns_retrieve
+      description: The files of a run. One that was replaced stays.
+      summary: What it holds, as `headway inspect` says
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - recordings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Inspection'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/recordings/{id}/file/:
+    get:
+      operationId: recordings_file_retrieve
+      description: The files of a run. One that was replaced stays.
+      summary: The file as it was uploaded
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - recordings
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/recordings/{id}/map/:
+    post:
+      operationId: recordings_map_create
+      description: The files of a run. One that was replaced stays.
+      summary: Read it, and its test's files like it, with a channel map
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - recordings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MappingRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Recording'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/:
+    get:
+      operationId: reports_list
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type: integer
+      - in: query
+        name: state
+        schema:
+          type: string
+          x-spec-enum-id: 2cbe0844039136a3
+          enum:
+          - approved
+          - draft
+          - returned
+          - submitted
+          - superseded
+        description: |-
+          * `draft` - Draft
+          * `submitted` - Submitted
+          * `returned` - Returned
+          * `approved` - Approved
+          * `superseded` - Superseded
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - reports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedReportList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: reports_create
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      tags:
+      - reports
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewReportRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/:
+    get:
+      operationId: reports_retrieve
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: reports_partial_update
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedReportRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/approve/:
+    post:
+      operationId: reports_approve_create
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      summary: Approve it
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ApprovalRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/bundle/:
+    get:
+      operationId: reports_bundle_retrieve
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      summary: The evidence bundle of an approved report
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/findings/:
+    get:
+      operationId: reports_findings_retrieve
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      summary: The readiness audit
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Finding'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/pdf/:
+    get:
+      operationId: reports_pdf_retrieve
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      summary: Its PDF
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/render/:
+    post:
+      operationId: reports_render_create
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      summary: Have its PDF rendered
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/return/:
+    post:
+      operationId: reports_return_create
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      summary: Return it with comments
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReturnRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/submit/:
+    post:
+      operationId: reports_submit_create
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      summary: Submit it for approval
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/results/:
+    get:
+      operationId: results_list
+      description: Every analysis of a run, before decisions, with the settings and
+        the version that made it.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: run
+        schema:
+          type: integer
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - results
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedResultList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/results/{id}/:
+    get:
+      operationId: results_retrieve
+      description: Every analysis of a run, before decisions, with the settings and
+        the version that made it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - results
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Result'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/runs/:
+    get:
+      operationId: runs_list
+      description: Runs come from uploads. While a test has runs waiting, the verdicts
+        of its other runs may still change.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: counted
+        schema:
+          type: boolean
+      - in: query
+        name: day
+        schema:
+          type: integer
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: number
+        schema:
+          type: integer
+          maximum: 2000000000
+          minimum: 0
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type: integer
+      - in: query
+        name: scenario
+        schema:
+          type: string
+      - in: query
+        name: series
+        schema:
+          type: integer
+      - in: query
+        name: state
+        schema:
+          type: string
+          x-spec-enum-id: c49df1956c3053dd
+          enum:
+          - analysed
+          - error
+          - needs_map
+          - needs_scenario
+          - waiting
+        description: |-
+          * `waiting` - Waiting
+          * `needs_map` - Needs Map
+          * `needs_scenario` - Needs Scenario
+          * `error` - Error
+          * `analysed` - Analysed
+      - in: query
+        name: test
+        schema:
+          type: integer
+      - in: query
+        name: valid
+        schema:
+          type: boolean
+      - in: query
+        name: verdict
+        schema:
+          type: string
+      tags:
+      - runs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedRunList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/runs/{id}/:
+    get:
+      operationId: runs_retrieve
+      description: Runs come from uploads. While a test has runs waiting, the verdicts
+        of its other runs may still change.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - runs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: runs_partial_update
+      description: Runs come from uploads. While a test has runs waiting, the verdicts
+        of its other runs may still change.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - runs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRunRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/runs/{id}/score/:
+    get:
+      operationId: runs_score_retrieve
+      description: Runs come from uploads. While a test has runs waiting, the verdicts
+        of its other runs may still change.
+      summary: Its verdict with every check and flag
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - runs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RunScore'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/runs/{id}/time-history/:
+    get:
+      operationId: runs_time_history_retrieve
+      description: Runs come from uploads. While a test has runs waiting, the verdicts
+        of its other runs may still change.
+      summary: Its time history
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - runs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TimeHistory'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/series/:
+    get:
+      operationId: series_list
+      description: The runs of one scenario in a test.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: scenario
+        schema:
+          type: string
+      - in: query
+        name: test
+        schema:
+          type: integer
+      - in: query
+        name: verdict
+        schema:
+          type: string
+      tags:
+      - series
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedSeriesList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/series/{id}/:
+    get:
+      operationId: series_retrieve
+      description: The runs of one scenario in a test.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - series
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Series'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/static-calibrations/:
+    get:
+      operationId: static_calibrations_list
+      description: A static run's zero, and the series that it closes and opens. It
+        is uploaded as any run is.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: good
+        schema:
+          type: boolean
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - static-calibrations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedStaticCalibrationList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/static-calibrations/{id}/:
+    get:
+      operationId: static_calibrations_retrieve
+      description: A static run's zero, and the series that it closes and opens. It
+        is uploaded as any run is.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - static-calibrations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/StaticCalibration'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/systems/:
+    get:
+      operationId: systems_list
+      description: Data sheet 4.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: vehicle
+        schema:
+          type: integer
+      tags:
+      - systems
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedSystemList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: systems_create
+      description: Data sheet 4.
+      tags:
+      - systems
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SystemRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/System'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/systems/{id}/:
+    get:
+      operationId: systems_retrieve
+      description: Data sheet 4.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - systems
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/System'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: systems_partial_update
+      description: Data sheet 4.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - systems
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedSystemRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/System'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: systems_destroy
+      description: Data sheet 4.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - systems
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/targets/:
+    get:
+      operationId: targets_list
+      description: What an SV is driven toward.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: retired
+        schema:
+          type: boolean
+      tags:
+      - targets
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTargetList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: targets_create
+      description: What an SV is driven toward.
+      tags:
+      - targets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TargetRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Target'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/targets/{id}/:
+    get:
+      operationId: targets_retrieve
+      description: What an SV is driven toward.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - targets
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Target'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: targets_partial_update
+      description: What an SV is driven toward.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - targets
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedTargetRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Target'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/tests/:
+    get:
+      operationId: tests_list
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: procedure
+        schema:
+          type: string
+          x-spec-enum-id: 7e903a8484ed04d6
+          enum:
+          - cib
+          - dbs
+          - fcw
+        description: |-
+          * `fcw` - FCW: Forward Collision Warning
+          * `cib` - CIB: Crash Imminent Braking
+          * `dbs` - DBS: Dynamic Brake Support
+      - in: query
+        name: program
+        schema:
+          type: integer
+      - in: query
+        name: report_number
+        schema:
+          type: string
+      - in: query
+        name: vehicle
+        schema:
+          type: integer
+      - in: query
+        name: verdict
+        schema:
+          type: string
+      tags:
+      - tests
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTestList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: tests_create
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      tags:
+      - tests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TestRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Test'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/tests/{id}/:
+    get:
+      operationId: tests_retrieve
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Test'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: tests_partial_update
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedTestRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Test'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: tests_destroy
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/tests/{id}/accept-command/:
+    post:
+      operationId: tests_accept_command_create
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      summary: Accept the brake robot's command
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CommandRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Test'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/tests/{id}/run-log-csv/:
+    get:
+      operationId: tests_run_log_csv_retrieve
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      summary: The run log as CSV
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/tests/{id}/run-log-xlsx/:
+    get:
+      operationId: tests_run_log_xlsx_retrieve
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      summary: The run log as XLSX
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/tests/{id}/scenarios/:
+    post:
+      operationId: tests_scenarios_create
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      summary: Say what runs were that came without a run sheet
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ScenariosRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Test'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/tests/{id}/score/:
+    get:
+      operationId: tests_score_retrieve
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      summary: Every verdict, as `headway analyze --json` prints them
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Score'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/uploaded-files/:
+    get:
+      operationId: uploaded_files_list
+      description: Each file of an upload, kept whether or not it could be used.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: upload
+        schema:
+          type: integer
+      tags:
+      - uploaded-files
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedUploadedFileList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/uploaded-files/{id}/:
+    get:
+      operationId: uploaded_files_retrieve
+      description: Each file of an upload, kept whether or not it could be used.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - uploaded-files
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/UploadedFile'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/uploaded-files/{id}/file/:
+    get:
+      operationId: uploaded_files_file_retrieve
+      description: Each file of an upload, kept whether or not it could be used.
+      summary: The file as it was uploaded
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - uploaded-files
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/uploads/:
+    get:
+      operationId: uploads_list
+      description: Files as they were sent. Sending the same ones again makes no second
+        run.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: state
+        schema:
+          type: string
+          x-spec-enum-id: 76944aabd8c62a74
+          enum:
+          - done
+          - held
+          - refused
+          - waiting
+        description: |-
+          * `waiting` - Waiting
+          * `held` - Held
+          * `done` - Done
+          * `refused` - Refused
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - uploads
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedUploadList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: uploads_create
+      description: Files as they were sent. Sending the same ones again makes no second
+        run.
+      tags:
+      - uploads
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewUploadRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Upload'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/uploads/{id}/:
+    get:
+      operationId: uploads_retrieve
+      description: Files as they were sent. Sending the same ones again makes no second
+        run.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - uploads
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Upload'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/uploads/{id}/resolve/:
+    post:
+      operationId: uploads_resolve_create
+      description: Files as they were sent. Sending the same ones again makes no second
+        run.
+      summary: Say what to do with a held upload
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - uploads
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ResolutionRequest'
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ResolutionRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Upload'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/vehicles/:
+    get:
+      operationId: vehicles_list
+      description: Data sheet 2.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: make
+        schema:
+          type: string
+      - in: query
+        name: model
+        schema:
+          type: string
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type: integer
+      - in: query
+        name: vin
+        schema:
+          type: string
+      - in: query
+        name: year
+        schema:
+          type: integer
+          maximum: 2100
+          minimum: 1950
+          title: Model year
+      tags:
+      - vehicles
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedVehicleList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: vehicles_create
+      description: Data sheet 2.
+      tags:
+      - vehicles
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/VehicleRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Vehicle'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/vehicles/{id}/:
+    get:
+      operationId: vehicles_retrieve
+      description: Data sheet 2.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - vehicles
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Vehicle'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: vehicles_partial_update
+      description: Data sheet 2.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - vehicles
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedVehicleRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Vehicle'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: vehicles_destroy
+      description: Data sheet 2.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - vehicles
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/waivers/:
+    get:
+      operationId: waivers_list
+      description: A manager's leave to submit in spite of a blocking finding. The
+        report prints it.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: report
+        schema:
+          type: integer
+      tags:
+      - waivers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedWaiverList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: waivers_create
+      description: A manager's leave to submit in spite of a blocking finding. The
+        report prints it.
+      tags:
+      - waivers
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewWaiverRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Waiver'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/waivers/{id}/:
+    get:
+      operationId: waivers_retrieve
+      description: A manager's leave to submit in spite of a blocking finding. The
+        report prints it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - waivers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Waiver'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: waivers_destroy
+      description: A manager's leave to submit in spite of a blocking finding. The
+        report prints it.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - waivers
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/webhooks/:
+    get:
+      operationId: webhooks_list
+      description: Where a program's events are posted. The signing secret is on the
+        webhook's page.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type: integer
+      tags:
+      - webhooks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedWebhookList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: webhooks_create
+      description: Where a program's events are posted. The signing secret is on the
+        webhook's page.
+      tags:
+      - webhooks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WebhookRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Webhook'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/webhooks/{id}/:
+    get:
+      operationId: webhooks_retrieve
+      description: Where a program's events are posted. The signing secret is on the
+        webhook's page.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - webhooks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Webhook'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: webhooks_partial_update
+      description: Where a program's events are posted. The signing secret is on the
+        webhook's page.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - webhooks
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedWebhookRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Webhook'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: webhooks_destroy
+      description: Where a program's events are posted. The signing secret is on the
+        webhook's page.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - webhooks
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+components:
+  schemas:
+    Account:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        username:
+          type: string
+          maxLength: 150
+        first_name:
+          type: string
+          maxLength: 150
+        last_name:
+          type: string
+          maxLength: 150
+        title:
+          type: string
+          title: Job title
+          description: Printed under your name in reports.
+          maxLength: 100
+        email:
+          title: Email address
+          oneOf:
+          - type: string
+            format: email
+            maxLength: 254
+          - type: string
+            maxLength: 0
+        units:
+          enum:
+          - us
+          - si
+          type: string
+          description: |-
+            * `us` - US (mph, ft, lbf)
+            * `si` - SI (km/h, m, N)
+          x-spec-enum-id: 6c80f69a5eae0484
+        is_lab_administrator:
+          type: boolean
+        is_active:
+          type: boolean
+          title: Active
+          description: Designates whether this user should be treated as active. Unselect
+            this instead of deleting accounts.
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - username
+      - first_name
+      - last_name
+      - title
+      - email
+      - units
+      - is_lab_administrator
+      - is_active
+      - version
+      - created_at
+      - updated_at
+    AccountRequest:
+      type: object
+      properties:
+        username:
+          type: string
+          minLength: 1
+          maxLength: 150
+        first_name:
+          type: string
+          maxLength: 150
+        last_name:
+          type: string
+          maxLength: 150
+        title:
+          type: string
+          title: Job title
+          description: Printed under your name in reports.
+          maxLength: 100
+        email:
+          title: Email address
+          oneOf:
+          - type: string
+            format: email
+            maxLength: 254
+          - type: string
+            maxLength: 0
+        units:
+          enum:
+          - us
+          - si
+          type: string
+          description: |-
+            * `us` - US (mph, ft, lbf)
+            * `si` - SI (km/h, m, N)
+          x-spec-enum-id: 6c80f69a5eae0484
+        is_lab_administrator:
+          type: boolean
+        is_active:
+          type: boolean
+          title: Active
+          description: Designates whether this user should be treated as active. Unselect
+            this instead of deleting accounts.
+        password:
+          type: string
+          writeOnly: true
+          minLength: 1
+        version:
+          type: integer
+      required:
+      - username
+      additionalProperties: false
+    AlertKind:
+      title: AlertKind
+      enum:
+      - flag
+      - haptic
+      - light
+      - sound
+    Answers:
+      title: Answers
+      description: What a run log itself says of a run. Compared with, never copied.
+      type: object
+      properties:
+        verdict:
+          anyOf:
+          - $ref: '#/components/schemas/Verdict'
+          - type: 'null'
+          default: null
+        metrics:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
+            - type: 'null'
+          default: {}
+      required: []
+    ApprovalRequest:
+      type: object
+      properties:
+        password:
+          type: string
+          minLength: 1
+          description: The manager's own.
+        snapshot_sha256:
+          type: string
+          minLength: 1
+          description: That of the report that the manager has read.
+      required:
+      - password
+      - snapshot_sha256
+      additionalProperties: false
+    AuditEntry:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        at:
+          type: string
+          format: date-time
+          readOnly: true
+        username:
+          type: string
+          maxLength: 150
+        program:
+          type:
+          - integer
+          - 'null'
+        action:
+          type: string
+          maxLength: 40
+        object_type:
+          type: string
+          maxLength: 40
+        object_id:
+          type:
+          - integer
+          - 'null'
+        object_name:
+          type: string
+        changes:
+          type: object
+          additionalProperties:
+            type: array
+          description: Each changed field's value before and after.
+        reason:
+          type: string
+      required:
+      - id
+      - at
+      - username
+      - program
+      - action
+      - object_type
+      - object_id
+      - object_name
+      - changes
+      - reason
+    BrakeCommand:
+      title: BrakeCommand
+      description: What the brake robot was told to do.
+      type: object
+      properties:
+        mode:
+          anyOf:
+          - $ref: '#/components/schemas/BrakeMode'
+          - type: 'null'
+          default: null
+        stroke_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        force_n:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+      required: []
+    BrakeMode:
+      title: BrakeMode
+      enum:
+      - displacement
+      - hybrid
+    Calibration:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        instrument:
+          type: integer
+        calibrated_by:
+          type: string
+          maxLength: 200
+        calibrated_on:
+          type: string
+          format: date
+        due_on:
+          type: string
+          format: date
+          title: Next due on
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - instrument
+      - calibrated_by
+      - calibrated_on
+      - due_on
+      - version
+      - created_at
+      - updated_at
+    CalibrationRequest:
+      type: object
+      properties:
+        instrument:
+          type: integer
+        calibrated_by:
+          type: string
+          minLength: 1
+          maxLength: 200
+        calibrated_on:
+          type: string
+          format: date
+        due_on:
+          type: string
+          format: date
+          title: Next due on
+        version:
+          type: integer
+      required:
+      - calibrated_by
+      - calibrated_on
+      - due_on
+      - instrument
+      additionalProperties: false
+    ChannelMap:
+      title: ChannelMap
+      description: |-
+        `channels` is keyed by our names, with `time` where the file does not time itself and `rate_hz` is not given.
+
+        With the clock `start`, the file's first sample comes `offset_s` after the run's start. With `shared`, its clock
+        plus `offset_s` is that of the run's other files. `name_contains` parts two loggers that write the same columns.
+      type: object
+      properties:
+        name:
+          type: string
+          default: ''
+        signature:
+          type: string
+          default: ''
+        channels:
+          type: object
+          additionalProperties:
+            $ref: '#/components/schemas/ColumnMap'
+          default: {}
+        rtk_fixed:
+          type: array
+          items:
+            type: string
+          default: []
+        clock:
+          enum:
+          - shared
+          - start
+          default: start
+        offset_s:
+          type: number
+          default: 0.0
+        rate_hz:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        name_contains:
+          type: string
+          default: ''
+      required: []
+    CheckResult:
+      title: CheckResult
+      description: Values are in `unit`, times from the first sample. `level` is where
+        a crossing or duration was read.
+      type: object
+      properties:
+        code:
+          type: string
+        label:
+          type: string
+        status:
+          $ref: '#/components/schemas/Status'
+        channel:
+          type: string
+          default: ''
+        mark:
+          $ref: '#/components/schemas/Mark'
+          default: none
+        quantity:
+          type: string
+          default: level
+        unit:
+          type: string
+          default: ''
+        start_s:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        end_s:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        limit:
+          anyOf:
+          - $ref: '#/components/schemas/Limit'
+          - type: 'null'
+          default: null
+        worst:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        worst_at_s:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        margin:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        marginal:
+          type: boolean
+          default: false
+        level:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        detail:
+          type: string
+          default: ''
+      required:
+      - code
+      - label
+      - status
+    CheckRule:
+      title: CheckRule
+      description: '`limit` is in `unit`, and null where it depends on the run.'
+      type: object
+      properties:
+        code:
+          type: string
+        channel:
+          type: string
+        label:
+          type: string
+        limit:
+          anyOf:
+          - $ref: '#/components/schemas/Limit'
+          - type: 'null'
+        unit:
+          type: string
+        limit_text:
+          type: string
+        when:
+          type: string
+      required:
+      - code
+      - channel
+      - label
+      - limit
+      - unit
+      - limit_text
+      - when
+    ColumnMap:
+      title: ColumnMap
+      description: |-
+        The channel is sign × scale × column + offset, in `unit`. With no unit here, the file must state one.
+
+        For an on/off signal, `on` may list the values that mean on, and a sign of -1 swaps on and off. `time` names the
+        column's own times, where they are not the map's.
+      type: object
+      properties:
+        column:
+          type: string
+        unit:
+          type: string
+          default: ''
+        sign:
+          type: integer
+          default: 1
+        scale:
+          type: number
+          default: 1.0
+        offset:
+          type: number
+          default: 0.0
+        'on':
+          type: array
+          items:
+            type: string
+          default: []
+        time:
+          type: string
+          default: ''
+      required:
+      - column
+    CommandRequest:
+      type: object
+      properties:
+        brake_mode:
+          enum:
+          - displacement
+          - hybrid
+          - ''
+          type: string
+          description: |-
+            * `displacement` - Displacement
+            * `hybrid` - Hybrid
+          x-spec-enum-id: d89d72456ea6b7eb
+          title: Robot mode
+        brake_stroke_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 0.3
+          minimum: 0.002
+          title: Commanded stroke
+        brake_force_n:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1500
+          minimum: 1
+          title: Commanded force
+          description: For hybrid mode.
+        from_run:
+          type: integer
+          minimum: 0
+          description: Also for stored runs from this number on.
+        version:
+          type: integer
+          description: The test's.
+      required:
+      - version
+      additionalProperties: false
+    Day:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        date:
+          type: string
+          format: date
+        air_temperature_c:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 60
+          minimum: -50
+          title: Air temperature
+        wind_speed_mps:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 60
+          minimum: 0
+          title: Wind speed
+        front_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Tire pressure, front
+        rear_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Tire pressure, rear
+        left_front_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Left front
+        right_front_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Right front
+        left_rear_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Left rear
+        right_rear_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Right rear
+        confirmed:
+          type: array
+          items:
+            type: string
+          description: Keys of the procedure's `confirmations`.
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - date
+      - air_temperature_c
+      - wind_speed_mps
+      - front_pressure_pa
+      - rear_pressure_pa
+      - left_front_kg
+      - right_front_kg
+      - left_rear_kg
+      - right_rear_kg
+      - confirmed
+      - version
+      - created_at
+      - updated_at
+    DayRequest:
+      type: object
+      properties:
+        test:
+          type: integer
+        date:
+          type: string
+          format: date
+        air_temperature_c:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 60
+          minimum: -50
+          title: Air temperature
+        wind_speed_mps:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 60
+          minimum: 0
+          title: Wind speed
+        front_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Tire pressure, front
+        rear_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Tire pressure, rear
+        left_front_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Left front
+        right_front_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Right front
+        left_rear_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Left rear
+        right_rear_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Right rear
+        confirmed:
+          type: array
+          items:
+            type: string
+          description: Keys of the procedure's `confirmations`.
+        version:
+          type: integer
+      required:
+      - date
+      - test
+      additionalProperties: false
+    Decision:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        run:
+          type: integer
+        ruling:
+          $ref: '#/components/schemas/Ruling'
+        in_force:
+          type: boolean
+        before:
+          type: string
+        decided_by:
+          type: integer
+        undone_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        undone_by:
+          type:
+          - integer
+          - 'null'
+        undone_because:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - run
+      - ruling
+      - in_force
+      - before
+      - decided_by
+      - undone_at
+      - undone_by
+      - undone_because
+      - created_at
+      - updated_at
+    Delivery:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        webhook:
+          type: integer
+        event:
+          enum:
+          - run.analysed
+          - test.decided
+          - report.approved
+          type: string
+          description: |-
+            * `run.analysed` - A run was analysed
+            * `test.decided` - A test was decided
+            * `report.approved` - A report was approved
+          x-spec-enum-id: f0ade6f7c7b082fa
+        state:
+          enum:
+          - waiting
+          - done
+          - failed
+          type: string
+          description: |-
+            * `waiting` - Waiting
+            * `done` - Done
+            * `failed` - Failed
+          x-spec-enum-id: de714bef77c1b551
+        attempts:
+          type: array
+          items:
+            type: object
+            additionalProperties:
+              type: string
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - webhook
+      - event
+      - state
+      - attempts
+      - created_at
+      - updated_at
+    Error:
+      title: Error
+      type: object
+      properties:
+        error:
+          $ref: '#/components/schemas/ErrorDetail'
+      required:
+      - error
+    ErrorDetail:
+      title: ErrorDetail
+      description: '`code` is such as `invalid`, `stale`, `refused`, `not_found` or
+        `throttled`.'
+      type: object
+      properties:
+        code:
+          type: string
+        message:
+          type: string
+        fields:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+      required:
+      - code
+      - message
+      - fields
+    Excerpt:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        vehicle:
+          type: integer
+        file_name:
+          type: string
+          readOnly: true
+        sha256:
+          type: string
+          readOnly: true
+        caption:
+          type: string
+          maxLength: 300
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - ''
+          type: string
+          x-spec-enum-id: 7d64d0ef6a85144d
+          description: |-
+            Empty for all.
+
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+        position:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        page_count:
+          type: integer
+          readOnly: true
+      required:
+      - id
+      - vehicle
+      - file_name
+      - sha256
+      - caption
+      - procedure
+      - position
+      - version
+      - created_at
+      - updated_at
+      - page_count
+    ExcerptRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        file:
+          type: string
+          format: binary
+          writeOnly: true
+          description: Only when it is created.
+        caption:
+          type: string
+          minLength: 1
+          maxLength: 300
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - ''
+          type: string
+          x-spec-enum-id: 7d64d0ef6a85144d
+          description: |-
+            Empty for all.
+
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+        position:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        version:
+          type: integer
+      required:
+      - file
+      - vehicle
+      additionalProperties: false
+    Finding:
+      title: Finding
+      type: object
+      properties:
+        blocks:
+          type: boolean
+        waived:
+          type: boolean
+        message:
+          type: string
+        url:
+          type: string
+      required:
+      - blocks
+      - waived
+      - message
+      - url
+    Flag:
+      title: Flag
+      description: Something for the engineer to look at. With `doubt`, a fail must
+        be confirmed before it is reported.
+      type: object
+      properties:
+        code:
+          type: string
+        message:
+          type: string
+        doubt:
+          type: boolean
+          default: false
+      required:
+      - code
+      - message
+    Frequency:
+      title: Frequency
+      description: An alert's centre frequency. `doubt` says why one that was identified
+        may be another tone's.
+      type: object
+      properties:
+        hz:
+          type: number
+        identified:
+          type: boolean
+          default: false
+        doubt:
+          type: string
+          default: ''
+      required:
+      - hz
+    InspectedChannel:
+      title: InspectedChannel
+      description: '`samples` counts rows, empty cells included. `preview` is spread
+        evenly over them, with None for no number.'
+      type: object
+      properties:
+        name:
+          type: string
+        unit:
+          type: string
+        samples:
+          type: integer
+        rate_hz:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        min:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        max:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        preview:
+          type: array
+          items:
+            anyOf:
+            - type: number
+            - type: 'null'
+          default: []
+        labels:
+          type: array
+          items:
+            type: string
+          default: []
+      required:
+      - name
+      - unit
+      - samples
+    Inspection:
+      title: Inspection
+      description: |-
+        `signature` is the same for files with the same format, columns and units.
+
+        A file that is `timed` times its channels itself. A map of any other names its column of times, or a rate.
+      type: object
+      properties:
+        format:
+          type: string
+        channels:
+          type: array
+          items:
+            $ref: '#/components/schemas/InspectedChannel'
+        signature:
+          type: string
+        timed:
+          type: boolean
+          default: false
+      required:
+      - format
+      - channels
+      - signature
+    Instrument:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        type:
+          type: string
+          description: Such as load cell, tire gauge or inertial unit.
+          maxLength: 100
+        output:
+          type: string
+          description: What it measures.
+          maxLength: 200
+        range:
+          type: string
+          maxLength: 200
+        accuracy:
+          type: string
+          maxLength: 200
+        model:
+          type: string
+          title: Maker and model
+          maxLength: 200
+        serial_number:
+          type: string
+          maxLength: 100
+        needs_calibration:
+          type: boolean
+        retired:
+          type: boolean
+          description: It stays on past tests, and is not offered for new ones.
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - type
+      - output
+      - range
+      - accuracy
+      - model
+      - serial_number
+      - needs_calibration
+      - retired
+      - version
+      - created_at
+      - updated_at
+    InstrumentRequest:
+      type: object
+      properties:
+        type:
+          type: string
+          minLength: 1
+          description: Such as load cell, tire gauge or inertial unit.
+          maxLength: 100
+        output:
+          type: string
+          description: What it measures.
+          maxLength: 200
+        range:
+          type: string
+          maxLength: 200
+        accuracy:
+          type: string
+          maxLength: 200
+        model:
+          type: string
+          title: Maker and model
+          maxLength: 200
+        serial_number:
+          type: string
+          maxLength: 100
+        needs_calibration:
+          type: boolean
+        retired:
+          type: boolean
+          description: It stays on past tests, and is not offered for new ones.
+        version:
+          type: integer
+      required:
+      - type
+      additionalProperties: false
+    Job:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        task:
+          type: string
+          maxLength: 40
+        subject:
+          type: integer
+        queue:
+          type: string
+          maxLength: 20
+        state:
+          enum:
+          - queued
+          - running
+          - done
+          - failed
+          type: string
+          description: |-
+            * `queued` - Queued
+            * `running` - Running
+            * `done` - Done
+            * `failed` - Failed
+          x-spec-enum-id: d4f089021d4adb6a
+        progress:
+          type: number
+          format: double
+        attempts:
+          type: integer
+        error:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - task
+      - subject
+      - queue
+      - state
+      - progress
+      - attempts
+      - error
+      - created_at
+      - updated_at
+    Kind:
+      title: Kind
+      enum:
+      - confirm
+      - move
+      - onset
+      - overrule
+      - void
+    Lab:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 200
+        code:
+          type: string
+          title: Organization code
+          description: The short name in report numbers, such as LAB.
+          maxLength: 20
+        address:
+          type: string
+          maxLength: 500
+        analysis_settings:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: integer
+            - type: number
+          description: Those that differ from the defaults.
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - name
+      - code
+      - address
+      - analysis_settings
+      - version
+      - created_at
+      - updated_at
+    LabSettings:
+      title: LabSettings
+      type: object
+      properties:
+        filter_hz:
+          type: number
+          default: 10.0
+        filter_order:
+          type: integer
+          default: 6
+        longest_gap_s:
+          type: number
+          default: 0.1
+        stop_speed_mps:
+          type: number
+          default: 0.1
+        accelerator_released:
+          type: number
+          default: 0.02
+        driver_force_n:
+          type: number
+          default: 11.12055403815125
+        alert_threshold:
+          type: number
+          default: 0.5
+        alert_pause_s:
+          type: number
+          default: 0.6
+        pov_onset_g:
+          type: number
+          default: 0.05
+        pov_braking_g:
+          type: number
+          default: 0.15
+        pov_first_peak_g:
+          type: number
+          default: 0.27
+        pov_stop_margin_s:
+          type: number
+          default: 0.25
+        fcw_lead_in_s:
+          type: number
+          default: 3.0
+        abort_ttc_s:
+          type: number
+          default: 0.7
+        plate_speed_tolerance_mps:
+          type: number
+          default: 0.44704
+        baseline_runs:
+          type: integer
+          default: 7
+        robot_ttc_tolerance_s:
+          type: number
+          default: 0.1
+        stroke_reached:
+          type: number
+          default: 0.95
+        force_settling_s:
+          type: number
+          default: 0.35
+        force_tolerance:
+          type: number
+          default: 0.1
+        stop_margin_s:
+          type: number
+          default: 0.25
+        fit_from_g:
+          type: number
+          default: 0.1
+        fit_to_g:
+          type: number
+          default: 0.7
+      required: []
+    Limit:
+      title: Limit
+      description: A value on the limit meets it, unless the limit is strict. A missing
+        value never does.
+      type: object
+      properties:
+        low:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        high:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        strict:
+          type: boolean
+          default: false
+      required: []
+    MappingRequest:
+      type: object
+      properties:
+        map:
+          allOf:
+          - $ref: '#/components/schemas/ChannelMap'
+          description: As `headway analyze --map` takes it.
+        only_this_file:
+          type: boolean
+          default: false
+      required:
+      - map
+      additionalProperties: false
+    Mark:
+      title: Mark
+      description: How a check is drawn on its channel.
+      enum:
+      - at_ends
+      - crossing
+      - fit
+      - instant
+      - mean
+      - none
+      - throughout
+    Membership:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        program:
+          type: integer
+        user:
+          type: integer
+          title: Person
+        role:
+          enum:
+          - viewer
+          - engineer
+          - manager
+          type: string
+          description: |-
+            * `viewer` - Viewer
+            * `engineer` - Engineer
+            * `manager` - Program manager
+          x-spec-enum-id: cc5df29402502815
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - program
+      - user
+      - role
+      - version
+      - created_at
+      - updated_at
+    MembershipRequest:
+      type: object
+      properties:
+        program:
+          type: integer
+        user:
+          type: integer
+          title: Person
+        role:
+          enum:
+          - viewer
+          - engineer
+          - manager
+          type: string
+          description: |-
+            * `viewer` - Viewer
+            * `engineer` - Engineer
+            * `manager` - Program manager
+          x-spec-enum-id: cc5df29402502815
+        version:
+          type: integer
+      required:
+      - program
+      - user
+      additionalProperties: false
+    NewMapRequest:
+      type: object
+      properties:
+        map:
+          allOf:
+          - $ref: '#/components/schemas/ChannelMap'
+          description: As `headway analyze --map` takes it.
+      required:
+      - map
+      additionalProperties: false
+    NewReportRequest:
+      type: object
+      properties:
+        test:
+          type: integer
+        reason:
+          type: string
+          minLength: 1
+          description: Needed from the second revision on.
+          maxLength: 1000
+      required:
+      - test
+      additionalProperties: false
+    NewUploadRequest:
+      type: object
+      properties:
+        test:
+          type: integer
+        date:
+          type: string
+          format: date
+          description: The test day.
+        files:
+          type: array
+          items:
+            type: string
+            format: binary
+          description: Recordings with or without a run sheet, a zip of them, or a
+            run log.
+          minItems: 1
+        scenario:
+          type: string
+          minLength: 1
+          description: For runs that no run sheet lists.
+        on_clash:
+          enum:
+          - renumber
+          - replace
+          - add
+          type: string
+          x-spec-enum-id: 80e4623aba8aba22
+          description: |-
+            Without it, an upload that clashes is held.
+
+            * `renumber` - renumber
+            * `replace` - replace
+            * `add` - add
+      required:
+      - date
+      - files
+      - test
+      additionalProperties: false
+    NewWaiverRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        report:
+          type: integer
+        finding:
+          type: string
+          minLength: 1
+          description: The finding's `message`.
+      required:
+      - finding
+      - reason
+      - report
+      additionalProperties: false
+    PaginatedAccountList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Account'
+    PaginatedAuditEntryList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/AuditEntry'
+    PaginatedCalibrationList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Calibration'
+    PaginatedDayList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Day'
+    PaginatedDecisionList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Decision'
+    PaginatedDeliveryList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Delivery'
+    PaginatedExcerptList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Excerpt'
+    PaginatedInstrumentList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Instrument'
+    PaginatedJobList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Job'
+    PaginatedLabList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Lab'
+    PaginatedMembershipList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Membership'
+    PaginatedPhotographList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Photograph'
+    PaginatedProgramList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Program'
+    PaginatedReanalysisList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Reanalysis'
+    PaginatedRecordingList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Recording'
+    PaginatedReportList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Report'
+    PaginatedResultList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Result'
+    PaginatedRunList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Run'
+    PaginatedSavedMapList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/SavedMap'
+    PaginatedSeriesList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Series'
+    PaginatedStaticCalibrationList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/StaticCalibration'
+    PaginatedSystemList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/System'
+    PaginatedTargetList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Target'
+    PaginatedTestList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Test'
+    PaginatedUploadList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Upload'
+    PaginatedUploadedFileList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/UploadedFile'
+    PaginatedVehicleList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Vehicle'
+    PaginatedWaiverList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Waiver'
+    PaginatedWebhookList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Webhook'
+    PatchedAccountRequest:
+      type: object
+      properties:
+        username:
+          type: string
+          minLength: 1
+          maxLength: 150
+        first_name:
+          type: string
+          maxLength: 150
+        last_name:
+          type: string
+          maxLength: 150
+        title:
+          type: string
+          title: Job title
+          description: Printed under your name in reports.
+          maxLength: 100
+        email:
+          title: Email address
+          oneOf:
+          - type: string
+            format: email
+            maxLength: 254
+          - type: string
+            maxLength: 0
+        units:
+          enum:
+          - us
+          - si
+          type: string
+          description: |-
+            * `us` - US (mph, ft, lbf)
+            * `si` - SI (km/h, m, N)
+          x-spec-enum-id: 6c80f69a5eae0484
+        is_lab_administrator:
+          type: boolean
+        is_active:
+          type: boolean
+          title: Active
+          description: Designates whether this user should be treated as active. Unselect
+            this instead of deleting accounts.
+        password:
+          type: string
+          writeOnly: true
+          minLength: 1
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedCalibrationRequest:
+      type: object
+      properties:
+        instrument:
+          type: integer
+        calibrated_by:
+          type: string
+          minLength: 1
+          maxLength: 200
+        calibrated_on:
+          type: string
+          format: date
+        due_on:
+          type: string
+          format: date
+          title: Next due on
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedDayRequest:
+      type: object
+      properties:
+        test:
+          type: integer
+        date:
+          type: string
+          format: date
+        air_temperature_c:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 60
+          minimum: -50
+          title: Air temperature
+        wind_speed_mps:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 60
+          minimum: 0
+          title: Wind speed
+        front_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Tire pressure, front
+        rear_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Tire pressure, rear
+        left_front_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Left front
+        right_front_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Right front
+        left_rear_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Left rear
+        right_rear_kg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3000
+          minimum: 50
+          title: Right rear
+        confirmed:
+          type: array
+          items:
+            type: string
+          description: Keys of the procedure's `confirmations`.
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedExcerptRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        file:
+          type: string
+          format: binary
+          writeOnly: true
+          description: Only when it is created.
+        caption:
+          type: string
+          minLength: 1
+          maxLength: 300
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - ''
+          type: string
+          x-spec-enum-id: 7d64d0ef6a85144d
+          description: |-
+            Empty for all.
+
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+        position:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedInstrumentRequest:
+      type: object
+      properties:
+        type:
+          type: string
+          minLength: 1
+          description: Such as load cell, tire gauge or inertial unit.
+          maxLength: 100
+        output:
+          type: string
+          description: What it measures.
+          maxLength: 200
+        range:
+          type: string
+          maxLength: 200
+        accuracy:
+          type: string
+          maxLength: 200
+        model:
+          type: string
+          title: Maker and model
+          maxLength: 200
+        serial_number:
+          type: string
+          maxLength: 100
+        needs_calibration:
+          type: boolean
+        retired:
+          type: boolean
+          description: It stays on past tests, and is not offered for new ones.
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedLabRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        code:
+          type: string
+          title: Organization code
+          description: The short name in report numbers, such as LAB.
+          maxLength: 20
+        address:
+          type: string
+          maxLength: 500
+        analysis_settings:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: integer
+            - type: number
+          description: Those that differ from the defaults.
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedMembershipRequest:
+      type: object
+      properties:
+        program:
+          type: integer
+        user:
+          type: integer
+          title: Person
+        role:
+          enum:
+          - viewer
+          - engineer
+          - manager
+          type: string
+          description: |-
+            * `viewer` - Viewer
+            * `engineer` - Engineer
+            * `manager` - Program manager
+          x-spec-enum-id: cc5df29402502815
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedPhotographRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        file:
+          type: string
+          format: binary
+          writeOnly: true
+          description: Only when it is created.
+        caption:
+          type: string
+          minLength: 1
+          maxLength: 300
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - ''
+          type: string
+          x-spec-enum-id: 7d64d0ef6a85144d
+          description: |-
+            Empty for all.
+
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+        position:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        version:
+          type: integer
+        subject:
+          enum:
+          - sv_front
+          - sv_rear
+          - window_sticker
+          - certification_label
+          - tire_placard
+          - pov
+          - pov_frame
+          - pov_track
+          - plate
+          - instruments
+          - alert_sensors
+          - computer
+          - brake_actuators
+          - menus
+          - visual_alert
+          - ''
+          type: string
+          description: |-
+            * `sv_front` - sv_front
+            * `sv_rear` - sv_rear
+            * `window_sticker` - window_sticker
+            * `certification_label` - certification_label
+            * `tire_placard` - tire_placard
+            * `pov` - pov
+            * `pov_frame` - pov_frame
+            * `pov_track` - pov_track
+            * `plate` - plate
+            * `instruments` - instruments
+            * `alert_sensors` - alert_sensors
+            * `computer` - computer
+            * `brake_actuators` - brake_actuators
+            * `menus` - menus
+            * `visual_alert` - visual_alert
+          x-spec-enum-id: e64f863564b8a809
+      additionalProperties: false
+      required:
+      - version
+    PatchedProgramRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        contract_number:
+          type: string
+          maxLength: 100
+        sponsor:
+          type: string
+          maxLength: 200
+        sponsor_address:
+          type: string
+          maxLength: 500
+        sponsor_code:
+          type: string
+          maxLength: 50
+        report_prefix:
+          type: string
+          description: What report numbers start with, as in NCAP-LAB-CIB-21-14.
+          maxLength: 20
+        disclaimer:
+          type: string
+          minLength: 1
+          description: Printed above the signatures.
+          maxLength: 3000
+        allows_self_approval:
+          type: boolean
+          title: A manager may approve a report that they submitted
+          description: The report then says so.
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedReportRequest:
+      type: object
+      properties:
+        test:
+          type: integer
+        revision:
+          type: integer
+        reason:
+          type: string
+          title: Reason for the revision
+          maxLength: 1000
+        authors:
+          type: string
+          maxLength: 300
+        abstract:
+          type: string
+          description: Leave it empty to have it drafted from the verdicts.
+          maxLength: 2500
+        key_words:
+          type: string
+          maxLength: 300
+        supplementary_notes:
+          type: string
+          maxLength: 1000
+        mask_vin:
+          type: boolean
+          title: Mask the VIN's last four characters
+        accession_number:
+          type: string
+          title: Government accession no.
+          maxLength: 60
+        catalog_number:
+          type: string
+          title: Recipient's catalog no.
+          maxLength: 60
+        work_unit_number:
+          type: string
+          title: Work unit no.
+          maxLength: 60
+        distribution_statement:
+          type: string
+          maxLength: 600
+        security_class:
+          type: string
+          minLength: 1
+          maxLength: 60
+        price:
+          type: string
+          maxLength: 30
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedRunRequest:
+      type: object
+      properties:
+        test:
+          type: integer
+        day:
+          type: integer
+        number:
+          type: integer
+          maximum: 2000000000
+          minimum: 0
+        driven_as:
+          type: string
+          maxLength: 120
+        brake_mode:
+          enum:
+          - displacement
+          - hybrid
+          - ''
+          type: string
+          description: |-
+            * `displacement` - Displacement
+            * `hybrid` - Hybrid
+          x-spec-enum-id: d89d72456ea6b7eb
+          title: Robot mode
+        brake_stroke_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 0.3
+          minimum: 0.002
+          title: Commanded stroke
+        brake_force_n:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1500
+          minimum: 1
+          title: Commanded force
+          description: For hybrid mode.
+        brake_temperature_c:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 800
+          minimum: -50
+          title: Brake pad temperature
+          description: If it was not recorded.
+        notes:
+          type: string
+          description: Printed in the run log.
+        reason:
+          type: string
+          writeOnly: true
+          minLength: 1
+          description: For a new number.
+          maxLength: 1000
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedSystemRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          title: Name of the option or package
+          maxLength: 200
+        sensors:
+          type: string
+          title: Sensors and their places
+          maxLength: 5000
+        software_version:
+          type: string
+          description: If known.
+          maxLength: 100
+        warns_by_light:
+          type: boolean
+          title: By light
+        warns_by_sound:
+          type: boolean
+          title: By sound
+        warns_by_vibration:
+          type: boolean
+          title: By vibration
+        warns_otherwise:
+          type: boolean
+          title: In another way
+        warning:
+          type: string
+          title: Description of the warning
+          maxLength: 5000
+        can_switch_off:
+          type:
+          - boolean
+          - 'null'
+          title: Can it be switched off?
+        switching_off:
+          type: string
+          title: How it is switched off
+          maxLength: 5000
+        timing_adjustable:
+          type:
+          - boolean
+          - 'null'
+          title: Can its timing be adjusted?
+        timing:
+          type: string
+          title: How its timing is adjusted
+          maxLength: 5000
+        weakened_by_modes:
+          type:
+          - boolean
+          - 'null'
+          title: Do other modes or conditions weaken it?
+        modes:
+          type: string
+          title: Which modes or conditions
+          maxLength: 5000
+        lowest_speed_mps:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 100
+          minimum: 0
+          title: Lowest active speed
+        highest_speed_mps:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 100
+          minimum: 0
+          title: Highest active speed
+          description: Leave it empty if there is none.
+        needs_initialization:
+          type:
+          - boolean
+          - 'null'
+          title: Does it need an initialization?
+        initialization:
+          type: string
+          title: Which initialization
+          maxLength: 5000
+        shuts_off:
+          type:
+          - boolean
+          - 'null'
+          title: Does it shut off after repeated activations?
+        shutting_off:
+          type: string
+          title: When it shuts off
+          maxLength: 5000
+        notes:
+          type: string
+          maxLength: 5000
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedTargetRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        description:
+          type: string
+          maxLength: 5000
+        brake_actuator:
+          type: string
+          description: How it is made to brake.
+          maxLength: 5000
+        retired:
+          type: boolean
+          description: It stays on past tests, and is not offered for new ones.
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedTestRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          type: string
+          description: |-
+            * `fcw` - FCW: Forward Collision Warning
+            * `cib` - CIB: Crash Imminent Braking
+            * `dbs` - DBS: Dynamic Brake Support
+          x-spec-enum-id: 7e903a8484ed04d6
+        report_number:
+          type: string
+          maxLength: 60
+        system:
+          type:
+          - integer
+          - 'null'
+        system_setting:
+          type: string
+          title: Setting tested
+          description: Such as Far, or Default.
+          maxLength: 200
+        target:
+          type:
+          - integer
+          - 'null'
+        instruments:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 0
+            format: int64
+        notes:
+          type: string
+          description: Printed on the results summary.
+          maxLength: 5000
+        credit:
+          type: string
+          description: 'For results that another lab published: who, where and when.'
+          maxLength: 1000
+        sound_hz:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 10000
+          minimum: 250
+          title: Sound frequency
+          description: Leave it empty to have it identified from the runs.
+        haptic_hz:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 500
+          minimum: 20
+          title: Haptic frequency
+          description: Leave it empty to have it identified from the runs.
+        analysis_settings:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: integer
+            - type: number
+          description: Those that differ from the defaults.
+        brake_mode:
+          enum:
+          - displacement
+          - hybrid
+          - ''
+          type: string
+          description: |-
+            * `displacement` - Displacement
+            * `hybrid` - Hybrid
+          x-spec-enum-id: d89d72456ea6b7eb
+          title: Robot mode
+        brake_stroke_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 0.3
+          minimum: 0.002
+          title: Commanded stroke
+        brake_force_n:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1500
+          minimum: 1
+          title: Commanded force
+          description: For hybrid mode.
+        command_accepted_by:
+          type:
+          - integer
+          - 'null'
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedVehicleRequest:
+      type: object
+      properties:
+        program:
+          type: integer
+        year:
+          type: integer
+          maximum: 2100
+          minimum: 1950
+          title: Model year
+        make:
+          type: string
+          minLength: 1
+          maxLength: 100
+        model:
+          type: string
+          minLength: 1
+          maxLength: 100
+        trim:
+          type: string
+          maxLength: 100
+        vin:
+          type: string
+          description: Its last characters may be masked with x.
+          maxLength: 30
+        body_style:
+          type: string
+          maxLength: 100
+        color:
+          type: string
+          maxLength: 100
+        received_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          title: Date received
+        odometer_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 2000000000.0
+          minimum: 0
+          title: Odometer
+        manufacturer:
+          type: string
+          maxLength: 100
+        manufactured_in:
+          title: Month of manufacture
+          description: As in 2021-03.
+          oneOf:
+          - type: string
+            pattern: ^[0-9]{4}-(0[1-9]|1[0-2])$
+            maxLength: 7
+          - type: string
+            maxLength: 0
+        vehicle_type:
+          type: string
+          maxLength: 100
+        front_tire_size:
+          type: string
+          title: Tire size, front
+          maxLength: 100
+        rear_tire_size:
+          type: string
+          title: Tire size, rear
+          maxLength: 100
+        front_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Cold pressure, front
+        rear_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Cold pressure, rear
+        tire_model:
+          type: string
+          title: Maker and model
+          maxLength: 100
+        front_designation:
+          type: string
+          title: Designation, front
+          maxLength: 100
+        rear_designation:
+          type: string
+          title: Designation, rear
+          maxLength: 100
+        front_dot_prefix:
+          type: string
+          title: DOT prefix, front
+          maxLength: 100
+        rear_dot_prefix:
+          type: string
+          title: DOT prefix, rear
+          maxLength: 100
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedWebhookRequest:
+      type: object
+      properties:
+        program:
+          type: integer
+        url:
+          type: string
+          minLength: 1
+          title: Address
+          maxLength: 500
+        events:
+          type: array
+          items:
+            enum:
+            - run.analysed
+            - test.decided
+            - report.approved
+            type: string
+            description: |-
+              * `run.analysed` - run.analysed
+              * `test.decided` - test.decided
+              * `report.approved` - report.approved
+            x-spec-enum-id: 5125d5f7a4f19fc9
+          minItems: 1
+        active:
+          type: boolean
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    Photograph:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        vehicle:
+          type: integer
+        file_name:
+          type: string
+          readOnly: true
+        sha256:
+          type: string
+          readOnly: true
+        caption:
+          type: string
+          maxLength: 300
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - ''
+          type: string
+          x-spec-enum-id: 7d64d0ef6a85144d
+          description: |-
+            Empty for all.
+
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+        position:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        subject:
+          enum:
+          - sv_front
+          - sv_rear
+          - window_sticker
+          - certification_label
+          - tire_placard
+          - pov
+          - pov_frame
+          - pov_track
+          - plate
+          - instruments
+          - alert_sensors
+          - computer
+          - brake_actuators
+          - menus
+          - visual_alert
+          - ''
+          type: string
+          description: |-
+            * `sv_front` - sv_front
+            * `sv_rear` - sv_rear
+            * `window_sticker` - window_sticker
+            * `certification_label` - certification_label
+            * `tire_placard` - tire_placard
+            * `pov` - pov
+            * `pov_frame` - pov_frame
+            * `pov_track` - pov_track
+            * `plate` - plate
+            * `instruments` - instruments
+            * `alert_sensors` - alert_sensors
+            * `computer` - computer
+            * `brake_actuators` - brake_actuators
+            * `menus` - menus
+            * `visual_alert` - visual_alert
+          x-spec-enum-id: e64f863564b8a809
+      required:
+      - id
+      - vehicle
+      - file_name
+      - sha256
+      - caption
+      - procedure
+      - position
+      - version
+      - created_at
+      - updated_at
+      - subject
+    PhotographRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        file:
+          type: string
+          format: binary
+          writeOnly: true
+          description: Only when it is created.
+        caption:
+          type: string
+          minLength: 1
+          maxLength: 300
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - ''
+          type: string
+          x-spec-enum-id: 7d64d0ef6a85144d
+          description: |-
+            Empty for all.
+
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+        position:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        version:
+          type: integer
+        subject:
+          enum:
+          - sv_front
+          - sv_rear
+          - window_sticker
+          - certification_label
+          - tire_placard
+          - pov
+          - pov_frame
+          - pov_track
+          - plate
+          - instruments
+          - alert_sensors
+          - computer
+          - brake_actuators
+          - menus
+          - visual_alert
+          - ''
+          type: string
+          description: |-
+            * `sv_front` - sv_front
+            * `sv_rear` - sv_rear
+            * `window_sticker` - window_sticker
+            * `certification_label` - certification_label
+            * `tire_placard` - tire_placard
+            * `pov` - pov
+            * `pov_frame` - pov_frame
+            * `pov_track` - pov_track
+            * `plate` - plate
+            * `instruments` - instruments
+            * `alert_sensors` - alert_sensors
+            * `computer` - computer
+            * `brake_actuators` - brake_actuators
+            * `menus` - menus
+            * `visual_alert` - visual_alert
+          x-spec-enum-id: e64f863564b8a809
+      required:
+      - file
+      - vehicle
+      additionalProperties: false
+    ProcedureRules:
+      title: ProcedureRules
+      type: object
+      properties:
+        id:
+          type: string
+        title:
+          type: string
+        basis:
+          type: string
+        series_rule:
+          type: string
+        wind_limit_mps:
+          type: number
+        confirmations:
+          type: object
+          additionalProperties:
+            type: string
+        photographs:
+          type: array
+          items:
+            type: string
+        scenarios:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScenarioRules'
+      required:
+      - id
+      - title
+      - basis
+      - series_rule
+      - wind_limit_mps
+      - confirmations
+      - photographs
+      - scenarios
+    Program:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 200
+        contract_number:
+          type: string
+          maxLength: 100
+        sponsor:
+          type: string
+          maxLength: 200
+        sponsor_address:
+          type: string
+          maxLength: 500
+        sponsor_code:
+          type: string
+          maxLength: 50
+        report_prefix:
+          type: string
+          description: What report numbers start with, as in NCAP-LAB-CIB-21-14.
+          maxLength: 20
+        disclaimer:
+          type: string
+          description: Printed above the signatures.
+          maxLength: 3000
+        allows_self_approval:
+          type: boolean
+          title: A manager may approve a report that they submitted
+          description: The report then says so.
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - name
+      - contract_number
+      - sponsor
+      - sponsor_address
+      - sponsor_code
+      - report_prefix
+      - disclaimer
+      - allows_self_approval
+      - version
+      - created_at
+      - updated_at
+    ProgramRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        contract_number:
+          type: string
+          maxLength: 100
+        sponsor:
+          type: string
+          maxLength: 200
+        sponsor_address:
+          type: string
+          maxLength: 500
+        sponsor_code:
+          type: string
+          maxLength: 50
+        report_prefix:
+          type: string
+          description: What report numbers start with, as in NCAP-LAB-CIB-21-14.
+          maxLength: 20
+        disclaimer:
+          type: string
+          minLength: 1
+          description: Printed above the signatures.
+          maxLength: 3000
+        allows_self_approval:
+          type: boolean
+          title: A manager may approve a report that they submitted
+          description: The report then says so.
+        version:
+          type: integer
+      required:
+      - name
+      additionalProperties: false
+    Reanalysis:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        cause:
+          type: string
+          maxLength: 200
+        started_by:
+          type: integer
+        before:
+          type: object
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: string
+        after:
+          type:
+          - object
+          - 'null'
+          additionalProperties:
+            type: object
+            additionalProperties:
+              type: string
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - cause
+      - started_by
+      - before
+      - after
+      - created_at
+      - updated_at
+    ReasonRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+      required:
+      - reason
+      additionalProperties: false
+    Recording:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        run:
+          type: integer
+        upload:
+          type: integer
+        name:
+          type: string
+        kind:
+          type: string
+          maxLength: 20
+        sha256:
+          type: string
+        size:
+          type: integer
+        signature:
+          type: string
+          maxLength: 64
+        map:
+          type:
+          - integer
+          - 'null'
+        replaced_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - run
+      - upload
+      - name
+      - kind
+      - sha256
+      - size
+      - signature
+      - map
+      - replaced_at
+      - created_at
+      - updated_at
+    Report:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        revision:
+          type: integer
+        reason:
+          type: string
+          title: Reason for the revision
+          maxLength: 1000
+        state:
+          enum:
+          - draft
+          - submitted
+          - returned
+          - approved
+          - superseded
+          type: string
+          description: |-
+            * `draft` - Draft
+            * `submitted` - Submitted
+            * `returned` - Returned
+            * `approved` - Approved
+            * `superseded` - Superseded
+          x-spec-enum-id: 2cbe0844039136a3
+          readOnly: true
+        rendered:
+          type: boolean
+          readOnly: true
+          description: Whether the PDF shows the last snapshot and signatures.
+        snapshot_sha256:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        pdf_sha256:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        bundle_sha256:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        submitted_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        submitted_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        approved_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        approved_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        comments:
+          type: string
+          readOnly: true
+        authors:
+          type: string
+          maxLength: 300
+        abstract:
+          type: string
+          description: Leave it empty to have it drafted from the verdicts.
+          maxLength: 2500
+        key_words:
+          type: string
+          maxLength: 300
+        supplementary_notes:
+          type: string
+          maxLength: 1000
+        mask_vin:
+          type: boolean
+          title: Mask the VIN's last four characters
+        accession_number:
+          type: string
+          title: Government accession no.
+          maxLength: 60
+        catalog_number:
+          type: string
+          title: Recipient's catalog no.
+          maxLength: 60
+        work_unit_number:
+          type: string
+          title: Work unit no.
+          maxLength: 60
+        distribution_statement:
+          type: string
+          maxLength: 600
+        security_class:
+          type: string
+          maxLength: 60
+        price:
+          type: string
+          maxLength: 30
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - revision
+      - reason
+      - state
+      - rendered
+      - snapshot_sha256
+      - pdf_sha256
+      - bundle_sha256
+      - submitted_by
+      - submitted_at
+      - approved_by
+      - approved_at
+      - comments
+      - authors
+      - abstract
+      - key_words
+      - supplementary_notes
+      - mask_vin
+      - accession_number
+      - catalog_number
+      - work_unit_number
+      - distribution_statement
+      - security_class
+      - price
+      - version
+      - created_at
+      - updated_at
+    ResolutionRequest:
+      type: object
+      properties:
+        choice:
+          enum:
+          - renumber
+          - replace
+          - add
+          - discard
+          type: string
+          description: |-
+            * `renumber` - renumber
+            * `replace` - replace
+            * `add` - add
+            * `discard` - discard
+          x-spec-enum-id: 0703c2862a3c594a
+      required:
+      - choice
+      additionalProperties: false
+    Result:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        run:
+          type: integer
+        computed:
+          oneOf:
+          - $ref: '#/components/schemas/RunResult'
+          - type: 'null'
+        error:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - run
+      - computed
+      - error
+      - created_at
+      - updated_at
+    ReturnRequest:
+      type: object
+      properties:
+        comments:
+          type: string
+          minLength: 1
+          maxLength: 3000
+      required:
+      - comments
+      additionalProperties: false
+    Ruling:
+      title: Ruling
+      description: '`check` is a check''s label. An onset of None says that there
+        was no such alert.'
+      type: object
+      properties:
+        kind:
+          $ref: '#/components/schemas/Kind'
+        reason:
+          type: string
+        check:
+          type: string
+          default: ''
+        scenario:
+          type: string
+          default: ''
+        alert:
+          anyOf:
+          - $ref: '#/components/schemas/AlertKind'
+          - type: 'null'
+          default: null
+        onset_s:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+      required:
+      - kind
+      - reason
+    RulingRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        run:
+          type: integer
+        kind:
+          enum:
+          - void
+          - overrule
+          - move
+          - onset
+          - confirm
+          type: string
+          description: |-
+            * `void` - void
+            * `overrule` - overrule
+            * `move` - move
+            * `onset` - onset
+            * `confirm` - confirm
+          x-spec-enum-id: 9f68984a5c82d262
+        check:
+          type: string
+          minLength: 1
+          description: 'To overrule: the check''s label.'
+        scenario:
+          type: string
+          minLength: 1
+          description: 'To move: the new scenario.'
+        alert:
+          enum:
+          - sound
+          - haptic
+          - light
+          - flag
+          type: string
+          x-spec-enum-id: f74580486685b86d
+          description: |-
+            For an onset.
+
+            * `sound` - sound
+            * `haptic` - haptic
+            * `light` - light
+            * `flag` - flag
+        onset_s:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Null if there was no such alert.
+      required:
+      - kind
+      - reason
+      - run
+      additionalProperties: false
+    Run:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        day:
+          type: integer
+        series:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        number:
+          type: integer
+          maximum: 2000000000
+          minimum: 0
+        scenario:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: What it is judged as, which a decision can change.
+        state:
+          enum:
+          - waiting
+          - needs_map
+          - needs_scenario
+          - error
+          - analysed
+          type: string
+          description: |-
+            * `waiting` - Waiting
+            * `needs_map` - Needs Map
+            * `needs_scenario` - Needs Scenario
+            * `error` - Error
+            * `analysed` - Analysed
+          x-spec-enum-id: c49df1956c3053dd
+          readOnly: true
+        valid:
+          type:
+          - boolean
+          - 'null'
+          readOnly: true
+        invalid_reasons:
+          type: array
+          items:
+            type: string
+          readOnly: true
+        verdict:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        metrics:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
+            - type: 'null'
+          readOnly: true
+        counted:
+          type: boolean
+          readOnly: true
+        error:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        simulated:
+          type: boolean
+          readOnly: true
+        result:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        from_log:
+          type: boolean
+          readOnly: true
+        driven_as:
+          type: string
+          maxLength: 120
+        suggestions:
+          type: array
+          items:
+            type: string
+          readOnly: true
+          description: The scenarios that its data fits, likeliest first.
+        brake_mode:
+          enum:
+          - displacement
+          - hybrid
+          - ''
+          type: string
+          description: |-
+            * `displacement` - Displacement
+            * `hybrid` - Hybrid
+          x-spec-enum-id: d89d72456ea6b7eb
+          title: Robot mode
+        brake_stroke_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 0.3
+          minimum: 0.002
+          title: Commanded stroke
+        brake_force_n:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1500
+          minimum: 1
+          title: Commanded force
+          description: For hybrid mode.
+        brake_temperature_c:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 800
+          minimum: -50
+          title: Brake pad temperature
+          description: If it was not recorded.
+        notes:
+          type: string
+          description: Printed in the run log.
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - day
+      - series
+      - number
+      - scenario
+      - state
+      - valid
+      - invalid_reasons
+      - verdict
+      - metrics
+      - counted
+      - error
+      - simulated
+      - result
+      - from_log
+      - driven_as
+      - suggestions
+      - brake_mode
+      - brake_stroke_m
+      - brake_force_n
+      - brake_temperature_c
+      - notes
+      - version
+      - created_at
+      - updated_at
+    RunResult:
+      title: RunResult
+      description: |-
+        `missing_alerts` are kinds that the vehicle is stated to give, whose channel was missing or dead.
+
+        Where a report plots each kind of alert, `by_alert` has the run as each would have made it by itself.
+      type: object
+      properties:
+        scenario:
+          type: string
+        checks:
+          type: array
+          items:
+            $ref: '#/components/schemas/CheckResult'
+          default: []
+        metrics:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
+            - type: 'null'
+          default: {}
+        instants:
+          type: object
+          additionalProperties:
+            type: number
+          default: {}
+        flags:
+          type: array
+          items:
+            $ref: '#/components/schemas/Flag'
+          default: []
+        missing_alerts:
+          type: array
+          items:
+            $ref: '#/components/schemas/AlertKind'
+          default: []
+        by_alert:
+          type: object
+          propertyNames:
+            $ref: '#/components/schemas/AlertKind'
+          additionalProperties:
+            $ref: '#/components/schemas/RunResult'
+          default: {}
+        answers:
+          anyOf:
+          - $ref: '#/components/schemas/Answers'
+          - type: 'null'
+          default: null
+        simulated:
+          type: boolean
+          default: false
+        setup:
+          $ref: '#/components/schemas/Setup'
+        analysis_version:
+          type: string
+          default: '1'
+      required:
+      - scenario
+    RunScore:
+      title: RunScore
+      type: object
+      properties:
+        checks:
+          type: array
+          items:
+            $ref: '#/components/schemas/CheckResult'
+        counted:
+          type: boolean
+        disagreements:
+          type: array
+          items:
+            type: string
+        error:
+          type: string
+        flags:
+          type: array
+          items:
+            $ref: '#/components/schemas/Flag'
+        instants:
+          type: object
+          additionalProperties:
+            type: number
+        invalid_reasons:
+          type: array
+          items:
+            type: string
+        limit:
+          anyOf:
+          - $ref: '#/components/schemas/Limit'
+          - type: 'null'
+        logged:
+          $ref: '#/components/schemas/Answers'
+        marginal:
+          type: boolean
+        metrics:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
+            - type: 'null'
+        needs_confirmation:
+          type: boolean
+        notes:
+          type: string
+        number:
+          type: integer
+        scenario:
+          anyOf:
+          - type: string
+          - type: 'null'
+        setup:
+          $ref: '#/components/schemas/Setup'
+        simulated:
+          type: boolean
+        summary:
+          type: string
+        valid:
+          anyOf:
+          - type: boolean
+          - type: 'null'
+        verdict:
+          anyOf:
+          - enum:
+            - fail
+            - pass
+          - type: 'null'
+      required:
+      - counted
+      - disagreements
+      - flags
+      - invalid_reasons
+      - limit
+      - marginal
+      - metrics
+      - needs_confirmation
+      - notes
+      - number
+      - scenario
+      - summary
+      - valid
+      - verdict
+    SavedMap:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        signature:
+          type: string
+          maxLength: 64
+        revision:
+          type: integer
+        current:
+          type: boolean
+        map:
+          $ref: '#/components/schemas/ChannelMap'
+        saved_by:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - signature
+      - revision
+      - current
+      - map
+      - saved_by
+      - created_at
+      - updated_at
+    ScenarioRules:
+      title: ScenarioRules
+      type: object
+      properties:
+        id:
+          type: string
+        title:
+          type: string
+        role:
+          type: string
+        sv_speed_mps:
+          type: number
+        pov_speed_mps:
+          anyOf:
+          - type: number
+          - type: 'null'
+        criterion:
+          type: string
+        needs:
+          type: array
+          items:
+            type: string
+        metrics:
+          type: array
+          items:
+            type: string
+        checks:
+          type: array
+          items:
+            $ref: '#/components/schemas/CheckRule'
+      required:
+      - id
+      - title
+      - role
+      - sv_speed_mps
+      - pov_speed_mps
+      - criterion
+      - needs
+      - metrics
+      - checks
+    ScenariosRequest:
+      type: object
+      properties:
+        scenarios:
+          type: object
+          additionalProperties:
+            type: string
+          description: By run number.
+      required:
+      - scenarios
+      additionalProperties: false
+    Score:
+      title: Score
+      description: As `headway analyze --json` prints it.
+      type: object
+      properties:
+        analysis_version:
+          type: string
+        not_driven:
+          type: array
+          items:
+            type: string
+        open_points:
+          type: array
+          items:
+            type: string
+        procedure:
+          type: string
+        runs:
+          type: array
+          items:
+            $ref: '#/components/schemas/RunScore'
+        series:
+          type: array
+          items:
+            $ref: '#/components/schemas/SeriesScore'
+        simulated:
+          type: boolean
+        verdict:
+          $ref: '#/components/schemas/Verdict'
+      required:
+      - analysis_version
+      - not_driven
+      - open_points
+      - procedure
+      - runs
+      - series
+      - simulated
+      - verdict
+    Series:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        scenario:
+          type: string
+          maxLength: 120
+        verdict:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        counted:
+          type: array
+          items:
+            type: integer
+          description: Run numbers.
+        passed:
+          type: integer
+        failed:
+          type: integer
+        mean:
+          type:
+          - number
+          - 'null'
+          format: double
+          description: Of the value that its pass rule judges, over the counted runs.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - scenario
+      - verdict
+      - counted
+      - passed
+      - failed
+      - mean
+      - created_at
+      - updated_at
+    SeriesScore:
+      title: SeriesScore
+      type: object
+      properties:
+        counted:
+          type: array
+          items:
+            type: integer
+        failed:
+          type: integer
+        means:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
+            - type: 'null'
+        passed:
+          type: integer
+        scenario:
+          type: string
+        verdict:
+          anyOf:
+          - $ref: '#/components/schemas/Verdict'
+          - type: 'null'
+      required:
+      - counted
+      - failed
+      - means
+      - passed
+      - scenario
+      - verdict
+    Setup:
+      title: Setup
+      description: '`warns_by` is how the vehicle is stated to warn. An onset set
+        by hand may be None: there was no such alert.'
+      type: object
+      properties:
+        lab:
+          $ref: '#/components/schemas/LabSettings'
+        frequencies:
+          type: object
+          propertyNames:
+            $ref: '#/components/schemas/AlertKind'
+          additionalProperties:
+            $ref: '#/components/schemas/Frequency'
+          default: {}
+        warns_by:
+          type: array
+          items:
+            $ref: '#/components/schemas/AlertKind'
+          default: []
+        command:
+          $ref: '#/components/schemas/BrakeCommand'
+        brake_temperature_c:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        onsets_by_hand:
+          type: object
+          propertyNames:
+            $ref: '#/components/schemas/AlertKind'
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: 'null'
+          default: {}
+      required: []
+    StaticCalibration:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        run:
+          type: integer
+        number:
+          type: integer
+        zero_m:
+          type:
+          - number
+          - 'null'
+          format: double
+        good:
+          type: boolean
+        closes:
+          type:
+          - integer
+          - 'null'
+        opens:
+          type:
+          - integer
+          - 'null'
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - run
+      - number
+      - zero_m
+      - good
+      - closes
+      - opens
+      - created_at
+      - updated_at
+    Status:
+      title: Status
+      enum:
+      - fail
+      - not_applicable
+      - not_recorded
+      - overruled
+      - pass
+    System:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        vehicle:
+          type: integer
+        name:
+          type: string
+          title: Name of the option or package
+          maxLength: 200
+        sensors:
+          type: string
+          title: Sensors and their places
+          maxLength: 5000
+        software_version:
+          type: string
+          description: If known.
+          maxLength: 100
+        warns_by_light:
+          type: boolean
+          title: By light
+        warns_by_sound:
+          type: boolean
+          title: By sound
+        warns_by_vibration:
+          type: boolean
+          title: By vibration
+        warns_otherwise:
+          type: boolean
+          title: In another way
+        warning:
+          type: string
+          title: Description of the warning
+          maxLength: 5000
+        can_switch_off:
+          type:
+          - boolean
+          - 'null'
+          title: Can it be switched off?
+        switching_off:
+          type: string
+          title: How it is switched off
+          maxLength: 5000
+        timing_adjustable:
+          type:
+          - boolean
+          - 'null'
+          title: Can its timing be adjusted?
+        timing:
+          type: string
+          title: How its timing is adjusted
+          maxLength: 5000
+        weakened_by_modes:
+          type:
+          - boolean
+          - 'null'
+          title: Do other modes or conditions weaken it?
+        modes:
+          type: string
+          title: Which modes or conditions
+          maxLength: 5000
+        lowest_speed_mps:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 100
+          minimum: 0
+          title: Lowest active speed
+        highest_speed_mps:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 100
+          minimum: 0
+          title: Highest active speed
+          description: Leave it empty if there is none.
+        needs_initialization:
+          type:
+          - boolean
+          - 'null'
+          title: Does it need an initialization?
+        initialization:
+          type: string
+          title: Which initialization
+          maxLength: 5000
+        shuts_off:
+          type:
+          - boolean
+          - 'null'
+          title: Does it shut off after repeated activations?
+        shutting_off:
+          type: string
+          title: When it shuts off
+          maxLength: 5000
+        notes:
+          type: string
+          maxLength: 5000
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - vehicle
+      - name
+      - sensors
+      - software_version
+      - warns_by_light
+      - warns_by_sound
+      - warns_by_vibration
+      - warns_otherwise
+      - warning
+      - can_switch_off
+      - switching_off
+      - timing_adjustable
+      - timing
+      - weakened_by_modes
+      - modes
+      - lowest_speed_mps
+      - highest_speed_mps
+      - needs_initialization
+      - initialization
+      - shuts_off
+      - shutting_off
+      - notes
+      - version
+      - created_at
+      - updated_at
+    SystemRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        name:
+          type: string
+          minLength: 1
+          title: Name of the option or package
+          maxLength: 200
+        sensors:
+          type: string
+          title: Sensors and their places
+          maxLength: 5000
+        software_version:
+          type: string
+          description: If known.
+          maxLength: 100
+        warns_by_light:
+          type: boolean
+          title: By light
+        warns_by_sound:
+          type: boolean
+          title: By sound
+        warns_by_vibration:
+          type: boolean
+          title: By vibration
+        warns_otherwise:
+          type: boolean
+          title: In another way
+        warning:
+          type: string
+          title: Description of the warning
+          maxLength: 5000
+        can_switch_off:
+          type:
+          - boolean
+          - 'null'
+          title: Can it be switched off?
+        switching_off:
+          type: string
+          title: How it is switched off
+          maxLength: 5000
+        timing_adjustable:
+          type:
+          - boolean
+          - 'null'
+          title: Can its timing be adjusted?
+        timing:
+          type: string
+          title: How its timing is adjusted
+          maxLength: 5000
+        weakened_by_modes:
+          type:
+          - boolean
+          - 'null'
+          title: Do other modes or conditions weaken it?
+        modes:
+          type: string
+          title: Which modes or conditions
+          maxLength: 5000
+        lowest_speed_mps:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 100
+          minimum: 0
+          title: Lowest active speed
+        highest_speed_mps:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 100
+          minimum: 0
+          title: Highest active speed
+          description: Leave it empty if there is none.
+        needs_initialization:
+          type:
+          - boolean
+          - 'null'
+          title: Does it need an initialization?
+        initialization:
+          type: string
+          title: Which initialization
+          maxLength: 5000
+        shuts_off:
+          type:
+          - boolean
+          - 'null'
+          title: Does it shut off after repeated activations?
+        shutting_off:
+          type: string
+          title: When it shuts off
+          maxLength: 5000
+        notes:
+          type: string
+          maxLength: 5000
+        version:
+          type: integer
+      required:
+      - name
+      - vehicle
+      additionalProperties: false
+    Target:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        name:
+          type: string
+          maxLength: 200
+        description:
+          type: string
+          maxLength: 5000
+        brake_actuator:
+          type: string
+          description: How it is made to brake.
+          maxLength: 5000
+        retired:
+          type: boolean
+          description: It stays on past tests, and is not offered for new ones.
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - name
+      - description
+      - brake_actuator
+      - retired
+      - version
+      - created_at
+      - updated_at
+    TargetRequest:
+      type: object
+      properties:
+        name:
+          type: string
+          minLength: 1
+          maxLength: 200
+        description:
+          type: string
+          maxLength: 5000
+        brake_actuator:
+          type: string
+          description: How it is made to brake.
+          maxLength: 5000
+        retired:
+          type: boolean
+          description: It stays on past tests, and is not offered for new ones.
+        version:
+          type: integer
+      required:
+      - name
+      additionalProperties: false
+    Test:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        program:
+          type: integer
+          readOnly: true
+        vehicle:
+          type: integer
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          type: string
+          description: |-
+            * `fcw` - FCW: Forward Collision Warning
+            * `cib` - CIB: Crash Imminent Braking
+            * `dbs` - DBS: Dynamic Brake Support
+          x-spec-enum-id: 7e903a8484ed04d6
+        report_number:
+          type: string
+          maxLength: 60
+        verdict:
+          type: string
+          readOnly: true
+        simulated:
+          type: boolean
+          readOnly: true
+        is_frozen:
+          type: boolean
+          readOnly: true
+        series_decided:
+          type: integer
+          readOnly: true
+        series_total:
+          type: integer
+          readOnly: true
+        runs_waiting:
+          type: integer
+          readOnly: true
+        runs_needing_attention:
+          type: integer
+          readOnly: true
+        system:
+          type:
+          - integer
+          - 'null'
+        system_setting:
+          type: string
+          title: Setting tested
+          description: Such as Far, or Default.
+          maxLength: 200
+        target:
+          type:
+          - integer
+          - 'null'
+        instruments:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 0
+            format: int64
+        notes:
+          type: string
+          description: Printed on the results summary.
+          maxLength: 5000
+        credit:
+          type: string
+          description: 'For results that another lab published: who, where and when.'
+          maxLength: 1000
+        sound_hz:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 10000
+          minimum: 250
+          title: Sound frequency
+          description: Leave it empty to have it identified from the runs.
+        haptic_hz:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 500
+          minimum: 20
+          title: Haptic frequency
+          description: Leave it empty to have it identified from the runs.
+        identified:
+          type: object
+          propertyNames:
+            $ref: '#/components/schemas/AlertKind'
+          additionalProperties:
+            $ref: '#/components/schemas/Frequency'
+          readOnly: true
+          description: The frequencies that the runs share.
+        analysis_settings:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: integer
+            - type: number
+          description: Those that differ from the defaults.
+        brake_mode:
+          enum:
+          - displacement
+          - hybrid
+          - ''
+          type: string
+          description: |-
+            * `displacement` - Displacement
+            * `hybrid` - Hybrid
+          x-spec-enum-id: d89d72456ea6b7eb
+          title: Robot mode
+        brake_stroke_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 0.3
+          minimum: 0.002
+          title: Commanded stroke
+        brake_force_n:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1500
+          minimum: 1
+          title: Commanded force
+          description: For hybrid mode.
+        command_accepted_by:
+          type:
+          - integer
+          - 'null'
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - program
+      - vehicle
+      - procedure
+      - report_number
+      - verdict
+      - simulated
+      - is_frozen
+      - series_decided
+      - series_total
+      - runs_waiting
+      - runs_needing_attention
+      - system
+      - system_setting
+      - target
+      - instruments
+      - notes
+      - credit
+      - sound_hz
+      - haptic_hz
+      - identified
+      - analysis_settings
+      - brake_mode
+      - brake_stroke_m
+      - brake_force_n
+      - command_accepted_by
+      - version
+      - created_at
+      - updated_at
+    TestRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          type: string
+          description: |-
+            * `fcw` - FCW: Forward Collision Warning
+            * `cib` - CIB: Crash Imminent Braking
+            * `dbs` - DBS: Dynamic Brake Support
+          x-spec-enum-id: 7e903a8484ed04d6
+        report_number:
+          type: string
+          maxLength: 60
+        system:
+          type:
+          - integer
+          - 'null'
+        system_setting:
+          type: string
+          title: Setting tested
+          description: Such as Far, or Default.
+          maxLength: 200
+        target:
+          type:
+          - integer
+          - 'null'
+        instruments:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 0
+            format: int64
+        notes:
+          type: string
+          description: Printed on the results summary.
+          maxLength: 5000
+        credit:
+          type: string
+          description: 'For results that another lab published: who, where and when.'
+          maxLength: 1000
+        sound_hz:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 10000
+          minimum: 250
+          title: Sound frequency
+          description: Leave it empty to have it identified from the runs.
+        haptic_hz:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 500
+          minimum: 20
+          title: Haptic frequency
+          description: Leave it empty to have it identified from the runs.
+        analysis_settings:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: integer
+            - type: number
+          description: Those that differ from the defaults.
+        brake_mode:
+          enum:
+          - displacement
+          - hybrid
+          - ''
+          type: string
+          description: |-
+            * `displacement` - Displacement
+            * `hybrid` - Hybrid
+          x-spec-enum-id: d89d72456ea6b7eb
+          title: Robot mode
+        brake_stroke_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 0.3
+          minimum: 0.002
+          title: Commanded stroke
+        brake_force_n:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1500
+          minimum: 1
+          title: Commanded force
+          description: For hybrid mode.
+        command_accepted_by:
+          type:
+          - integer
+          - 'null'
+        version:
+          type: integer
+      required:
+      - procedure
+      - vehicle
+      additionalProperties: false
+    TimeHistory:
+      title: TimeHistory
+      description: The signals as the rules read them, around the validity period.
+        Alerts are normalised to 0–1.
+      type: object
+      properties:
+        simulated:
+          type: boolean
+        instants:
+          type: object
+          additionalProperties:
+            type: number
+        traces:
+          type: object
+          additionalProperties:
+            $ref: '#/components/schemas/Trace'
+      required:
+      - simulated
+      - instants
+      - traces
+    Trace:
+      title: Trace
+      type: object
+      properties:
+        unit:
+          type: string
+        time_s:
+          type: array
+          items:
+            type: number
+        values:
+          type: array
+          items:
+            type: number
+      required:
+      - unit
+      - time_s
+      - values
+    Upload:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        date:
+          type: string
+          format: date
+        state:
+          enum:
+          - waiting
+          - held
+          - done
+          - refused
+          type: string
+          description: |-
+            * `waiting` - Waiting
+            * `held` - Held
+            * `done` - Done
+            * `refused` - Refused
+          x-spec-enum-id: 76944aabd8c62a74
+        finished:
+          type: boolean
+          readOnly: true
+          description: Nothing more will happen to it or its test by itself.
+        messages:
+          type: array
+          items:
+            type: string
+        run_numbers:
+          type: array
+          items:
+            type: integer
+        on_clash:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        uploaded_by:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - date
+      - state
+      - finished
+      - messages
+      - run_numbers
+      - on_clash
+      - uploaded_by
+      - created_at
+      - updated_at
+    UploadedFile:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        upload:
+          type: integer
+        name:
+          type: string
+          maxLength: 255
+        sha256:
+          type: string
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - upload
+      - name
+      - sha256
+      - created_at
+      - updated_at
+    Vehicle:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        program:
+          type: integer
+        year:
+          type: integer
+          maximum: 2100
+          minimum: 1950
+          title: Model year
+        make:
+          type: string
+          maxLength: 100
+        model:
+          type: string
+          maxLength: 100
+        trim:
+          type: string
+          maxLength: 100
+        vin:
+          type: string
+          description: Its last characters may be masked with x.
+          maxLength: 30
+        body_style:
+          type: string
+          maxLength: 100
+        color:
+          type: string
+          maxLength: 100
+        received_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          title: Date received
+        odometer_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 2000000000.0
+          minimum: 0
+          title: Odometer
+        manufacturer:
+          type: string
+          maxLength: 100
+        manufactured_in:
+          title: Month of manufacture
+          description: As in 2021-03.
+          oneOf:
+          - type: string
+            pattern: ^[0-9]{4}-(0[1-9]|1[0-2])$
+            maxLength: 7
+          - type: string
+            maxLength: 0
+        vehicle_type:
+          type: string
+          maxLength: 100
+        front_tire_size:
+          type: string
+          title: Tire size, front
+          maxLength: 100
+        rear_tire_size:
+          type: string
+          title: Tire size, rear
+          maxLength: 100
+        front_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Cold pressure, front
+        rear_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Cold pressure, rear
+        tire_model:
+          type: string
+          title: Maker and model
+          maxLength: 100
+        front_designation:
+          type: string
+          title: Designation, front
+          maxLength: 100
+        rear_designation:
+          type: string
+          title: Designation, rear
+          maxLength: 100
+        front_dot_prefix:
+          type: string
+          title: DOT prefix, front
+          maxLength: 100
+        rear_dot_prefix:
+          type: string
+          title: DOT prefix, rear
+          maxLength: 100
+        vin_warning:
+          type: string
+          readOnly: true
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - program
+      - year
+      - make
+      - model
+      - trim
+      - vin
+      - body_style
+      - color
+      - received_on
+      - odometer_m
+      - manufacturer
+      - manufactured_in
+      - vehicle_type
+      - front_tire_size
+      - rear_tire_size
+      - front_pressure_pa
+      - rear_pressure_pa
+      - tire_model
+      - front_designation
+      - rear_designation
+      - front_dot_prefix
+      - rear_dot_prefix
+      - vin_warning
+      - version
+      - created_at
+      - updated_at
+    VehicleRequest:
+      type: object
+      properties:
+        program:
+          type: integer
+        year:
+          type: integer
+          maximum: 2100
+          minimum: 1950
+          title: Model year
+        make:
+          type: string
+          minLength: 1
+          maxLength: 100
+        model:
+          type: string
+          minLength: 1
+          maxLength: 100
+        trim:
+          type: string
+          maxLength: 100
+        vin:
+          type: string
+          description: Its last characters may be masked with x.
+          maxLength: 30
+        body_style:
+          type: string
+          maxLength: 100
+        color:
+          type: string
+          maxLength: 100
+        received_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          title: Date received
+        odometer_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 2000000000.0
+          minimum: 0
+          title: Odometer
+        manufacturer:
+          type: string
+          maxLength: 100
+        manufactured_in:
+          title: Month of manufacture
+          description: As in 2021-03.
+          oneOf:
+          - type: string
+            pattern: ^[0-9]{4}-(0[1-9]|1[0-2])$
+            maxLength: 7
+          - type: string
+            maxLength: 0
+        vehicle_type:
+          type: string
+          maxLength: 100
+        front_tire_size:
+          type: string
+          title: Tire size, front
+          maxLength: 100
+        rear_tire_size:
+          type: string
+          title: Tire size, rear
+          maxLength: 100
+        front_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Cold pressure, front
+        rear_pressure_pa:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 900000
+          minimum: 100000
+          title: Cold pressure, rear
+        tire_model:
+          type: string
+          title: Maker and model
+          maxLength: 100
+        front_designation:
+          type: string
+          title: Designation, front
+          maxLength: 100
+        rear_designation:
+          type: string
+          title: Designation, rear
+          maxLength: 100
+        front_dot_prefix:
+          type: string
+          title: DOT prefix, front
+          maxLength: 100
+        rear_dot_prefix:
+          type: string
+          title: DOT prefix, rear
+          maxLength: 100
+        version:
+          type: integer
+      required:
+      - make
+      - model
+      - program
+      - year
+      additionalProperties: false
+    Verdict:
+      title: Verdict
+      enum:
+      - fail
+      - incomplete
+      - pass
+    Waiver:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        report:
+          type: integer
+        finding:
+          type: string
+        reason:
+          type: string
+        waived_by:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - report
+      - finding
+      - reason
+      - waived_by
+      - created_at
+      - updated_at
+    Webhook:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        program:
+          type: integer
+        url:
+          type: string
+          title: Address
+          maxLength: 500
+        events:
+          type: array
+          items:
+            enum:
+            - run.analysed
+            - test.decided
+            - report.approved
+            type: string
+            description: |-
+              * `run.analysed` - run.analysed
+              * `test.decided` - test.decided
+              * `report.approved` - report.approved
+            x-spec-enum-id: 5125d5f7a4f19fc9
+          minItems: 1
+        active:
+          type: boolean
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - program
+      - url
+      - events
+      - active
+      - version
+      - created_at
+      - updated_at
+    WebhookRequest:
+      type: object
+      properties:
+        program:
+          type: integer
+        url:
+          type: string
+          minLength: 1
+          title: Address
+          maxLength: 500
+        events:
+          type: array
+          items:
+            enum:
+            - run.analysed
+            - test.decided
+            - report.approved
+            type: string
+            description: |-
+              * `run.analysed` - run.analysed
+              * `test.decided` - test.decided
+              * `report.approved` - report.approved
+            x-spec-enum-id: 5125d5f7a4f19fc9
+          minItems: 1
+        active:
+          type: boolean
+        version:
+          type: integer
+      required:
+      - events
+      - program
+      - url
+      additionalProperties: false
+  securitySchemes:
+    cookieAuth:
+      type: apiKey
+      in: cookie
+      name: sessionid
+    token:
+      type: http
+      scheme: bearer
+  responses:
+    '400':
+      description: The request is invalid.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    '401':
+      description: No token, or a bad one.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    '403':
+      description: The role or the token does not allow this.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    '404':
+      description: It does not exist, or is in another program.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    '409':
+      description: It is refused as things stand, or was made to stale data.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    '413':
+      description: The upload is too large.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    '415':
+      description: The body is in a format that is not read.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    '429':
+      description: Too many bad tokens or passwords.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'
+    '503':
+      description: The disk is full, or the database or the file store is away. Nothing
+        was stored.
+      content:
+        application/json:
+          schema:
+            $ref: '#/components/schemas/Error'

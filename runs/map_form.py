@@ -1,0 +1,116 @@
+"""A channel map as a form: a row for each of our channels."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+
+from analysis.channels import CHANNELS
+from analysis.channels import Form as ChannelForm
+from analysis.errors import InputError
+from analysis.maps import TIME, ChannelMap, ColumnMap, unit_choices
+from analysis.readers.inspection import Inspection
+from programs.forms import Form
+
+_PARTS = ("column", "unit", "sign", "scale", "offset", "on")
+
+
+def _codes(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(str.strip, text.split(","))))
+
+
+class MapForm(Form):
+    name = forms.CharField(max_length=100, help_text="Such as the logger and where it is mounted.")
+    name_contains = forms.CharField(
+        label="Only for files whose name contains",
+        max_length=100,
+        required=False,
+        help_text="For two loggers that write the same columns, such as one in each vehicle.",
+    )
+    rtk_fixed = forms.CharField(
+        label="Codes for RTK fixed", required=False, help_text="With commas between. They differ from logger to logger."
+    )
+    clock = forms.ChoiceField(
+        choices=[("start", "Starts with the run's other files"), ("shared", "Shares a clock with them")]
+    )
+    offset_s = forms.FloatField(label="Time offset (s)", help_text="Added to this file's times.")
+    rate_hz = forms.FloatField(label="Sample rate (Hz)", required=False, help_text="For a file that has no times.")
+    only_this_file = forms.BooleanField(
+        required=False, help_text="Otherwise the map is saved for the lab, and read into every file with these columns."
+    )
+
+    def __init__(self, *args: Any, draft: ChannelMap, inspection: Inspection, **kwargs: Any) -> None:
+        self.draft, self.inspection = draft, inspection
+        self.channels = [*[TIME] * (not inspection.timed), *CHANNELS]
+        initial = {name: getattr(draft, name) for name in ("name", "name_contains", "clock", "offset_s", "rate_hz")}
+        initial |= {"rtk_fixed": ", ".join(draft.rtk_fixed)} | kwargs.pop("initial", {})
+        super().__init__(*args, initial=initial, **kwargs)
+
+    def prepare(self) -> None:
+        if self.inspection.timed:
+            del self.fields["rate_hz"]
+        for channel in self.channels:
+            given, form = (
+                self.draft.channels.get(channel, ColumnMap("")),
+                CHANNELS[channel].form if channel in CHANNELS else None,
+            )
+            parts: dict[str, forms.Field] = {
+                "column": forms.CharField(widget=forms.TextInput({"list": "columns", "autocomplete": "off"}))
+            }
+            if choices := unit_choices(channel):
+                parts["unit"] = forms.ChoiceField(choices=[("", "As in the file"), *zip(choices, choices, strict=True)])
+            if form not in (None, ChannelForm.TEXT):
+                parts["sign"] = forms.TypedChoiceField(choices=[(1, "+"), (-1, "−")], coerce=int)
+            if form is ChannelForm.SWITCH:
+                parts["on"] = forms.CharField(widget=forms.TextInput({"placeholder": "Codes for on"}))
+            elif form is not ChannelForm.TEXT:
+                parts |= {"scale": forms.FloatField(), "offset": forms.FloatField()}
+            for part, field in parts.items():
+                field.required, field.label = False, f"{_label(channel)}: {part}"
+                field.initial = ", ".join(given.on) if part == "on" else getattr(given, part)
+                field.widget.attrs["aria-label"] = field.label
+                self.fields[f"{channel}-{part}"] = field
+
+    def general(self) -> list[forms.BoundField]:
+        return [field for field in self if "-" not in field.name]
+
+    def rows(self) -> Iterator[dict[str, Any]]:
+        for channel in self.channels:
+            fields = {part: self[name] for part in _PARTS if (name := f"{channel}-{part}") in self.fields}
+            yield {
+                "name": channel,
+                "label": _label(channel),
+                "errors": [e for f in fields.values() for e in f.errors],
+                **fields,
+            }
+
+    def clean(self) -> dict[str, Any]:
+        values, columns = self.cleaned_data, {}
+        if self.errors:
+            return values
+        for channel in self.channels:
+            parts = {part: values.get(f"{channel}-{part}") for part in _PARTS}
+            if parts["column"]:
+                own_time = self.draft.channels.get(channel, ColumnMap("")).time
+                given: dict[str, Any] = {part: value for part, value in parts.items() if value not in (None, "")}
+                given |= {"on": _codes(parts["on"] or ""), "time": own_time}
+                columns[channel] = ColumnMap(**given)
+        if not columns.keys() - {TIME}:
+            raise forms.ValidationError("Choose a column for at least one channel.")
+        try:
+            self.rules = ChannelMap(
+                name=values["name"],
+                name_contains=values["name_contains"],
+                channels=columns,
+                rtk_fixed=_codes(values["rtk_fixed"]),
+                clock=values["clock"],
+                offset_s=values["offset_s"],
+                rate_hz=values.get("rate_hz"),
+            )
+        except InputError as error:
+            raise forms.ValidationError(f"{error}.") from error
+        return values
+
+
+def _label(channel: str) -> str:
+    return CHANNELS[channel].label if channel in CHANNELS else "Time"

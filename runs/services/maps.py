@@ -1,0 +1,93 @@
+"""Saving channel maps, and giving them to recordings."""
+
+from dataclasses import replace
+
+from django.db import transaction
+
+from analysis import maps
+from analysis.errors import InputError
+from analysis.readers.recordings import read_recording
+from analysis.serialize import dump
+from programs import audit
+from programs.access import require
+from programs.errors import Refused
+from programs.models import Lab, Role, User
+from runs.inputs import stored_source
+from runs.models import ChannelMap, Recording, Run
+from runs.pipeline import locked, refresh
+from runs.scores import update
+from runs.services.settings import reanalysing
+
+
+def current_map(lab_id: int, signature: str, file_name: str) -> ChannelMap | None:
+    """One for files of certain names comes before one for all."""
+    known = ChannelMap.objects.filter(lab=lab_id, signature=signature, current=True)
+    fitting = (each for each in known if each.name_contains.casefold() in file_name.casefold())
+    return max(fitting, key=lambda each: len(each.name_contains), default=None)
+
+
+@transaction.atomic
+def save_map(user: User, rules: maps.ChannelMap) -> ChannelMap:
+    """New files get it, and so do runs that wait for a map. A run that has been read keeps the revision that it has."""
+    require(user, user.lab, Role.ENGINEER)
+    if not (rules.name.strip() and 0 < len(rules.signature) <= 64 and len(rules.name_contains) <= 100):
+        raise Refused("A map needs a name, and the signature that `inspect` gives for its files.")
+    lab = Lab.objects.select_for_update(no_key=True).get(pk=user.lab_id)
+    earlier = lab.channel_maps.filter(signature=rules.signature, name_contains=rules.name_contains)
+    last = earlier.first()
+    if last and last.current and last.data == dump(rules):
+        return last
+    if last:
+        update(last, current=False)
+    revision = last.revision + 1 if last else 1
+    identity = {"signature": rules.signature, "name_contains": rules.name_contains, "revision": revision}
+    saved = lab.channel_maps.create(data=dump(rules), saved_by=user, **identity)
+    audit.log(user, "saved", saved, audit.between(_flat(last.data) if last else {}, _flat(saved.data)))
+
+    waiting = Recording.objects.filter(signature=rules.signature, run__state=Run.State.NEEDS_MAP, own_map__isnull=True)
+    waiting = waiting.filter(run__test__vehicle__program__lab=lab, run__test__is_frozen=False)
+    for test_id in sorted(set(waiting.values_list("run__test", flat=True))):
+        locked(test_id)
+        for recording in waiting.filter(run__test=test_id):
+            update(recording, map=current_map(lab.pk, recording.signature, recording.name))
+        refresh(test_id)
+    return saved
+
+
+def _flat(data: dict) -> dict[str, object]:
+    columns = {
+        name: ", ".join(f"{key} {value}" for key, value in sorted(column.items()) if value)
+        for name, column in data["channels"].items()
+    }
+    return {key: value for key, value in data.items() if key not in ("channels", "signature") and value} | columns
+
+
+def map_recording(user: User, recording: Recording, rules: maps.ChannelMap, only_this_file: bool = False) -> Recording:
+    """Also gives the map to the test's other files with those columns."""
+    require(user, recording, Role.ENGINEER)
+    rules = replace(
+        rules, signature=recording.signature, name_contains=recording.name if only_this_file else rules.name_contains
+    )
+    if rules.name_contains.casefold() not in recording.name.casefold():
+        raise Refused(f"The name {recording.name} does not contain {rules.name_contains!r}.")
+    try:
+        read_recording([stored_source(recording.name, recording.file_id)], [rules])
+    except InputError as error:
+        raise Refused(f"The map was not saved, because the file cannot be read with it: {error}.") from error
+
+    with reanalysing(user, recording.run.test, "A channel map was changed") as test:
+        update(recording, own_map=dump(rules) if only_this_file else None)
+        if not only_this_file:
+            save_map(user, rules)
+            for each in Recording.objects.filter(run__test=test, signature=recording.signature, replaced_at=None):
+                update(each, map=current_map(user.lab_id, each.signature, each.name))
+        audit.log(user, "mapped", recording, reason=f"With {rules.name}{', for this file only' * only_this_file}.")
+    return recording
+
+
+@transaction.atomic
+def withdraw_map(user: User, saved: ChannelMap) -> None:
+    """New files no longer get it."""
+    require(user, saved, Role.ENGINEER)
+    if update(saved, current=False):
+        audit.log(user, "withdrew", saved)

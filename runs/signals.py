@@ -1,0 +1,6 @@
+"""What other systems may want to hear of. Each is sent once, inside the transaction that made it so."""
+
+from django.dispatch import Signal
+
+run_analysed = Signal()  # With `run`.
+test_decided = Signal()  # With `test`.

@@ -1,0 +1,84 @@
+"""Mapping a logger's columns, and the lab's list of maps."""
+
+import io
+from dataclasses import replace
+
+from django.contrib import messages
+from django.http import FileResponse, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.text import slugify
+from django.views.decorators.http import require_POST
+
+from analysis.errors import InputError
+from analysis.maps import PRESETS, suggest_map
+from analysis.readers.inspection import InspectedChannel, inspect
+from programs.access import visible
+from programs.models import Role
+from programs.pages import Request, acted, bound, fetch, form_page
+from runs.inputs import stored_source
+from runs.map_form import MapForm
+from runs.models import ChannelMap, Recording
+from runs.services import maps as services
+
+_SPARK = 100, 20
+
+
+def edit_map(request: Request, pk: int) -> HttpResponse:
+    recording = fetch(request, Recording, pk, Role.ENGINEER)
+    try:
+        inspection = inspect(stored_source(recording.name, recording.file_id))
+    except InputError as error:
+        messages.error(request, f"{error}.")
+        return redirect(recording.run)
+    newest = services.current_map(request.user.lab_id, recording.signature, recording.name)
+    saved = recording.rules if recording.own_map or not newest else newest.rules
+    preset = PRESETS.get(request.GET.get("preset", ""))
+    draft = preset.apply(inspection) if preset else saved or suggest_map(inspection)
+    if recording.own_map:
+        draft = replace(draft, name_contains="")
+
+    def save(form: MapForm) -> Recording:
+        return services.map_recording(request.user, recording, form.rules, form.cleaned_data["only_this_file"])
+
+    # Every WAV with one track has the same columns, and an offset is seldom right for them all.
+    initial = {"only_this_file": bool(recording.own_map) or (recording.kind != "table" and not newest)}
+    return form_page(
+        request,
+        bound(request, MapForm, draft=draft, inspection=inspection, initial=initial),
+        save,
+        f"Channel map for {recording.name}",
+        recording.run,
+        "runs/map.html",
+        inspection=inspection,
+        columns=[(channel, _sparkline(channel)) for channel in inspection.channels],
+        presets=PRESETS.items(),
+        is_suggestion=bool(preset) or not saved,
+    )
+
+
+def _sparkline(channel: InspectedChannel) -> str:
+    """The points of a polyline."""
+    if channel.min is None or channel.max is None:
+        return ""
+    step, height = _SPARK[0] / max(len(channel.preview) - 1, 1), channel.max - channel.min or 1
+    known = ((index, value) for index, value in enumerate(channel.preview) if value is not None)
+    return " ".join(
+        f"{index * step:.0f},{_SPARK[1] * (1 - (value - channel.min) / height):.0f}" for index, value in known
+    )
+
+
+def maps(request: Request) -> HttpResponse:
+    return render(request, "runs/maps.html", {"maps": visible(ChannelMap, request.user).select_related("saved_by")})
+
+
+def map_file(request: Request, pk: int) -> FileResponse:
+    saved = fetch(request, ChannelMap, pk)
+    return FileResponse(
+        io.BytesIO(saved.rules.to_json().encode()), as_attachment=True, filename=f"{slugify(str(saved))}.json"
+    )
+
+
+@require_POST
+def withdraw(request: Request, pk: int) -> HttpResponse:
+    saved = fetch(request, ChannelMap, pk, Role.ENGINEER)
+    return acted(request, lambda: services.withdraw_map(request.user, saved), "maps")

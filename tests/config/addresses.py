@@ -1,0 +1,218 @@
+"""Every address of the site and the API, and who may use it. A new one fails the tests until it has a row.
+
+A row is the route's name, the record in its path, and for each method the least that it takes:
+`public`, `anyone` who is signed in, a role in the record's program, `staff` (an engineer of any program), `admin`,
+`owner` (the engineer's own), or `off` while it is not set up.
+"""
+
+PAGES = """
+healthz                       -            GET=public
+home                          -            GET=anyone
+login                         -            GET=public POST=public
+logout                        -            POST=anyone
+password                      -            GET=anyone POST=anyone
+password-reset                -            GET=public POST=public
+password-new                  MQ,bad-token GET=public
+oidc_authentication_init      -            GET=off
+oidc_authentication_callback  -            GET=off
+profile                       -            GET=anyone POST=anyone
+tokens                        -            GET=anyone POST=anyone
+token-revoke                  token        POST=owner
+accounts                      -            GET=admin
+account-new                   -            GET=admin POST=admin
+account-edit                  account      GET=admin POST=admin
+audit                         -            GET=anyone
+status                        -            GET=anyone
+job-retry                     job          POST=engineer
+demo-remove                   -            GET=admin POST=admin
+webhooks                      -            GET=admin
+webhook-new                   -            GET=admin POST=admin
+webhook                       webhook      GET=admin
+webhook-edit                  webhook      GET=admin POST=admin
+webhook-remove                webhook      GET=admin POST=admin
+
+lab                           -            GET=anyone
+lab-logo                      -            GET=anyone
+lab-edit                      -            GET=admin POST=admin
+lab-settings                  -            GET=admin POST=admin
+instrument                    instrument   GET=anyone
+instrument-new                -            GET=staff POST=staff
+instrument-edit               instrument   GET=staff POST=staff
+calibration-new               instrument   GET=staff POST=staff
+calibration-edit              calibration  GET=staff POST=staff
+calibration-remove            calibration  GET=staff POST=staff
+target                        target       GET=anyone
+target-new                    -            GET=staff POST=staff
+target-edit                   target       GET=staff POST=staff
+
+programs                      -            GET=anyone
+program-new                   -            GET=admin POST=admin
+program                       program      GET=viewer
+compare                       program      GET=viewer
+program-edit                  program      GET=manager POST=manager
+member-new                    program      GET=manager POST=manager
+member-edit                   member       GET=manager POST=manager
+member-remove                 member       GET=manager POST=manager
+
+vehicle                       vehicle      GET=viewer
+vehicle-new                   program      GET=engineer POST=engineer
+vehicle-edit                  vehicle      GET=engineer POST=engineer
+vehicle-remove                vehicle      GET=engineer POST=engineer
+system-new                    vehicle      GET=engineer POST=engineer
+system-edit                   system       GET=engineer POST=engineer
+system-remove                 system       GET=engineer POST=engineer
+photograph                    photograph   GET=viewer
+photograph-thumbnail          photograph   GET=viewer
+photograph-original           photograph   GET=viewer
+photograph-new                vehicle      GET=engineer POST=engineer
+photograph-edit               photograph   GET=engineer POST=engineer
+photograph-move               photograph   POST=engineer
+photograph-remove             photograph   GET=engineer POST=engineer
+excerpt-original              excerpt      GET=viewer
+excerpt-new                   vehicle      GET=engineer POST=engineer
+excerpt-edit                  excerpt      GET=engineer POST=engineer
+excerpt-move                  excerpt      POST=engineer
+excerpt-remove                excerpt      GET=engineer POST=engineer
+
+test                          test         GET=viewer
+test-new                      vehicle      GET=engineer POST=engineer
+test-scenarios                test         POST=engineer
+test-csv                      test         GET=viewer
+test-xlsx                     test         GET=viewer
+test-details                  test         GET=viewer
+test-edit                     test         GET=engineer POST=engineer
+test-remove                   test         GET=engineer POST=engineer
+test-settings                 test         GET=engineer POST=engineer
+test-alert                    test         GET=viewer POST=engineer
+test-brakes                   test         GET=viewer POST=engineer
+test-upload                   test         POST=engineer
+test-uploads                  test         GET=viewer
+day-new                       test         GET=engineer POST=engineer
+day-edit                      day          GET=engineer POST=engineer
+day-remove                    day          GET=engineer POST=engineer
+reanalysis                    reanalysis   GET=viewer
+series                        series       GET=viewer
+upload-resolve                held         POST=engineer
+uploaded-file                 file         GET=viewer
+recording                     recording    GET=viewer
+recording-map                 recording    GET=engineer POST=engineer
+maps                          -            GET=anyone
+map-file                      map          GET=anyone
+map-withdraw                  map          POST=staff
+run                           run          GET=viewer
+run-edit                      run          GET=engineer POST=engineer
+run-decide                    run,void     GET=engineer POST=engineer
+run-sound                     run,sound    GET=viewer
+decision-undo                 decision     GET=engineer POST=engineer
+
+test-report                   test         GET=viewer
+report-new                    test         GET=engineer POST=engineer
+report                        report       GET=viewer
+report-edit                   report       GET=engineer POST=engineer
+report-render                 report       POST=engineer
+report-submit                 report       POST=engineer
+report-approve                report       POST=manager
+report-return                 report       GET=manager POST=manager
+report-waive                  report       GET=manager POST=manager
+report-pdf                    report       GET=viewer
+report-bundle                 approved     GET=viewer
+waiver-withdraw               waiver       POST=manager
+"""
+
+API = """
+api-schema                    -            GET=public
+api-docs                      -            GET=public
+api-unknown                   -            GET=off
+v1:api-root                   -            GET=anyone
+v1:accounts-list              -            GET=anyone POST=admin
+v1:accounts-me                -            GET=anyone
+v1:accounts-detail            account      GET=anyone PATCH=admin
+v1:audit-list                 -            GET=anyone
+v1:audit-detail               entry        GET=viewer
+v1:calibrations-list          -            GET=anyone POST=staff
+v1:calibrations-detail        calibration  GET=anyone PATCH=staff DELETE=staff
+v1:channel-maps-list          -            GET=anyone POST=staff
+v1:channel-maps-detail        map          GET=anyone
+v1:channel-maps-withdraw      map          POST=staff
+v1:days-list                  -            GET=anyone POST=engineer
+v1:days-detail                day          GET=viewer PATCH=engineer DELETE=engineer
+v1:decisions-list             -            GET=anyone POST=engineer
+v1:decisions-detail           decision     GET=viewer
+v1:decisions-undo             decision     POST=engineer
+v1:deliveries-list            -            GET=admin
+v1:deliveries-detail          delivery     GET=admin
+v1:excerpts-list              -            GET=anyone POST=engineer
+v1:excerpts-detail            excerpt      GET=viewer PATCH=engineer DELETE=engineer
+v1:excerpts-original          excerpt      GET=viewer
+v1:instruments-list           -            GET=anyone POST=staff
+v1:instruments-detail         instrument   GET=anyone PATCH=staff
+v1:jobs-list                  -            GET=anyone
+v1:jobs-detail                job          GET=viewer
+v1:jobs-retry                 job          POST=engineer
+v1:labs-list                  -            GET=anyone
+v1:labs-detail                lab          GET=anyone PATCH=admin
+v1:memberships-list           -            GET=anyone POST=manager
+v1:memberships-detail         member       GET=viewer PATCH=manager DELETE=manager
+v1:photographs-list           -            GET=anyone POST=engineer
+v1:photographs-detail         photograph   GET=viewer PATCH=engineer DELETE=engineer
+v1:photographs-original       photograph   GET=viewer
+v1:photographs-picture        photograph   GET=viewer
+v1:procedures-list            -            GET=anyone
+v1:procedures-detail          cib          GET=anyone
+v1:programs-list              -            GET=anyone POST=admin
+v1:programs-detail            program      GET=viewer PATCH=manager
+v1:reanalyses-list            -            GET=anyone
+v1:reanalyses-detail          reanalysis   GET=viewer
+v1:recordings-list            -            GET=anyone
+v1:recordings-detail          recording    GET=viewer
+v1:recordings-file            recording    GET=viewer
+v1:recordings-columns         recording    GET=viewer
+v1:recordings-map             recording    POST=engineer
+v1:reports-list               -            GET=anyone POST=engineer
+v1:reports-detail             report       GET=viewer PATCH=engineer
+v1:reports-findings           report       GET=viewer
+v1:reports-render             report       POST=engineer
+v1:reports-submit             report       POST=engineer
+v1:reports-return             report       POST=manager
+v1:reports-approve            report       POST=manager
+v1:reports-pdf                report       GET=viewer
+v1:reports-bundle             approved     GET=viewer
+v1:results-list               -            GET=anyone
+v1:results-detail             result       GET=viewer
+v1:runs-list                  -            GET=anyone
+v1:runs-detail                run          GET=viewer PATCH=engineer
+v1:runs-score                 run          GET=viewer
+v1:runs-time-history          run          GET=viewer
+v1:series-list                -            GET=anyone
+v1:series-detail              series       GET=viewer
+v1:static-calibrations-list   -            GET=anyone
+v1:static-calibrations-detail static       GET=viewer
+v1:systems-list               -            GET=anyone POST=engineer
+v1:systems-detail             system       GET=viewer PATCH=engineer DELETE=engineer
+v1:targets-list               -            GET=anyone POST=staff
+v1:targets-detail             target       GET=anyone PATCH=staff
+v1:tests-list                 -            GET=anyone POST=engineer
+v1:tests-detail               test         GET=viewer PATCH=engineer DELETE=engineer
+v1:tests-score                test         GET=viewer
+v1:tests-csv                  test         GET=viewer
+v1:tests-xlsx                 test         GET=viewer
+v1:tests-accept-command       test         POST=engineer
+v1:tests-scenarios            test         POST=engineer
+v1:uploaded-files-list        -            GET=anyone
+v1:uploaded-files-detail      file         GET=viewer
+v1:uploaded-files-file        file         GET=viewer
+v1:uploads-list               -            GET=anyone POST=engineer
+v1:uploads-detail             upload       GET=viewer
+v1:uploads-resolve            held         POST=engineer
+v1:vehicles-list              -            GET=anyone POST=engineer
+v1:vehicles-detail            vehicle      GET=viewer PATCH=engineer DELETE=engineer
+v1:waivers-list               -            GET=anyone POST=manager
+v1:waivers-detail             waiver       GET=viewer DELETE=manager
+v1:webhooks-list              -            GET=admin POST=admin
+v1:webhooks-detail            webhook      GET=admin PATCH=admin DELETE=admin
+"""
+
+ROWS = {
+    name: (path.split(",") if path != "-" else [], dict(rule.split("=") for rule in rules))
+    for name, path, *rules in (line.split() for line in (PAGES + API).splitlines() if line)
+}

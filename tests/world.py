@@ -1,0 +1,107 @@
+"""One of everything, in a program whose names an outsider must never see."""
+
+import datetime
+import io
+
+import pikepdf
+from django.utils import timezone
+
+from analysis.maps import ChannelMap, ColumnMap
+from api.models import Delivery, Webhook
+from programs import audit, files
+from programs.models import Token
+from programs.tokens import create_token
+from reports import services as reports
+from runs import jobs
+from runs.models import Job, Reanalysis, StaticCalibration
+from runs.services.maps import save_map
+from runs.services.tests import save_test
+from tests.lab import MARKUP, NEXT_DAY, as_uploads, day, fresh, picture, run
+from vehicles import services as vehicles
+from vehicles.models import Excerpt, Photograph, System
+
+SECRETS = ("Roadrunner", "1M8GDM9AXKP04", "Secret program", "Hush")
+COMMAND = {
+    "columns": ",brake_mode,brake_stroke [in],brake_force [lbf],notes",
+    "cells": f',hybrid,3,9.5,"Hush {MARKUP.replace(chr(34), chr(34) * 2)}"',
+}
+
+
+def token_of(user, can_write=True):
+    return create_token(
+        user, Token(name=MARKUP, can_write=can_write, expires_on=timezone.localdate() + datetime.timedelta(1))
+    )
+
+
+def populate(cast):
+    """By the name that the table of addresses uses for each."""
+    lab, engineer = cast.lab, cast.engineer
+    vehicle = cast.vehicle(trim=MARKUP, color=MARKUP)
+    system = vehicles.save_system(engineer, System(vehicle=vehicle, name=f"Hush {MARKUP}", notes=MARKUP))
+    (image,) = as_uploads({"hush.jpg": picture()})
+    photograph = vehicles.add_photograph(engineer, Photograph(vehicle=vehicle, caption=MARKUP), image)
+    manual, pdf = pikepdf.new(), io.BytesIO()
+    manual.add_blank_page()
+    manual.save(pdf)
+    excerpt = vehicles.add_excerpt(
+        engineer, Excerpt(vehicle=vehicle, caption=MARKUP), *as_uploads({"m.pdf": pdf.getvalue()})
+    )
+    lab.logo = files.store(picture())
+    lab.save()
+    instrument = lab.instruments.create(type=MARKUP)
+    webhook = Webhook.objects.create(
+        program=cast.program, url="https://hooks.invalid/", events=["test.decided"], active=False
+    )
+
+    test = cast.test(vehicle, "dbs", notes=MARKUP, report_number="Hush-1")
+    runs = run(1, "static"), run(2, "dbs-stopped-25", "lateral"), run(3, "dbs-brake-initial")
+    upload = cast.drop(test, day(*runs, **COMMAND))
+    decision = cast.decide(test, 2, "overrule", MARKUP, check="Lateral offset")
+    changed = fresh(test)
+    changed.sound_hz = 2120
+    save_test(engineer, changed)
+    jobs.drain()
+    approved = cast.approved(fresh(test))
+    reports.start_report(engineer, test, MARKUP)
+    held = cast.drop(test, day(run(1, "static", seed=9)))
+    report = cast.submitted(fresh(test))
+    second = test.runs.get(number=2)
+    token_of(engineer)
+    return {
+        "account": engineer,
+        "approved": approved,
+        "calibration": instrument.calibrations.create(
+            calibrated_by=MARKUP, calibrated_on=NEXT_DAY, due_on=NEXT_DAY.replace(year=2030)
+        ),
+        "day": second.day,
+        "decision": decision,
+        "delivery": Delivery.objects.create(webhook=webhook, event="test.decided", payload={}, state="done"),
+        "entry": audit.history(vehicle).first(),
+        "excerpt": excerpt,
+        "file": upload.files.first(),
+        "held": held,
+        "instrument": instrument,
+        "job": Job.objects.create(
+            test=test, task="render_report", subject=report.pk, queue="reports", state="failed", error="Hush"
+        ),
+        "lab": lab,
+        "map": save_map(engineer, ChannelMap(MARKUP, "0" * 16, {"range": ColumnMap(MARKUP)})),
+        "member": cast.viewer.memberships.get(),
+        "photograph": photograph,
+        "program": cast.program,
+        "reanalysis": Reanalysis.objects.first(),
+        "recording": second.recordings.first(),
+        "report": report,
+        "result": second.result,
+        "run": second,
+        "series": second.series,
+        "static": StaticCalibration.objects.get(),
+        "system": system,
+        "target": lab.targets.create(name=MARKUP, description=MARKUP),
+        "test": test,
+        "token": engineer.tokens.first(),
+        "upload": upload,
+        "vehicle": vehicle,
+        "waiver": report.waivers.first(),
+        "webhook": webhook,
+    }
