@@ -8,7 +8,7 @@ endif
 HOST ?= 127.0.0.1
 PORT ?= 8000
 
-.PHONY: run test test-system lint lock
+.PHONY: run test test-postgresql test-system bench lint schema lock
 
 run: $(VENV)/.has-run
 	@exec $(BIN)/headway serve --demo --host "$(HOST)" --port "$(PORT)"
@@ -17,8 +17,14 @@ test: $(VENV)/.has-test
 	@$(BIN)/python -m reports.libraries
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/system
 
-test-system: $(VENV)/.has-test
+test-postgresql: $(VENV)/.has-system
+	$(BIN)/python -m tests.system.stack $(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/system --ignore tests/analysis
+
+test-system: $(VENV)/.has-system
 	$(BIN)/pytest tests/system
+
+bench: $(VENV)/.has-bench
+	$(BIN)/python -m benchmarks
 
 lint: $(VENV)/.has-lint
 	$(BIN)/ruff check .
@@ -27,11 +33,14 @@ lint: $(VENV)/.has-lint
 	$(BIN)/lint-imports
 	$(BIN)/headway makemigrations --check --dry-run
 
+schema: $(VENV)/.has-run
+	$(BIN)/headway spectacular --validate --fail-on-warn --file docs/openapi.yaml
+
 # Pins the newest versions that pyproject.toml allows.
 lock:
 	rm -rf $(VENV)
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet --editable ".[test,lint]"
+	$(BIN)/pip install --quiet --editable ".[server,test,test-system,lint,bench]"
 	$(BIN)/pip freeze --exclude-editable > requirements.lock
 
 $(BIN)/pip:
@@ -41,10 +50,11 @@ $(BIN)/pip:
 		{ echo "Python's venv module is missing. On Debian or Ubuntu: sudo apt-get install python3-venv"; exit 1; }
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.has-run: EXTRAS :=
-$(VENV)/.has-test: EXTRAS := [test]
-$(VENV)/.has-lint: EXTRAS := [lint]
-$(VENV)/.has-run $(VENV)/.has-test $(VENV)/.has-lint: pyproject.toml requirements.lock | $(BIN)/pip
+EXTRAS_test := [test]
+EXTRAS_system := [server,test,test-system]
+EXTRAS_lint := [lint]
+EXTRAS_bench := [test,bench]
+$(VENV)/.has-%: pyproject.toml requirements.lock | $(BIN)/pip
 	@echo "Installing into $(VENV); the first time takes a minute or two."
-	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint requirements.lock --editable ".$(EXTRAS)"
+	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint requirements.lock --editable ".$(EXTRAS_$*)"
 	@touch $@

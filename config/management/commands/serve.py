@@ -1,10 +1,9 @@
 import ipaddress
 import os
-import signal
 import socket
 import tempfile
 import threading
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +11,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError, call_command
 
 from config import processes
+from config.management.options import add_address
 from demo.accounts import demo_sign_in
 from demo.loading import start_demo
 from programs.errors import Refused
@@ -23,19 +23,12 @@ _TICK_S = 0.25
 _START_TICKS = 480
 
 
-def port_number(text: str) -> int:
-    if not (text.isdecimal() and 0 < int(text) < 2**16):
-        raise ArgumentTypeError(f"{text!r} is not a port from 1 to 65535")
-    return int(text)
-
-
 class Command(BaseCommand):
     help = "Start the web server, the workers and, unless REDIS_URL is set, the embedded broker."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--demo", action="store_true", help="load the demo program, the first time only")
-        parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 opens Headway to the network")
-        parser.add_argument("--port", type=port_number, default=8000)
+        add_address(parser)
 
     def handle(self, *args: Any, demo: bool, host: str, port: int, **options: Any) -> None:
         require_pdf_libraries()
@@ -53,9 +46,7 @@ class Command(BaseCommand):
                 self.stderr.write(f"The demo was not loaded. {refusal}")
         sign_ins.append(demo_sign_in())
 
-        stopping = threading.Event()
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            signal.signal(number, lambda *_: stopping.set())
+        stopping = processes.stop_signal()
         # Not in the data folder: a socket's path may have only about 100 characters.
         with tempfile.TemporaryDirectory(prefix="headway-") as folder:
             supervisor = processes.Supervisor(_commands(host, port, Path(folder) / "broker.sock"))
@@ -97,8 +88,8 @@ def _commands(host: str, port: int, broker_socket: Path) -> dict[str, list[str]]
         commands["broker"] = processes.broker(broker_socket)
     return commands | {
         "web server": processes.web(host, port),
-        "analysis worker": processes.worker(jobs.Queue.ANALYSIS, min(os.cpu_count() or 1, 4)),
-        "report worker": processes.worker(jobs.Queue.REPORTS, 1),
+        "analysis worker": processes.worker([jobs.Queue.ANALYSIS], min(os.cpu_count() or 1, 4)),
+        "report worker": processes.worker([jobs.Queue.REPORTS, jobs.Queue.MESSAGES], 2),
     }
 
 

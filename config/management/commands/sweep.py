@@ -1,0 +1,19 @@
+from typing import Any
+
+from django.core.management import BaseCommand
+
+from config.management.options import require_broker
+from config.processes import SWEPT, stop_signal
+from runs import jobs
+
+
+class Command(BaseCommand):
+    help = "Run the sweeper, which frees the jobs of workers that have gone and wakes the others."
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        require_broker()
+        stopping = stop_signal()
+        while not stopping.is_set():
+            if jobs.sweep_safely():
+                SWEPT.touch()
+            stopping.wait(jobs.SWEEP_EVERY_S)
