@@ -30,7 +30,7 @@ class Characterization:
 
 
 def command_text(command: BrakeCommand, system: System = "us") -> str:
-    stroke = command.stroke_m and units.TRAVEL.text(command.stroke_m, system)
+    stroke = command.mode is not BrakeMode.FORCE and command.stroke_m and units.TRAVEL.text(command.stroke_m, system)
     force = command.mode is not BrakeMode.DISPLACEMENT and command.force_n and units.FORCE.text(command.force_n, system)
     return ", ".join(part for part in (stroke, force) if part)
 

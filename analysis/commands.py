@@ -5,14 +5,15 @@ import json
 import math
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from analysis.days import analyze_day, day_warnings
 from analysis.errors import InputError
 from analysis.maps import read_map, suggest_map
 from analysis.printing import inspection_text, score_text, verification_text
-from analysis.procedures import get_procedure, get_scenario, procedures
+from analysis.procedures import get_procedure, parameters, procedures, series_key
 from analysis.readers.archive import is_archive
 from analysis.readers.day import Day, DayRun, open_day
 from analysis.readers.inspection import inspect
@@ -51,7 +52,7 @@ def _parser() -> argparse.ArgumentParser:
     analyze.add_argument(
         "paths", nargs="+", type=_existing, metavar="PATH", help="a day's folder or zip, or a run's files"
     )
-    analyze.add_argument("--scenario", type=_scenario, metavar="ID", help="the scenario of a single run")
+    analyze.add_argument("--scenario", type=str.lower, metavar="ID", help="the scenario of a single run")
     analyze.add_argument(
         "--map",
         action="append",
@@ -70,6 +71,13 @@ def _parser() -> argparse.ArgumentParser:
         choices=AlertKind,
         help="how the vehicle warns, once for each way; a run cannot fail while that channel is missing or dead",
     )
+    conditions = analyze.add_argument_group("the conditions of a single run, where its scenario has any")
+    for each in parameters():
+        option = f"--{each.name.replace('_', '-')}"
+        if each.is_switch:
+            conditions.add_argument(option, action="store_true", help=f"with {each.label.lower()}")
+        else:
+            conditions.add_argument(option, type=_positive, metavar=each.unit.upper(), help=each.label)
     robot = analyze.add_argument_group("the brake robot's command, where no run sheet gives it")
     robot.add_argument("--brake-mode", type=BrakeMode, choices=BrakeMode)
     robot.add_argument("--brake-stroke", type=_positive, metavar="IN")
@@ -120,20 +128,26 @@ def _seed(text: str) -> int:
     return int(text)
 
 
-def _scenario(text: str) -> str:
+def _series(options: argparse.Namespace) -> str:
+    """The key of a single run's series; empty for a day."""
+    conditions = {each.name: value for each in parameters() if (value := getattr(options, each.name))}
+    refuse: Callable[[str], NoReturn] = options.refuse
+    if conditions and not options.scenario:
+        refuse("conditions go with --scenario; a day's are in its run sheet")
     try:
-        return get_scenario(text.lower()).id
+        return series_key(options.scenario, conditions) if options.scenario else ""
     except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from error
+        refuse(str(error))
 
 
 def _analyze(options: argparse.Namespace) -> int:
     paths: list[Path] = options.paths
     days = [path for path in paths if path.is_dir() or is_archive(Source.of_path(path))]
-    if options.scenario and days:
+    series = _series(options)
+    if series and days:
         options.refuse("--scenario is for one run's files; a day's scenarios are in its run sheet")
-    if options.scenario:
-        day = Day((DayRun(1, SheetRow(options.scenario), tuple(map(Source.of_path, paths))),))
+    if series:
+        day = Day((DayRun(1, SheetRow(series), tuple(map(Source.of_path, paths))),))
     elif len(paths) == 1 and days:
         day = open_day(paths[0])
     else:

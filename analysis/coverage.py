@@ -21,15 +21,21 @@ def lacking(recording: Recording, scenario: Scenario, by_hand: Collection[AlertK
     """The channels without which there is no verdict. An alert that was timed `by_hand` needs none."""
     recording, alert = recording.completed(LabSettings().longest_gap_s), scenario.alert
     missing = [name for name in scenario.needs if name not in recording]
-    if alert and alert.required and not any(kind.channel in recording or kind in by_hand for kind in alert.kinds):
-        missing.append(f"an alert channel ({' or '.join(kind.channel for kind in alert.kinds)})")
-    return missing
+    if not (alert and alert.required):
+        return missing
+    unheard = [kind.channel for kind in alert.kinds if kind.channel not in recording and kind not in by_hand]
+    if alert.together:
+        return missing + unheard
+    return missing + [f"an alert channel ({' or '.join(unheard)})"] * (len(unheard) == len(alert.kinds))
 
 
 def require_inputs(run: Run) -> None:
     """Refuse a run that lacks a channel or a robot command."""
-    robot = run.scenario.robot
-    if missing := lacking(run.recording, run.scenario, run.setup.onsets_by_hand):
+    robot, mode = run.scenario.robot, run.setup.command.mode
+    if robot and robot.commanded and mode and mode not in robot.modes:
+        raise run.refusal(f"{run.scenario.id} needs the robot in {' or '.join(robot.modes)} mode, not {mode}")
+    absent = [name for name in run.needs if name not in run.recording]
+    if missing := dict.fromkeys(absent + lacking(run.recording, run.scenario, run.setup.onsets_by_hand)):
         raise run.refusal(f"{run.scenario.id} needs {', '.join(missing)}, which the recording lacks")
     if robot and robot.commanded and (unknown := run.setup.command.missing()):
         raise run.refusal(f"{run.scenario.id} needs the robot's command, but {' and '.join(unknown)} was not given")
@@ -47,7 +53,7 @@ def check_recording(run: Run) -> CheckResult:
     if run.when(period.end) is None:
         return recording_fault(f"it ends before the period does, at {period.end.name}")
 
-    spans = dict.fromkeys(run.scenario.needs, (run.start, run.end))
+    spans = dict.fromkeys(run.needs, (run.start, run.end))
     if run.alert is not None and run.alert_kind and run.scenario.target:
         _require_onset(run, run.alert_kind, run.alert)
         # Results are read at the alert, which may have begun before the period.
@@ -95,9 +101,9 @@ def dead_alerts(run: Run) -> list[AlertKind]:
         and is_dead(run.recording[kind.channel].samples(run.start, run.end), kind, run.lab.longest_gap_s)
     ]
     # A lamp that stays off can be perfectly flat; a microphone cannot.
-    required = run.scenario.alert and run.scenario.alert.required
-    if required and dead == _recorded_kinds(run) and AlertKind.LIGHT not in dead:
-        raise run.refusal(f"{' and '.join(kind.channel for kind in dead)} is dead: it is flat in the validity period")
+    rule, broken = run.scenario.alert, [kind for kind in dead if kind is not AlertKind.LIGHT]
+    if rule and rule.required and broken and (rule.together or broken == _recorded_kinds(run)):
+        raise run.refusal(f"{' and '.join(kind.channel for kind in broken)} is dead: it is flat in the validity period")
     return dead
 
 

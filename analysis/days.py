@@ -37,7 +37,10 @@ def day_warnings(day: Day) -> list[str]:
 def _procedure(day: Day, setup: Setup) -> Procedure:
     """The one that most runs belong to: a slip in one row must not stop the day."""
     scenarios = [run.row.scenario for run in day.runs if run.row]
-    return max(procedures(setup.lab).values(), key=lambda each: sum(id in each.scenarios for id in scenarios))
+    return max(
+        procedures(setup.lab).values(),
+        key=lambda each: sum(key in each.scenarios or bool(each.family_of(key)) for key in scenarios),
+    )
 
 
 def _surveys(day: Day, setup: Setup, maps: Sequence[ChannelMap]) -> list[Survey]:

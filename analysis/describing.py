@@ -1,5 +1,6 @@
 """A procedure in words, for its report. Every number comes from the declaration that judges the runs."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from analysis import units
@@ -10,8 +11,9 @@ from analysis.limits import Limit
 from analysis.procedures import Procedure, Role, Scenario
 from analysis.procedures.parts.checks import Check
 from analysis.procedures.parts.instants import PERIOD
+from analysis.procedures.parts.scenario import Robot
 from analysis.results import Mark
-from analysis.run_setup import AlertKind, Frequency
+from analysis.run_setup import AlertKind, BrakeMode, Frequency
 from analysis.units import G, System
 
 Table = list[tuple[str, ...]]
@@ -21,7 +23,7 @@ _HOW = {Mark.AT_ENDS: "At {start} and at {end}", Mark.INSTANT: "At {start}", Mar
 
 @dataclass(frozen=True)
 class Description:
-    """`checks` are rows of what is checked, its limit, and when."""
+    """`checks` are rows of what is checked with its paragraph, its limit, and when."""
 
     scenario: Scenario
     driving: str
@@ -31,7 +33,7 @@ class Description:
 
 def describe(scenario: Scenario, system: System = "us") -> Description:
     if scenario.rule:
-        criterion = f"{scenario.rule.text(system)}."
+        criterion = f"{_cited(scenario.rule.text(system), scenario.rule_paragraph)}."
     else:
         criterion = "These runs have no verdict." + " They set another series' limit." * (
             scenario.role is Role.BASELINE
@@ -40,9 +42,13 @@ def describe(scenario: Scenario, system: System = "us") -> Description:
     return Description(scenario, " ".join(_driving(scenario, system)), checks, criterion)
 
 
+def _cited(text: str, paragraph: str) -> str:
+    return f"{text} [{paragraph}]" if paragraph else text
+
+
 def speed_text(speed: float, system: System) -> str:
     unit = units.SPEED.unit(system)
-    return f"{unit.from_stored(speed):.3g} {unit.symbol}"
+    return f"{round(unit.from_stored(speed), 1):g} {unit.symbol}"
 
 
 def _driving(scenario: Scenario, system: System) -> list[str]:
@@ -60,10 +66,18 @@ def _driving(scenario: Scenario, system: System) -> list[str]:
         )
         said = [f"The SV is driven at {speed} toward {pov if target.solid else target.name}."]
     if robot:
-        rate = units.PEDAL_RATE.text(robot.rate, system)
-        start = f"At TTC {robot.ttc:g} s the" if robot.ttc else "The"
-        said.append(f"{start} robot presses the brake pedal at {rate}{', to its command' * robot.commanded}.")
+        said.append(_braking(robot, system))
     return [*said, scenario.driver] if scenario.driver else said
+
+
+def _braking(robot: Robot, system: System) -> str:
+    start = f"At TTC {robot.ttc:g} s the" if robot.ttc else "The"
+    if robot.after_alert_s:
+        start = f"At {robot.after_alert_s:g} s after the alert the"
+    rate = units.PEDAL_RATE.text(robot.rate, system) + " (in force mode, at any rate)" * (
+        BrakeMode.FORCE in robot.modes
+    )
+    return f"{start} robot presses the brake pedal at {rate}{', to its command' * robot.commanded}."
 
 
 def _check_row(check: Check, system: System) -> tuple[str, ...]:
@@ -78,15 +92,16 @@ def _check_row(check: Check, system: System) -> tuple[str, ...]:
         how = "At {start}" if window.start is window.end else _HOW.get(check.mark, "From {start} until {end}")
         when = how.format(start=window.start.name, end=window.end.name)
     remarks = [*(condition.otherwise for condition in check.only), *["only if recorded"] * check.optional]
-    return check.label or channel.label, limit, "; ".join([when, *remarks])
+    label = (check.label or channel.label) + (f", {check.mode} mode" if check.mode else "")
+    return _cited(label, check.paragraph), limit, "; ".join([when, *remarks])
 
 
-def robot_table(procedure: Procedure, system: System = "us") -> Table:
+def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[str] = ()) -> Table:
     """For each series with a robot: its speeds, and TTC and headway at its marks, as they are at nominal speed."""
     rows: Table = []
-    for scenario in procedure.scenarios.values():
+    for scenario in procedure.scenarios_with(driven):
         target, robot = scenario.target, scenario.robot
-        if not (target and robot and robot.ttc):
+        if not (target and robot and (robot.ttc or robot.after_alert_s)):
             continue
 
         def mark(ttc: float | None, otherwise: str, closing: float = scenario.sv_speed - target.speed) -> str:
@@ -98,7 +113,8 @@ def robot_table(procedure: Procedure, system: System = "us") -> Table:
         speeds = speed_text(scenario.sv_speed, system), speed_text(target.speed, system) if target.solid else "—"
         at_start = f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Before the release"
         lift = mark(robot.lift_ttc, "After the alert")
-        rows.append((scenario.title, *speeds, mark(start.ttc, at_start), lift, mark(robot.ttc, "")))
+        brakes = mark(robot.ttc, f"{robot.after_alert_s or 0:g} s after the alert")
+        rows.append((scenario.title, *speeds, mark(start.ttc, at_start), lift, brakes))
     return rows
 
 

@@ -41,7 +41,7 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
 
     checks = [coverage.check_recording(run)]
     if checks[0].status is Status.PASS:
-        checks += [check.evaluate(run) for check in run.scenario.checks]
+        checks += [check.evaluate(run) for check in run.checks]
     if faults := [check for check in checks if check.code == RECORDING and check.status is Status.FAIL]:
         raw = {name: signal for name, signal in run.recording.channels.items() if CHANNELS[name].form is Form.MEASURED}
         return Analysis(
@@ -76,7 +76,7 @@ def _by_alert(run: Run, whole: RunResult) -> Iterator[tuple[AlertKind, RunResult
         alone.alerts = {kind: run.alerts[kind]}
         # A later alert makes a longer period, which the recording need not cover.
         if alone.when(run.scenario.period.end) is not None:
-            checks = tuple(check.evaluate(alone) for check in run.scenario.checks)
+            checks = tuple(check.evaluate(alone) for check in run.checks)
             yield kind, replace(whole, checks=checks, metrics=_metrics(alone), instants=_instants(alone), flags=())
 
 
@@ -96,14 +96,21 @@ def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None =
         for episode in detect(recording[kind.channel], run.lab).episodes
         if episode.end >= run.start
     ]
-    lift = run.when(ACCELERATOR_RELEASED) if "accelerator" in recording else None
-    approach = Approach(near, run.horizon, tuple(lamps), lift)
+    approach = Approach(near, run.horizon, tuple(lamps), _lift(run))
     tones = {
         kind: find_tones(recording[kind.channel], medium, approach, run.lab.alert_pause_s)
         for kind, medium in MEDIA.items()
         if kind.channel in recording
     }
     return Survey(tones, expects_alert=target.solid)
+
+
+def _lift(run: Run) -> float | None:
+    """A driver who never lifts heard no warning. Under cruise control the pedal is at rest, and says nothing."""
+    if "accelerator" not in run.recording or run.recording["accelerator"].values.max() <= run.lab.accelerator_released:
+        return None
+    lift = run.when(ACCELERATOR_RELEASED)
+    return math.inf if lift is None else lift
 
 
 def _run(recording: Recording, scenario_id: str, setup: Setup) -> Run:

@@ -46,10 +46,11 @@ class Evidence:
     runs: tuple[RunEvidence, ...]
     frequencies: dict[AlertKind, Frequency] = field(default_factory=dict)
     analysis_version: str = VERSION
+    plan: tuple[str, ...] | None = None
 
     @property
     def rules(self) -> Procedure:
-        return get_procedure(self.procedure, self.lab)
+        return get_procedure(self.procedure, self.lab, self.plan)
 
     def score(self) -> Score:
         return score(self.rules, (run.entry for run in self.runs))

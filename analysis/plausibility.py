@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analysis.channels import CHANNELS
+from analysis.procedures.parts.braking import ADDED_DECELERATION
 from analysis.procedures.parts.metrics import PEAK_DECELERATION
 from analysis.results import Flag
 from analysis.run import Run
@@ -112,7 +113,7 @@ def require_agreement(run: Run) -> None:
 def require_unclipped_peak(run: Run) -> None:
     """Where the peak deceleration decides, a sensor that stops short of it would pass the vehicle."""
     rule = run.scenario.rule
-    decides = PEAK_DECELERATION in (rule and rule.metric, *run.scenario.averages)
+    decides = any(m in (PEAK_DECELERATION, ADDED_DECELERATION) for m in (rule and rule.metric, *run.scenario.averages))
     if decides and (held := _clipped(run.recording["sv_ax"], run.start, run.end)) and held.values[0] < 0:
         raise run.refusal(f"{_clipping('sv_ax', held)}, so the peak deceleration is not known")
 
@@ -126,7 +127,7 @@ def suspicions(run: Run) -> Iterator[Flag]:
     yield from (Flag("channels_disagree", message, doubt=True) for message in _disagreements(run, span))
     yield from _sensor_faults(run, span)
     yield from _audio_faults(run)
-    slowest = max(run.scenario.needs, key=lambda name: run.recording[name].step)
+    slowest = max(run.needs, key=lambda name: run.recording[name].step)
     if (rate := 1 / run.recording[slowest].step) < _USUAL_LEAST_RATE_HZ:
         yield Flag("low_rate", f"{slowest} is sampled at only {rate:.0f} Hz, so peaks and instants are coarse.")
 
@@ -175,7 +176,7 @@ def _sensor_faults(run: Run, span: tuple[float, float]) -> Iterator[Flag]:
     """Only where there is noise to miss: a computed or coarsely counted channel may rightly stand still."""
     if not any(name in run.recording and _is_noisy(run.recording[name].values) for name in ("sv_ax", "sv_speed")):
         return
-    for name in run.scenario.needs:
+    for name in run.needs:
         signal = run.recording[name]
         if np.ptp(signal.values) == 0:
             yield Flag("dead_channel", f"{name} never changes: is its sensor connected, and mapped?", doubt=True)

@@ -6,11 +6,13 @@ from analysis.procedures import Role
 from analysis.readers.inspection import Inspection
 from analysis.run_log import run_log
 from analysis.scoring import Score, SeriesScore
+from analysis.units import System
 from analysis.verify import TOLERANCES, Verification
 
 
 def score_text(score: Score) -> str:
-    log, simulated = run_log(score), " (SIMULATED)" if score.simulated else ""
+    system = score.procedure.paperwork.system
+    log, simulated = run_log(score, system), " (SIMULATED)" if score.simulated else ""
     rows = [
         (str(row.run.number), row.title, row.valid, *row.figures, row.verdict, " ".join(row.notes.split()))
         for row in log.rows
@@ -18,7 +20,7 @@ def score_text(score: Score) -> str:
     parts = [
         f"{score.procedure.title}{simulated}",
         _table([("Run", "Test Type", "Valid", *log.headings, "Pass/Fail", "Notes"), *rows]),
-        _table([(series.scenario.title, series.verdict or "", _progress(series)) for series in score.series]),
+        _table([(series.scenario.title, series.verdict or "", _progress(series, system)) for series in score.series]),
         "\n".join([*_frequencies(score), *_flags(score), *score.open_points]),
         f"Verdict: {score.verdict}{simulated}",
     ]
@@ -53,11 +55,13 @@ def verification_text(found: Verification) -> str:
     return "\n".join([*lines, versions, f"Tolerances: {tolerances}, and 0.1 % in any other number."])
 
 
-def _progress(series: SeriesScore) -> str:
+def _progress(series: SeriesScore, system: System) -> str:
     if series.scenario.role is Role.SCORED:
         return f"{series.passed} passed, {series.failed} failed" if series.runs else "not driven"
     means = [
-        f"mean {m.label.lower()} {m.text(series.means[m.key])}" for m in series.scenario.averages if series.counted
+        f"mean {m.label.lower()} {m.text(series.means[m.key], system)}"
+        for m in series.scenario.averages
+        if series.counted
     ]
     return ", ".join([f"{len(series.counted)} valid", *means])
 

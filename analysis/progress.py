@@ -25,7 +25,10 @@ class Static:
 
 @dataclass(frozen=True)
 class Standing:
-    """`slots` has a place for each run that can count. `blocks` is empty where static runs are not needed."""
+    """`slots` has each run that counts, and a place for each that a full series still lacks.
+
+    `blocks` is empty where static runs are not needed.
+    """
 
     series: SeriesScore
     slots: tuple[RunScore | None, ...]
@@ -56,7 +59,7 @@ def standings(score: Score) -> list[Standing]:
     procedure, driven = score.procedure, blocks(score.procedure, score.runs)
     known = {series.scenario.id: series for series in score.series}
     found = []
-    for scenario in procedure.scenarios.values():
+    for scenario in score.scenarios:
         if scenario.role not in (Role.SCORED, Role.BASELINE):
             continue
         series = known.get(scenario.id) or SeriesScore(scenario, (), None)
@@ -67,7 +70,7 @@ def standings(score: Score) -> list[Standing]:
             steps.append("no opening static run")
         if any(block.closing is None for block in own):
             steps.append("closing static run needed")
-        slots = (*counted, *[None] * (procedure.series_rule.counted - len(counted)))
+        slots = (*counted, *[None] * (score.series_wanted - len(counted)))
         found.append(Standing(series, slots, tuple(own), tuple(steps)))
     return found
 
@@ -77,7 +80,7 @@ def _count(number: int, noun: str, plural: str = "") -> str:
 
 
 def _runs_needed(score: Score, series: SeriesScore) -> Iterator[str]:
-    left = score.procedure.series_rule.counted - len(series.counted)
+    left = score.series_wanted - len(series.counted)
     if series.verdict is Verdict.FAIL:
         yield f"decided: {_count(series.failed, 'fail')}"
     elif series.verdict is Verdict.PASS:

@@ -71,6 +71,7 @@ class CheckResult:
     marginal: bool = False
     level: float | None = None
     detail: str = ""
+    paragraph: str = ""
 
     def limit_text(self, system: System = "us") -> str:
         return self.limit.text(QUANTITIES[self.quantity], system, self.worst) if self.limit else ""
@@ -87,10 +88,11 @@ class CheckResult:
         return QUANTITIES[self.quantity].differences().text(self.margin, system, (0,))
 
     def sentence(self, system: System = "us") -> str:
+        cited = f" [{self.paragraph}]" if self.paragraph else ""
         if self.worst is None:
-            return f"{self.label}: {self.detail}"
+            return f"{self.label}: {self.detail}{cited}"
         when = "" if self.worst_at_s is None else f" at {self.worst_at_s:.2f} s"
-        return f"{self.label} was {self.worst_text(system)}{when}; it must be {self.limit_text(system)}"
+        return f"{self.label} was {self.worst_text(system)}{when}; it must be {self.limit_text(system)}{cited}"
 
 
 @dataclass(frozen=True)

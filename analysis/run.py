@@ -14,10 +14,11 @@ from analysis.errors import InputError
 from analysis.filters import low_pass, low_pass_until
 from analysis.kinematics import time_to_collision
 from analysis.recording import Recording
-from analysis.run_setup import AlertKind, Setup
+from analysis.run_setup import AlertKind, BrakeMode, Setup
 from analysis.signals import Array, Signal, joined
 
 if TYPE_CHECKING:
+    from analysis.procedures.parts.checks import Check
     from analysis.procedures.parts.instants import Instant
     from analysis.procedures.parts.scenario import Scenario
 
@@ -41,6 +42,18 @@ class Run:
 
     def refusal(self, cause: str) -> InputError:
         return InputError(cause, ", ".join(self.recording.files))
+
+    @property
+    def checks(self) -> list[Check]:
+        """Without those for the robot's other modes."""
+        return [check for check in self.scenario.checks if check.mode in (None, self.setup.command.mode)]
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The scenario's channels, and pedal travel if the robot is commanded by it."""
+        robot = self.scenario.robot
+        by_stroke = robot is not None and robot.commanded and self.setup.command.mode is not BrakeMode.FORCE
+        return tuple(dict.fromkeys([*self.scenario.needs, *["brake_position"] * by_stroke]))
 
     @property
     def start(self) -> float:
@@ -173,16 +186,34 @@ class Run:
             return None
         return float(onset) if self.scenario.alert.late_counts or onset <= self.end else None
 
-    @cached_property
+    @property
     def alert_kind(self) -> AlertKind | None:
-        """The kind of the alert that counts: the earliest."""
-        kinds = self.scenario.alert.kinds if self.scenario.alert else ()
-        onsets = {kind: onset for kind in kinds if (onset := self.onset(kind)) is not None}
-        return min(onsets, key=onsets.__getitem__, default=None)
+        """The kind that begins the alert that counts."""
+        return min(self._warnings, key=self._warnings.__getitem__, default=None)
 
     @property
     def alert(self) -> float | None:
-        return self.onset(self.alert_kind) if self.alert_kind else None
+        return self._warnings[self.alert_kind] if self.alert_kind else None
+
+    @cached_property
+    def _warnings(self) -> dict[AlertKind, float]:
+        """The onsets that are a warning: each kind's own or, where they must be on together, the last of them."""
+        rule = self.scenario.alert
+        onsets = {kind: onset for kind in (rule.kinds if rule else ()) if (onset := self.onset(kind)) is not None}
+        if not (rule and rule.together):
+            return onsets
+        while len(onsets) == len(rule.kinds):
+            last = max(onsets, key=onsets.__getitem__)
+            again = {kind: self._still_on(kind, onset, onsets[last]) for kind, onset in onsets.items()}
+            if again == onsets:
+                return {last: onsets[last]}
+            onsets = {kind: onset for kind, onset in again.items() if onset is not None and onset <= self.end}
+        return {}
+
+    def _still_on(self, kind: AlertKind, onset: float, time: float) -> float | None:
+        """That onset if its alert lasts until a time, give or take a pause between beeps; otherwise the next one."""
+        since = time - self.lab.alert_pause_s
+        return onset if onset >= since else find_alert(self.recording, kind, self.setup, since, self.horizon).onset
 
 
 def _earliest(*times: float | None) -> float | None:

@@ -10,6 +10,8 @@ from analysis.scoring import RunScore, Score
 from analysis.units import System
 
 NO_WARNING = "No Wng"
+# For a figure that a rule needs, where an empty cell could be one that was forgotten.
+NO_VALUE = "None"
 
 
 @dataclass(frozen=True)
@@ -47,7 +49,11 @@ def run_log(score: Score, system: System = "us") -> RunLog:
 
 
 def _row(run: RunScore, scenario: Scenario | None, columns: list[LogColumn], system: System) -> LogRow:
-    figures = tuple(_figure(run, column.metric, system) if run.valid else "" for column in columns)
+    needed = scenario.logged if scenario else ()
+    figures = tuple(
+        (_figure(run, column.metric, system) or NO_VALUE * (column.metric in needed)) if run.valid else ""
+        for column in columns
+    )
     # A log gives its reason in its notes.
     remarks = [] if run.valid or run.invalid_reasons == [INVALID_IN_LOG] else [run.sentence(system)]
     if scenario and run.valid:

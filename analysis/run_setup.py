@@ -22,6 +22,7 @@ class AlertKind(StrEnum):
 class BrakeMode(StrEnum):
     DISPLACEMENT = "displacement"
     HYBRID = "hybrid"
+    FORCE = "force"
 
 
 @dataclass(frozen=True)
@@ -43,8 +44,10 @@ class BrakeCommand:
         )
 
     def missing(self) -> list[str]:
-        wanted: dict[str, object] = {"brake_mode": self.mode, "brake_stroke": self.stroke_m}
-        if self.mode is BrakeMode.HYBRID:
+        wanted: dict[str, object] = {"brake_mode": self.mode}
+        if self.mode is not BrakeMode.FORCE:
+            wanted["brake_stroke"] = self.stroke_m
+        if self.mode in (BrakeMode.HYBRID, BrakeMode.FORCE):
             wanted["brake_force"] = self.force_n
         return [name for name, value in wanted.items() if value is None]
 

@@ -114,7 +114,8 @@ class SeriesScore:
     @property
     def mean(self) -> float | None:
         """Of the value that the pass rule judges, over the counted runs that have one."""
-        judged = (run.judgement.value for run in self.runs if run.counted and run.judgement)
+        rule = self.scenario.rule
+        judged = (run.metrics.get(rule.metric.key) for run in self.runs if run.counted and rule)
         values = [value for value in judged if value is not None]
         return fmean(values) if values else None
 
@@ -137,6 +138,21 @@ class Score:
     def simulated(self) -> bool:
         return any(run.result and run.result.simulated for run in self.runs)
 
+    @property
+    def scenarios(self) -> list[Scenario]:
+        """The procedure's, with those of the series outside its plan."""
+        return self.procedure.scenarios_with(series.scenario.id for series in self.series)
+
+    @property
+    def series_wanted(self) -> int:
+        """The valid runs that a full series has."""
+        return self.procedure.series_rule.counted
+
+    @property
+    def needs_command(self) -> bool:
+        """Whether a series that is planned or was driven has the robot brake to a command."""
+        return any(each.role is Role.SCORED and each.robot and each.robot.commanded for each in self.scenarios)
+
     def run(self, number: int) -> RunScore:
         return next(run for run in self.runs if run.number == number)
 
@@ -153,14 +169,16 @@ def score(procedure: Procedure, entries: Iterable[Entry]) -> Score:
     runs = {entry.number: _judged(procedure, entry, valid) for entry in ordered}
 
     series = []
-    for scenario in procedure.scenarios.values():
+    # Voiding its runs puts to rest a series that nobody planned.
+    driven = (run.scenario for run in runs.values() if VOIDED not in run.invalid_reasons)
+    for scenario in procedure.scenarios_with(driven):
         own = [run for run in runs.values() if run.scenario == scenario.id]
         if scenario.role is not Role.STATIC and (own or scenario.role is Role.SCORED):
             series.append(_series(procedure, scenario, own))
             runs |= {run.number: run for run in series[-1].runs}
 
     verdicts = {each.verdict for each in series if each.verdict}
-    verdict = next(v for v in (Verdict.FAIL, Verdict.INCOMPLETE, Verdict.PASS) if v in verdicts)
+    verdict = next((v for v in (Verdict.FAIL, Verdict.INCOMPLETE, Verdict.PASS) if v in verdicts), Verdict.INCOMPLETE)
     scored = tuple(runs.values())
     return Score(procedure, verdict, tuple(series), scored, tuple(_open_points(procedure, scored)))
 
@@ -212,7 +230,7 @@ def _disagreements(scenario: Scenario, run: RunScore) -> Iterator[str]:
 
 def _series(procedure: Procedure, scenario: Scenario, runs: Sequence[RunScore]) -> SeriesScore:
     rule = procedure.series_rule
-    counted = [run for run in runs if run.valid][: rule.counted]
+    counted = [run for run in runs if run.valid][: None if rule.every_run else rule.counted]
     numbers = {run.number for run in counted}
     means: Metrics = {}
     for metric in scenario.averages:
@@ -221,9 +239,9 @@ def _series(procedure: Procedure, scenario: Scenario, runs: Sequence[RunScore]) 
     series = SeriesScore(scenario, tuple(replace(run, counted=run.number in numbers) for run in runs), None, means)
     if scenario.role is not Role.SCORED:
         return series
-    if series.passed >= rule.to_pass:
-        return replace(series, verdict=Verdict.PASS)
-    return replace(series, verdict=Verdict.FAIL if series.failed >= rule.to_fail else Verdict.INCOMPLETE)
+    if series.failed >= rule.to_fail:
+        return replace(series, verdict=Verdict.FAIL)
+    return replace(series, verdict=Verdict.PASS if series.passed >= rule.to_pass else Verdict.INCOMPLETE)
 
 
 def _open_points(procedure: Procedure, runs: Sequence[RunScore]) -> Iterator[str]:

@@ -5,7 +5,9 @@ from typing import Any, TypeVar
 import msgspec
 
 from analysis import VERSION
+from analysis.procedures import procedures_with
 from analysis.scoring import RunScore, Score, SeriesScore
+from analysis.units import System
 
 T = TypeVar("T")
 
@@ -25,16 +27,24 @@ def score_json(score: Score) -> dict[str, Any]:
         "verdict": score.verdict.value,
         "series": [series_json(series) for series in score.series if series.runs],
         "not_driven": [series.scenario.id for series in score.series if not series.runs],
-        "runs": [run_json(run) for run in score.runs],
+        "runs": [run_json(run, score.procedure.paperwork.system) for run in score.runs],
         "open_points": list(score.open_points),
         "simulated": score.simulated,
         "analysis_version": VERSION,
     }
 
 
+def scenario_json(key: str) -> dict[str, Any]:
+    """A key that no procedure has is given back as it is, and an empty one as null."""
+    scenario = next((procedure.scenarios[key] for procedure in procedures_with(key)), None)
+    if scenario is None:
+        return {"scenario": key or None, "conditions": {}, "series": key or None}
+    return {"scenario": scenario.family, "conditions": dict(scenario.conditions), "series": key}
+
+
 def series_json(series: SeriesScore) -> dict[str, Any]:
     return {
-        "scenario": series.scenario.id,
+        **scenario_json(series.scenario.id),
         "verdict": dump(series.verdict),
         "counted": series.counted,
         "passed": series.passed,
@@ -43,17 +53,19 @@ def series_json(series: SeriesScore) -> dict[str, Any]:
     }
 
 
-def run_json(run: RunScore) -> dict[str, Any]:
+def run_json(run: RunScore, system: System | None = None) -> dict[str, Any]:
+    """`system` is for the summary's words. By default it is that of the run's procedure."""
     result = run.result
+    system = system or next((each.paperwork.system for each in procedures_with(run.scenario)), "us")
     data: dict[str, object] = {
         "number": run.number,
-        "scenario": run.scenario or None,
+        **scenario_json(run.scenario),
         "valid": run.valid,
         "invalid_reasons": run.invalid_reasons,
         "verdict": run.verdict,
         "metrics": run.metrics,
         "counted": run.counted,
-        "summary": run.sentence(),
+        "summary": run.sentence(system),
         "limit": run.judgement and run.judgement.limit,
         "marginal": run.marginal,
         "needs_confirmation": run.needs_confirmation,

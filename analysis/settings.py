@@ -1,15 +1,22 @@
-"""The numbers that the NCAP reports leave open, which a lab may set."""
+"""The numbers that the procedures leave open, which a lab may set."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, field, fields
 from typing import Any
 
 from analysis import units
 from analysis.errors import InputError
-from analysis.units import LBF, MPH, Quantity
+from analysis.units import LBF, MPH, Quantity, System
 
 OURS = "Headway"
 FMVSS_127 = "FMVSS 127"
+NCAP = "NCAP"
+
+EVERY_PROCEDURE = (
+    *("filter_hz", "filter_order", "longest_gap_s", "stop_speed_mps"),
+    *("alert_threshold", "alert_pause_s", "pov_braking_g", "abort_ttc_s"),
+)
 
 
 def _setting(default: float, quantity: Quantity, meaning: str, origin: str = OURS) -> Any:
@@ -50,6 +57,18 @@ class LabSettings:
     stop_margin_s: float = _setting(0.25, units.TIME, "Time before the stop that mean deceleration omits", FMVSS_127)
     fit_from_g: float = _setting(0.1, units.IN_G, "Start of the brake characterization fit")
     fit_to_g: float = _setting(0.7, units.IN_G, "End of the brake characterization fit")
+    headway_tolerance_m: float = _setting(2.4, units.DISTANCE, "Tolerance on the planned headway", NCAP)
+    pov_decel_tolerance_g: float = _setting(0.03, units.IN_G, "Tolerance on the POV's planned deceleration", NCAP)
+    cruise_braking_g: float = _setting(0.05, units.IN_G, "Deceleration at which adaptive cruise ends the speed check")
+    manual_braking_g: float = _setting(0.4, units.IN_G, "Deceleration that manual braking gives by itself", FMVSS_127)
+    pedal_mark_tolerance_s: float = _setting(0.1, units.TIME, "Tolerance on the brake pedal's onset at L1.1")
+    sv_length_m: float = _setting(5.0, units.DISTANCE, "Length of the SV, for the end of a pass-through")
+    target_length_m: float = _setting(4.0, units.DISTANCE, "Length of the vehicle test devices in a pass-through")
+    rate_fit_from: float = _setting(0.25, units.SHARE, "Share of the stroke from which its rate is fitted", NCAP)
+    rate_fit_to: float = _setting(0.75, units.SHARE, "Share of the stroke up to which its rate is fitted", NCAP)
+    force_reached: float = _setting(0.95, units.SHARE, "Share of the commanded force that counts as reached")
+    overshoot_left: float = _setting(0.1, units.SHARE, "Overshoot of the pedal that counts as corrected")
+    command_tolerance_g: float = _setting(0.025, units.IN_G, "Tolerance on the 0.4 g that a command must give", NCAP)
 
     def __post_init__(self) -> None:
         for setting in fields(self):
@@ -58,15 +77,16 @@ class LabSettings:
                 raise InputError(f"the lab setting {setting.name} must be above zero, not {value}")
             if setting.metadata["quantity"] is units.SHARE and value > 1:
                 raise InputError(f"the lab setting {setting.name} is a share, so at most 1, not {value}")
-        if self.fit_from_g >= self.fit_to_g:
-            raise InputError("the lab setting fit_from_g must be below fit_to_g")
+        for low, high in (("fit_from_g", "fit_to_g"), ("rate_fit_from", "rate_fit_to")):
+            if getattr(self, low) >= getattr(self, high):
+                raise InputError(f"the lab setting {low} must be below {high}")
 
-    def rows(self) -> list[SettingRow]:
-        """Each setting as a report prints it."""
+    def rows(self, names: Collection[str] | None = None, system: System = "us") -> list[SettingRow]:
+        """Each setting, or each of those named, as a report prints it."""
         rows = []
-        for setting in fields(self):
+        for setting in (each for each in fields(self) if names is None or each.name in names):
             value, about = getattr(self, setting.name), setting.metadata
-            unit = about["quantity"].us
+            unit = about["quantity"].unit(system)
             text = f"{unit.from_stored(value):.4g} {unit.symbol}".strip()
             rows.append(SettingRow(setting.name, about["meaning"], text, about["origin"], value != setting.default))
         return rows

@@ -1,11 +1,16 @@
 """Which scenario a recording looks like, for runs that come without a run sheet."""
 
+from collections.abc import Iterator
+from contextlib import suppress
+
 import numpy as np
 
+from analysis.errors import InputError
 from analysis.procedures import Procedure, Role, Scenario
+from analysis.procedures.parts.instants import ROBOT_ONSET_N
 from analysis.recording import Recording
 from analysis.signals import Signal
-from analysis.units import MPH
+from analysis.units import KPH, MPH, G
 
 _STANDING_MPS = 0.5
 _NEAR_MPS = 4 * MPH
@@ -13,12 +18,59 @@ _APPROACHED_M = 40.0
 _DRIVEN_OVER_M = -2.0
 _TOUCHING_M = 0.3
 _POV_SLOWED_MPS = 1.5
+_APPROACHED_S = 4.0
+# Conditions that the plan does not have are taken to be round numbers, in these steps.
+_STEPS = {"sv_speed": 5.0, "headway": 1.0, "pov_decel": 0.05}
+# About how far off a valid run may be. Within that, a planned series is likelier than an unplanned one.
+_ERRORS = {"sv_speed": 1.6, "headway": 2.4, "pov_decel": 0.03}
 
 
 def suggest_scenarios(recording: Recording, procedure: Procedure) -> tuple[str, ...]:
     """Those that fit, likeliest first. Some look alike: a plate run and its baseline differ only in the plate."""
-    fitting = [scenario for scenario in procedure.scenarios.values() if _fits(recording, scenario)]
-    return tuple(scenario.id for scenario in sorted(fitting, key=lambda scenario: _oddities(recording, scenario)))
+    seen = _conditions(recording) if procedure.families else {}
+
+    def oddities(scenario: Scenario) -> float:
+        return _oddities(recording, scenario) + _off(procedure, scenario, seen)
+
+    fitting = [each for each in procedure.scenarios_with(_nearest(procedure, seen)) if _fits(recording, each)]
+    return tuple(scenario.id for scenario in sorted(fitting, key=oddities))
+
+
+def _conditions(recording: Recording) -> dict[str, float | bool]:
+    """Those that the motion shows. Adaptive cruise control is not among them."""
+    if "sv_speed" not in recording or "range" not in recording:
+        return {}
+    seen: dict[str, float | bool] = {"sv_speed": _cruise(recording, "sv_speed") / KPH}
+    pov = _untouched(recording, "pov_speed")
+    if force := _untouched(recording, "brake_force"):
+        # Once the SV no longer gains, the run is over and the driver brakes.
+        closing = recording["sv_speed"].on(force.times) - (pov.on(force.times) if pov else 0)
+        seen["manual_brake"] = bool(((force.values > ROBOT_ONSET_N) & (closing > _STANDING_MPS)).any())
+    if pov and _pov_brakes(recording):
+        held = pov.times[pov.values >= _cruise(recording, "pov_speed") - _STANDING_MPS][-1]
+        seen["headway"] = recording["range"].at(held)
+        seen["pov_decel"] = float((pov.values - pov.on(pov.times + 1))[pov.times >= held].max()) / G
+    return seen
+
+
+def _nearest(procedure: Procedure, seen: dict[str, float | bool]) -> Iterator[str]:
+    rounded = {name: round(seen[name] / step) * step for name, step in _STEPS.items() if name in seen}
+    for family in procedure.families:
+        with suppress(InputError):
+            yield family.key(**{each.name: (seen | rounded).get(each.name) for each in family.parameters})
+
+
+def _off(procedure: Procedure, scenario: Scenario, seen: dict[str, float | bool]) -> float:
+    """How far the scenario's conditions are from those seen, and whether it is planned."""
+    family = procedure.family_of(scenario.id)
+    if family is None:
+        return 0.0
+    values = family.values(scenario.id)
+    errors = (
+        abs(values[name] - seen[name]) / usual for name, usual in _ERRORS.items() if name in values and name in seen
+    )
+    wrong_pedal = bool(scenario.robot) != seen.get("manual_brake", False)
+    return max(errors, default=0) + 3 * wrong_pedal + (scenario.id not in procedure.plan)
 
 
 def _cruise(recording: Recording, channel: str) -> float:
@@ -50,9 +102,8 @@ def _fits(recording: Recording, scenario: Scenario) -> bool:
     if scenario.role is Role.STATIC or standing:
         return scenario.role is Role.STATIC and standing and "range" in recording
     target = scenario.target
-    approached = (
-        "range" in recording and recording["range"].values.min() < _APPROACHED_M < recording["range"].values.max()
-    )
+    near = min(_APPROACHED_M, _APPROACHED_S * scenario.sv_speed)
+    approached = "range" in recording and recording["range"].values.min() < near < recording["range"].values.max()
     following = "range" in recording and _cruise(recording, "pov_speed") > _NEAR_MPS
     if abs(_cruise(recording, "sv_speed") - scenario.sv_speed) > _NEAR_MPS or bool(target) != (approached or following):
         return False

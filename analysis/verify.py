@@ -93,12 +93,20 @@ def verify(path: Path) -> Verification:
 def summary(results: dict[str, Any]) -> dict[str, dict[str, Any]]:
     """What a report states of the test, each series and each run, by name."""
     of_series = ("verdict", "counted", "passed")
-    of_run = ("scenario", "valid", "invalid_reasons", "verdict", "counted")
+    of_run = ("valid", "invalid_reasons", "verdict", "counted")
     return {
         "The test": {"verdict": results["verdict"]},
-        **{f"Series {each['scenario']}": {key: each[key] for key in of_series} for each in results["series"]},
-        **{f"Run {run['number']}": {key: run[key] for key in of_run} | run["metrics"] for run in results["runs"]},
+        **{f"Series {_series(each)}": {key: each[key] for key in of_series} for each in results["series"]},
+        **{
+            f"Run {run['number']}": {"scenario": _series(run)} | {key: run[key] for key in of_run} | run["metrics"]
+            for run in results["runs"]
+        },
     }
+
+
+def _series(stated: dict[str, Any]) -> Any:
+    """Its key. Results without one are of a procedure whose keys are its scenarios' ids."""
+    return stated.get("series", stated["scenario"])
 
 
 def _read(archive: zipfile.ZipFile, name: str) -> bytes:

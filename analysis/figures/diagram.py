@@ -25,6 +25,8 @@ def diagram(scenario: Scenario, system: System = "us") -> str:
         braking = f", braking at {target.deceleration / G:g} g" if target.deceleration else ""
         caption = speed_text(target.speed, system) + braking if target.speed else "Stopped"
         parts += _car(_TARGET, "POV", Color.POV, caption, moving=bool(target.speed))
+    elif target and target.passage:
+        parts += _passage(f"{units.DISTANCE.text(target.passage, system)} between two vehicle test devices")
     elif target and scenario.role is Role.BASELINE:
         parts += [
             stroked(f"M{_TARGET} {_LANE - 22}v44", Color.INK, 1.5),
@@ -38,6 +40,17 @@ def diagram(scenario: Scenario, system: System = "us") -> str:
         parts.append(stroked(f"M{front} 72v8m0 -4H{_TARGET}m0 -4v8", Color.BETWEEN, 0.8))
         parts.append(text((front + _TARGET) / 2, 88, label, Color.BETWEEN, 9, "middle"))
     return document(parts, _HEIGHT)
+
+
+def _passage(caption: str) -> list[str]:
+    return [
+        *(
+            f'<rect x="{_TARGET}" y="{y}" width="{_CAR}" height="22" rx="7" fill="{Color.POV}"/>'
+            for y in (_LANE - 45, _LANE + 23)
+        ),
+        stroked(f"M{_TARGET + _CAR - 16} {_LANE - 22}h8m-4 0v44m-4 0h8", Color.BETWEEN, 0.8),
+        text(_TARGET + _CAR - 20, _LANE + 3, caption, Color.BETWEEN, 9, "end"),
+    ]
 
 
 def _car(x: float, name: str, color: Color, caption: str, moving: bool) -> list[str]:

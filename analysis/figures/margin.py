@@ -45,7 +45,7 @@ def _value(metric: Metric, scenario: Scenario, run: RunScore, system: System) ->
     if metric.key == FCW_TTC.key and scenario.target and run.result and run.result.instants:
         warned = "alert" in run.result.instants
         if scenario.target.solid and not warned:
-            return Note(NO_WARNING, good=False)
+            return Note(NO_WARNING, good=False if scenario.alert and scenario.alert.required else None)
         if warned and not scenario.target.solid:
             return Note(f"FCW {metric.text(value, system)}", metric.label, good=False)
     if value is None:

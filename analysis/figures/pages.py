@@ -7,7 +7,7 @@ from analysis.engine import analyze_run
 from analysis.figures.figure import Figure
 from analysis.figures.history import History
 from analysis.figures.time_history import time_history
-from analysis.procedures import Procedure, Role
+from analysis.procedures import Procedure, Role, get_procedure
 from analysis.run_setup import AlertKind
 from analysis.scoring import Entry, RunScore, Score, score
 from analysis.simulator import simulate
@@ -30,7 +30,9 @@ def pages_of(scored: Score) -> Iterator[Page]:
         for run in series.runs:
             if run.result and run.valid and run.result.instants:
                 caption = f"Run {run.number}, {series.scenario.title}"
-                alone = [Page(f"{caption}, {kind} alert", run, kind) for kind in AlertKind if kind in run.result.by_alert]
+                alone = [
+                    Page(f"{caption}, {kind} alert", run, kind) for kind in AlertKind if kind in run.result.by_alert
+                ]
                 yield from alone or [Page(caption, run)]
 
 
@@ -51,7 +53,8 @@ def figure_of(page: Page, procedure: Procedure, history: History, vehicle: str, 
 
 def example_figures(procedure: Procedure, system: System) -> Iterator[Figure]:
     """A passing, a failing and an invalid run, for the key to the plots."""
-    scenario = next(each for each in procedure.scenarios.values() if each.role is Role.SCORED)
+    # From the default matrix: a test's own plan may be empty.
+    scenario = next(each for each in get_procedure(procedure.id).scenarios.values() if each.role is Role.SCORED)
     for drive in examples(scenario):
         analysis = analyze_run(simulate(drive).recording, scenario.id, drive.setup)
         run = score(procedure, [Entry(1, scenario.id, analysis.result)]).run(1)

@@ -1,15 +1,30 @@
 """The procedures that Headway knows. To add one, declare it and list it here."""
 
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from analysis.errors import InputError
-from analysis.procedures import cib, dbs, fcw
+from analysis.procedures import cib, dbs, fcw, fmvss127
+from analysis.procedures.parts.families import Family, Parameter, planned, scenario_of
 from analysis.procedures.parts.scenario import Procedure, Role, Scenario
 from analysis.settings import LabSettings
 
-__all__ = ["Procedure", "Role", "Scenario", "get_procedure", "get_scenario", "procedures", "procedures_with"]
+__all__ = [
+    "Family",
+    "Parameter",
+    "Procedure",
+    "Role",
+    "Scenario",
+    "family_of",
+    "get_procedure",
+    "get_scenario",
+    "parameters",
+    "procedures",
+    "procedures_with",
+    "series_key",
+]
 
-_DECLARATIONS = (fcw.declare, cib.declare, dbs.declare)
+_DECLARATIONS = (fcw.declare, cib.declare, dbs.declare, fmvss127.declare)
 
 
 @lru_cache(maxsize=16)
@@ -18,11 +33,12 @@ def procedures(lab: LabSettings | None = None) -> dict[str, Procedure]:
     return {procedure.id: procedure for procedure in declared}
 
 
-def get_procedure(id: str, lab: LabSettings | None = None) -> Procedure:
+def get_procedure(id: str, lab: LabSettings | None = None, plan: Iterable[str] | None = None) -> Procedure:
+    """`plan` has the keys of the series with conditions that a test is to drive; None is the default matrix."""
     known = procedures(lab)
     if id not in known:
         raise InputError(f"there is no procedure {id!r}; use one of {', '.join(known)}")
-    return known[id]
+    return known[id] if plan is None else planned(known[id], plan)
 
 
 def procedures_with(scenario_id: str, lab: LabSettings | None = None) -> list[Procedure]:
@@ -32,5 +48,34 @@ def procedures_with(scenario_id: str, lab: LabSettings | None = None) -> list[Pr
 def get_scenario(id: str, lab: LabSettings | None = None) -> Scenario:
     for procedure in procedures_with(id, lab):
         return procedure.scenarios[id]
-    known = dict.fromkeys(scenario for procedure in procedures(lab).values() for scenario in procedure.scenarios)
+    if family := family_of(id, lab):
+        return scenario_of(family, id)  # It says what is wrong with the conditions.
+    known = dict.fromkeys(
+        each.family for procedure in procedures(lab).values() for each in procedure.scenarios.values()
+    )
     raise InputError(f"there is no scenario {id!r}; use one of {', '.join(known)}")
+
+
+def family_of(key: str, lab: LabSettings | None = None) -> Family | None:
+    return next((family for procedure in procedures(lab).values() if (family := procedure.family_of(key))), None)
+
+
+def parameters() -> list[Parameter]:
+    """One of each name, for the columns of a run sheet and the options of a command."""
+    families = (family for procedure in procedures().values() for family in procedure.families)
+    return list({each.name: each for family in families for each in family.parameters}.values())
+
+
+def series_key(scenario: str, conditions: Mapping[str, float | bool]) -> str:
+    """From a scenario's id and its conditions, or from a key that those do not contradict."""
+    family = family_of(scenario)
+    if family is None:
+        key = get_scenario(scenario).id
+        if conditions:
+            raise InputError(f"{key} has no {' or '.join(conditions)} to choose")
+        return key
+    if scenario == family.id:
+        return family.key(**conditions)
+    if family.key(**{**family.values(scenario), **conditions}) != scenario:
+        raise InputError(f"the conditions that are given are not those of {scenario}")
+    return scenario

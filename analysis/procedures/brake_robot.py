@@ -1,6 +1,7 @@
 """The DBS brake robot: its checks in a test run, and the characterization that finds its command."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -26,6 +27,7 @@ from analysis.procedures.parts.instants import (
     ROBOT_ONSET_N,
     START,
     STOP,
+    Instant,
     Window,
     earliest,
     last_sample,
@@ -185,14 +187,19 @@ def initial() -> Scenario:
 
 
 def determination(lab: LabSettings, mph: int) -> Scenario:
-    stroke = stroke_share(lab.stroke_reached)
+    stop = stop_at_command(stroke_share(lab.stroke_reached), 0.025, lab.stop_margin_s)
+    return replace(stop, id=f"dbs-brake-{mph}", title=f"Brake Characterization, {mph}", sv_speed=mph * MPH)
+
+
+def stop_at_command(there: Instant, tolerance_g: float, stop_margin_s: float) -> Scenario:
+    """A stop that tries a command, which the pedal has reached at `there`. It has no name or speed yet."""
     check = MeanOnceThere(
         "deceleration",
         "sv_ax",
-        around(-TARGET_G * G, 0.025 * G),
-        Window(stroke, STOP - lab.stop_margin_s),
+        around(-TARGET_G * G, tolerance_g * G),
+        Window(there, STOP - stop_margin_s),
         "Mean SV acceleration",
-        there=stroke,
+        there=there,
         since=START,
         needed=True,
     )
@@ -201,30 +208,27 @@ def determination(lab: LabSettings, mph: int) -> Scenario:
         "Mean deceleration",
         units.IN_G,
         _reading(check, -1 / G),
-        needs=("sv_speed", "brake_position", "brake_force"),
+        needs=("sv_speed", "brake_force"),
         accuracy=ACCELERATION_ACCURACY_G,
     )
 
-    def next_in(mode: BrakeMode) -> Callable[[Run], Value]:
+    def next_in(*modes: BrakeMode) -> Callable[[Run], Value]:
         def measure(run: Run) -> Value:
             command, reached = run.setup.command, _reading(check, -1 / G)(run)
-            commanded = command.force_n if mode is BrakeMode.HYBRID else command.stroke_m
-            return next_command(commanded, reached) if command.mode is mode and commanded and reached else None
+            commanded = command.stroke_m if command.mode is BrakeMode.DISPLACEMENT else command.force_n
+            return next_command(commanded, reached) if command.mode in modes and commanded and reached else None
 
         return measure
 
     return Scenario(
-        id=f"dbs-brake-{mph}",
-        title=f"Brake Characterization, {mph}",
         role=Role.CHARACTERIZATION,
-        sv_speed=mph * MPH,
         robot=Robot(RATE),
         period=Window(BRAKE_APPLICATION, STOP),
         checks=(check, PAD_TEMPERATURE),
         metrics=(
             mean,
             Metric("next_stroke_m", "Next stroke to try", units.TRAVEL, next_in(BrakeMode.DISPLACEMENT)),
-            Metric("next_force_n", "Next force to try", units.FORCE, next_in(BrakeMode.HYBRID)),
+            Metric("next_force_n", "Next force to try", units.FORCE, next_in(BrakeMode.HYBRID, BrakeMode.FORCE)),
         ),
         instants=(BRAKE_APPLICATION,),
         panels=_panels(mean.key),

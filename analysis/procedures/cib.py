@@ -52,6 +52,7 @@ def declare(lab: LabSettings) -> Procedure:
         series_rule=ncap.FIVE_OF_SEVEN,
         paperwork=ncap_paperwork.CIB,
         needs_statics=True,
+        settings=(*ncap.SETTINGS, "accelerator_released", "driver_force_n", "pov_stop_margin_s"),
         columns=(
             ncap.FCW_TTC_COLUMN,
             ncap.MIN_DISTANCE_COLUMN,

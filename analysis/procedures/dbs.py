@@ -60,6 +60,12 @@ def declare(lab: LabSettings) -> Procedure:
         series_rule=ncap.FIVE_OF_SEVEN,
         paperwork=ncap_paperwork.DBS,
         needs_statics=True,
+        settings=(
+            *ncap.SETTINGS,
+            *("accelerator_released", "pov_stop_margin_s", "plate_speed_tolerance_mps", "baseline_runs"),
+            *("robot_ttc_tolerance_s", "stroke_reached", "force_settling_s", "force_tolerance", "stop_margin_s"),
+            *("fit_from_g", "fit_to_g"),
+        ),
         columns=(ncap.FCW_TTC_COLUMN, ncap.MIN_DISTANCE_COLUMN, ncap.PEAK_DECELERATION_COLUMN),
     )
 

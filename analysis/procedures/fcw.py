@@ -101,6 +101,7 @@ def declare(lab: LabSettings) -> Procedure:
         series_rule=ncap.FIVE_OF_SEVEN,
         paperwork=ncap_paperwork.FCW,
         needs_statics=False,
+        settings=(*ncap.SETTINGS, "driver_force_n", "pov_first_peak_g", "fcw_lead_in_s"),
         columns=(
             LogColumn("TTCW Sound", metrics.TTC_BY_KIND[AlertKind.SOUND]),
             LogColumn("TTCW Light", metrics.TTC_BY_KIND[AlertKind.LIGHT]),

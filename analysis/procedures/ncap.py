@@ -22,7 +22,7 @@ from analysis.procedures.parts.instants import (
 from analysis.procedures.parts.metrics import Metric
 from analysis.procedures.parts.scenario import AlertRule, LogColumn, Role, Scenario, SeriesRule
 from analysis.run_setup import AlertKind
-from analysis.settings import LabSettings
+from analysis.settings import EVERY_PROCEDURE, LabSettings
 from analysis.units import DEG, FT, INCH, MPH
 
 FIVE_OF_SEVEN = SeriesRule(counted=7, to_pass=5)
@@ -30,6 +30,8 @@ SPEED_TOLERANCE = 1.0 * MPH
 YAW_RATE = around(0, 1.0 * DEG)
 LIFT_WITHIN_S = 0.5
 LIFTS_AT_THE_ALERT = "The driver releases the accelerator at the alert, and does not brake."
+
+SETTINGS = (*EVERY_PROCEDURE, "pov_onset_g")
 
 HEARD_OR_FELT = AlertRule((AlertKind.SOUND, AlertKind.HAPTIC, AlertKind.FLAG))
 
@@ -41,11 +43,11 @@ def basis(edition: str) -> str:
     )
 
 
-def every_driven_run(lab: LabSettings) -> tuple[Check, ...]:
+def abort_ttc(lab: LabSettings) -> Check:
     in_period = Condition(
         lambda run: run.abort is not None and run.abort <= run.end, "not checked unless it fires in the period"
     )
-    abort_ttc = AbortTtc(
+    return AbortTtc(
         "abort_brake",
         "range",
         at_most(lab.abort_ttc_s),
@@ -53,7 +55,10 @@ def every_driven_run(lab: LabSettings) -> tuple[Check, ...]:
         "TTC at the abort brake",
         only=(in_period,),
     )
-    return RtkFixed(), abort_ttc
+
+
+def every_driven_run(lab: LabSettings) -> tuple[Check, ...]:
+    return RtkFixed(), abort_ttc(lab)
 
 
 def speed(channel: str, nominal: float, window: Window = PERIOD, tolerance: float = SPEED_TOLERANCE) -> Check:

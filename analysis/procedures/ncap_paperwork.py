@@ -51,6 +51,11 @@ CIB = Paperwork(
 )
 DBS = replace(
     CIB,
+    robot=(
+        "A robot presses the SV's brake pedal, so that every run has the same input. In displacement mode it holds the "
+        "commanded stroke. In hybrid mode it goes to that stroke, then holds the commanded force."
+    ),
+    marks="Headways are for the nominal speeds. Runs are judged by their measured TTC.",
     characterization=(
         f"The command is the one that gives {TARGET_G:g} g with the foundation brakes alone. In the initial runs, "
         f"deceleration is fitted as a line to pedal travel and to force, and the means at {TARGET_G:g} g are the first "

@@ -1,17 +1,21 @@
 """A run log: the table of results in a final report, for tests that have no recordings."""
 
+import re
+from contextlib import suppress
 from dataclasses import replace
 
 from analysis.errors import InputError
 from analysis.procedures import Procedure, Role, Scenario, procedures
+from analysis.procedures.parts.braking import ADDED_DECELERATION
 from analysis.procedures.parts.metrics import FCW_TTC, PEAK_DECELERATION, TTC_BY_KIND
 from analysis.procedures.parts.scenario import LogColumn
 from analysis.readers.cells import key_of, yes_or_no
 from analysis.readers.plain_csv import SIMULATED_COLUMN
-from analysis.readers.run_sheet import RUN_KEYS, TYPE_KEYS, VALID_KEYS, run_numbers
+from analysis.readers.run_sheet import RUN_KEYS, TYPE_KEYS, VALID_KEYS, blocks, run_numbers, scenario_id, series_of
 from analysis.readers.source import Source
 from analysis.readers.table import Column, Table, has_header, read_table
 from analysis.results import INVALID_IN_LOG, Answers, CheckResult, Flag, Metrics, RunResult, Status, Verdict
+from analysis.run_log import NO_VALUE
 from analysis.scoring import Entry
 
 # A spreadsheet runs text that starts with one of these, unless an apostrophe comes first.
@@ -34,29 +38,43 @@ def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
     columns = _columns(table, procedure)
     type_column = table.column(*TYPE_KEYS)
     assert type_column
-    names = {
-        key_of(name): scenario
-        for scenario in procedure.scenarios.values()
-        for name in (scenario.id, scenario.title, *scenario.also_called)
-    }
-    entries, written = [], ""
-    for row, number in enumerate(run_numbers(table)):
-        # Reports write the test type on the first row of its block only.
-        written = table.cell(row, type_column) or written
-        scenario, notes = names.get(key_of(written)), table.cell(row, table.column("notes", "note"))
+    entries = []
+    for row, (number, named) in enumerate(zip(run_numbers(table), blocks(table, type_column), strict=True)):
+        scenario, notes = None, table.cell(row, table.column("notes", "note"))
         if notes.startswith("'") and notes[1:].lstrip().startswith(FORMULA_STARTS):
             notes = notes[1:]
         try:
-            if scenario is None:
-                known = ", ".join(repr(scenario.title) for scenario in procedure.scenarios.values())
-                cause = f"{written!r} is no {procedure.abbreviation} test type; use one of {known}"
-                raise table.error(cause, row, type_column)
+            scenario = _scenario(table, row, type_column, procedure, *named)
             simulated = bool(table.cell(row, table.column(SIMULATED_COLUMN)))
             result = replace(_result(table, row, scenario, columns, notes), simulated=simulated)
             entries.append(Entry(number, scenario.id, result, notes=notes))
         except InputError as error:
             entries.append(Entry(number, scenario.id if scenario else "", error=str(error), notes=notes))
     return entries
+
+
+def _scenario(table: Table, row: int, column: Column, procedure: Procedure, written: str, given_in: int) -> Scenario:
+    """By its title or its key, or by its id and the columns of conditions that a run sheet has."""
+    name = _titled(procedure, written) or scenario_id(written)
+    if name in procedure.scenarios or procedure.family_of(name):
+        return procedure.scenarios[series_of(table, given_in, column, name)]
+    known = ", ".join(repr(scenario.title) for scenario in procedure.scenarios.values())
+    raise table.error(f"{written!r} is no {procedure.abbreviation} test type; use one of {known}", row, column)
+
+
+def _titled(procedure: Procedure, written: str) -> str | None:
+    """The key of the series with that title, planned or not, or the id of the family that has it."""
+    words, keys = key_of(written), list(procedure.scenarios)
+    numbers = [float(number) for number in re.findall(r"\d+(?:\.\d+)?", written)]
+    for family in (family for family in procedure.families if words.startswith(key_of(family.title))):
+        if words == key_of(family.title):
+            return family.id
+        amounts = dict(zip((each.name for each in family.parameters if not each.is_switch), numbers, strict=False))
+        switches = {each.name: key_of(each.label) in words for each in family.parameters if each.is_switch}
+        with suppress(InputError):
+            keys.append(family.key(**amounts, **switches))
+    scenarios = (procedure.scenarios[key] for key in keys)
+    return next((each.id for each in scenarios if words in map(key_of, (each.title, *each.also_called))), None)
 
 
 def _is_header(keys: set[str]) -> bool:
@@ -69,6 +87,7 @@ def _find(table: Table, column: LogColumn) -> Column | None:
 
 def _columns(table: Table, procedure: Procedure) -> dict[LogColumn, Column]:
     own = {metric.key for scenario in procedure.scenarios.values() for metric in scenario.metrics}
+    own |= {column.metric.key for column in procedure.columns}
     for other in procedures().values():
         for declared in other.columns:
             if declared.metric.key not in own and (found := _find(table, declared)):
@@ -94,14 +113,16 @@ def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn,
     assert valid_column
     figures: Metrics = {}
     answers: Metrics = {}
+    said_none = set()
     for declared, column in columns.items():
         assert declared.metric.quantity
-        no_warning = (declared.answer or declared.metric.key in _ALERT_KEYS) and key_of(
-            table.cell(row, column)
-        ) in _NO_WARNING
-        if not no_warning and (value := table.number(row, column)) is not None:
+        word = key_of(table.cell(row, column))
+        may_be_none = declared.answer or declared.metric.key in _ALERT_KEYS or declared.metric in scenario.logged
+        if may_be_none and word in _NO_WARNING:
+            said_none.add(declared.metric.key)
+        elif (value := table.number(row, column)) is not None:
             stored = table.unit(column, declared.metric.quantity).to_stored(value)
-            if declared.metric is PEAK_DECELERATION and stored < -_LEVEL_G:
+            if declared.metric in (PEAK_DECELERATION, ADDED_DECELERATION) and stored < -_LEVEL_G:
                 raise table.error("a deceleration is logged as a positive number", row, column)
             (answers if declared.answer else figures)[declared.metric.key] = stored
 
@@ -123,10 +144,14 @@ def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn,
         if metric.key in figures or metric.derive:
             metrics[metric.key] = figures.get(metric.key, metric.derive(metrics) if metric.derive else None)
     judged = [scenario.rule.metric] if scenario.rule else scenario.averages if scenario.role is Role.BASELINE else []
+    # A figure that is left out must not pass a run, but cannot matter to one that fails without it.
+    fails = scenario.logged and scenario.rule and scenario.rule.judge(metrics, {}).verdict is Verdict.FAIL
+    needed = [m for m in scenario.logged if m.key in _ALERT_KEYS or not (fails or m.key in said_none)]
     flags: tuple[Flag, ...] = ()
-    for metric in (metric for metric in judged if metrics.get(metric.key) is None):
+    for metric in (metric for metric in (*judged, *needed) if metrics.get(metric.key) is None):
         if metric.key not in _ALERT_KEYS:
-            raise table.error(f"a valid {scenario.title} run needs its {metric.label.lower()}", row, valid_column)
+            wanted = metric.label.lower() + f", or the word {NO_VALUE}" * (metric in needed)
+            raise table.error(f"a valid {scenario.title} run needs its {wanted}", row, valid_column)
         flags = (
             Flag("no_alert", "The log gives no TTC, which is taken as no warning.", logged.verdict is Verdict.PASS),
         )

@@ -10,18 +10,21 @@ from pathlib import Path
 
 import numpy as np
 
-from analysis.procedures import Procedure, Role, Scenario
+from analysis.procedures import Procedure, Role, Scenario, parameters
 from analysis.readers.day import RUN_SHEET
+from analysis.run_setup import BrakeCommand
 from analysis.simulator.drive import FAULTS, Drive, is_warning_test, usual_drive
 from analysis.simulator.files import run_files
 from analysis.simulator.logger import simulate
 from analysis.units import INCH, LBF, MPH
 
 _CHARACTERIZATION_RUNS = 3
+# The share of one-run series that take a second try.
+_REPEATED = 0.3
 
 
 def complete_test(procedure: Procedure, seed: int = 0, failing: Collection[str] = ()) -> list[Drive]:
-    """Full series between static runs, with an invalid run in most. The vehicle fails the scenarios in `failing`."""
+    """Full series, static runs and some invalid runs. The vehicle fails the series whose keys are in `failing`."""
     rng = np.random.default_rng(seed)
     scenarios = procedure.scenarios.values()
     statics = [usual_drive(scenario.id) for scenario in scenarios if scenario.role is Role.STATIC]
@@ -36,9 +39,10 @@ def complete_test(procedure: Procedure, seed: int = 0, failing: Collection[str] 
         count = procedure.series_rule.counted
         weak = rng.permutation(count)[: procedure.series_rule.to_fail + 1] if scenario.id in failing else ()
         series = [_varied(scenario, rng, weak=index in weak) for index in range(count)]
-        if scenario.target and scenario.target.solid:
-            series.insert(rng.integers(1, count), _varied(scenario, rng).with_fault(_next_fault(scenario, faults)))
-        drives += [*statics, *series]
+        if scenario.target and scenario.target.solid and (count > 1 or rng.random() < _REPEATED):
+            before = rng.integers(1, count) if count > 1 else 0
+            series.insert(before, _varied(scenario, rng).with_fault(_next_fault(scenario, faults)))
+        drives += [*statics * procedure.needs_statics, *series]
     return [replace(drive, seed=int(rng.integers(2**31))) for drive in drives + statics]
 
 
@@ -71,12 +75,20 @@ def day_files(drives: Sequence[Drive]) -> dict[str, bytes]:
     files: dict[str, bytes] = {}
     sheet = io.StringIO()
     rows = csv.writer(sheet, lineterminator="\n")
-    rows.writerow(["run", "scenario", "brake_mode", "brake_stroke [in]", "brake_force [lbf]", "notes"])
+    columns = parameters() if any(drive.scenario.conditions for drive in drives) else []
+    headings = [f"{each.name} [{each.unit}]" if each.unit else each.name for each in columns]
+    rows.writerow(["run", "scenario", *headings, "brake_mode", "brake_stroke [in]", "brake_force [lbf]", "notes"])
     for number, drive in enumerate(drives, 1):
         files |= run_files(simulate(drive), number)
-        robot, command = drive.scenario.robot, drive.command
-        cells = [command.mode, f"{(command.stroke_m or 0) / INCH:g}", command.force_n and f"{command.force_n / LBF:g}"]
-        rows.writerow([number, drive.scenario_id, *(cells if robot and robot.commanded else [""] * 3), drive.notes])
+        scenario, robot = drive.scenario, drive.scenario.robot
+        given = scenario.conditions
+        conditions = [each.written(given[each.json_key]) if each.json_key in given else "" for each in columns]
+        command = drive.command if robot and robot.commanded else BrakeCommand()
+        stroke, force = (
+            command.stroke_m and f"{command.stroke_m / INCH:g}",
+            command.force_n and f"{command.force_n / LBF:g}",
+        )
+        rows.writerow([number, scenario.family, *conditions, command.mode, stroke, force, drive.notes])
     return {RUN_SHEET: sheet.getvalue().encode(), **files}
 
 

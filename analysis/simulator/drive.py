@@ -3,7 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from analysis.procedures import Role, Scenario, get_scenario
+from analysis.limits import Limit
+from analysis.procedures import Role, Scenario, get_scenario, procedures_with
+from analysis.procedures.parts.scenario import Target
 from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
 from analysis.units import DEG, FT, INCH, LBF, MPH, System
 
@@ -39,12 +41,13 @@ class Drive:
     pov_braking_share: float = 1.0
     pov_ramp_s: float = 1.5
 
-    # The robots.
+    # The robots. A negative `robot_ttc_error` makes the brake robot late, whatever starts it.
     command: BrakeCommand = BrakeCommand(BrakeMode.HYBRID, 3.0 * INCH, 9.5 * LBF)  # noqa: RUF009
     robot_fires: bool = True
     robot_ttc_error: float = 0.0
     robot_rate_share: float = 1.0
     robot_force_share: float = 1.0
+    robot_overshoot: float = 0.0
     abort_ttc: float | None = None
 
     # The instruments. `noise` scales all of it; `switches` names the on/off channels that are wired up.
@@ -69,6 +72,12 @@ class Drive:
         tones = {AlertKind.SOUND: self.sound_hz, AlertKind.HAPTIC: self.haptic_hz}
         return Setup(frequencies={kind: Frequency(hz) for kind, hz in tones.items() if hz}, command=self.command)
 
+    @property
+    def warning_lag_s(self) -> float:
+        """From the sound to the alert that counts, which may wait for the light."""
+        alert = self.scenario.alert
+        return max(self.light_lag_s or 0, 0) if alert and alert.together else 0
+
     def with_fault(self, code: str) -> "Drive":
         return replace(self, **FAULTS[code])
 
@@ -89,16 +98,20 @@ FAULTS: dict[str, dict[str, Any]] = {
     "brake_application": {"robot_fires": False},
     "brake_rate": {"robot_rate_share": 0.8},
     "brake_force": {"robot_force_share": 1.2},
+    "brake_onset": {"robot_ttc_error": -0.25},
+    "brake_overshoot": {"robot_overshoot": 0.35},
 }
 
 
 def usual_drive(scenario_id: str, **changes: Any) -> Drive:
     """A valid run by a vehicle that passes, but for the changes."""
     scenario = get_scenario(scenario_id)
-    drive = Drive(scenario_id=scenario_id)
+    drive = Drive(scenario_id=scenario_id, units=procedures_with(scenario_id)[0].paperwork.system)
     target, robot = scenario.target, scenario.robot
     if target and target.solid and is_warning_test(scenario):
         drive = replace(drive, warn_ttc=2.7, pov_ramp_s=0.9)
+    elif target and target.solid and scenario.conditions:
+        drive = _at_any_condition(drive, scenario, target)
     elif target and target.solid:
         closing = scenario.sv_speed - target.speed
         brake_ttc = robot.ttc - 0.1 if robot and robot.ttc else 1.1 if target.deceleration else 0.35 + closing / 19
@@ -108,6 +121,16 @@ def usual_drive(scenario_id: str, **changes: Any) -> Drive:
     elif scenario.role is Role.STATIC:
         drive = replace(drive, range_offset=0.008)
     return replace(drive, **changes)
+
+
+def _at_any_condition(drive: Drive, scenario: Scenario, target: Target) -> Drive:
+    """The system acts sooner the more speed it has to shed, and leaves a robot time to brake first."""
+    brake_ttc = 0.45 + (scenario.sv_speed - target.speed * (not target.deceleration)) / 19
+    # At an end of the range of headways, the driver keeps a little inside it.
+    allowed = next((c.limit for c in scenario.checks if c.code == "headway" and isinstance(c.limit, Limit)), None)
+    gap = min(max(target.gap, allowed.bounds[0] + 0.7), allowed.bounds[1] - 0.7) if allowed else target.gap
+    warn_ttc = brake_ttc + (1.4 if scenario.robot else 0.8)
+    return replace(drive, warn_ttc=warn_ttc, brake_ttc=brake_ttc, pov_ramp_s=1.0, gap_error=gap - target.gap)
 
 
 def is_warning_test(scenario: Scenario) -> bool:

@@ -89,10 +89,10 @@ def _truth(drive: Drive, motion: Motion) -> Metrics:
     events, target = motion.events, drive.scenario.target
     if target is None:
         return {}
-    warned = events.alert < NEVER
+    warned, alert = events.alert < NEVER, events.alert + drive.warning_lag_s
     truth: Metrics = {
-        "alert_time_s": events.alert if warned else None,
-        "fcw_ttc_s": float(np.interp(events.alert, TIMES, motion.ttc)) if warned else None,
+        "alert_time_s": alert if warned else None,
+        "fcw_ttc_s": float(np.interp(alert, TIMES, motion.ttc)) if warned else None,
     }
     if events.evasion < NEVER:
         return truth
@@ -104,7 +104,7 @@ def _truth(drive: Drive, motion: Motion) -> Metrics:
         return truth
     least = float(TIMES[np.argmin(motion.channels["range"][during])])
     truth |= {"contact": struck < NEVER, "min_distance_m": 0.0 if struck < NEVER else motion.at("range", least)}
-    if warned and (struck < NEVER or not drive.scenario.robot):
+    if warned and not drive.scenario.conditions and (struck < NEVER or not drive.scenario.robot):
         before = motion.at("sv_speed", events.alert - 0.05 * (struck < NEVER))
         truth["speed_reduction_mps"] = before - motion.at("sv_speed", struck if struck < NEVER else least)
     return truth

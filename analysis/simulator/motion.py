@@ -31,6 +31,9 @@ _G_PER_M = 0.2 / INCH
 _N_PER_M = 4.75 * LBF / INCH
 _HELD_G_PER_N = 0.4 / (9.5 * LBF)
 _RAMP_STROKE = 5.0 * INCH
+_FORCE_RISE_S = 0.15
+# From the robot's start until the force reaches its onset value, which is what is timed.
+_ONSET_LAG_S = 0.05
 
 
 @dataclass(frozen=True)
@@ -89,7 +92,8 @@ def drive_run(drive: Drive) -> Motion:
 
     target = drive.scenario.target
     pov_braking = first_time(channels["pov_ax"] <= -0.05 * G) if target and target.deceleration else NEVER
-    disturbed = min(pov_braking - 1, first_time(ttc <= (2.8 if target and drive.scenario.robot else 3.5)))
+    disturbed_ttc = 4.3 if drive.scenario.conditions else 2.8 if target and drive.scenario.robot else 3.5
+    disturbed = min(pov_braking - 1, first_time(ttc <= disturbed_ttc))
     channels |= _lateral(drive, events, phases, disturbed)
     over = min(events.ease_off + 2.5, events.contact + 1.5, events.evasion + 1.2, first_time(channels["range"] < -60))
     if not (target and target.solid) and not drive.scenario.robot:
@@ -153,7 +157,7 @@ def _longitudinal(drive: Drive, events: Events, phases: Array) -> dict[str, Arra
         # The driver has the gap right halfway through the three seconds before the POV brakes.
         distance += target.gap + drive.gap_error - np.interp(brakes_at - 1.5, TIMES, distance)
 
-    accelerator = _CRUISING_PEDAL * (1 - ramp(events.lift, 0.12))
+    accelerator = _CRUISING_PEDAL * (1 - ramp(events.lift, 0.12)) * (not scenario.conditions.get("adaptive_cruise"))
     return {
         "sv_speed": sv_speed,
         "pov_speed": pov_speed,
@@ -166,12 +170,22 @@ def _longitudinal(drive: Drive, events: Events, phases: Array) -> dict[str, Arra
     }
 
 
+def _overshoot(drive: Drive, start: float) -> Array:
+    """As a share of the command."""
+    return drive.robot_overshoot * (ramp(start, 0.08) - ramp(start + 0.08, 0.08))
+
+
 def _brake_pedal(drive: Drive, events: Events) -> tuple[Array, Array, Array]:
     """The robot's travel and force, and the deceleration in g that the foundation brakes give for them."""
     robot, command = drive.scenario.robot, drive.command
+    if robot and robot.commanded and command.mode is BrakeMode.FORCE:
+        rise = _FORCE_RISE_S / drive.robot_rate_share
+        share = ramp(events.robot, rise) * drive.robot_force_share + _overshoot(drive, events.robot + rise)
+        force = (command.force_n or 0) * share
+        return force / _N_PER_M, force, force * _HELD_G_PER_N
     stroke = (command.stroke_m or 0) if robot and robot.commanded else _RAMP_STROKE
     rate = (robot.rate if robot else 1) * drive.robot_rate_share
-    travel = (rate * (TIMES - events.robot)).clip(0, stroke)
+    travel = (rate * (TIMES - events.robot)).clip(0, stroke) + stroke * _overshoot(drive, events.robot + stroke / rate)
     force, braking = _N_PER_M * travel, _G_PER_M * (travel - _FREE_TRAVEL).clip(0)
     if robot and robot.commanded and command.mode is BrakeMode.HYBRID:
         holding, held = ramp(events.robot + stroke / rate, 0.25), (command.force_n or 0) * drive.robot_force_share
@@ -200,11 +214,13 @@ def _events(drive: Drive, channels: dict[str, Array], ttc: Array) -> Events:
     alert = at_ttc(drive.warn_ttc)
     lift = min(min(alert, at_ttc(drive.lift_ttc)) + drive.lift_after_s, contact + 0.2, NEVER)
     robot_starts = NEVER
-    if robot and robot.ttc is None:
+    if robot and target is None:
         lift, robot_starts = 1.5, 2.5
     elif robot and robot.ttc and drive.robot_fires:
-        # It is timed so that the force reaches its onset value at the nominal TTC.
-        robot_starts = at_ttc(robot.ttc + drive.robot_ttc_error + 0.05)
+        robot_starts = at_ttc(robot.ttc + drive.robot_ttc_error + _ONSET_LAG_S)
+    elif robot and robot.after_alert_s and drive.robot_fires:
+        delay = drive.warning_lag_s + robot.after_alert_s - drive.robot_ttc_error - _ONSET_LAG_S
+        robot_starts = min(alert + delay, NEVER)
     evasion = min(alert + 0.5, at_ttc(1.2)) if is_warning_test(scenario) else NEVER
     system_brakes = at_ttc(drive.brake_ttc)
     if robot and target and not target.solid and not drive.robot_fires:

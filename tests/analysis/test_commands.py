@@ -130,7 +130,7 @@ def test_a_day_without_a_run_sheet_is_refused(day, capsys):
         "analyze run-002.csv --scenario cib-parked",
         f"analyze . --scenario {ID}",
         "analyze . --sound-hz nan",
-        "analyze . --brake-mode force",
+        "analyze . --brake-mode foot",
         "analyze . --map nowhere.json",
         "inspect",
         "score runs.csv",

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from analysis.procedures.parts.instants import POV_BRAKING, ROBOT, pov_triggers
+from analysis.procedures.parts.instants import POV_BRAKING, ROBOT, VEHICLE_WIDTH_M, pov_triggers
 from analysis.results import Flag
 from analysis.run import Run
 from analysis.units import MPH, SPEED, same
@@ -14,6 +14,22 @@ _STANDING_MPS = 1 * MPH
 def no_alert(run: Run) -> Iterator[Flag]:
     if run.alert is None:
         yield Flag("no_alert", "No warning was found.")
+
+
+def half_a_warning(run: Run) -> Iterator[Flag]:
+    """Where the kinds count only together, one sensor that is aimed badly would fail the vehicle."""
+    assert run.scenario.alert
+    kinds = run.scenario.alert.kinds
+    found = [kind for kind in kinds if run.onset(kind) is not None]
+    if run.alert is None and found:
+        what = "never on together" if len(found) == len(kinds) else f"not both found, only the {found[0]}"
+        yield Flag("half_a_warning", f"The {' and '.join(kinds)} were {what}: check the sensors.", doubt=True)
+
+
+def passed_beside(run: Run) -> Iterator[Flag]:
+    """Where no check holds the SV on its path to the end, range also reaches zero beside the POV."""
+    if run.contact == run.end and abs(offset := run.signal("lateral_offset").at(run.end)) >= VEHICLE_WIDTH_M:
+        yield Flag("passed_beside", f"At contact the SV was {abs(offset):.1f} m to the side of the POV.", doubt=True)
 
 
 def alert_out_of_place(run: Run) -> Iterator[Flag]:
@@ -42,14 +58,16 @@ def contact_out_of_place(run: Run) -> Iterator[Flag]:
 def pov_out_of_place(run: Run) -> Iterator[Flag]:
     target = run.scenario.target
     assert target
-    if target.deceleration and "pov_brake" in run.recording and run.when(POV_BRAKING) not in pov_triggers(run):
+    triggered = target.deceleration and target.onset_g is None and "pov_brake" in run.recording
+    if triggered and run.when(POV_BRAKING) not in pov_triggers(run):
         yield Flag(
             "pov_trigger", "pov_brake did not come on before the POV braked, so its deceleration gave the onset."
         )
     if not target.speed and "pov_speed" in run.recording:
         speed = run.signal("pov_speed").samples(run.start, run.end)
         if speed and abs(speed.mean()) > _STANDING_MPS:
-            message = f"The POV moved at {SPEED.text(speed.mean())}, but should stand: is the scenario right?"
+            both = f"{SPEED.text(speed.mean())} ({SPEED.text(speed.mean(), 'si')})"
+            message = f"The POV moved at {both}, but should stand: is the scenario right?"
             yield Flag("moving_pov", message, doubt=True)
 
 

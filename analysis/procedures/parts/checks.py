@@ -12,6 +12,7 @@ from analysis.limits import Limit
 from analysis.procedures.parts.instants import ABORT, END, PERIOD, Instant, Window, first_turn
 from analysis.results import CheckResult, Mark, Status
 from analysis.run import Run
+from analysis.run_setup import BrakeMode
 from analysis.signals import INSTANT_S, Signal
 from analysis.units import Quantity
 
@@ -59,6 +60,8 @@ class Check:
     past_period: bool = False
     only: tuple[Condition, ...] = ()
     limit_text: str = ""  # For a limit that is no fixed number.
+    paragraph: str = ""
+    mode: BrakeMode | None = None  # For a check of one mode of the robot.
 
     mark: ClassVar[Mark] = Mark.NONE
     measures: ClassVar[Quantity | None] = None
@@ -91,6 +94,7 @@ class Check:
             quantity.name,
             quantity.stored,
             level=getattr(self, "level", None),
+            paragraph=self.paragraph,
         )
         if unmet := next((condition for condition in self.only if not condition.holds(run)), None):
             return replace(result, detail=unmet.otherwise)

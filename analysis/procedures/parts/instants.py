@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.integrate import cumulative_trapezoid
 
 from analysis.alerts.lamp import switched_on
 from analysis.filters import low_pass
@@ -13,13 +14,13 @@ from analysis.units import LBF, G, same
 
 SYSTEM_BRAKING_G = 0.15
 ROBOT_ONSET_N = 2.5 * LBF
+VEHICLE_WIDTH_M = 1.8
 
 # Manoeuvring before and after a run is slower than this share of the nominal speed; a glitch in range is this short.
 _UNDER_WAY = 1 / 3
 _GLITCH_S = 0.2
 _APPROACH_TTC_S = 5.1
 _CLOSING_MPS = 0.5
-_VEHICLE_WIDTH_M = 1.8
 
 Finder = Callable[[Run], float | None]
 
@@ -114,8 +115,21 @@ def range_mark(metres: float) -> Instant:
     return _mark(f"a range of {metres:g} m", lambda run: run.recording["range"], metres)
 
 
+def beyond_arrival(metres: float, name: str) -> Instant:
+    """By the SV's own speed: not every logger's range goes on below zero."""
+
+    def find(run: Run) -> float | None:
+        speed = run.recording["sv_speed"]
+        if run.arrival is None or run.arrival >= speed.end:
+            return None
+        rest = speed.between(run.arrival, speed.end)
+        return Signal(rest.times, cumulative_trapezoid(rest.values, rest.times, initial=0)).first_reaches(metres)
+
+    return Instant(name, find)
+
+
 def pov_triggers(run: Run) -> list[float]:
-    if "pov_brake" not in run.recording:
+    if "pov_brake" not in run.recording or (run.scenario.target and run.scenario.target.onset_g):
         return []
     trigger = run.recording["pov_brake"]
     return [on.onset for on in switched_on(trigger) if on.onset > trigger.start]
@@ -130,7 +144,7 @@ def POV_BRAKING(run: Run) -> float | None:
     braking = reached[0] if len(reached) else np.inf
     if triggers := [time for time in pov_triggers(run) if time <= braking]:
         return triggers[-1]
-    onsets_by_deceleration = deceleration.rises(run.lab.pov_onset_g * G)
+    onsets_by_deceleration = deceleration.rises((run.scenario.target.onset_g or run.lab.pov_onset_g) * G)
     return last(onsets_by_deceleration[onsets_by_deceleration <= braking]) if len(reached) else None
 
 
@@ -197,7 +211,7 @@ def contact_or_else(otherwise: Instant) -> Instant:
     def find(run: Run) -> float | None:
         cutoff, stop = run.cutoff, run.when(STOP)
         rolling = cutoff is not None and (stop is None or cutoff <= stop)
-        if rolling and abs(run.recording["lateral_offset"].at(cutoff or 0)) < _VEHICLE_WIDTH_M:
+        if rolling and abs(run.recording["lateral_offset"].at(cutoff or 0)) < VEHICLE_WIDTH_M:
             return cutoff
         return run.when(earliest(CUTOFF, otherwise))
 
@@ -225,7 +239,8 @@ ACCELERATOR_RELEASED = _after_approach("the accelerator's release", _accelerator
 
 @instant("robot onset", "robot")
 def ROBOT(run: Run) -> float | None:
-    return run.signal("brake_force").first_reaches(ROBOT_ONSET_N, run.start, run.end)
+    assert run.scenario.robot
+    return run.signal("brake_force").first_reaches(run.scenario.robot.onset_n, run.start, run.end)
 
 
 def _last_application(run: Run, after: float) -> float | None:

@@ -27,7 +27,11 @@ PHOTOGRAPHS = {
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Paperwork:
-    """`confirmations` are what an engineer vouches for on each day. With `brakes`, the system brakes by itself."""
+    """`confirmations` are what an engineer vouches for on each day. With `brakes`, the system brakes by itself.
+
+    The other texts are for the report: `scope` says what was and was not tested, `robot` what its modes do, and
+    `marks` how a run's marks are found.
+    """
 
     purpose: str
     wind: Limit
@@ -35,5 +39,9 @@ class Paperwork:
     photographs: tuple[str, ...]
     transmission: str
     brakes: bool
+    air_temperature: Limit | None = None
+    scope: str = ""
+    robot: str = ""
+    marks: str = ""
     characterization: str = ""
     system: System = "us"

@@ -1,12 +1,13 @@
 """Pass rules. They read metrics alone, so they judge a recording and a row of a run log alike."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 from typing import Protocol
 
 from analysis.channels import RANGE_ACCURACY_M
 from analysis.limits import Limit, at_least, at_most
+from analysis.procedures.parts.braking import WARNING_LEAD
 from analysis.procedures.parts.metrics import (
     ALERT_IN_PERIOD,
     ALERT_TIME,
@@ -115,6 +116,33 @@ class NoContact:
 
     def text(self, system: System = "us") -> str:
         return "No contact"
+
+
+@dataclass(frozen=True)
+class WarnsAndAvoids:
+    """A warning, before any automatic braking, and no contact."""
+
+    metric: Metric = MIN_DISTANCE
+
+    def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        avoids, warns = NoContact().judge(metrics, others), self._warning(metrics)
+        if warns.verdict is avoids.verdict is Verdict.FAIL:
+            words, marginal = f"{warns.words}. {avoids.words}", warns.marginal and avoids.marginal
+            return replace(avoids, words=words, marginal=marginal)
+        decides = warns.verdict is Verdict.FAIL or (warns.marginal and avoids.verdict is Verdict.PASS)
+        return warns if decides else avoids
+
+    def _warning(self, metrics: Metrics) -> Judgement:
+        if all(metrics.get(metric.key) is None for metric in (ALERT_TIME, FCW_TTC, WARNING_LEAD)):
+            return Judgement(Verdict.FAIL, FCW_TTC, words="No warning")
+        if metrics.get(WARNING_LEAD.key) is None:  # There was no automatic braking to come before.
+            return Judgement(Verdict.PASS, WARNING_LEAD)
+        lead = _judged(WARNING_LEAD, Limit(low=0, strict=True), metrics)
+        late = lead.verdict is Verdict.FAIL
+        return replace(lead, words="The warning did not come before the automatic braking" * late)
+
+    def text(self, system: System = "us") -> str:
+        return "A warning before the automatic braking, and no contact"
 
 
 @dataclass(frozen=True)

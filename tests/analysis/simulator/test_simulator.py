@@ -7,7 +7,7 @@ import pytest
 from scipy.integrate import cumulative_trapezoid
 
 from analysis.engine import analyze_run
-from analysis.procedures import get_procedure, get_scenario, procedures
+from analysis.procedures import get_procedure, get_scenario
 from analysis.readers.recordings import read_recording
 from analysis.readers.source import Source
 from analysis.simulator import FAULTS, simulate, usual_drive
@@ -26,8 +26,8 @@ TOLERANCES = {
 }
 
 
-def test_these_tests_know_every_scenario():
-    assert {id for procedure in procedures().values() for id in procedure.scenarios} == {*DRIVEN, *BRAKE, "static"}
+def test_these_tests_know_every_ncap_scenario():
+    assert {id for name in ("fcw", "cib", "dbs") for id in get_procedure(name).scenarios} == {*DRIVEN, *BRAKE, "static"}
 
 
 def assert_true(case):

@@ -1,0 +1,192 @@
+"""S10 of FMVSS 127: how the robot applies the brake pedal, and the stops that find its command."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from analysis import units
+from analysis.figures.layout import PanelLayout
+from analysis.limits import Limit, around, at_least, at_most
+from analysis.procedures import brake_robot
+from analysis.procedures.parts import metrics
+from analysis.procedures.parts.checks import (
+    AtInstant,
+    Check,
+    Condition,
+    HeldAfterRising,
+    Mean,
+    PedalRate,
+    Reaches,
+    Throughout,
+    after,
+)
+from analysis.procedures.parts.instants import END, ROBOT, Instant, Window, stroke_share
+from analysis.procedures.parts.metrics import Metric
+from analysis.procedures.parts.scenario import Robot, Scenario
+from analysis.procedures.parts.timing import Delay
+from analysis.results import Value
+from analysis.run import Run
+from analysis.run_setup import BrakeMode
+from analysis.settings import LabSettings
+from analysis.units import KPH
+
+DISPLACEMENT, HYBRID, FORCE = BrakeMode.DISPLACEMENT, BrakeMode.HYBRID, BrakeMode.FORCE
+
+OWN = "not in the standard"
+ONSET_N = 11.0  # S4
+LEAST_FORCE_N = 11.1
+RATE = around(0.254, 0.0254)
+CORRECTED_WITHIN_S = 0.25
+ANY_MODE = Robot(0.254, onset_n=ONSET_N, modes=(DISPLACEMENT, HYBRID, FORCE))
+BRAKE_TEMPERATURE = replace(brake_robot.PAD_TEMPERATURE, paragraph="S6.3.5")
+
+PEDALS_PANEL = PanelLayout(
+    "Brake (cm), accelerator (% ÷ 10)",
+    ("brake_position", "accelerator"),
+    (metrics.BRAKE_TTC.key, "brake_rate_mps"),
+    scales=(("brake_position", 100), ("accelerator", 10)),
+)
+FORCE_PANEL = replace(brake_robot.FORCE_PANEL, references=(ONSET_N,))
+
+
+def application(lab: LabSettings, *only: Condition) -> tuple[Check, ...]:
+    """Each paragraph's checks, of which a run gets those of its mode."""
+    stroke, force = stroke_share(lab.stroke_reached), _force_share(lab.force_reached)
+    settled = Window(stroke + CORRECTED_WITHIN_S, END)
+    by_mode: dict[BrakeMode, tuple[Check, ...]] = {
+        DISPLACEMENT: (
+            *_stroke(lab, "S10.3(b)"),
+            _overshoot("brake_position", stroke, "S10.3(c)"),
+            _of_command(Throughout, "brake_position", 0.9, 1.1, settled, "Held pedal travel", "S10.3(d)"),
+        ),
+        HYBRID: (
+            *_stroke(lab, "S10.4(b)"),
+            _overshoot("brake_position", stroke, "S10.4(c)"),
+            _corrected(lab, "brake_position", stroke, "S10.4(c)"),
+            _least_force("S10.4(e)"),
+            _mean_force(stroke + 0.35, "S10.4(f)"),
+        ),
+        FORCE: (
+            Delay(
+                "brake_rate",
+                "brake_force",
+                at_most(0.25),
+                Window(ROBOT, END),
+                "Time to the commanded force",
+                paragraph="S10.5(b)",
+                event=force,
+            ),
+            _overshoot("brake_force", force, "S10.5(c)"),
+            _corrected(lab, "brake_force", force, "S10.5(c)"),
+            _least_force("S10.5(d)"),
+            _mean_force(force + 0.25, "S10.5(e)"),
+        ),
+    }
+    return tuple(
+        replace(check, mode=mode, only=(*only, after(ROBOT), *check.only))
+        for mode, checks in by_mode.items()
+        for check in checks
+    )
+
+
+def readings(checks: tuple[Check, ...]) -> tuple[Metric, ...]:
+    """The figures of an application, from the checks that judged it."""
+
+    def of(kind: type[Check]) -> Callable[[Run], Value]:
+        own = [check for check in checks if isinstance(check, kind)]
+        return lambda run: next((c.evaluate(run).worst for c in own if c.mode is run.setup.command.mode), None)
+
+    return (
+        metrics.BRAKE_TTC,
+        Metric("brake_rate_mps", "Application rate", units.PEDAL_RATE, of(PedalRate)),
+        Metric("brake_force_n", "Mean brake force", units.FORCE, of(Mean)),
+    )
+
+
+def _commanded(run: Run, channel: str) -> float:
+    command = run.setup.command.force_n if channel == "brake_force" else run.setup.command.stroke_m
+    assert command
+    return command
+
+
+def _force_reaches(name: str, level: Callable[[Run], float]) -> Instant:
+    return Instant(name, lambda run: run.signal("brake_force").first_reaches(level(run), run.start, run.end))
+
+
+def _force_share(share: float) -> Instant:
+    return _force_reaches(f"{share * 100:g} % of the commanded force", lambda r: share * _commanded(r, "brake_force"))
+
+
+def _of_command(
+    kind: type[Check], channel: str, low: float | None, high: float | None, window: Window, label: str, paragraph: str
+) -> Check:
+    """A check whose limits are shares of the command."""
+
+    def limit(run: Run) -> Limit:
+        return Limit(low and low * _commanded(run, channel), high and high * _commanded(run, channel))
+
+    text = f"{Limit(low, high).text(units.SHARE)} of the command"
+    return kind(channel, channel, limit, window, label, limit_text=text, paragraph=paragraph)
+
+
+def _stroke(lab: LabSettings, paragraph: str) -> tuple[Check, ...]:
+    there = stroke_share(lab.stroke_reached)
+
+    def had_time(run: Run) -> bool:
+        slowest = _commanded(run, "brake_position") / RATE.bounds[0]
+        return run.when(there) is not None or run.end - (run.when(ROBOT) or run.end) > slowest
+
+    only = (Condition(had_time, "not checked if the period ends during the stroke"),)
+    fit = Window(stroke_share(lab.rate_fit_from), stroke_share(lab.rate_fit_to))
+    reaches = _of_command(
+        Reaches, "brake_position", lab.stroke_reached, None, Window(ROBOT, END), "Greatest pedal travel", paragraph
+    )
+    rate = PedalRate("brake_rate", "brake_position", RATE, label="Brake application rate", paragraph=paragraph, fit=fit)
+    return replace(rate, only=only), replace(reaches, only=only)
+
+
+def _overshoot(channel: str, there: Instant, paragraph: str) -> Check:
+    window = Window(there, there + CORRECTED_WITHIN_S)
+    return replace(_of_command(Throughout, channel, None, 1.2, window, "Overshoot", paragraph), code="brake_overshoot")
+
+
+def _corrected(lab: LabSettings, channel: str, there: Instant, paragraph: str) -> Check:
+    due = there + CORRECTED_WITHIN_S
+    check = _of_command(AtInstant, channel, None, 1 + lab.overshoot_left, Window(due, due), "Overshoot left", paragraph)
+    return replace(check, code="brake_overshoot")
+
+
+def _least_force(paragraph: str) -> Check:
+    # The onset is at 11 N, so the force is still rising through this limit then.
+    window = Window(_force_reaches(f"the rise through {LEAST_FORCE_N:g} N", lambda _: LEAST_FORCE_N), END)
+    limit = at_least(LEAST_FORCE_N)
+    return HeldAfterRising("brake_force", "brake_force", limit, window, "Least brake pedal force", paragraph=paragraph)
+
+
+def _mean_force(since: Instant, paragraph: str) -> Check:
+    return _of_command(Mean, "brake_force", 0.9, 1.1, Window(since, END), "Mean brake pedal force", paragraph)
+
+
+def characterization(lab: LabSettings) -> tuple[Scenario, ...]:
+    """The standard says what the command must give, but not how to find it. These stops are those of NCAP's DBS."""
+    stroke, force = stroke_share(lab.stroke_reached), _force_share(lab.force_reached)
+    there = Instant(
+        "the commanded stroke (in force mode, force)",
+        lambda run: run.when(force if run.setup.command.mode is FORCE else stroke),
+    )
+    first = brake_robot.initial()
+    confirming = brake_robot.stop_at_command(there, lab.command_tolerance_g, stop_margin_s=0.25)
+    return tuple(
+        replace(
+            scenario,
+            id=f"fmvss127-brake-{name}",
+            title=f"Brake Characterization, {title}",
+            sv_speed=80 * KPH,
+            robot=robot,
+            checks=(replace(scenario.checks[0], paragraph=paragraph), BRAKE_TEMPERATURE),
+            panels=(*scenario.panels[:2], PEDALS_PANEL, FORCE_PANEL),
+        )
+        for scenario, name, title, robot, paragraph in (
+            (first, "initial", "Initial", first.robot, OWN),
+            (confirming, "80", "80 km/h", ANY_MODE, "S10.3(a), S10.4(a), S10.5(a)"),
+        )
+    )

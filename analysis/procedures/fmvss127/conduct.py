@@ -1,0 +1,69 @@
+"""What S7 and S9 ask alike of every run."""
+
+from dataclasses import replace
+
+from analysis.figures.layout import PanelLayout
+from analysis.limits import Limit, around
+from analysis.procedures import ncap
+from analysis.procedures.fmvss127 import brakes
+from analysis.procedures.parts.checks import Check, Throughout
+from analysis.procedures.parts.families import Values
+from analysis.procedures.parts.gps import RtkFixed
+from analysis.procedures.parts.instants import ALERT, Instant, Window, instant, range_mark, sv_deceleration
+from analysis.procedures.parts.scenario import AlertRule
+from analysis.run import Run
+from analysis.run_setup import AlertKind
+from analysis.settings import LabSettings
+from analysis.units import DEG, KPH
+
+SPEED_TOLERANCE = 1.6 * KPH
+ON_PATH = around(0, 0.3)
+WARNING = AlertRule((AlertKind.SOUND, AlertKind.LIGHT), together=True)
+EVERY_RUN = (brakes.BRAKE_TEMPERATURE, RtkFixed(paragraph=brakes.OWN))
+
+
+def l0(closing_speed: float) -> Instant:
+    """S7.2 and S9.1, from the test speeds."""
+    return replace(range_mark(5.0 * closing_speed), name=f"L0, a headway of {5.0 * closing_speed:.1f} m", ttc=5.0)
+
+
+@instant("the alert (or a lone sound or light)")
+def WARNED(run: Run) -> float | None:
+    """A driver who reacts to half a warning must not make invalid a run that the vehicle fails."""
+    signals = [onset for kind in WARNING.kinds if (onset := run.onset(kind)) is not None]
+    return min(signals, default=None) if run.alert is None else run.alert
+
+
+def cruise_slowing(lab: LabSettings, values: Values) -> list[Instant]:
+    """Adaptive cruise control gives up the test speed more gently than automatic braking onset shows."""
+    return [sv_deceleration(lab.cruise_braking_g)] if values["adaptive_cruise"] else []
+
+
+def speed(channel: str, nominal: float, window: Window, paragraph: str) -> Check:
+    return Throughout(channel, channel, around(nominal, SPEED_TOLERANCE), window, paragraph=paragraph)
+
+
+def heading(window: Window, paragraph: str) -> tuple[Check, ...]:
+    return (
+        Throughout("lateral", "lateral_offset", ON_PATH, window, paragraph=paragraph),
+        Throughout("sv_yaw", "sv_yaw_rate", around(0, 1.0 * DEG), window, paragraph=paragraph),
+    )
+
+
+def released(lab: LabSettings, paragraph: str, cue: Instant = ALERT) -> Check:
+    """Within 500 ms, as in NCAP."""
+    return replace(ncap.accelerator_released(lab, cue), paragraph=paragraph)
+
+
+def no_manual_braking(paragraph: str) -> Check:
+    limit = Limit(high=brakes.ONSET_N, strict=True)
+    return Throughout("driver_brake", "brake_force", limit, optional=True, paragraph=paragraph)
+
+
+def panels(headway: PanelLayout, acceleration: PanelLayout, manual: bool) -> tuple[PanelLayout, ...]:
+    pedals = brakes.PEDALS_PANEL if manual else PanelLayout("Accelerator", ("accelerator",))
+    speeds = PanelLayout("Speed", ("sv_speed", "pov_speed"))
+    return (
+        *(ncap.WARNING_PANEL, headway, speeds, ncap.YAW_PANEL, ncap.LATERAL_PANEL),
+        *(acceleration, pedals, brakes.FORCE_PANEL),
+    )
