@@ -1,6 +1,6 @@
 """A procedure in words, for its report. Every number comes from the declaration that judges the runs."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
 from analysis import units
@@ -31,14 +31,15 @@ class Description:
     criterion: str
 
 
-def describe(scenario: Scenario, system: System = "us") -> Description:
+def describe(scenario: Scenario, system: System = "us", modes: Collection[BrakeMode] = ()) -> Description:
+    """With `modes`, such as those that a test used, it leaves out the checks of the robot's others."""
     if scenario.rule:
         criterion = f"{_cited(scenario.rule.text(system), scenario.rule_paragraph)}."
     else:
         criterion = "These runs have no verdict." + " They set another series' limit." * (
             scenario.role is Role.BASELINE
         )
-    checks = [_check_row(check, system) for check in scenario.checks]
+    checks = [_check_row(check, system) for check in scenario.checks if not modes or check.mode in (None, *modes)]
     return Description(scenario, " ".join(_driving(scenario, system)), checks, criterion)
 
 

@@ -17,7 +17,7 @@ CODES = {
     "SV, POV": "which vehicle",
     "Thr": "throttle",
     "ENV": "POV braking",
-    "FCW": "a warning at the plate",
+    "FCW": "a warning with nothing to hit",
     "SR": "speed reduction",
 }
 _CODE_OF_CHECK = {"throttle": "Thr", "pov_braking": "ENV"}

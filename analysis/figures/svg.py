@@ -18,7 +18,8 @@ _TALLEST_PANEL = 160
 _FONT = 7
 _LETTER = 0.6 * _FONT
 _MOST_POINTS = 800
-_SUBTITLE_LETTERS = 78
+# A longer title is set smaller, and a longer subtitle cut.
+_TITLE_LETTERS, _SUBTITLE_LETTERS = 62, 78
 
 
 def svg_figure(figure: Figure, height: float = HEIGHT) -> str:
@@ -30,8 +31,9 @@ def svg_figure(figure: Figure, height: float = HEIGHT) -> str:
         for index, panel in enumerate(figure.panels)
     ]
     subtitle = figure.subtitle[: _SUBTITLE_LETTERS - 1] + "…" * (len(figure.subtitle) >= _SUBTITLE_LETTERS)
+    title_size = round(10 * _TITLE_LETTERS / max(len(figure.title), _TITLE_LETTERS), 1)
     parts = [
-        text(_LEFT, 11, figure.title, size=10, bold=True),
+        text(_LEFT, 11, figure.title, size=title_size, bold=True),
         text(_LEFT, 23, subtitle, size=8),
         *(part for panel, frame in zip(figure.panels, frames, strict=True) for part in _panel(panel, frame)),
         *(text(frames[0].x(tick), bottom + 10, f"{tick:zg}", anchor="middle") for tick in ticks(*figure.x_range, 12)),

@@ -60,7 +60,9 @@ def plate(lab: LabSettings, values: Values) -> Scenario:
 
 def pass_through(lab: LabSettings, values: Values) -> Scenario:
     target = Target(solid=False, name="the gap between two vehicle test devices", passage=4.5)  # S9.3.1(b)
-    through = beyond_arrival(lab.sv_length_m + lab.target_length_m, "the SV's rear passing their fronts")  # S9.3.3
+    through = beyond_arrival(
+        lab.sv_length_m + lab.target_length_m, "the SV's rear passing the devices' fronts"
+    )  # S9.3.3
     # Unlike the plate's paragraph, S9.3.2(e) makes no exception for cruise control.
     return _scenario(lab, values, 5, "S9.3.2", target, through, lifts=True)
 

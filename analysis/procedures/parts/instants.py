@@ -56,7 +56,7 @@ def earliest(*instants: Instant) -> Instant:
     def find(run: Run) -> float | None:
         return min((time for each in instants if (time := run.when(each)) is not None), default=None)
 
-    *others, final = (each.name for each in instants)
+    *others, final = dict.fromkeys(each.name for each in instants)
     return Instant(f"the first of {', '.join(others)} and {final}" if others else final, find)
 
 

@@ -133,7 +133,7 @@ class WarnsAndAvoids:
         return warns if decides else avoids
 
     def _warning(self, metrics: Metrics) -> Judgement:
-        if all(metrics.get(metric.key) is None for metric in (ALERT_TIME, FCW_TTC, WARNING_LEAD)):
+        if metrics.get(ALERT_TIME.key) is None and metrics.get(FCW_TTC.key) is None:
             return Judgement(Verdict.FAIL, FCW_TTC, words="No warning")
         if metrics.get(WARNING_LEAD.key) is None:  # There was no automatic braking to come before.
             return Judgement(Verdict.PASS, WARNING_LEAD)

@@ -9,6 +9,7 @@ from analysis.figures.pages import example_figures
 from analysis.procedures import get_procedure, get_scenario
 from analysis.readers.run_log import read_run_log
 from analysis.readers.run_sheet import is_run_sheet, read_run_sheet
+from analysis.run_setup import BrakeMode
 from analysis.scoring import Entry, score
 from analysis.settings import LabSettings
 from analysis.simulator.days import complete_test, day_files, write_day
@@ -115,6 +116,12 @@ def test_a_log_row_that_could_pass_wrongly_is_refused(row, cause):
     assert cause in entry.error
 
 
+def test_a_log_row_without_a_warning_fails_whatever_its_lead():
+    procedure = get_procedure("fmvss127")
+    entries = read_run_log(source(f'{LOG}1,"Stopped Lead Vehicle, 80 km/h",Y,No Wng,0.8,3.0,\n'), procedure)
+    assert score(procedure, entries).run(1).sentence() == "No warning"
+
+
 @pytest.mark.parametrize(
     "key", ["fmvss127-stopped@sv_speed=10,manual_brake=no", manual(STOPPED), SLOWER, DECELERATING, manual(PLATE)]
 )
@@ -133,6 +140,11 @@ def test_a_description_is_metric_and_cites_the_standard():
     assert about.criterion.endswith("[S5.1.3].")
     (row,) = robot_table(get_procedure("fmvss127", plan=(manual(PLATE),)), "si")
     assert row[3:] == ("5 s, 111.11 m", "2.1 s, 46.67 m", "1.1 s, 24.44 m")
+
+
+def test_a_description_can_leave_out_the_modes_that_were_not_used():
+    labels = " ".join(row[0] for row in describe(get_scenario(manual(PLATE)), "si", [BrakeMode.FORCE]).checks)
+    assert [paragraph in labels for paragraph in ("S9.2.2(h)", "S10.3", "S10.4", "S10.5")] == [True, False, False, True]
 
 
 def test_the_pass_throughs_diagram_has_two_vehicles_and_no_plate():
