@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from tempfile import SpooledTemporaryFile
 from typing import Any
 
 import numpy as np
@@ -21,8 +22,10 @@ from analysis.readers.source import Stream, bytes_at
 _MATRIX, _COMPRESSED = 14, 15
 _DATA_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}
 _CLASSES_OF_DATA = range(4, 16)
-_SPARSE_CLASS, _COMPLEX = 5, 0x800
+_SPARSE_CLASS, _OPAQUE_CLASS, _COMPLEX = 5, 17, 0x800
+_MOST_DIMENSIONS = 32
 _DEEPEST = 8
+_UNPACKED_IN_MEMORY = 16 * limits.MB
 _NUMERIC = ("double", "single", "logical", "int", "uint")
 
 
@@ -83,23 +86,33 @@ def _require_whole(stream: Stream, file: str) -> None:
         if (at := at + 8 + length) > size:
             raise InputError("it is cut short: its last variable is not whole", file, f"byte {size}")
         if kind == _MATRIX and not _is_sound_matrix(stream, order, at - length, at):
-            raise InputError("it is damaged: a variable's parts do not add up", file, f"byte {at - length}")
+            raise _unsound(file, at - length)
         if kind == _COMPRESSED:
             declared = 8 + struct.unpack(order + "4xI", zlib.decompressobj().decompress(stream.read(1024), 8))[0]
             limits.require_size(unpacked := unpacked + declared, limits.LARGEST_FILE_BYTES, file, "it unpacks to")
             packed.append((at - length, length, declared))
     for start, length, declared in packed:
-        if not _unpacks_within(stream, start, length, declared + 8):
-            raise InputError("it is damaged: a variable is larger than it says", file, f"byte {start}")
+        with SpooledTemporaryFile(_UNPACKED_IN_MEMORY) as variable:
+            if not _unpacks_within(stream, start, length, declared + 8, variable):
+                raise InputError("it is damaged: a variable is larger than it says", file, f"byte {start}")
+            # A checksum is no help against damage that was done before packing.
+            if not _is_sound_matrix(variable, order, 8, declared):
+                raise _unsound(file, start)
+
+
+def _unsound(file: str, at: int) -> InputError:
+    return InputError("it is damaged: a variable's parts do not add up", file, f"byte {at}")
 
 
 def _is_sound_matrix(stream: Stream, order: str, at: int, end: int) -> bool:
-    """Without compression there is no checksum, and the library's C code crashes on a type that it does not expect."""
+    """The library's C code crashes on a type that it does not expect, and trusts any dimensions."""
     if at == end:
         return True
-    flags, rows, columns = struct.unpack(order + "8xI12xII", bytes_at(stream, at, 32))
-    if rows * columns > end - at and flags & 0xFF != _SPARSE_CLASS:
-        return False
+    (flags,) = struct.unpack(order + "8xI", bytes_at(stream, at, 12))
+    if flags & 0xFF != _OPAQUE_CLASS:  # Such as a table or a date, which has no dimensions.
+        shape = _shape(stream, order, at + 16)
+        if len(shape) < 2 or (math.prod(shape) > end - at and flags & 0xFF != _SPARSE_CLASS):
+            return False
     holds_data, parts = flags & 0xFF in _CLASSES_OF_DATA, 0
     while at < end:
         kind, length = struct.unpack(order + "II", bytes_at(stream, at, 8))
@@ -113,11 +126,18 @@ def _is_sound_matrix(stream: Stream, order: str, at: int, end: int) -> bool:
     return not holds_data or parts == 4 + bool(flags & _COMPLEX) + 2 * (flags & 0xFF == _SPARSE_CLASS)
 
 
-def _unpacks_within(stream: Stream, start: int, length: int, most: int) -> bool:
+def _shape(stream: Stream, order: str, at: int) -> tuple[int, ...]:
+    kind, length = struct.unpack(order + "II", bytes_at(stream, at, 8))
+    if kind >> 16 or length > 4 * _MOST_DIMENSIONS:
+        return ()
+    return struct.unpack(f"{order}{length // 4}I", stream.read(length))
+
+
+def _unpacks_within(stream: Stream, start: int, length: int, most: int, into: Stream) -> bool:
     """This also tests its checksum, before the library's C code meets the damage."""
     unpacker, step = zlib.decompressobj(), 2**14
     for at in range(start, start + length, step):
-        most -= len(unpacker.decompress(bytes_at(stream, at, min(step, start + length - at))))
+        most -= into.write(unpacker.decompress(bytes_at(stream, at, min(step, start + length - at))))
         if most < 0:
             return False
     return True

@@ -1,5 +1,8 @@
 """One simulated run in every format, and each format's own traps."""
 
+import struct
+import zlib
+
 import numpy as np
 import pytest
 
@@ -174,12 +177,19 @@ def test_controldesk_rasters_keep_their_rates_and_block_ports_go_by_their_path(w
     ]
 
 
-def test_a_mat_file_with_an_unknown_type_of_data_is_refused():
+@pytest.mark.parametrize("packed", [False, True])
+@pytest.mark.parametrize(("at", "byte"), [(-32, 200), (156, 0), (163, 1)], ids=["type", "no shape", "huge shape"])
+def test_a_mat_variable_that_would_crash_the_library_is_refused(packed, at, byte):
+    def source(data):
+        variable = zlib.compress(data[128:])
+        whole = data[:128] + struct.pack("<II", 15, len(variable)) + variable if packed else data
+        return Source.of_bytes("a", bytes(whole))
+
     data = bytearray(writers.mat_5({"v": np.ones(3)}, compressed=False))
-    assert inspect(Source.of_bytes("a", bytes(data))).channels[0].max == 1
-    data[-32] = 200
+    assert inspect(source(data)).channels[0].max == 1
+    data[at] = byte
     with pytest.raises(InputError, match="parts do not add up"):
-        inspect(Source.of_bytes("a", bytes(data)))
+        inspect(source(data))
 
 
 def test_vbo_units_are_left_out_when_their_count_does_not_show_whose_they_are():
