@@ -1,12 +1,13 @@
-"""The zero-phase low-pass for accelerations and yaw rates."""
+"""Filtering without delay, and the low-pass for accelerations and yaw rates."""
 
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.signal import butter, sosfiltfilt
+from scipy.signal import butter, sosfilt, sosfilt_zi
 
 from analysis.settings import LabSettings
-from analysis.signals import INSTANT_S, Array, Signal, joined
+from analysis.signals import INSTANT_S, Array, Signal, joined, median
 
 # All in periods of the cut-off frequency.
 _TREND_PERIODS = 1.5
@@ -17,6 +18,28 @@ _REACH_PERIODS = 0.25
 # As a multiple of the cut-off frequency. The filter leaves under 1 % of anything faster.
 _SLOWEST_VIBRATION = 1.5
 _NOISE_DEVIATIONS = 2.0
+# The spectrum that finds a vibration is this much finer than its bins, and sines within a bin of its peak are tried.
+_FINER_BINS = 16
+_TRIED_BINS = np.linspace(-1, 1, 21)
+# At half the sample rate the cosine or the sine vanishes. Under this share of the other's energy, it is left out.
+_FAINTEST_WAVE = 0.05**2
+
+
+@dataclass(frozen=True, eq=False)
+class ZeroPhase:
+    """scipy's `sosfiltfilt` without padding, which would work out the filter's settled state anew for each signal."""
+
+    sections: Array
+    settled: Array
+
+    @classmethod
+    def of(cls, sections: Array) -> "ZeroPhase":
+        return cls(sections, sosfilt_zi(sections))
+
+    def __call__(self, values: Array) -> Array:
+        for _ in ("forward", "backward"):
+            values = sosfilt(self.sections, values, zi=self.settled * values[0])[0][::-1]
+        return values
 
 
 def low_pass(signal: Signal, lab: LabSettings) -> Signal:
@@ -31,7 +54,7 @@ def low_pass_until(signal: Signal, end: float, lab: LabSettings, guard: float = 
     *earlier, piece = _unbroken(known, lab)
     # Braking that is still building up at `end` has its peak there, not at the last sample that may be used.
     reach = float(np.clip(end, piece.end, piece.end + _REACH_PERIODS / lab.filter_hz))
-    times = np.unique(np.r_[piece.times, reach, max(end, piece.end)])
+    times = np.append(piece.times, sorted({reach, max(end, piece.end)} - {piece.end}))
     last = Signal(times, _filtered(piece, times.clip(max=reach), lab).values)
     return joined(*(_filtered(each, each.times, lab) for each in earlier), last)
 
@@ -39,6 +62,8 @@ def low_pass_until(signal: Signal, end: float, lab: LabSettings, guard: float = 
 def _unbroken(signal: Signal, lab: LabSettings) -> list[Signal]:
     """Each stretch is filtered by itself, so that nothing is invented across a gap."""
     breaks = np.flatnonzero(np.diff(signal.times) > max(lab.longest_gap_s, 2 * signal.step) + INSTANT_S) + 1
+    if not len(breaks):
+        return [signal]
     return list(map(Signal, np.split(signal.times, breaks), np.split(signal.values, breaks)))
 
 
@@ -50,42 +75,63 @@ def _filtered(piece: Signal, times: Array, lab: LabSettings) -> Signal:
     padding = round(_PADDING_PERIODS * rate / lab.filter_hz)
     # scipy's own padding pins each end to its raw sample, vibration included. Continuing the signal does not.
     before, after = (_continued(values, lab.filter_hz / rate, padding) for values in (even.values[::-1], even.values))
-    padded = np.r_[before[::-1], even.values, after]
-    smooth = sosfiltfilt(_sections(lab.filter_order, lab.filter_hz, round(rate, 3)), padded, padlen=0)
+    smooth = _butterworth(lab.filter_order, lab.filter_hz, round(rate, 3))(
+        np.concatenate((before[::-1], even.values, after))
+    )
     beyond = piece.step * np.arange(1, padding + 1)
-    return Signal(times, np.interp(times, np.r_[even.start - beyond[::-1], even.times, even.end + beyond], smooth))
+    padded_times = np.concatenate((even.start - beyond[::-1], even.times, even.end + beyond))
+    return Signal(times, np.interp(times, padded_times, smooth))
 
 
 def _continued(values: Array, cutoff: float, count: int) -> Array:
     """The next samples, from the last ones' vibration and trend. `cutoff` is in cycles a sample."""
     recent = values[-round(_VIBRATION_PERIODS / cutoff) :]
-    steps = np.arange(1 - len(recent), count + 1, dtype=float)
-    vibration = _vibration(recent, steps, cutoff)
+    vibration = _vibration(recent, count, cutoff)
     slope, last = _trend(recent - vibration[:-count], cutoff)
-    return np.asarray(last + slope * steps[-count:] + vibration[-count:])
+    return np.asarray(last + slope * np.arange(1, count + 1) + vibration[-count:])
 
 
-def _vibration(recent: Array, steps: Array, cutoff: float) -> Array:
-    """The strongest sine above the cut-off. Broken off at the end, it would pass the filter as a bump."""
+def _vibration(recent: Array, count: int, cutoff: float) -> Array:
+    """The strongest sine above the cut-off, and `count` samples more. Broken off, it would pass as a bump."""
+    none = np.zeros(len(recent) + count)
     if len(recent) < _VIBRATION_PERIODS / cutoff / 2 or _SLOWEST_VIBRATION * cutoff >= 0.5:
-        return np.zeros_like(steps)
+        return none
     # In second differences, braking is small beside vibration.
     wiggle = np.diff(recent, 2)
-    points = 16 * len(wiggle)
-    frequencies = np.fft.rfftfreq(points)
-    strength = np.abs(np.fft.rfft(wiggle * np.hanning(len(wiggle)), points))
-    fast = frequencies >= _SLOWEST_VIBRATION * cutoff
-    rough = frequencies[fast][np.argmax(strength[fast] / np.sin(np.pi * frequencies[fast]) ** 2)]
     # Near half the sample rate a spectrum's peak is off, so the best fit around it decides.
-    phases = 2 * np.pi * np.outer(rough + np.linspace(-1, 1, 21) / len(wiggle), steps)
-    waves = np.stack([np.cos(phases), np.sin(phases)], axis=2)
-    wiggles = np.diff(waves[:, : len(recent)], 2, axis=1)
-    sizes = np.linalg.pinv(wiggles, rcond=0.05) @ wiggle
-    best = np.argmin(np.square(np.einsum("fsw,fw->fs", wiggles, sizes) - wiggle).sum(axis=1))
-    vibration = waves[best] @ sizes[best]
+    frequencies = _strongest_frequency(wiggle, cutoff) + _TRIED_BINS / len(wiggle)
+    # Timed from the middle, a cosine and a sine are orthogonal, so each is fitted by itself.
+    steps: Array = np.arange(len(none), dtype=float) - (len(recent) - 1) / 2
+    waves = _waves(frequencies, steps[1 : len(recent) - 1])
+    wiggles = waves * (-4 * np.sin(np.pi * frequencies[:, None]) ** 2)
+    energies, matches = np.square(wiggles).sum(axis=2), wiggles @ wiggle
+    sizes = matches / np.where(energies > _FAINTEST_WAVE * energies.max(axis=0), energies, np.inf)
+    best = np.argmax((sizes * matches).sum(axis=0))
     # A corner in the signal has some of every frequency, but is no vibration.
-    rest = wiggle - wiggles[best] @ sizes[best]
-    return np.asarray(vibration * (np.median(np.abs(rest)) < np.median(np.abs(wiggle))))
+    if median(np.abs(wiggle - sizes[:, best] @ wiggles[:, best])) >= median(np.abs(wiggle)):
+        return none
+    return np.asarray(sizes[:, best] @ _waves(frequencies[best], steps))
+
+
+def _strongest_frequency(wiggle: Array, cutoff: float) -> float:
+    """Of the signal whose second differences these are."""
+    window, frequencies, weights = _spectrum_plan(len(wiggle), cutoff)
+    strength = np.abs(np.fft.rfft(wiggle * window, _FINER_BINS * len(wiggle))[-len(frequencies) :])
+    return float(frequencies[np.argmax(strength * weights)])
+
+
+@lru_cache(maxsize=32)
+def _spectrum_plan(count: int, cutoff: float) -> tuple[Array, Array, Array]:
+    """A window, the frequencies that are vibration, and what undoes the second difference at each."""
+    frequencies = np.fft.rfftfreq(_FINER_BINS * count).astype(float)
+    fast = frequencies[frequencies >= _SLOWEST_VIBRATION * cutoff]
+    return np.hanning(count).astype(float), fast, 1 / np.sin(np.pi * fast) ** 2
+
+
+def _waves(frequencies: Array, steps: Array) -> Array:
+    """The cosines, then the sines."""
+    phases = np.multiply.outer(2 * np.pi * frequencies, steps)
+    return np.array([np.cos(phases), np.sin(phases)])
 
 
 def _trend(values: Array, cutoff: float) -> tuple[float, float]:
@@ -95,7 +141,7 @@ def _trend(values: Array, cutoff: float) -> tuple[float, float]:
     """
     # Over this lag, vibration that is left counts as noise at any sample rate.
     lag = max(min(round(_NOISE_PERIODS / cutoff), len(values) // 3), 1)
-    noise = 1.4826 * np.median(np.abs(values[2 * lag :] - 2 * values[lag:-lag] + values[: -2 * lag])) / np.sqrt(6)
+    noise = 1.4826 * median(np.abs(values[2 * lag :] - 2 * values[lag:-lag] + values[: -2 * lag])) / np.sqrt(6)
     last_first = values[::-1][: round(_TREND_PERIODS / cutoff) + 1]
     back, counts = np.arange(len(last_first)), np.arange(2, len(last_first) + 1)
     means = np.cumsum(last_first)[1:] / counts
@@ -108,5 +154,5 @@ def _trend(values: Array, cutoff: float) -> tuple[float, float]:
 
 
 @lru_cache(maxsize=32)
-def _sections(order: int, cutoff_hz: float, rate_hz: float) -> Array:
-    return np.asarray(butter(order, cutoff_hz, fs=rate_hz, output="sos"))
+def _butterworth(order: int, cutoff_hz: float, rate_hz: float) -> ZeroPhase:
+    return ZeroPhase.of(butter(order, cutoff_hz, fs=rate_hz, output="sos"))

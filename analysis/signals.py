@@ -11,11 +11,28 @@ Mask = NDArray[np.bool_]
 
 # Times closer than this are one instant: a clock that starts at 1.7e9 s keeps no finer digits.
 INSTANT_S = 1e-6
+_DROPOUT_STEPS = 1.75
+_SKIPPED = 64
 
 
 def stretches(mask: Mask) -> NDArray[np.intp]:
     """The unbroken runs of True, as rows of (first index, index after the last)."""
-    return np.flatnonzero(np.diff(mask, prepend=False, append=False)).reshape(-1, 2)
+    closed = np.concatenate(([False], mask, [False]))
+    return np.flatnonzero(closed[1:] != closed[:-1]).reshape(-1, 2)
+
+
+def median(values: Array) -> float:
+    """Several times faster than numpy's on a few values."""
+    ordered = np.sort(values, axis=None)
+    return float(ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
+
+
+def quantile(values: Array, share: float) -> float:
+    """As numpy's, and likewise faster."""
+    ordered = np.sort(values, axis=None)
+    below, beyond = divmod(share * (len(ordered) - 1), 1)
+    low, high = ordered[int(below)], ordered[int(below) + (beyond > 0)]
+    return float(low + beyond * (high - low))
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +69,10 @@ class Signal:
     def step(self) -> float:
         """The usual time between samples, clear of both dropouts and rounded time stamps."""
         steps = np.diff(self.times[:20_000])
-        return float(steps[steps < 1.75 * np.median(steps)].mean()) if len(steps) else 1.0
+        if not len(steps):
+            return 1.0
+        unbroken = steps.max() < _DROPOUT_STEPS * steps.min()
+        return float((steps if unbroken else steps[steps < _DROPOUT_STEPS * median(steps)]).mean())
 
     def at(self, time: float) -> float:
         return float(np.interp(time, self.times, self.values))
@@ -62,20 +82,21 @@ class Signal:
 
     def samples(self, start: float = -np.inf, end: float = np.inf) -> "Signal":
         """The recorded samples from start to end."""
-        first, last = np.searchsorted(self.times, (start - INSTANT_S, end + INSTANT_S))
+        first, last = self.times.searchsorted((start - INSTANT_S, end + INSTANT_S))
         return Signal(self.times[first:last], self.values[first:last], self.labels)
 
     def between(self, start: float, end: float) -> "Signal":
         """The samples inside a window, with interpolated values at its two ends."""
         inner = self.samples(start + 2 * INSTANT_S, end - 2 * INSTANT_S)
-        return Signal(np.r_[start, inner.times, end], np.r_[self.at(start), inner.values, self.at(end)])
+        times = np.concatenate(([start], inner.times, [end]))
+        return Signal(times, np.concatenate(([self.at(start)], inner.values, [self.at(end)])))
 
     def held_until(self, end: float, guard: float = 0.0) -> "Signal":
         """Everything up to an instant, with no trace of what follows it, nor of the last `guard` seconds."""
         kept = self.samples(end=end - guard - 2 * INSTANT_S)
         if len(kept) in (0, len(self)):
             return self
-        return Signal(np.r_[kept.times, end], np.r_[kept.values, kept.values[-1]], self.labels)
+        return Signal(np.append(kept.times, end), np.append(kept.values, kept.values[-1]), self.labels)
 
     def evenly_sampled(self) -> "Signal":
         count = round((self.end - self.start) / self.step) + 1
@@ -123,9 +144,12 @@ class Signal:
             return start, min(self.start, end)
         if self.end < end - INSTANT_S:
             return max(self.end, start), end
-        first_index = max(np.searchsorted(self.times, start + INSTANT_S) - 1, 0)
-        times = self.times[first_index : np.searchsorted(self.times, end - INSTANT_S) + 1]
-        holes = np.flatnonzero(np.diff(times) > longest + INSTANT_S)
+        first_index, last_index = self.times.searchsorted((start + INSTANT_S, end - INSTANT_S))
+        times = self.times[max(first_index - 1, 0) : last_index + 1]
+        # Of audio, a few samples are enough to show that there is no gap.
+        if len(times) > _SKIPPED**2 and np.diff(times[::_SKIPPED], append=times[-1]).max() <= longest:
+            return None
+        holes = np.flatnonzero(times[1:] - times[:-1] > longest + INSTANT_S)
         return (float(times[holes[0]]), float(times[holes[0] + 1])) if len(holes) else None
 
     def _reached(self, level: float) -> Mask:

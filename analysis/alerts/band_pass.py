@@ -1,16 +1,22 @@
 """The prescribed band-pass filter, and the instant at which its output shows a burst."""
 
+from functools import lru_cache
+
 import numpy as np
-from scipy.ndimage import uniform_filter1d
-from scipy.signal import ellip, sosfiltfilt
+from numpy.lib.stride_tricks import sliding_window_view
+from scipy.signal import ellip
 
 from analysis.alerts.bursts import Burst
 from analysis.alerts.spectrogram import Medium
-from analysis.signals import Signal
+from analysis.filters import ZeroPhase
+from analysis.signals import Signal, quantile
 
 FILTER_ORDER = 5
 RIPPLE_DB = 3
 STOP_BAND_DB = 60
+
+# With fewer, the mean of a rectified tone depends on where in its cycle the samples fall.
+LEAST_SAMPLES_A_CYCLE = 5
 
 _ENVELOPE_HZ = 1000
 
@@ -18,16 +24,21 @@ _ENVELOPE_HZ = 1000
 def envelope(signal: Signal, hz: float, medium: Medium) -> Signal:
     """Band-passed forward and backward, rectified, and averaged over two cycles."""
     rate = 1 / signal.step
-    sections = ellip(FILTER_ORDER, RIPPLE_DB, STOP_BAND_DB, medium.band(hz), "bandpass", fs=rate, output="sos")
-    rectified = np.abs(sosfiltfilt(sections, signal.values - signal.values.mean(), padlen=0))
-    smooth = uniform_filter1d(rectified, round(max(2 / hz, 2 / _ENVELOPE_HZ) * rate) | 1)
-    stride = max(int(rate / _ENVELOPE_HZ), 1)
-    return Signal(signal.times[::stride], smooth[::stride])
+    passed = _elliptic(medium.band(hz), round(rate, 3))(signal.values - signal.values.mean())
+    half, stride = round(max(2 / hz, 2 / _ENVELOPE_HZ) * rate) // 2, max(int(round(rate) / _ENVELOPE_HZ), 1)
+    rectified = np.pad(np.abs(passed, out=passed), half, mode="symmetric")
+    around = sliding_window_view(rectified, 2 * half + 1)[::stride]
+    return Signal(signal.times[::stride].copy(), np.einsum("ij->i", around) / around.shape[1])
+
+
+@lru_cache(maxsize=32)
+def _elliptic(band_hz: tuple[float, float], rate_hz: float) -> ZeroPhase:
+    return ZeroPhase.of(ellip(FILTER_ORDER, RIPPLE_DB, STOP_BAND_DB, band_hz, "bandpass", fs=rate_hz, output="sos"))
 
 
 def opening_level(trace: Signal, burst: Burst, medium: Medium) -> float:
     """The burst's level once the filter has risen: a tone that swells later has begun all the same."""
-    return float(np.quantile(trace.between(burst.edge, _risen(burst, medium)).values, 0.8))
+    return quantile(trace.between(burst.edge, _risen(burst, medium)).values, 0.8)
 
 
 def crossing(trace: Signal, burst: Burst, medium: Medium, threshold: float) -> float | None:

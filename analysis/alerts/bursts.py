@@ -10,7 +10,7 @@ import numpy as np
 
 from analysis.alerts.ridges import ABOVE_FLOOR, BESIDE, Ridge, find_ridges
 from analysis.alerts.spectrogram import HOPS_PER_FRAME, VOICE_HZ, Spectrogram
-from analysis.signals import Array
+from analysis.signals import Array, median
 
 # Power ratios.
 _LOUD = 20.0
@@ -104,17 +104,17 @@ def _width(ridge: Ridge) -> float:
 def _burst(spectra: Spectrogram, ridge: Ridge) -> Burst:
     level, peak, speech = ridge.power, ridge.power.max(), spectra.medium.has_speech
     core, body = level > peak / 4, level > peak / 30
-    hz, power = _median(ridge.hz[body]), float(level[core].mean())
+    hz, power = median(ridge.hz[body]), float(level[core].mean())
     at = round(hz / spectra.bin_hz)
     spectrum = spectra.power[ridge.frames[core]].mean(axis=0)
     sides = (at + np.array([-BESIDE, BESIDE])).clip(0, len(spectrum) - 1)
     rivals = np.where(spectrum[sides] > ABOVE_FLOOR * spectra.floor[sides], spectrum[sides], 0)
 
     # The noise may be stronger now than in the quiet frames that gave the floor.
-    swell = min(_median(spectra.power[ridge.frames[body, None], side] / spectra.floor[side]) for side in sides)
+    swell = min(median(spectra.power[ridge.frames[body, None], side] / spectra.floor[side]) for side in sides)
     above_noise = power / float(spectra.floor[at] * max(swell, 1))
     jitter = _PITCH_NOISE_BINS * spectra.bin_hz / np.sqrt(above_noise * level[body] / power)
-    wander = _median(np.abs(ridge.hz[body] - hz) - jitter)
+    wander = median(np.abs(ridge.hz[body] - hz) - jitter)
 
     first = _first_frame(ridge, hz, spectra.bin_hz)
     frame, opening = int(ridge.frames[first]), float(level[first : first + HOPS_PER_FRAME + 1].max())
@@ -130,7 +130,7 @@ def _burst(spectra: Spectrogram, ridge: Ridge) -> Burst:
         above_noise=above_noise,
         held=bool(np.count_nonzero(level > peak / 10) >= _HELD * HOPS_PER_FRAME),
         long=bool(np.count_nonzero(body) >= _LONG * HOPS_PER_FRAME),
-        sudden=opening > _SUDDEN * _median(earlier) if len(earlier) else above_noise >= _LOUD,
+        sudden=opening > _SUDDEN * median(earlier) if len(earlier) else above_noise >= _LOUD,
         steady=not speech or wander < _STEADY * hz,
         pure=not speech or wander < _PURE * hz,
         dominant=bool((rivals < power * BESIDE).all()),
@@ -138,12 +138,6 @@ def _burst(spectra: Spectrogram, ridge: Ridge) -> Burst:
         busy=speech and above_noise < _VERY_LOUD and _is_busy(spectra, int(ridge.frames[0])),
         knock=not speech and _dies_away(level),
     )
-
-
-def _median(values: Array) -> float:
-    """Several times faster than numpy's on a few values."""
-    ordered = np.sort(values, axis=None)
-    return float(ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2
 
 
 def _first_frame(ridge: Ridge, hz: float, bin_hz: float) -> int:
@@ -155,7 +149,7 @@ def _first_frame(ridge: Ridge, hz: float, bin_hz: float) -> int:
 
 def _hops_to(power: float, earlier: Array, levels: Array) -> float:
     """From the first of the levels to where they come up to a power, which may be among the earlier ones."""
-    amplitudes = np.sqrt(np.r_[earlier, levels[: np.argmax(levels >= power) + 1]] / power)
+    amplitudes = np.sqrt(np.append(earlier, levels[: np.argmax(levels >= power) + 1]) / power)
     below = np.flatnonzero(amplitudes < 1)
     if not len(below):
         return 0.0

@@ -7,7 +7,7 @@ from scipy.ndimage import maximum_filter1d, median_filter
 
 from analysis.alerts.episodes import Detection, Episode, merged
 from analysis.settings import LabSettings
-from analysis.signals import Array, Signal, stretches
+from analysis.signals import Array, Signal, median, quantile, stretches
 
 _GLITCH_S = 0.02
 _RISE_S = 0.15
@@ -34,7 +34,7 @@ def detect_flag(signal: Signal, lab: LabSettings) -> Detection:
 
 def switched_on(signal: Signal) -> list[Episode]:
     """The stretches in which an on/off signal is on. It changes somewhere between two samples, so halfway."""
-    edges = np.r_[signal.start, (signal.times[1:] + signal.times[:-1]) / 2, signal.end]
+    edges = np.concatenate(([signal.start], (signal.times[1:] + signal.times[:-1]) / 2, [signal.end]))
     return [Episode(float(edges[a]), float(edges[b])) for a, b in stretches(signal.values > 0.5)]
 
 
@@ -46,7 +46,7 @@ def detect_light(signal: Signal, lab: LabSettings) -> Detection:
     if len(smooth) <= lag:
         return Detection(None)
     ups, downs = _steps(smooth, lag, memory), _steps(-smooth, lag, memory)
-    dark, bright = float(np.quantile(smooth, 0.05)), _SHARES_OF_LARGEST[1] * ups.max()
+    dark, bright = quantile(smooth, 0.05), _SHARES_OF_LARGEST[1] * ups.max()
     noise = max(_ABOVE_SPREAD * _quiet_spread(signal, smooth), _quiet_spread(signal, signal.values))
     least = max(noise, _SHARES_OF_AMBIENT[0] * abs(dark), _SHARES_OF_LARGEST[0] * ups.max())
     rising, falling = stretches(ups > least), stretches(downs > max(least, bright))
@@ -58,7 +58,7 @@ def detect_light(signal: Signal, lab: LabSettings) -> Detection:
     suspects: list[Episode] = []
     for a, b in rising:
         pulse, height = _switching(trace, steady, float(signal.times[a]), lab), ups[a:b].max()
-        ends_shadow = smooth[a : b + lag].max() - np.median(smooth[: a + 1]) < height / 2
+        ends_shadow = smooth[a : b + lag].max() - median(smooth[: a + 1]) < height / 2
         if pulse is None or ends_shadow or (episodes and pulse.onset <= episodes[-1].end):
             continue
         if height < bright:
@@ -80,8 +80,10 @@ def detect_light(signal: Signal, lab: LabSettings) -> Detection:
 
 
 def _quiet_spread(signal: Signal, values: Array) -> float:
-    blocks = np.array_split(values, max(len(values) // _count(signal, _QUIET_S), 1))
-    return float(np.quantile([np.ptp(block) for block in blocks], 0.2))
+    count = max(len(values) // _count(signal, _QUIET_S), 1)
+    size, longer = divmod(len(values), count)
+    starts = size * np.arange(count) + np.minimum(np.arange(count), longer)
+    return quantile(np.maximum.reduceat(values, starts) - np.minimum.reduceat(values, starts), 0.2)
 
 
 def _count(signal: Signal, seconds: float) -> int:
@@ -96,14 +98,14 @@ def _steps(values: Array, lag: int, memory: int) -> Array:
 
 def _switching(trace: Signal, steady: Signal, start: float, lab: LabSettings) -> Episode | None:
     """The alert that begins within a rise time of `start`, with all its blinks. `steady` is without glitches."""
-    before = float(np.median(steady.samples(start - _LEVEL_S, start).values))
+    before = median(steady.samples(start - _LEVEL_S, start).values)
     after = steady.samples(start, start + _RISE_S + _LEVEL_S).values - before
     opening = steady.samples(start, start + _RISE_S + 3 * _GLITCH_S).values.max() - before
     # The first blink may be dimmer than the next, so the level is read only until the lamp goes out again.
     lit = stretches(after > opening / 2)
     if not len(lit):
         return None
-    height = float(np.median(after[slice(*lit[0])]))
+    height = median(after[slice(*lit[0])])
     threshold = before + lab.alert_threshold * height
     onset = steady.first_reaches(threshold, start)
     if onset is None:

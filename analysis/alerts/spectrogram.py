@@ -8,7 +8,7 @@ from scipy.fft import next_fast_len, rfft
 from scipy.signal.windows import hann
 
 from analysis.run_setup import AlertKind
-from analysis.signals import Array, Signal
+from analysis.signals import Array, Signal, median
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,15 @@ class Medium:
     def band(self, hz: float) -> tuple[float, float]:
         return hz * (1 - self.pass_band), hz * (1 + self.pass_band)
 
+    def frame_and_hop(self, rate_hz: float) -> tuple[int, int]:
+        """In samples."""
+        length = round(self.frame_s * rate_hz)
+        return length, max(length // HOPS_PER_FRAME, 1)
+
+    def spectra_hz(self, highest_hz: float) -> float:
+        """How far up the spectra are read, when tones up to a frequency are looked for."""
+        return max(highest_hz, VOICE_HZ[1]) + _SPARE_BINS / self.frame_s
+
 
 MEDIA = {
     AlertKind.SOUND: Medium(0.05, 250, 10_000, 1000, frame_s=0.04, accuracy_s=0.01, has_speech=True),
@@ -38,6 +47,8 @@ _QUANTILES = np.array([0.3, 0.7])
 _DYNAMIC_RANGE = 1e-7
 _LEAST_POWER = 1e-30
 _SPARE_BINS = 14
+# So many stay in the processor's cache.
+_FRAMES_AT_ONCE = 128
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +65,15 @@ class Spectrogram:
     def of(cls, signal: Signal, medium: Medium, highest_hz: float) -> "Spectrogram":
         """Up to a little beyond a frequency, and in single precision: both save time."""
         rate = 1 / signal.step
-        length = round(medium.frame_s * rate)
-        hop, size = max(length // HOPS_PER_FRAME, 1), next_fast_len(length, real=True)
-        values = (signal.values - signal.values.mean()).astype(np.float32)
-        frames = sliding_window_view(np.pad(values, (0, max(length - len(values), 0))), length)[::hop]
+        length, hop = medium.frame_and_hop(rate)
+        size = next_fast_len(length, real=True)
+        values = np.zeros(max(len(signal), length), np.float32)
+        np.subtract(signal.values, signal.values.mean(), out=values[: len(signal)])
+        frames = sliding_window_view(values, length)[::hop]
         bins = round(max(highest_hz, VOICE_HZ[1]) * size / rate) + _SPARE_BINS
-        spectra = rfft(frames * hann(length, sym=False).astype(np.float32), size)[:, :bins]
-        power = np.square(np.abs(spectra)) + _LEAST_POWER
+        window = hann(length, sym=False).astype(np.float32)
+        batches = (frames[at : at + _FRAMES_AT_ONCE] for at in range(0, len(frames), _FRAMES_AT_ONCE))
+        power = np.concatenate([np.abs(rfft(batch * window, size)[:, :bins]) ** 2 + _LEAST_POWER for batch in batches])
         times = signal.start + (np.arange(len(frames)) * hop + length / 2) / rate
         return cls(medium, times, rate / size, power, _noise_floor(power))
 
@@ -72,7 +85,7 @@ class Spectrogram:
 def _noise_floor(power: Array) -> Array:
     independent = power[:: HOPS_PER_FRAME // 2]
     total = independent.sum(axis=1)
-    live = independent[total > 1e-6 * np.median(total)]  # Digital silence says nothing of the noise.
+    live = independent[total > 1e-6 * median(total)]  # Digital silence says nothing of the noise.
     # Noise power in one bin is exponentially distributed, which gives the mean from any quantile. A long alert
     # raises the upper one, and the lower one overstates a steady hum.
     quantiles = np.sort(live.T, axis=1)[:, (_QUANTILES * len(live)).astype(int)]

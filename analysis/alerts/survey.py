@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from analysis.alerts.bursts import find_bursts
+from analysis.alerts.decimation import decimated
 from analysis.alerts.spectrogram import Medium, Spectrogram
 from analysis.alerts.trains import find_trains, same_pitch
 from analysis.run_setup import AlertKind
@@ -67,7 +68,7 @@ def find_tones(signal: Signal, medium: Medium, approach: Approach, pause_s: floa
     if len(signal) < 3 or round(1 / signal.step) < medium.least_rate_hz:
         return ()
     highest = min(medium.highest_hz, 0.495 / signal.step / (1 + medium.pass_band))
-    spectra = Spectrogram.of(signal.evenly_sampled(), medium, highest)
+    spectra = Spectrogram.of(decimated(signal.evenly_sampled(), medium, highest), medium, highest)
     trains = find_trains(spectra, find_bursts(spectra, medium.lowest_hz, highest), pause_s)
     early = [train.hz for train in trains if train.first.edge < approach.near]
     lifts = () if approach.lift is None else (approach.lift,)

@@ -5,14 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from analysis.alerts.band_pass import crossing, envelope, opening_level
+from analysis.alerts.band_pass import LEAST_SAMPLES_A_CYCLE, crossing, envelope, opening_level
 from analysis.alerts.bursts import Burst, find_bursts
+from analysis.alerts.decimation import decimated
 from analysis.alerts.episodes import Detection, Episode
 from analysis.alerts.spectrogram import HOPS_PER_FRAME, Medium, Spectrogram
 from analysis.alerts.trains import Train, find_trains, near_misses, same_pitch
 from analysis.run_setup import Frequency
 from analysis.settings import LabSettings
-from analysis.signals import Signal
+from analysis.signals import Signal, quantile
 
 # Distances from the frequency, as shares of the pass band: as far as the alert's own tone may be, and how much
 # further off than the nearest tone another is taken for another chime.
@@ -25,8 +26,9 @@ _HIDDEN_SHARE = 1 / 300
 
 
 def detect_tone(signal: Signal, frequency: Frequency, medium: Medium, lab: LabSettings) -> Detection:
-    signal, hz = signal.evenly_sampled(), frequency.hz
+    hz = frequency.hz
     lowest, highest = medium.band(hz)
+    signal = decimated(signal.evenly_sampled(), medium, highest, LEAST_SAMPLES_A_CYCLE * hz)
     spectra = Spectrogram.of(signal, medium, highest)
     bursts = find_bursts(spectra, lowest, highest)
     trains = find_trains(spectra, bursts, lab.alert_pause_s)
@@ -108,7 +110,7 @@ def _could_hide_pulse(spectra: Spectrogram, train: Train, period: float) -> bool
     slot = (spectra.times >= start) & (spectra.times <= min(start + first.width * frame_s, first.edge - frame_s / 2))
     at = round(train.hz / spectra.bin_hz)
     least = max(_HIDDEN_ABOVE_FLOOR * spectra.floor[at], _HIDDEN_SHARE * first.power)
-    return bool(slot.any() and np.quantile(spectra.power[slot, at], 0.3) > least)
+    return bool(slot.any() and quantile(spectra.power[slot, at], 0.3) > least)
 
 
 def _is_blurred(trace: Signal, train: Train, medium: Medium) -> bool:

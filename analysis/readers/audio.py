@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, Literal
 
 import numpy as np
@@ -22,6 +22,7 @@ SIMULATED_COMMENT = "SIMULATED"
 _UNKNOWN_LENGTH = 0x7FFF0000
 _MOST_CHUNKS = 1000
 _BLOCK_SAMPLES = 2**22
+_SHARED_TIMES = 2**21
 # Tracks whose mix keeps less of their power than this are wired in opposite phase.
 _CANCELLED = 0.05
 
@@ -54,14 +55,29 @@ def _pieces(audio: Any, file: str, tracks: Sequence[int]) -> Pieces:
     size = _BLOCK_SAMPLES // audio.channels
     for first in range(0, audio.frames, size):
         count = min(size, audio.frames - first)
-        block = audio.read(count, always_2d=True)
+        # The library's own conversion of 16 bits gives the same numbers, more slowly.
+        kind, scale = ("int16", 2.0**-15) if audio.subtype == "PCM_16" else ("float64", 1.0)
+        block = audio.read(count, kind, always_2d=True)
         if len(block) < count:
             cause = f"it is cut short: its header promises {audio.frames} samples"
             raise InputError(cause, file, f"sample {first + len(block)}")
-        times = np.arange(first, first + count, dtype=float)
-        times /= audio.samplerate
+        times = _times(first, count, audio.samplerate)
         for track in tracks:
-            yield track, Series(np.ascontiguousarray(block[:, track]), times)
+            yield track, Series(block[:, track] * scale, times)
+
+
+def _times(first: int, count: int, rate: int) -> Array:
+    if first + count <= _SHARED_TIMES:
+        return _shared_times(rate)[first : first + count]
+    return np.arange(first, first + count, dtype=float) / rate
+
+
+@lru_cache(maxsize=2)
+def _shared_times(rate: int) -> Array:
+    """Times take as much memory as samples, and are the same for every track at one rate."""
+    times = np.arange(_SHARED_TIMES, dtype=float) / rate
+    times.flags.writeable = False
+    return times
 
 
 def mixed(log: LogFile, kind: AlertKind) -> Recording:

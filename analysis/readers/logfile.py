@@ -44,10 +44,11 @@ class Series:
 
     @classmethod
     def of_cells(cls, cells: Sequence[str]) -> "Series":
-        read = {cell: _read_cell(cell) for cell in set(cells)}
-        values = np.array([read[cell][0] for cell in cells], dtype=float)
-        has_words = any(word for _, word in read.values())
-        return cls(values, words=np.array([read[cell][1] for cell in cells], dtype=object) if has_words else None)
+        distinct = {cell: at for at, cell in enumerate(set(cells))}
+        which = np.fromiter(map(distinct.__getitem__, cells), np.intp, len(cells))
+        read = [_read_cell(cell) for cell in distinct]
+        values, words = np.array([value for value, _ in read], float), np.array([word for _, word in read], object)
+        return cls(values[which], words=words[which] if any(words) else None)
 
     @classmethod
     def of_array(cls, array: NDArray[Any]) -> "Series":

@@ -147,16 +147,16 @@ def _decimal(block: str, mark: str, delimiter: str) -> re.Match[str] | None:
 
 def _with_numpy(rows: list[str], delimiter: str, wanted: Sequence[int]) -> Pieces:
     first = rows[0].split(delimiter)
-    numeric = [index for index in wanted if NUMBER.fullmatch(first[index].strip())]
-    done: dict[int, Series] = {}
-    with suppress(ValueError):  # Column by column finds the empty cells, and the text.
-        if numeric:
-            table = np.loadtxt(rows, delimiter=delimiter, usecols=numeric, comments=None, ndmin=2)
-            done = dict(zip(numeric, map(Series, np.ascontiguousarray(table.T)), strict=True))
-    yield from done.items()
-    if rest := [index for index in wanted if index not in done]:
+    kinds = [(str(index), float if NUMBER.fullmatch(first[index].strip()) else object) for index in wanted]
+    try:
+        table = np.loadtxt(rows, kinds, delimiter=delimiter, usecols=wanted, comments=None, ndmin=1)
+    except ValueError:  # Column by column finds the empty cells, and the text among numbers.
         cells = delimiter.join(rows).split(delimiter)
-        yield from ((index, _of_cells(cells[index :: len(first)])) for index in rest)
+        yield from ((index, _of_cells(cells[index :: len(first)])) for index in wanted)
+        return
+    for index in wanted:
+        column = table[str(index)]
+        yield index, _of_cells(column.tolist()) if column.dtype == object else Series(column.copy())
 
 
 def _of_cells(cells: list[str]) -> Series:
