@@ -11,7 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis.errors import InputError
-from analysis.serialize import dump, load
+from analysis.serialize import dump, load, scenario_json
 from api.lists import LARGEST_ID, filters_on
 from programs.access import known_programs, require, visible
 from programs.models import Program, Record, Role, User
@@ -59,6 +59,16 @@ class OrNull(serializers.CharField):
 
     def to_representation(self, value: Any) -> Any:
         return value or None
+
+
+class Conditions(Data):
+    """Those of the series whose key is the source."""
+
+    def __init__(self, source: str) -> None:
+        super().__init__(dict[str, float | bool], source=source, read_only=True)
+
+    def to_representation(self, value: Any) -> Any:
+        return scenario_json(value)["conditions"]
 
 
 class Input(serializers.Serializer):

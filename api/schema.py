@@ -34,6 +34,7 @@ def shape(kind: Any) -> dict[str, Any]:
 
 class _Data(OpenApiSerializerFieldExtension):
     target_class = "api.base.Data"
+    match_subclasses = True
 
     def map_serializer_field(self, auto_schema: Any, direction: str) -> dict[str, Any]:
         return shape(self.target.kind)

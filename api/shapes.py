@@ -11,6 +11,8 @@ from analysis.run_setup import Setup
 class RunScore(TypedDict):
     number: int
     scenario: str | None
+    conditions: dict[str, float | bool]
+    series: str | None
     valid: bool | None
     invalid_reasons: list[str]
     verdict: Literal["pass", "fail"] | None
@@ -33,6 +35,8 @@ class RunScore(TypedDict):
 
 class SeriesScore(TypedDict):
     scenario: str
+    conditions: dict[str, float | bool]
+    series: str
     verdict: Verdict | None
     counted: list[int]
     passed: int
@@ -88,11 +92,16 @@ class CheckRule:
     unit: str
     limit_text: str
     when: str
+    paragraph: str
 
 
 @dataclass(frozen=True)
 class ScenarioRules:
+    """`id` is the key of its series."""
+
     id: str
+    scenario: str
+    conditions: dict[str, float | bool]
     title: str
     role: str
     sv_speed_mps: float
@@ -101,6 +110,15 @@ class ScenarioRules:
     needs: list[str]
     metrics: list[str]
     checks: list[CheckRule]
+
+
+@dataclass(frozen=True)
+class FamilyRules:
+    """A scenario whose conditions the lab chooses, with what is allowed for each. They are in a key in this order."""
+
+    id: str
+    title: str
+    parameters: dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -113,6 +131,7 @@ class ProcedureRules:
     confirmations: dict[str, str]
     photographs: list[str]
     scenarios: list[ScenarioRules]
+    families: list[FamilyRules]
 
 
 @dataclass(frozen=True)

@@ -3752,6 +3752,10 @@ paths:
       - in: query
         name: series
         schema:
+          type: string
+      - in: query
+        name: series_id
+        schema:
           type: integer
       - in: query
         name: state
@@ -4585,15 +4589,17 @@ paths:
         name: procedure
         schema:
           type: string
-          x-spec-enum-id: 7e903a8484ed04d6
+          x-spec-enum-id: f52462f14a99a990
           enum:
           - cib
           - dbs
           - fcw
+          - fmvss127
         description: |-
           * `fcw` - FCW: Forward Collision Warning
           * `cib` - CIB: Crash Imminent Braking
           * `dbs` - DBS: Dynamic Brake Support
+          * `fmvss127` - FMVSS 127: Automatic Emergency Braking
       - in: query
         name: program
         schema:
@@ -6189,6 +6195,7 @@ components:
       title: BrakeMode
       enum:
       - displacement
+      - force
       - hybrid
     Calibration:
       type: object
@@ -6358,6 +6365,9 @@ components:
         detail:
           type: string
           default: ''
+        paragraph:
+          type: string
+          default: ''
       required:
       - code
       - label
@@ -6383,6 +6393,8 @@ components:
           type: string
         when:
           type: string
+        paragraph:
+          type: string
       required:
       - code
       - channel
@@ -6391,6 +6403,7 @@ components:
       - unit
       - limit_text
       - when
+      - paragraph
     ColumnMap:
       title: ColumnMap
       description: |-
@@ -6431,12 +6444,14 @@ components:
           enum:
           - displacement
           - hybrid
+          - force
           - ''
           type: string
           description: |-
             * `displacement` - Displacement
             * `hybrid` - Hybrid
-          x-spec-enum-id: d89d72456ea6b7eb
+            * `force` - Force
+          x-spec-enum-id: db795ed5c3cddb60
           title: Robot mode
         brake_stroke_m:
           type:
@@ -6454,7 +6469,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: For hybrid mode.
+          description: Not for displacement mode.
         from_run:
           type: integer
           minimum: 0
@@ -6803,15 +6818,17 @@ components:
           - fcw
           - cib
           - dbs
+          - fmvss127
           - ''
           type: string
-          x-spec-enum-id: 7d64d0ef6a85144d
+          x-spec-enum-id: 58ff84f5e974658a
           description: |-
             Empty for all.
 
             * `fcw` - fcw
             * `cib` - cib
             * `dbs` - dbs
+            * `fmvss127` - fmvss127
         position:
           type: integer
           maximum: 1000000
@@ -6860,15 +6877,17 @@ components:
           - fcw
           - cib
           - dbs
+          - fmvss127
           - ''
           type: string
-          x-spec-enum-id: 7d64d0ef6a85144d
+          x-spec-enum-id: 58ff84f5e974658a
           description: |-
             Empty for all.
 
             * `fcw` - fcw
             * `cib` - cib
             * `dbs` - dbs
+            * `fmvss127` - fmvss127
         position:
           type: integer
           maximum: 1000000
@@ -6879,6 +6898,24 @@ components:
       - file
       - vehicle
       additionalProperties: false
+    FamilyRules:
+      title: FamilyRules
+      description: A scenario whose conditions the lab chooses, with what is allowed
+        for each. They are in a key in this order.
+      type: object
+      properties:
+        id:
+          type: string
+        title:
+          type: string
+        parameters:
+          type: object
+          additionalProperties:
+            type: string
+      required:
+      - id
+      - title
+      - parameters
     Finding:
       title: Finding
       type: object
@@ -7267,6 +7304,42 @@ components:
         fit_to_g:
           type: number
           default: 0.7
+        headway_tolerance_m:
+          type: number
+          default: 2.4
+        pov_decel_tolerance_g:
+          type: number
+          default: 0.03
+        cruise_braking_g:
+          type: number
+          default: 0.05
+        manual_braking_g:
+          type: number
+          default: 0.4
+        pedal_mark_tolerance_s:
+          type: number
+          default: 0.1
+        sv_length_m:
+          type: number
+          default: 5.0
+        target_length_m:
+          type: number
+          default: 4.0
+        rate_fit_from:
+          type: number
+          default: 0.25
+        rate_fit_to:
+          type: number
+          default: 0.75
+        force_reached:
+          type: number
+          default: 0.95
+        overshoot_left:
+          type: number
+          default: 0.1
+        command_tolerance_g:
+          type: number
+          default: 0.025
       required: []
     Limit:
       title: Limit
@@ -8181,15 +8254,17 @@ components:
           - fcw
           - cib
           - dbs
+          - fmvss127
           - ''
           type: string
-          x-spec-enum-id: 7d64d0ef6a85144d
+          x-spec-enum-id: 58ff84f5e974658a
           description: |-
             Empty for all.
 
             * `fcw` - fcw
             * `cib` - cib
             * `dbs` - dbs
+            * `fmvss127` - fmvss127
         position:
           type: integer
           maximum: 1000000
@@ -8304,15 +8379,17 @@ components:
           - fcw
           - cib
           - dbs
+          - fmvss127
           - ''
           type: string
-          x-spec-enum-id: 7d64d0ef6a85144d
+          x-spec-enum-id: 58ff84f5e974658a
           description: |-
             Empty for all.
 
             * `fcw` - fcw
             * `cib` - cib
             * `dbs` - dbs
+            * `fmvss127` - fmvss127
         position:
           type: integer
           maximum: 1000000
@@ -8467,12 +8544,14 @@ components:
           enum:
           - displacement
           - hybrid
+          - force
           - ''
           type: string
           description: |-
             * `displacement` - Displacement
             * `hybrid` - Hybrid
-          x-spec-enum-id: d89d72456ea6b7eb
+            * `force` - Force
+          x-spec-enum-id: db795ed5c3cddb60
           title: Robot mode
         brake_stroke_m:
           type:
@@ -8490,7 +8569,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: For hybrid mode.
+          description: Not for displacement mode.
         brake_temperature_c:
           type:
           - number
@@ -8650,12 +8729,14 @@ components:
           - fcw
           - cib
           - dbs
+          - fmvss127
           type: string
           description: |-
             * `fcw` - FCW: Forward Collision Warning
             * `cib` - CIB: Crash Imminent Braking
             * `dbs` - DBS: Dynamic Brake Support
-          x-spec-enum-id: 7e903a8484ed04d6
+            * `fmvss127` - FMVSS 127: Automatic Emergency Braking
+          x-spec-enum-id: f52462f14a99a990
         report_number:
           type: string
           maxLength: 60
@@ -8687,6 +8768,11 @@ components:
           type: string
           description: 'For results that another lab published: who, where and when.'
           maxLength: 1000
+        plan:
+          type: array
+          items:
+            type: string
+          description: Keys of series, for a procedure with `families`.
         sound_hz:
           type:
           - number
@@ -8716,12 +8802,14 @@ components:
           enum:
           - displacement
           - hybrid
+          - force
           - ''
           type: string
           description: |-
             * `displacement` - Displacement
             * `hybrid` - Hybrid
-          x-spec-enum-id: d89d72456ea6b7eb
+            * `force` - Force
+          x-spec-enum-id: db795ed5c3cddb60
           title: Robot mode
         brake_stroke_m:
           type:
@@ -8739,7 +8827,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: For hybrid mode.
+          description: Not for displacement mode.
         command_accepted_by:
           type:
           - integer
@@ -8911,15 +8999,17 @@ components:
           - fcw
           - cib
           - dbs
+          - fmvss127
           - ''
           type: string
-          x-spec-enum-id: 7d64d0ef6a85144d
+          x-spec-enum-id: 58ff84f5e974658a
           description: |-
             Empty for all.
 
             * `fcw` - fcw
             * `cib` - cib
             * `dbs` - dbs
+            * `fmvss127` - fmvss127
         position:
           type: integer
           maximum: 1000000
@@ -9001,15 +9091,17 @@ components:
           - fcw
           - cib
           - dbs
+          - fmvss127
           - ''
           type: string
-          x-spec-enum-id: 7d64d0ef6a85144d
+          x-spec-enum-id: 58ff84f5e974658a
           description: |-
             Empty for all.
 
             * `fcw` - fcw
             * `cib` - cib
             * `dbs` - dbs
+            * `fmvss127` - fmvss127
         position:
           type: integer
           maximum: 1000000
@@ -9082,6 +9174,10 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ScenarioRules'
+        families:
+          type: array
+          items:
+            $ref: '#/components/schemas/FamilyRules'
       required:
       - id
       - title
@@ -9091,6 +9187,7 @@ components:
       - confirmations
       - photographs
       - scenarios
+      - families
     Program:
       type: object
       properties:
@@ -9598,11 +9695,6 @@ components:
           type: integer
         day:
           type: integer
-        series:
-          type:
-          - integer
-          - 'null'
-          readOnly: true
         number:
           type: integer
           maximum: 2000000000
@@ -9613,6 +9705,24 @@ components:
           - 'null'
           readOnly: true
           description: What it is judged as, which a decision can change.
+        conditions:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
+          readOnly: true
+        series:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: 'The key of its series: its scenario and any conditions.'
+        series_id:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
         state:
           enum:
           - waiting
@@ -9684,12 +9794,14 @@ components:
           enum:
           - displacement
           - hybrid
+          - force
           - ''
           type: string
           description: |-
             * `displacement` - Displacement
             * `hybrid` - Hybrid
-          x-spec-enum-id: d89d72456ea6b7eb
+            * `force` - Force
+          x-spec-enum-id: db795ed5c3cddb60
           title: Robot mode
         brake_stroke_m:
           type:
@@ -9707,7 +9819,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: For hybrid mode.
+          description: Not for displacement mode.
         brake_temperature_c:
           type:
           - number
@@ -9734,9 +9846,11 @@ components:
       - id
       - test
       - day
-      - series
       - number
       - scenario
+      - conditions
+      - series
+      - series_id
       - state
       - valid
       - invalid_reasons
@@ -9825,6 +9939,12 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/CheckResult'
+        conditions:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
         counted:
           type: boolean
         disagreements:
@@ -9870,6 +9990,10 @@ components:
           anyOf:
           - type: string
           - type: 'null'
+        series:
+          anyOf:
+          - type: string
+          - type: 'null'
         setup:
           $ref: '#/components/schemas/Setup'
         simulated:
@@ -9887,6 +10011,7 @@ components:
             - pass
           - type: 'null'
       required:
+      - conditions
       - counted
       - disagreements
       - flags
@@ -9898,6 +10023,7 @@ components:
       - notes
       - number
       - scenario
+      - series
       - summary
       - valid
       - verdict
@@ -9937,10 +10063,19 @@ components:
       - updated_at
     ScenarioRules:
       title: ScenarioRules
+      description: '`id` is the key of its series.'
       type: object
       properties:
         id:
           type: string
+        scenario:
+          type: string
+        conditions:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
         title:
           type: string
         role:
@@ -9967,6 +10102,8 @@ components:
             $ref: '#/components/schemas/CheckRule'
       required:
       - id
+      - scenario
+      - conditions
       - title
       - role
       - sv_speed_mps
@@ -10034,7 +10171,16 @@ components:
           type: integer
         scenario:
           type: string
-          maxLength: 120
+          maxLength: 60
+        conditions:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
+          readOnly: true
+        series:
+          type: string
         verdict:
           type:
           - string
@@ -10067,6 +10213,8 @@ components:
       - id
       - test
       - scenario
+      - conditions
+      - series
       - verdict
       - counted
       - passed
@@ -10078,6 +10226,12 @@ components:
       title: SeriesScore
       type: object
       properties:
+        conditions:
+          type: object
+          additionalProperties:
+            anyOf:
+            - type: number
+            - type: boolean
         counted:
           type: array
           items:
@@ -10095,16 +10249,20 @@ components:
           type: integer
         scenario:
           type: string
+        series:
+          type: string
         verdict:
           anyOf:
           - $ref: '#/components/schemas/Verdict'
           - type: 'null'
       required:
+      - conditions
       - counted
       - failed
       - means
       - passed
       - scenario
+      - series
       - verdict
     Setup:
       title: Setup
@@ -10516,12 +10674,14 @@ components:
           - fcw
           - cib
           - dbs
+          - fmvss127
           type: string
           description: |-
             * `fcw` - FCW: Forward Collision Warning
             * `cib` - CIB: Crash Imminent Braking
             * `dbs` - DBS: Dynamic Brake Support
-          x-spec-enum-id: 7e903a8484ed04d6
+            * `fmvss127` - FMVSS 127: Automatic Emergency Braking
+          x-spec-enum-id: f52462f14a99a990
         report_number:
           type: string
           maxLength: 60
@@ -10574,6 +10734,11 @@ components:
           type: string
           description: 'For results that another lab published: who, where and when.'
           maxLength: 1000
+        plan:
+          type: array
+          items:
+            type: string
+          description: Keys of series, for a procedure with `families`.
         sound_hz:
           type:
           - number
@@ -10611,12 +10776,14 @@ components:
           enum:
           - displacement
           - hybrid
+          - force
           - ''
           type: string
           description: |-
             * `displacement` - Displacement
             * `hybrid` - Hybrid
-          x-spec-enum-id: d89d72456ea6b7eb
+            * `force` - Force
+          x-spec-enum-id: db795ed5c3cddb60
           title: Robot mode
         brake_stroke_m:
           type:
@@ -10634,7 +10801,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: For hybrid mode.
+          description: Not for displacement mode.
         command_accepted_by:
           type:
           - integer
@@ -10668,6 +10835,7 @@ components:
       - instruments
       - notes
       - credit
+      - plan
       - sound_hz
       - haptic_hz
       - identified
@@ -10689,12 +10857,14 @@ components:
           - fcw
           - cib
           - dbs
+          - fmvss127
           type: string
           description: |-
             * `fcw` - FCW: Forward Collision Warning
             * `cib` - CIB: Crash Imminent Braking
             * `dbs` - DBS: Dynamic Brake Support
-          x-spec-enum-id: 7e903a8484ed04d6
+            * `fmvss127` - FMVSS 127: Automatic Emergency Braking
+          x-spec-enum-id: f52462f14a99a990
         report_number:
           type: string
           maxLength: 60
@@ -10726,6 +10896,11 @@ components:
           type: string
           description: 'For results that another lab published: who, where and when.'
           maxLength: 1000
+        plan:
+          type: array
+          items:
+            type: string
+          description: Keys of series, for a procedure with `families`.
         sound_hz:
           type:
           - number
@@ -10755,12 +10930,14 @@ components:
           enum:
           - displacement
           - hybrid
+          - force
           - ''
           type: string
           description: |-
             * `displacement` - Displacement
             * `hybrid` - Hybrid
-          x-spec-enum-id: d89d72456ea6b7eb
+            * `force` - Force
+          x-spec-enum-id: db795ed5c3cddb60
           title: Robot mode
         brake_stroke_m:
           type:
@@ -10778,7 +10955,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: For hybrid mode.
+          description: Not for displacement mode.
         command_accepted_by:
           type:
           - integer

@@ -3,7 +3,7 @@
 from typing import TypeVar
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from programs.models import AuditEntry, Lab, Membership, Program, Record, Role, User
 
@@ -46,11 +46,16 @@ def require_managing(user: User, program: Program) -> None:
         raise PermissionDenied("This needs a program manager or a lab administrator.")
 
 
+def _is_member(user: User, program: str) -> Exists:
+    """Asked row by row, so that a list stops at its page's end. Given the programs, SQLite sorts all their rows."""
+    return Exists(Membership.objects.filter(user=user, program=OuterRef(program)))
+
+
 def visible(model: type[R], user: User) -> QuerySet[R]:
     records, path = model._default_manager.all(), model.OWNER or "pk"
     if model is Lab or path.endswith("lab"):
         return records.filter(**{path: user.lab_id})
-    return records.filter(**{f"{path}__in": Membership.objects.filter(user=user).values("program")})
+    return records.filter(_is_member(user, path))
 
 
 def known_programs(user: User) -> QuerySet[Program]:
@@ -72,4 +77,4 @@ def visible_entries(user: User) -> QuerySet[AuditEntry]:
         of_the_lab |= Q(object_type__in=["program", "membership", "webhook"], is_demo=False)
     else:
         of_the_lab &= ~Q(page__startswith="user:") | Q(page=f"user:{user.pk}")
-    return AuditEntry.objects.filter(of_the_lab | Q(program_id__in=user.memberships.order_by().values("program")))
+    return AuditEntry.objects.filter(of_the_lab | _is_member(user, "program_id"))

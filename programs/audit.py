@@ -102,6 +102,9 @@ def _differences(stored: Record | None, record: Record) -> Changes:
             continue
         if isinstance(after, Mapping):
             changes |= between(before or {}, after)
+        elif isinstance(after, list) and before:
+            gone, new = ([each for each in a if each not in b] for a, b in ((before, after), (after, before)))
+            changes[label_of(record, field.name)] = [gone, new] if gone or new else [before, after]
         else:
             changes[label_of(record, field.name)] = [stored and _told(stored, field), _told(record, field)]
     return changes

@@ -4,7 +4,7 @@ import io
 import warnings
 from typing import IO
 
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 
 from programs.errors import Refused
 
@@ -16,6 +16,7 @@ _FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "GIF")
 def printable(file: IO[bytes], name: str, longest: int = PRINT_PIXELS) -> bytes:
     """A JPEG that is upright, no larger than a page needs, and free of the camera's notes, such as its position."""
     file.seek(0)
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # Importing WeasyPrint sets it.
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(file, formats=_FORMATS) as image:
             if image.width * image.height > MOST_PIXELS:

@@ -1,5 +1,6 @@
 """The lab settings of the analysis, as form fields."""
 
+from collections.abc import Collection
 from dataclasses import fields
 from typing import Any
 
@@ -14,8 +15,11 @@ from programs.measures import MeasureField
 class LabSettingsForm(RecordForm):
     """For a record that keeps, in `analysis_settings`, those that differ from their defaults."""
 
+    def offered(self) -> Collection[str]:
+        return vars(LabSettings())
+
     def prepare(self) -> None:
-        for setting in fields(LabSettings):
+        for setting in (each for each in fields(LabSettings) if each.name in self.offered()):
             about = setting.metadata
             unit = about["quantity"].unit(self.user.system)
             default = f"{unit.from_stored(setting.default):.4g} {unit.symbol}".strip()
@@ -32,7 +36,7 @@ class LabSettingsForm(RecordForm):
 
     def clean(self) -> dict[str, Any]:
         if not self.errors:
-            values = {setting.name: self.cleaned_data[setting.name] for setting in fields(LabSettings)}
+            values = self.instance.analysis_settings | {name: self.cleaned_data[name] for name in self.offered()}
             try:
                 LabSettings(**values)
             except InputError as error:

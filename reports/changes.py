@@ -26,7 +26,7 @@ def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     yield from ((f"Channel map {name}", key) for name, key in used.items())
     yield from ((f"{each.subject}: {each.what}", each.reason) for each in snapshot.decisions)
     yield from ((f"Waived: {each.what}", each.reason) for each in snapshot.waivers)
-    yield from ((setting.meaning, setting.text) for setting in evidence.lab.rows())
+    yield from ((setting.meaning, setting.text) for setting in evidence.lab.rows(evidence.rules.settings))
     yield from ((f"Frequency, {kind}", f"{frequency.hz:g} Hz") for kind, frequency in evidence.frequencies.items())
     yield "Analysis version", evidence.analysis_version
     yield from ((key.replace("_", " ").capitalize(), text) for key, text in snapshot.text.items() if key != "revision")

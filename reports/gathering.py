@@ -30,7 +30,9 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
     found, ours = findings(report, runs, scored), ["", test.procedure]
     vin = masked(test.vehicle.vin) if report.mask_vin else test.vehicle.vin
     snapshot = Snapshot(
-        evidence=Evidence(test.procedure, test.lab_settings, tuple(map(_run, runs)), test.frequencies),
+        evidence=Evidence(
+            test.procedure, test.lab_settings, tuple(map(_run, runs)), test.frequencies, plan=tuple(test.plan)
+        ),
         results=summary(score_json(scored)),
         text=_text(report, scored, days) | {"vin": vin},
         vehicle=[
@@ -127,11 +129,12 @@ def drafted_abstract(test: Test, scored: Score) -> str:
         said = [
             f"This report of a {test.rules.title} ({test.abbreviation}) test of a {test.vehicle} has SIMULATED runs."
         ]
-    if scored.verdict is Verdict.PASS:
-        return " ".join([*said, f"It passed every series: {titles(Verdict.PASS)}."])
-    outcomes = {Verdict.FAIL: "It failed", Verdict.PASS: "It passed", Verdict.INCOMPLETE: "Not decided"}
+    verdicts = [series.verdict for series in scored.series if series.verdict]
+    said.append(f"It passed {verdicts.count(Verdict.PASS)} of {len(verdicts)} series.")
+    outcomes = {Verdict.FAIL: "It failed", Verdict.INCOMPLETE: "Not decided"}
     said += [f"{words}: {titles(verdict)}." for verdict, words in outcomes.items() if titles(verdict)]
-    return " ".join([*said, f"The overall result is {'a fail' if scored.verdict is Verdict.FAIL else 'incomplete'}."])
+    overall = scored.verdict if scored.verdict is Verdict.INCOMPLETE else f"a {scored.verdict}"
+    return " ".join([*said, f"The overall result is {overall}.", test.rules.paperwork.scope]).strip()
 
 
 def _day(test: Test, day: TestDay) -> list[Section]:

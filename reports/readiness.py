@@ -11,6 +11,7 @@ from analysis.procedures.parts.paperwork import PHOTOGRAPHS
 from analysis.progress import standings
 from analysis.results import Status, Verdict
 from analysis.scoring import Score
+from analysis.units import TEMPERATURE
 from programs.facts import label_of, names_in
 from programs.measures import WIND
 from reports.models import Report, Waiver
@@ -46,7 +47,7 @@ def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding
         *_sheets(test),
         *_cover(test),
     ]
-    if test.rules.has_robot and test.command_accepted_by_id is None:
+    if scored.needs_command and test.command_accepted_by_id is None:
         found.append(
             Finding(True, "No brake characterization has been accepted.", reverse("test-brakes", args=[test.pk]))
         )
@@ -59,7 +60,7 @@ def driven_days(test: Test, runs: Sequence[Run]) -> list[TestDay]:
 
 
 def _series(test: Test, scored: Score) -> Iterator[Finding]:
-    url, wanted = test.get_absolute_url(), scored.procedure.series_rule.counted
+    url, wanted = test.get_absolute_url(), scored.series_wanted
     if not any(series.verdict for series in scored.series):
         yield Finding(True, "The test has no series to judge.", url)
     for standing in standings(scored):
@@ -123,11 +124,16 @@ def _lacks(what: str, labels: Sequence[str], url: str, blocks: bool = True) -> I
 def _days(test: Test, days: Sequence[TestDay]) -> Iterator[Finding]:
     paperwork = test.rules.paperwork
     for day in days:
-        url, wind = reverse("day-edit", args=[day.pk]), day.wind_speed_mps
+        url = reverse("day-edit", args=[day.pk])
         yield from _lacks(f"Data sheet 3 of {day.date} lacks", _empty(day, names_in(TestDay.SHEET)), url)
-        if wind is not None and not paperwork.wind.holds(wind):
-            speed, limit = WIND.text(wind, "si", paperwork.wind.bounds), paperwork.wind.text(WIND, "si", wind)
-            yield Finding(True, f"The wind on {day.date} was {speed}; it must be {limit}.", url)
+        weather = (
+            ("wind", day.wind_speed_mps, paperwork.wind, WIND),
+            ("air", day.air_temperature_c, paperwork.air_temperature, TEMPERATURE),
+        )
+        for name, value, limit, quantity in weather:
+            if value is not None and limit and not limit.holds(value):
+                was, allowed = quantity.text(value, "si", limit.bounds), limit.text(quantity, "si", value)
+                yield Finding(True, f"The {name} on {day.date} was {was}; it must be {allowed}.", url)
         unconfirmed = [text.rstrip(".") for key, text in paperwork.confirmations.items() if key not in day.confirmed]
         yield from _lacks(f"Not confirmed for {day.date}", unconfirmed, url)
 

@@ -1,3 +1,4 @@
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from django import forms
@@ -14,8 +15,15 @@ from runs.inputs import scenario_of
 from runs.models import Run, Test, TestDay
 
 
-def scenario_choices(test: Test) -> list[tuple[str, str]]:
-    return [(scenario.id, scenario.title) for scenario in test.rules.scenarios.values()]
+def scenario_choices(test: Test, also: Iterable[str] = ()) -> list[tuple[str, str]]:
+    """Those that are planned or were driven."""
+    keys = [*test.series.values_list("key", flat=True), *also]
+    return [(scenario.id, scenario.title) for scenario in test.rules.scenarios_with(keys)]
+
+
+def _offer_modes(form: Form, test: Test) -> None:
+    field: Any = form.fields["brake_mode"]
+    field.choices = [("", "Choose…"), *((mode.value, mode.title()) for mode in test.rules.brake_modes)]
 
 
 class TestForm(RecordForm):
@@ -74,6 +82,9 @@ class SettingsForm(LabSettingsForm):
         model = Test
         fields: list[str] = []
 
+    def offered(self) -> Collection[str]:
+        return tuple(self.instance.rules.settings)
+
 
 class CommandForm(RecordForm):
     from_run = forms.IntegerField(
@@ -87,6 +98,9 @@ class CommandForm(RecordForm):
         model = Test
         fields = Test.COMMAND
 
+    def prepare(self) -> None:
+        _offer_modes(self, self.instance)
+
 
 class RunForm(RecordForm):
     reason = forms.CharField(max_length=1000, required=False, help_text="Needed for a new number.")
@@ -98,6 +112,7 @@ class RunForm(RecordForm):
     def prepare(self) -> None:
         run, days = self.instance, dict[str, Any](self.fields)["day"]
         days.queryset, days.empty_label = run.test.days.all(), None
+        _offer_modes(self, run.test)
         scenario = run.test.rules.scenarios.get(scenario_of(run))
         if scenario or run.from_log:
             del self.fields["scenario"]

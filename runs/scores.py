@@ -11,9 +11,10 @@ from analysis.progress import statics_of
 from analysis.results import Verdict
 from analysis.run_log import run_log
 from analysis.scoring import Entry, Score, score
+from analysis.serialize import scenario_json
 from runs import signals
 from runs.inputs import rulings_of, scenario_of
-from runs.models import Run, Series, StaticCalibration, Test
+from runs.models import Run, StaticCalibration, Test
 
 
 def runs_of(test: Test) -> list[Run]:
@@ -68,7 +69,8 @@ def keep_score(test: Test, runs: Sequence[Run]) -> Score:
         judged = by_number[run.number]
         update(
             run,
-            judged_as=judged.scenario,
+            series_key=judged.scenario,
+            judged_as=scenario_json(judged.scenario)["scenario"] or "",
             series_id=series.get(judged.scenario),
             valid=judged.valid,
             invalid_reasons=judged.invalid_reasons,
@@ -105,13 +107,15 @@ def _announce(test: Test, runs: Sequence[Run]) -> None:
 
 
 def _keep_series(test: Test, scored: Score) -> dict[str, int]:
-    rows = {row.scenario: row for row in test.series.all()}
+    rows = {row.key: row for row in test.series.all()}
     kept = {}
     for position, series in enumerate(scored.series):
-        row = rows.pop(series.scenario.id, None) or Series.objects.create(test=test, scenario=series.scenario.id)
+        row = rows.pop(series.scenario.id, None) or test.series.create(
+            key=series.scenario.id, scenario=series.scenario.family
+        )
         figures = {"counted": series.counted, "passed": series.passed, "failed": series.failed, "mean": series.mean}
         update(row, position=position, verdict=series.verdict or "", **figures)
-        kept[row.scenario] = row.pk
+        kept[row.key] = row.pk
     for row in rows.values():
         row.delete()
     return kept

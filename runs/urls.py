@@ -1,7 +1,7 @@
 from django.urls import path
 
 from runs.models import Recording, UploadedFile
-from runs.views import alerts, brakes, compare, maps, runs, scoreboard, status, tests, uploads
+from runs.views import alerts, brakes, compare, maps, plan, runs, scoreboard, status, tests, uploads
 
 urlpatterns = [
     path("programs/<int:pk>/compare/", compare.vehicles, name="compare"),
@@ -14,6 +14,9 @@ urlpatterns = [
     path("tests/<int:pk>/edit/", tests.edit_test, name="test-edit"),
     path("tests/<int:pk>/remove/", tests.remove_test, name="test-remove"),
     path("tests/<int:pk>/settings/", tests.edit_settings, name="test-settings"),
+    path("tests/<int:pk>/plan/", plan.plan, name="test-plan"),
+    path("tests/<int:pk>/plan/remove/", plan.remove_series, name="test-unplan"),
+    path("tests/<int:pk>/plan/<slug:family>/", plan.add_series, name="test-plan-add"),
     path("tests/<int:pk>/alert/", alerts.alerts, name="test-alert"),
     path("tests/<int:pk>/brakes/", brakes.brakes, name="test-brakes"),
     path("tests/<int:pk>/upload/", uploads.upload, name="test-upload"),

@@ -88,6 +88,7 @@ def populate(cast):
         "map": save_map(engineer, ChannelMap(MARKUP, "0" * 16, {"range": ColumnMap(MARKUP)})),
         "member": cast.viewer.memberships.get(),
         "photograph": photograph,
+        "planned": cast.test(vehicle, "fmvss127"),
         "program": cast.program,
         "reanalysis": Reanalysis.objects.first(),
         "recording": second.recordings.first(),

@@ -45,6 +45,10 @@ def _procedure(procedure: Procedure) -> shapes.ProcedureRules:
         confirmations=dict(paperwork.confirmations),
         photographs=list(paperwork.photographs),
         scenarios=[_scenario(each) for each in procedure.scenarios.values()],
+        families=[
+            shapes.FamilyRules(each.id, each.title, {p.name: p.allowed or "yes or no" for p in each.parameters})
+            for each in procedure.families
+        ],
     )
 
 
@@ -59,11 +63,14 @@ def _scenario(scenario: Scenario) -> shapes.ScenarioRules:
             unit=(check.measures or CHANNELS[check.channel].quantity).stored,
             limit_text=limit,
             when=when,
+            paragraph=check.paragraph,
         )
         for check, (label, limit, when) in zip(scenario.checks, words.checks, strict=True)
     ]
     return shapes.ScenarioRules(
         id=scenario.id,
+        scenario=scenario.family,
+        conditions=scenario.conditions,
         title=scenario.title,
         role=scenario.role.name.lower(),
         sv_speed_mps=scenario.sv_speed,

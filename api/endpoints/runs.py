@@ -19,7 +19,7 @@ from analysis.results import Metrics, RunResult
 from analysis.run_setup import AlertKind
 from analysis.serialize import dump, load, run_json
 from api import shapes
-from api.base import STAMPS, Data, Edits, Fields, OrNull, Reason, Resource, Visible
+from api.base import STAMPS, Conditions, Data, Edits, Fields, OrNull, Reason, Resource, Visible
 from api.endpoints.lab import EDITED
 from api.endpoints.maps import MappingSerializer
 from api.schema import FILE, shape
@@ -36,6 +36,9 @@ from runs.services.maps import map_recording
 
 class RunSerializer(Fields):
     scenario = OrNull(source="judged_as", help_text="What it is judged as, which a decision can change.")
+    conditions = Conditions("series_key")
+    series = OrNull(source="series_key", help_text="The key of its series: its scenario and any conditions.")
+    series_id = serializers.IntegerField(read_only=True, allow_null=True)
     driven_as = serializers.CharField(source="scenario", required=False, allow_blank=True, max_length=120)
     suggestions = serializers.SerializerMethodField(help_text="The scenarios that its data fits, likeliest first.")
     invalid_reasons = Data(list[str], read_only=True)
@@ -48,7 +51,8 @@ class RunSerializer(Fields):
     class Meta:
         model = Run
         fields = [
-            *("id", "test", "day", "series", "number", "scenario", "state", "valid", "invalid_reasons", "verdict"),
+            *("id", "test", "day", "number", "scenario", "conditions", "series", "series_id"),
+            *("state", "valid", "invalid_reasons", "verdict"),
             *("metrics", "counted", "error", "simulated", "result", "from_log", "driven_as", "suggestions"),
             *(*Run.COMMAND, "brake_temperature_c", "notes", "reason", *EDITED),
         ]
@@ -75,7 +79,9 @@ class Runs(Edits):
     filters = {
         "program": "test__vehicle__program",
         "scenario": "judged_as",
-        **{name: name for name in ("test", "day", "series", "number", "state", "valid", "verdict", "counted")},
+        "series": "series_key",
+        "series_id": "series",
+        **{name: name for name in ("test", "day", "number", "state", "valid", "verdict", "counted")},
     }
     ordered = ["number"]
     joined = ["result"]

@@ -14,7 +14,7 @@ from analysis.export import log_csv, log_xlsx
 from analysis.run_setup import AlertKind, Frequency
 from analysis.serialize import dump, score_json
 from api import shapes
-from api.base import STAMPS, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
+from api.base import STAMPS, Conditions, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
 from api.endpoints.lab import EDITED
 from api.schema import FILE, shape
 from programs.facts import names_in
@@ -29,6 +29,7 @@ from runs.services.settings import accept_command
 class TestSerializer(Fields):
     program = serializers.IntegerField(source="vehicle.program_id", read_only=True)
     analysis_settings = Data(dict[str, int | float], required=False, help_text="Those that differ from the defaults.")
+    plan = Data(list[str], required=False, help_text="Keys of series, for a procedure with `families`.")
     identified = Data(dict[AlertKind, Frequency], read_only=True, help_text="The frequencies that the runs share.")
 
     class Meta:
@@ -36,7 +37,7 @@ class TestSerializer(Fields):
         fields = [
             *("id", "program", "vehicle", "procedure", "report_number", "verdict", "simulated", "is_frozen"),
             *("series_decided", "series_total", "runs_waiting", "runs_needing_attention"),
-            *("system", "system_setting", "target", "instruments", "notes", "credit"),
+            *("system", "system_setting", "target", "instruments", "notes", "credit", "plan"),
             *(
                 "sound_hz",
                 "haptic_hz",
@@ -139,11 +140,25 @@ class Days(Creates, Edits, Removes):
 
 class SeriesSerializer(Fields):
     verdict = OrNull()
+    series = serializers.CharField(source="key")
+    conditions = Conditions("key")
     counted = Data(list[int], help_text="Run numbers.")
 
     class Meta:
         model = Series
-        fields = ["id", "test", "scenario", "verdict", "counted", "passed", "failed", "mean", *STAMPS]
+        fields = [
+            "id",
+            "test",
+            "scenario",
+            "conditions",
+            "series",
+            "verdict",
+            "counted",
+            "passed",
+            "failed",
+            "mean",
+            *STAMPS,
+        ]
 
 
 class SeriesList(Resource):

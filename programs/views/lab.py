@@ -52,7 +52,7 @@ def lab(request: Request) -> HttpResponse:
     context = {
         "lab": lab,
         "facts": facts(lab, LabForm.Meta.fields),
-        "settings": load(lab.analysis_settings, LabSettings).rows(),
+        "settings": load(lab.analysis_settings, LabSettings).rows(system=request.user.system),
         "instruments": visible(Instrument, request.user).prefetch_related("calibrations"),
         "targets": visible(Target, request.user),
     }

@@ -1,6 +1,6 @@
 """What the report's templates print, worked out from a snapshot."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from django.utils.safestring import mark_safe
@@ -14,8 +14,9 @@ from analysis.figures.pages import pages_of
 from analysis.procedures import Role, Scenario
 from analysis.progress import statics_of
 from analysis.run_log import LogRow, run_log
+from analysis.run_setup import BrakeMode
 from analysis.scoring import Score
-from analysis.units import System
+from analysis.units import TEMPERATURE, System
 from programs.measures import WIND, both
 from reports.pdf.plots import EXAMPLES
 from reports.snapshot import Snapshot
@@ -24,7 +25,10 @@ from reports.snapshot import Snapshot
 def content(snapshot: Snapshot) -> dict[str, Any]:
     evidence = snapshot.evidence
     procedure, scored = evidence.rules, evidence.score()
-    system, scenarios = procedure.paperwork.system, procedure.scenarios.values()
+    system, scenarios = procedure.paperwork.system, scored.scenarios
+    modes = {run.setup.command.mode for run in evidence.runs if run.setup.command.mode}
+    characterized = any(series.scenario.role is Role.CHARACTERIZATION for series in scored.series)
+    driven = {series.scenario.family for series in scored.series if series.counted}
     log = run_log(scored, system)
     captions = [page.caption for page in pages_of(scored)]
     tested = [each for each in scenarios if each.role in (Role.SCORED, Role.BASELINE)]
@@ -40,18 +44,20 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         "log_files": list(
             dict.fromkeys(file for run in evidence.runs if run.log_row is not None for file in run.files)
         ),
-        "tests": [_described(each, system) for each in sorted(tested, key=lambda each: each.section or 0)],
+        "tests": [_described(each, system, modes) for each in sorted(tested, key=lambda each: each.section or 0)],
         "static": [describing.describe(each, system) for each in scenarios if each.role is Role.STATIC],
         "brake_runs": [describing.describe(each, system) for each in scenarios if each.role is Role.CHARACTERIZATION],
-        "robot_table": describing.robot_table(procedure, system),
+        "robot_table": describing.robot_table(procedure, system, (series.scenario.id for series in scored.series)),
         "filter_table": describing.filter_table(evidence.frequencies),
         "alert_rule": next((each.alert.text() for each in tested if each.alert), ""),
         "lab": evidence.lab,
         "threshold_percent": f"{evidence.lab.alert_threshold * 100:g}",
         "wind_limit": both(WIND, procedure.paperwork.wind.bounds[0]),
+        "air_limit": (air := procedure.paperwork.air_temperature) and air.text(TEMPERATURE, system),
+        "untested": [family.title for family in procedure.families if family.id not in driven],
         "log_headings": log.headings,
         "log_groups": _by_series(scored, log.rows),
-        "characterization": characterization(scored, system) if procedure.has_robot else None,
+        "characterization": characterization(scored, system) if characterized or scored.needs_command else None,
         "excerpt_pages": [
             (excerpt, page, excerpt.caption + (f", page {page + 1} of {excerpt.pdf_pages}" * (excerpt.pdf_pages > 1)))
             for excerpt in snapshot.excerpts
@@ -60,22 +66,22 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         "plot_captions": [*(f"SIMULATED example of {each}" for each in EXAMPLES), *captions] if captions else [],
         "codes": CODES,
         "marks": MARKS,
-        "settings": evidence.lab.rows(),
+        "settings": evidence.lab.rows(procedure.settings, system),
     }
 
 
 def _by_series(scored: Score, rows: Sequence[LogRow]) -> list[list[LogRow]]:
     """A static run stands with the series that it opens, or else with the one that it closes."""
     beside = {static.number: static.opens or static.closes for static in statics_of(scored)}
-    groups: dict[str, list[LogRow]] = {scenario: [] for scenario in scored.procedure.scenarios}
+    groups: dict[str, list[LogRow]] = {scenario.id: [] for scenario in scored.scenarios}
     for row in rows:
         groups.setdefault(beside.get(row.run.number) or row.run.scenario, []).append(row)
     return [group for group in groups.values() if group]
 
 
-def _described(scenario: Scenario, system: System) -> dict[str, Any]:
+def _described(scenario: Scenario, system: System, modes: Collection[BrakeMode]) -> dict[str, Any]:
     # The diagram is drawn from the declaration alone, and escapes its own text.
-    return {"about": describing.describe(scenario, system), "diagram": mark_safe(diagram(scenario, system))}
+    return {"about": describing.describe(scenario, system, modes), "diagram": mark_safe(diagram(scenario, system))}
 
 
 def _summary(scored: Score, system: System) -> list[dict[str, Any]]:

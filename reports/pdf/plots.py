@@ -26,7 +26,9 @@ _PAGES_AT_ONCE = 12
 
 def plots_key(snapshot: Snapshot) -> str:
     runs = [(run.number, run.result, run.history, run.rulings) for run in snapshot.evidence.runs]
-    return key_of((runs, snapshot.evidence.procedure, snapshot.text["vehicle"], version("headway")))
+    return key_of(
+        (runs, snapshot.evidence.procedure, snapshot.evidence.plan, snapshot.text["vehicle"], version("headway"))
+    )
 
 
 def _figures(snapshot: Snapshot) -> Iterator[Figure]:

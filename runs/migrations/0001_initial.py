@@ -23,7 +23,8 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("updated_at", models.DateTimeField(auto_now=True, db_index=True)),
-                ("scenario", models.CharField(max_length=120)),
+                ("key", models.CharField(max_length=120)),
+                ("scenario", models.CharField(max_length=60)),
                 ("position", models.PositiveIntegerField(default=0)),
                 ("verdict", models.CharField(blank=True, max_length=10)),
                 ("counted", models.JSONField(default=list)),
@@ -103,7 +104,7 @@ class Migration(migrations.Migration):
                     "brake_mode",
                     models.CharField(
                         blank=True,
-                        choices=[("displacement", "Displacement"), ("hybrid", "Hybrid")],
+                        choices=[("displacement", "Displacement"), ("hybrid", "Hybrid"), ("force", "Force")],
                         max_length=20,
                         verbose_name="robot mode",
                     ),
@@ -140,7 +141,13 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("error", models.TextField(editable=False)),
-                ("judged_as", models.CharField(editable=False, max_length=120)),
+                ("series_key", models.CharField(editable=False, max_length=120)),
+                (
+                    "judged_as",
+                    models.CharField(
+                        editable=False, help_text="That key's scenario, without conditions.", max_length=120
+                    ),
+                ),
                 (
                     "announced",
                     models.BigIntegerField(
@@ -271,7 +278,7 @@ class Migration(migrations.Migration):
                     "brake_mode",
                     models.CharField(
                         blank=True,
-                        choices=[("displacement", "Displacement"), ("hybrid", "Hybrid")],
+                        choices=[("displacement", "Displacement"), ("hybrid", "Hybrid"), ("force", "Force")],
                         max_length=20,
                         verbose_name="robot mode",
                     ),
@@ -293,6 +300,12 @@ class Migration(migrations.Migration):
                         blank=True,
                         help_text="For results that another lab published: who, where and when.",
                         max_length=1000,
+                    ),
+                ),
+                (
+                    "plan",
+                    models.JSONField(
+                        blank=True, default=list, help_text="The keys of the series whose conditions the lab chose."
                     ),
                 ),
                 ("sound_hz", models.FloatField(blank=True, null=True)),
@@ -595,7 +608,7 @@ class Migration(migrations.Migration):
         ),
         migrations.AddConstraint(
             model_name="series",
-            constraint=models.UniqueConstraint(fields=("test", "scenario"), name="one_series"),
+            constraint=models.UniqueConstraint(fields=("test", "key"), name="one_series"),
         ),
         migrations.AddIndex(
             model_name="job",

@@ -17,7 +17,7 @@ GIVEN_UP = "the analysis was given up"
 
 
 class Run(WithBrakeCommand, Editable):
-    """`scenario` is what the run was driven as; a decision can move it to another `series`."""
+    """`scenario` is the key of the series that the run was driven for; a decision can move it to another."""
 
     OWNER = "test__vehicle__program"
 
@@ -46,7 +46,8 @@ class Run(WithBrakeCommand, Editable):
     error = models.TextField(editable=False)
 
     # Kept up to date from the test's score, for lists.
-    judged_as = models.CharField(max_length=120, editable=False)
+    series_key = models.CharField(max_length=120, editable=False)
+    judged_as = models.CharField(max_length=120, editable=False, help_text="That key's scenario, without conditions.")
     announced = models.BigIntegerField(
         null=True, editable=False, help_text="The last result that webhooks were told of."
     )

@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from analysis import units
 from analysis.alerts.spectrogram import MEDIA
+from analysis.errors import InputError
 from analysis.procedures import Procedure, get_procedure, procedures
 from analysis.results import Verdict
 from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency
@@ -32,7 +33,7 @@ class WithBrakeCommand(models.Model):
         "robot mode", max_length=20, blank=True, choices=[(m.value, m.title()) for m in BrakeMode]
     )
     brake_stroke_m = Measure("commanded stroke", units.TRAVEL, (0.002, 0.3))
-    brake_force_n = Measure("commanded force", units.FORCE, (1, 1500), "For hybrid mode.")
+    brake_force_n = Measure("commanded force", units.FORCE, (1, 1500), "Not for displacement mode.")
 
     class Meta:
         abstract = True
@@ -67,6 +68,9 @@ class Test(WithBrakeCommand, Editable):
         blank=True, max_length=1000, help_text="For results that another lab published: who, where and when."
     )
 
+    plan = models.JSONField(
+        default=list, blank=True, help_text="The keys of the series whose conditions the lab chose."
+    )
     sound_hz = _frequency(AlertKind.SOUND)
     haptic_hz = _frequency(AlertKind.HAPTIC)
     analysis_settings = models.JSONField(default=dict, blank=True)
@@ -95,6 +99,10 @@ class Test(WithBrakeCommand, Editable):
         return reverse("test", args=[self.pk])
 
     def clean(self) -> None:
+        try:
+            self.plan = list(get_procedure(self.procedure, plan=self.plan).plan) if self.plan else []
+        except InputError as error:
+            raise ValidationError({"plan": str(error)}) from error
         if self.system and self.system.vehicle_id != self.vehicle_id:
             raise ValidationError({"system": "This is another vehicle's system."})
         if self.target and self.target.lab_id != self.vehicle.program.lab_id:
@@ -114,7 +122,7 @@ class Test(WithBrakeCommand, Editable):
 
     @cached_property
     def rules(self) -> Procedure:
-        return get_procedure(self.procedure, self.lab_settings)
+        return get_procedure(self.procedure, self.lab_settings, self.plan)
 
     @property
     def identified_frequencies(self) -> dict[AlertKind, Frequency]:
@@ -169,13 +177,14 @@ class TestDay(Editable):
 
 
 class Series(Record):
-    """The runs of one scenario in a test. Its figures are kept up to date from them."""
+    """The runs of one scenario, at one set of conditions, in a test. Its figures are kept up to date from them."""
 
     OWNER = "test__vehicle__program"
     PAGE = "test"
 
     test = models.ForeignKey(Test, models.CASCADE, related_name="series")
-    scenario = models.CharField(max_length=120)
+    key = models.CharField(max_length=120)
+    scenario = models.CharField(max_length=60)
     position = models.PositiveIntegerField(default=0)
     verdict = models.CharField(max_length=10, blank=True)
     counted = models.JSONField(default=list)
@@ -186,7 +195,7 @@ class Series(Record):
     class Meta:
         ordering = ["test", "position"]
         verbose_name_plural = "series"
-        constraints = [models.UniqueConstraint(fields=["test", "scenario"], name="one_series")]
+        constraints = [models.UniqueConstraint(fields=["test", "key"], name="one_series")]
 
     def __str__(self) -> str:
-        return self.test.rules.scenarios[self.scenario].title
+        return self.test.rules.scenarios[self.key].title

@@ -32,6 +32,8 @@ def accept_command(user: User, test: Test, from_run: int | None = None) -> Test:
     with reanalysing(user, test, "A robot command was accepted") as stored:
         if not stored.rules.has_robot:
             raise Refused(f"{stored.abbreviation} uses no brake robot.")
+        if test.command.mode not in (None, *stored.rules.brake_modes):
+            raise Refused(f"{stored.abbreviation} has no {test.command.mode} mode.")
         if missing := test.command.missing():
             raise Refused(f"The command needs {' and '.join(missing).replace('_', ' ')}.")
         test.command_accepted_by = user

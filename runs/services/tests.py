@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from django.db import transaction
 from django.utils import timezone
 
+from analysis.procedures import get_procedure
 from programs import audit
 from programs.access import require
 from programs.errors import Refused
@@ -21,6 +22,7 @@ def create_test(user: User, test: Test, instruments: Iterable[Instrument] = ()) 
     require(user, test, Role.ENGINEER)
     test.clean_fields(exclude=[field.name for field in Test._meta.fields if field.name != "procedure"])
     test.analysis_settings = test.analysis_settings or test.vehicle.program.lab.analysis_settings
+    test.plan = test.plan or list(get_procedure(test.procedure).plan)
     test.system = test.system or test.vehicle.systems.first()
     test.report_number = test.report_number or _next_report_number(test)
     _save(user, test, instruments)
@@ -53,6 +55,23 @@ def _next_report_number(test: Test) -> str:
     used = Test.objects.filter(vehicle__program=program, report_number__startswith=stem)
     serials = (number.removeprefix(stem) for number in used.values_list("report_number", flat=True))
     return f"{stem}{max((int(serial) for serial in serials if serial.isdecimal()), default=0) + 1:02}"
+
+
+def plan_series(user: User, test: Test, key: str) -> None:
+    with changing(user, test) as stored:
+        if key in stored.plan:
+            raise Refused("The plan has that series already.")
+        # Beside the others of its scenario.
+        families = [family.id for family in stored.rules.families]
+        stored.plan = sorted([*stored.plan, key], key=lambda each: families.index(stored.rules.scenarios[each].family))
+        audit.save(user, stored)
+
+
+def unplan_series(user: User, test: Test, key: str) -> None:
+    """If it has runs, they still count."""
+    with changing(user, test) as stored:
+        stored.plan = [each for each in stored.plan if each != key]
+        audit.save(user, stored)
 
 
 def remove_test(user: User, test: Test) -> None:

@@ -25,7 +25,7 @@ def series(request: Request, pk: int) -> HttpResponse:
     runs = runs_of(test)
     scored = score_of(test, runs)
     own = [run for run in runs if run.series_id == pk and (with_invalid or run.valid)]
-    figure = overlay(test.rules.scenarios[series.scenario], with_histories(own, scored), request.user.system)
+    figure = overlay(test.rules.scenarios[series.key], with_histories(own, scored), request.user.system)
     context = {
         "test": test,
         "series": series,
@@ -49,10 +49,11 @@ def vehicles(request: Request, pk: int) -> HttpResponse:
 
 
 def _table(procedure: Procedure, tests: list[Test], system: System) -> dict[str, Any]:
-    scenarios = {s.id: s for test in tests for s in test.rules.scenarios.values() if s.rule}
+    keys = (series.key for test in tests for series in test.series.all())
+    scenarios = {key: scenario for key in keys if (scenario := procedure.scenarios[key]).rule}
     rows = []
     for test in tests:
-        own = {series.scenario: series for series in test.series.all()}
+        own = {series.key: series for series in test.series.all()}
         cells = [(own.get(key), s.rule.metric) for key, s in scenarios.items() if s.rule]
         rows.append((test, [(series, series and metric.text(series.mean, system)) for series, metric in cells]))
     return {"procedure": procedure, "scenarios": scenarios.values(), "rows": rows}

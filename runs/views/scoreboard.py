@@ -51,6 +51,7 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
         [Upload.State.WAITING, Upload.State.HELD],
         test.uploads.filter(updated_at__gt=recently).first(),
     )
+    unnamed = list(_unnamed(runs, scored))
     context = {
         "test": test,
         "stamp": stamp,
@@ -68,10 +69,10 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
             (row, run, rulings_of(run)) for row, run in zip(log.rows, runs, strict=True) if _is_wanted(row, **filters)
         ],
         "filters": filters,
-        "scenarios": scenario_choices(test),
+        "scenarios": scenario_choices(test, (key for each in unnamed for key in each["fitting"])),
         "shows": [(key, label) for key, (label, _) in _SHOWS.items()],
         "unmapped": _unmapped(runs, scored),
-        "unnamed": list(_unnamed(runs, scored)),
+        "unnamed": unnamed,
         "open_uploads": test.uploads.filter(state__in=open_states),
         "last_upload": last_upload if last_upload and last_upload.state not in open_states else None,
         "choices": Upload.OnClash.choices,
@@ -114,7 +115,12 @@ def _unnamed(runs: Sequence[Run], scored: Score) -> Iterator[dict[str, Any]]:
         unnamed = run.state == Run.State.NEEDS_SCENARIO and not scored.run(run.number).result
         if unnamed and (surveyed := survey_of(run, inputs_of(run))):
             best, *others = surveyed.suggestions or [""]
-            yield {"run": run, "suggested": best, "others": [scored.procedure.scenarios[each].title for each in others]}
+            yield {
+                "run": run,
+                "suggested": best,
+                "fitting": surveyed.suggestions,
+                "others": [scored.procedure.scenarios[each].title for each in others],
+            }
 
 
 @require_POST

@@ -83,6 +83,9 @@ test-details                  test         GET=viewer
 test-edit                     test         GET=engineer POST=engineer
 test-remove                   test         GET=engineer POST=engineer
 test-settings                 test         GET=engineer POST=engineer
+test-plan                     planned      GET=viewer
+test-plan-add                 planned,fmvss127-plate GET=engineer POST=engineer
+test-unplan                   planned      POST=engineer
 test-alert                    test         GET=viewer POST=engineer
 test-brakes                   test         GET=viewer POST=engineer
 test-upload                   test         POST=engineer

@@ -31,10 +31,10 @@ def test_the_demo_has_complete_simulated_tests_and_credited_published_ones(demo)
     jobs.drain()
     assert sorted(demo.values_list("simulated", "procedure", "verdict")) == [
         *((False, "cib", "pass"), (False, "dbs", "fail"), (False, "fcw", "fail")),
-        *((True, "cib", "pass"), (True, "dbs", "fail"), (True, "fcw", "pass")),
+        *((True, "cib", "pass"), (True, "dbs", "fail"), (True, "fcw", "pass"), (True, "fmvss127", "pass")),
     ]
     for test in demo.filter(simulated=True):
-        assert {len(series.counted) for series in test.series.exclude(verdict="")} == {7}
+        assert {len(series.counted) for series in test.series.exclude(verdict="")} == {1 if test.plan else 7}
         assert test.runs.filter(valid=False).exists()
         assert [each.message for each in gather(Report(test=test))[1] if each.blocks] == []
     for test in demo.filter(simulated=False):

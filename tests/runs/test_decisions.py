@@ -114,7 +114,7 @@ def test_a_confirmation_lapses_when_the_run_is_analysed_anew(cast, cib):
         ("confirm", {}, "not a doubtful fail"),
         ("move", {"scenario": "cib-stopped-25"}, "another scenario of FCW"),
         ("onset", {"alert": "sound", "onset_s": float("nan")}, "seconds from the first sample"),
-        ("onset", {"alert": "sound", "onset_s": 7300.0}, "The recording ends at 9"),
+        ("onset", {"alert": "sound", "onset_s": 7300.0}, "The recording ends at 8.99 s"),
     ],
 )
 def test_decisions_that_make_no_sense_are_refused(cast, fcw, kind, details, cause):

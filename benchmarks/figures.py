@@ -1,0 +1,34 @@
+"""A measured figure beside its baseline and its target."""
+
+from dataclasses import dataclass
+
+
+def _seconds(value: float) -> str:
+    return f"{value:.2f} s" if value >= 0.2 else f"{value * 1000:.1f} ms"
+
+
+@dataclass(frozen=True)
+class Figure:
+    cells: tuple[str, ...]
+    met: bool
+
+    @classmethod
+    def faster(cls, work: str, ours: float, baseline: float, times: float) -> "Figure":
+        ratio = baseline / ours
+        return cls(
+            (work, _seconds(ours), _seconds(baseline), f"{ratio:.2f}× faster", f"at least {times:g}×"), ratio >= times
+        )
+
+    @classmethod
+    def within(cls, work: str, ours: float, baseline: float, times: float) -> "Figure":
+        ratio = ours / baseline
+        return cls(
+            (work, _seconds(ours), _seconds(baseline), f"{ratio:.2f}× as long", f"at most {times:g}×"), ratio <= times
+        )
+
+    @classmethod
+    def under(cls, work: str, ours: float, limit: float, unit: str) -> "Figure":
+        return cls((work, f"{ours:.1f} {unit}", "", "", f"under {limit:g} {unit}"), ours < limit)
+
+    def __str__(self) -> str:
+        return f"| {' | '.join(self.cells)} | {'met' if self.met else '**missed**'} |"
