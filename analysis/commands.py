@@ -6,6 +6,7 @@ import math
 import os
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import NoReturn
 
@@ -164,11 +165,14 @@ def _analyze(options: argparse.Namespace) -> int:
         ),
     )
     maps = [read_map(Source.of_path(path)) for path in options.map]
-    return _print(analyze_day(day, setup, maps), day_warnings(day), options.json)
+    with redirect_stdout(sys.stderr):  # asammdf prints what it finds in a damaged file, which would spoil the JSON.
+        scored, warnings = analyze_day(day, setup, maps), day_warnings(day)
+    return _print(scored, warnings, options.json)
 
 
 def _inspect(options: argparse.Namespace) -> int:
-    found = inspect(Source.of_path(options.file))
+    with redirect_stdout(sys.stderr):
+        found = inspect(Source.of_path(options.file))
     if options.suggest_map:
         print(json.dumps(dump(suggest_map(found)), indent=1))
     else:

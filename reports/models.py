@@ -72,8 +72,6 @@ class Report(Editable):
     final_pdf = _kept_file()
     bundle = _kept_file()
     # The plots take most of the time, and a text edit does not change them.
-    plots_pdf = _kept_file()
-    plots_of = models.CharField(max_length=64, editable=False)
 
     class Meta:
         ordering = ["test", "-revision"]
@@ -86,7 +84,7 @@ class Report(Editable):
         """The last line of defence. An approved report can only get its files, once, and be superseded."""
         stored = Report.objects.filter(pk=self.pk).first() if self.pk else None
         if stored and stored.is_final:
-            may_change = {"updated_at", "plots_pdf_id", "plots_of"}
+            may_change = {"updated_at"}
             may_change |= {name for name in ("final_pdf_id", "bundle_id") if getattr(stored, name) is None}
             may_change |= {"state"} if self.state == self.State.SUPERSEDED else set()
             names = {field.attname for field in self._meta.fields} - may_change

@@ -11,15 +11,12 @@ from analysis.bundle import write_bundle
 from programs import audit, files
 from reports.models import Report
 from reports.pdf.document import Stamp, render_pdf
-from reports.pdf.plots import plots_key, render_plots
 from reports.snapshot import Snapshot
 from runs.inputs import key_of
 from runs.pipeline import locked
 from runs.scores import update
 
 Progress = Callable[[float], None]
-
-_PLOTS_SHARE = 0.7
 
 # Sent with `report` once its final PDF can be downloaded.
 report_approved = Signal()
@@ -36,14 +33,7 @@ def render_report(report_id: int, progress: Progress = lambda share: None) -> No
     if report.bundle_id if report.is_final else report.draft_of == draft_key(report):
         return
     snapshot, key = Snapshot.stored(report.snapshot_id), draft_key(report)
-
-    if not (report.plots_pdf and report.plots_of == plots_key(snapshot) and files.is_intact(report.plots_pdf)):
-        report.plots_pdf = files.store(render_plots(snapshot, lambda share: progress(_PLOTS_SHARE * share)))
-        Report.objects.filter(pk=report_id).update(plots_pdf=report.plots_pdf, plots_of=plots_key(snapshot))
-    stamp = Stamp(report.snapshot_id, report.signatures, report.is_final)
-    pdf = render_pdf(
-        snapshot, stamp, files.read(report.plots_pdf.sha256), lambda share: progress(_PLOTS_SHARE + 0.25 * share)
-    )
+    pdf = render_pdf(snapshot, Stamp(report.snapshot_id, report.signatures, report.is_final), progress)
     made = {"final_pdf" if report.is_final else "draft_pdf": files.write(pdf)}
     if report.is_final:
         with tempfile.TemporaryFile() as bundle:

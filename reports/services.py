@@ -50,7 +50,6 @@ def start_report(user: User, test: Test, reason: str = "") -> Report:
             raise Refused("A new revision needs a reason.")
         text = {name: getattr(last, name) for name in names_in(Report.TEXT)}
         report = Report(test=test, revision=last.revision + 1, reason=reason, **text)
-        report.plots_pdf_id, report.plots_of = last.plots_pdf_id, last.plots_of
     audit.save(user, report, reason)
     update(test, is_frozen=False)
     refresh(test.pk)

@@ -1,1 +1,1 @@
-"""Time-history plots: one description, drawn by Plotly in the browser and as SVG in print."""
+"""Time-history plots: one description, drawn by Plotly in the browser and by ReportLab in print."""

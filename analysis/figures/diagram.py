@@ -1,23 +1,24 @@
-"""A scenario from above, drawn from its declaration."""
+"""A scenario from above, drawn as SVG from its declaration."""
+
+from html import escape
 
 from analysis import units
 from analysis.describing import speed_text
 from analysis.figures.figure import Color
-from analysis.figures.svg import WIDTH, document, stroked, text
 from analysis.procedures import Role, Scenario
 from analysis.units import G, System
 
-_HEIGHT = 92
+_WIDTH, _HEIGHT = 504, 92
 _LANE = 46
 _CAR = 62
 _SV, _TARGET = 70, 340
 
 
 def diagram(scenario: Scenario, system: System = "us") -> str:
-    edges = f"M0 {_LANE - 22}H{WIDTH}M0 {_LANE + 22}H{WIDTH}"
+    edges = f"M0 {_LANE - 22}H{_WIDTH}M0 {_LANE + 22}H{_WIDTH}"
     parts = [
-        f'<rect y="{_LANE - 22}" width="{WIDTH}" height="44" fill="{Color.OUTSIDE_PERIOD}"/>',
-        stroked(edges, Color.MUTED, 1),
+        f'<rect y="{_LANE - 22}" width="{_WIDTH}" height="44" fill="{Color.OUTSIDE_PERIOD}"/>',
+        _stroked(edges, Color.MUTED, 1),
     ]
     parts += _car(_SV, "SV", Color.SV, speed_text(scenario.sv_speed, system), moving=True)
     target = scenario.target
@@ -29,17 +30,18 @@ def diagram(scenario: Scenario, system: System = "us") -> str:
         parts += _passage(f"{units.DISTANCE.text(target.passage, system)} between two vehicle test devices")
     elif target and scenario.role is Role.BASELINE:
         parts += [
-            stroked(f"M{_TARGET} {_LANE - 22}v44", Color.INK, 1.5),
-            text(_TARGET, 16, "Mark", size=9, anchor="middle"),
+            _stroked(f"M{_TARGET} {_LANE - 22}v44", Color.INK, 1.5),
+            _text(_TARGET, 16, "Mark"),
         ]
     elif target:
         parts.append(f'<rect x="{_TARGET}" y="{_LANE - 16}" width="50" height="32" fill="{Color.MUTED}"/>')
-        parts.append(text(_TARGET + 25, 16, "Steel trench plate", size=9, anchor="middle"))
+        parts.append(_text(_TARGET + 25, 16, "Steel trench plate"))
     if target:
         front, label = _SV + _CAR, f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Headway"
-        parts.append(stroked(f"M{front} 72v8m0 -4H{_TARGET}m0 -4v8", Color.BETWEEN, 0.8))
-        parts.append(text((front + _TARGET) / 2, 88, label, Color.BETWEEN, 9, "middle"))
-    return document(parts, _HEIGHT)
+        parts.append(_stroked(f"M{front} 72v8m0 -4H{_TARGET}m0 -4v8", Color.BETWEEN, 0.8))
+        parts.append(_text((front + _TARGET) / 2, 88, label, Color.BETWEEN))
+    size = f'width="{_WIDTH}pt" height="{_HEIGHT}pt" viewBox="0 0 {_WIDTH} {_HEIGHT}"'
+    return f'<svg {size} font-family="DejaVu Sans, sans-serif" font-size="9">{"".join(parts)}</svg>'
 
 
 def _passage(caption: str) -> list[str]:
@@ -48,17 +50,26 @@ def _passage(caption: str) -> list[str]:
             f'<rect x="{_TARGET}" y="{y}" width="{_CAR}" height="22" rx="7" fill="{Color.POV}"/>'
             for y in (_LANE - 45, _LANE + 23)
         ),
-        stroked(f"M{_TARGET + _CAR - 16} {_LANE - 22}h8m-4 0v44m-4 0h8", Color.BETWEEN, 0.8),
-        text(_TARGET + _CAR - 20, _LANE + 3, caption, Color.BETWEEN, 9, "end"),
+        _stroked(f"M{_TARGET + _CAR - 16} {_LANE - 22}h8m-4 0v44m-4 0h8", Color.BETWEEN, 0.8),
+        _text(_TARGET + _CAR - 20, _LANE + 3, caption, Color.BETWEEN, anchor="end"),
     ]
 
 
 def _car(x: float, name: str, color: Color, caption: str, moving: bool) -> list[str]:
-    arrow = stroked(f"M{x + _CAR + 6} {_LANE}h30m-7 -5l7 5l-7 5", color, 1.5)
+    arrow = _stroked(f"M{x + _CAR + 6} {_LANE}h30m-7 -5l7 5l-7 5", color, 1.5)
     return [
         f'<rect x="{x}" y="{_LANE - 13}" width="{_CAR}" height="26" rx="8" fill="{color}"/>',
         f'<path d="M{x + 42} {_LANE - 10}q14 10 0 20z" fill="{Color.OUTSIDE_PERIOD}"/>',
-        text(x + 23, _LANE + 3.5, name, Color.OUTSIDE_PERIOD, 10, "middle", bold=True),
-        text(x + _CAR / 2, 16, caption, size=9, anchor="middle"),
+        _text(x + 23, _LANE + 3.5, name, Color.OUTSIDE_PERIOD, bold=True),
+        _text(x + _CAR / 2, 16, caption),
         *[arrow] * moving,
     ]
+
+
+def _text(x: float, y: float, words: str, color: Color = Color.INK, anchor: str = "middle", bold: bool = False) -> str:
+    style = f'fill="{color}" text-anchor="{anchor}"' + ' font-weight="bold"' * bold
+    return f'<text x="{x}" y="{y}" {style}>{escape(words)}</text>'
+
+
+def _stroked(path: str, color: Color, width: float) -> str:
+    return f'<path d="{path}" fill="none" stroke="{color}" stroke-width="{width}" stroke-linejoin="round"/>'

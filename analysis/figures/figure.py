@@ -1,4 +1,4 @@
-"""A figure as plain shapes in display units, which Plotly and SVG both draw without knowing any rule."""
+"""A figure as plain shapes in display units, which the browser and the PDF both draw without knowing any rule."""
 
 from dataclasses import dataclass
 from enum import StrEnum

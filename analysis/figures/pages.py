@@ -36,10 +36,11 @@ def pages_of(scored: Score) -> Iterator[Page]:
                 yield from alone or [Page(caption, run)]
 
 
-def figure_of(page: Page, procedure: Procedure, history: History, vehicle: str, system: System) -> Figure:
+def figure_of(page: Page, procedure: Procedure, history: History, system: System) -> Figure:
+    """Without the vehicle's name, which the report's page prints above it."""
     run, scenario = page.run, procedure.scenarios[page.run.scenario]
     if page.alert is None:
-        return time_history(scenario, run, history, vehicle, system)
+        return time_history(scenario, run, history, "", system)
     assert run.result and scenario.rule
     decides = run.result.instants.get("alert") == run.result.instants.get(page.alert.channel)
     result = run.result if decides else run.result.by_alert[page.alert]
@@ -47,7 +48,7 @@ def figure_of(page: Page, procedure: Procedure, history: History, vehicle: str, 
     others = {kind.channel for kind in AlertKind} - {page.alert.channel}
     shown = replace(history, traces={name: trace for name, trace in history.traces.items() if name not in others})
     title = f"{scenario.title}, run {run.number}, {page.alert} alert: {alone.verdict}"
-    subtitle = vehicle if decides else f"This alert does not decide the run, which is a {run.verdict}. {vehicle}"
+    subtitle = "" if decides else f"This alert does not decide the run, which is a {run.verdict}."
     return replace(time_history(scenario, alone, shown, subtitle, system), title=title)
 
 

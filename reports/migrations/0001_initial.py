@@ -62,7 +62,6 @@ class Migration(migrations.Migration):
                 ("signatures", models.JSONField(default=dict, editable=False)),
                 ("comments", models.TextField(editable=False)),
                 ("draft_of", models.CharField(editable=False, max_length=64)),
-                ("plots_of", models.CharField(editable=False, max_length=64)),
                 (
                     "approved_by",
                     models.ForeignKey(
@@ -95,16 +94,6 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "final_pdf",
-                    models.ForeignKey(
-                        editable=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.PROTECT,
-                        related_name="+",
-                        to="programs.storedfile",
-                    ),
-                ),
-                (
-                    "plots_pdf",
                     models.ForeignKey(
                         editable=False,
                         null=True,

@@ -64,6 +64,7 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
             for page in range(excerpt.pdf_pages or 1)
         ],
         "plot_captions": [*(f"SIMULATED example of {each}" for each in EXAMPLES), *captions] if captions else [],
+        "examples": len(EXAMPLES),
         "codes": CODES,
         "marks": MARKS,
         "settings": evidence.lab.rows(procedure.settings, system),

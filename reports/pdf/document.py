@@ -15,9 +15,10 @@ import pikepdf
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from analysis.figures.svg import HEIGHT, WIDTH
+from analysis.figures.pdf import HEIGHT, WIDTH
 from programs import files
 from reports.pdf.content import content
+from reports.pdf.plots import render_plots
 from reports.pdf.press import Press, joined, without_gaps
 from reports.snapshot import Snapshot
 
@@ -51,16 +52,17 @@ class Part:
                     yield {"level": level, "label": label, "page": f"{self.prefix}{number}", "anchor": anchor}
 
 
-def render_pdf(snapshot: Snapshot, stamp: Stamp, plots: bytes, progress: Callable[[float], None]) -> bytes:
+def render_pdf(snapshot: Snapshot, stamp: Stamp, progress: Callable[[float], None]) -> bytes:
     pictures = {each.sha256 for each in (*snapshot.photographs, *snapshot.excerpts)} | {snapshot.text["lab_logo"]}
     approved = stamp.signatures.get("approved")
     context = content(snapshot) | {
         "stamp": stamp,
         "date": approved["at"][:10] if approved else str(timezone.localdate()),
     }
+    plots = render_plots(snapshot, lambda share: progress(0.3 * share))
     with without_gaps():
         press = Press(render_to_string("report/report.css"), pictures)
-        parts = list(_parts(press, context, progress))
+        parts = list(_parts(press, context, lambda share: progress(0.3 + 0.6 * share)))
         front = _front(press, context, parts)
         documents = [front, *(part.document for part in parts)]
         pdf = joined(documents)

@@ -1,9 +1,11 @@
 """An upload's files, out of their zips, paired by run and put in storage."""
 
+import shutil
+import tempfile
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import PurePosixPath
+from pathlib import Path, PurePosixPath
 
 from django.core.files import File
 
@@ -58,12 +60,19 @@ def _incoming(number: int | None, run: DayRun) -> Incoming:
     pieces, problem = [], run.error if run.row and (run.row.error or (run.unread and not run.sources)) else ""
     for source in run.sources:
         try:
-            with source.open() as stream:
-                stored = files.write(File(stream))
-            pieces.append(Piece(PurePosixPath(source.name).name, kind_of(source) or "", _signature(source), stored))
+            pieces.append(_piece(source))
         except InputError as error:
             problem = str(error)
     return Incoming(number, run.row, tuple(pieces), problem)
+
+
+def _piece(source: Source) -> Piece:
+    """From a copy, since a zip's member is unpacked anew each time that it is read."""
+    with source.open() as stream, tempfile.NamedTemporaryFile() as file:
+        shutil.copyfileobj(stream, file)
+        file.flush()
+        copy = Source.of_path(Path(file.name), source.name)
+        return Piece(PurePosixPath(source.name).name, kind_of(copy) or "", _signature(copy), files.write(File(file)))
 
 
 def _signature(source: Source) -> str:

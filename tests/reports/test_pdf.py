@@ -61,12 +61,12 @@ def test_each_valid_run_has_a_vector_page_with_searchable_text(cast, cib):
         *((None, "pass"), (None, "fail"), (None, "invalid"), (", run 2", "pass"))
     ]
     assert "25.0 mph" in plots[-1] and "GPS fix: RTK fixed" in plots[-1]
+    assert [text.count(str(cib.vehicle)) for text in plots] == [1, 1, 1, 2]
     assert all("SIMULATED" in text for text in pages.values())
     assert cib.runs.get(number=2).recordings.first().file_id in text_in(first)
 
     fill(cast.client(), f"/reports/{first.pk}/edit/", authors="Someone new")
-    second = rendered(cast, cib)
-    assert second.plots_pdf_id == first.plots_pdf_id and "Someone new" in text_in(second)
+    assert "Someone new" in text_in(rendered(cast, cib))
 
 
 def test_the_vin_is_masked_unless_the_report_says_otherwise(cast, fcw):

@@ -1,15 +1,16 @@
 import json
-from xml.etree import ElementTree
+from dataclasses import replace
 
 import numpy as np
+import pypdfium2
 import pytest
 
 from analysis.engine import analyze_run
 from analysis.figures.figure import Color
 from analysis.figures.history import History, thinned
 from analysis.figures.pages import figure_of, pages_of
+from analysis.figures.pdf import pdf_of
 from analysis.figures.plotly import plotly_figure
-from analysis.figures.svg import svg_figure
 from analysis.figures.time_history import time_history
 from analysis.procedures import procedures, procedures_with
 from analysis.scoring import Entry, score
@@ -47,7 +48,7 @@ def test_every_scenario_draws_in_both_forms_and_is_labelled_simulated(scenario):
     figure = drawn(scenario)
     assert all(each.traces for each in figure.panels)
     assert "SIMULATED" in json.dumps(plotly_figure(figure), allow_nan=False)
-    assert "SIMULATED" in [text.text for text in ElementTree.fromstring(svg_figure(figure))]
+    assert "SIMULATED" in pypdfium2.PdfDocument(pdf_of([figure]))[0].get_textpage().get_text_bounded()
 
 
 def test_panels_are_in_the_reports_order():
@@ -116,9 +117,11 @@ def test_a_gap_in_the_data_is_a_gap_in_the_line():
 def test_a_vehicles_name_stays_text():
     figure = drawn("static", vehicle='<a href="x">%{y}</a> & \x01')
     assert "<a " not in plotly_figure(figure)["layout"]["title"]["text"]
-    assert any(
-        text.text and text.text.startswith('<a href="x">') for text in ElementTree.fromstring(svg_figure(figure))
-    )
+
+
+def test_a_letter_that_the_printed_plots_lack_is_no_silent_gap():
+    with pytest.raises(ValueError, match="has no 'Ж'"):
+        pdf_of([replace(drawn("static"), title="Жук")])
 
 
 def test_thinning_keeps_the_peaks():
@@ -130,7 +133,7 @@ def test_thinning_keeps_the_peaks():
 
 def test_fcw_has_a_page_for_each_alert_judged_on_its_own_timing():
     scored, history = analysed(usual_drive("fcw-stopped", warn_ttc=2.2, light_lag_s=0.2))
-    figures = [figure_of(page, scored.procedure, history, "Car", "us") for page in pages_of(scored)]
+    figures = [figure_of(page, scored.procedure, history, "us") for page in pages_of(scored)]
     assert scored.run(1).verdict == "pass"
     assert [figure.title.split(", ")[-1] for figure in figures] == ["sound alert: pass", "light alert: fail"]
     assert "does not decide" in figures[1].subtitle

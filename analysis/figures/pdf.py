@@ -1,0 +1,197 @@
+"""Figures as the pages of a PDF: vector graphics, real text, and no more points than a page can show.
+
+WeasyPrint takes fifteen times as long over the same drawing as SVG. People's text is left to it all the same, since it
+finds a font for any alphabet.
+"""
+
+import io
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from reportlab import rl_config
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+from reportlab.pdfgen.canvas import Canvas
+
+from analysis.figures.figure import Color, Figure, Line, Note, Panel, Point
+from analysis.figures.history import thinned
+from analysis.signals import Array, Signal, stretches
+
+# In points, from the top left. The first line is left free for the vehicle's name.
+WIDTH, HEIGHT = 504, 620
+_LEFT, _RIGHT, _TOP, _BOTTOM, _GAP = 30, 404, 52, 26, 15
+_TALLEST_PANEL = 160
+_TITLE_WIDTH = 410
+_MOST_POINTS = 800
+
+rl_config.useA85 = False  # Encoding the pages as ASCII would take as long as drawing them.
+
+# ReportLab brings Vera, from which the report's DejaVu is derived. It has no tick or cross, so those are drawn.
+_PLAIN, _BOLD = TTFont("Vera", "Vera.ttf"), TTFont("VeraBd", "VeraBd.ttf")
+pdfmetrics.registerFont(_PLAIN)
+pdfmetrics.registerFont(_BOLD)
+_SIGNS = {True: [([0, 1.6, 5], [-2.4, -0.3, -5.2])], False: [([0, 4.6], [-5, -0.4]), ([0, 4.6], [-0.4, -5])]}
+_SIGN_WIDTH = 8
+
+Stroke = tuple[ArrayLike, ArrayLike]
+
+
+def pdf_of(figures: Iterable[Figure]) -> bytes:
+    out = io.BytesIO()
+    canvas = Canvas(out, (WIDTH, HEIGHT), invariant=True, initialFontName="Vera")  # type: ignore[arg-type]
+    for figure in figures:
+        canvas.setLineJoin(1)
+        _figure(_Pen(canvas), figure)
+        canvas.showPage()
+    canvas.save()
+    return out.getvalue()
+
+
+@dataclass(frozen=True)
+class _Pen:
+    canvas: Canvas
+
+    def text(
+        self,
+        x: float,
+        y: float,
+        words: str,
+        color: Color = Color.INK,
+        size: float = 7,
+        font: TTFont = _PLAIN,
+        at: float = 0,
+    ) -> float:
+        """`at` is the share of its width that lies left of `x`. Returns where it begins."""
+        if lacking := [letter for letter in words if ord(letter) not in font.face.charToGlyph]:
+            raise ValueError(f"the plots' font has no {lacking[0]!r}, in {words!r}")
+        left = x - at * font.stringWidth(words, size)
+        self.canvas.setFont(font.fontName, size)
+        self.canvas.setFillColor(color.value)
+        self.canvas.drawString(left, HEIGHT - y, words)
+        return left
+
+    def stroke(self, strokes: Iterable[Stroke], color: Color, width: float, dashed: bool = False) -> None:
+        if path := "".join(_path(*each) for each in strokes):
+            self.canvas.setStrokeColor(color.value)
+            self.canvas.setLineWidth(width)
+            self.canvas.setDash([3, 2] if dashed else [])
+            self.canvas.addLiteral(f"{path}S")
+
+    def fill(self, outline: Stroke, color: Color) -> None:
+        self.canvas.setFillColor(color.value)
+        self.canvas.addLiteral(f"{_path(*outline)}f")
+
+
+def _path(x: ArrayLike, y: ArrayLike) -> str:
+    """As PDF operators, in one go: the canvas's own paths take a call for each point."""
+    points = np.column_stack([x, HEIGHT - np.asarray(y)])
+    return ("%.1f %.1f m " + "%.1f %.1f l " * (len(points) - 1)) % tuple(points.ravel().tolist())
+
+
+@dataclass(frozen=True)
+class _Frame:
+    """Whatever leaves it is held at its edge."""
+
+    x_range: tuple[float, float]
+    y_range: tuple[float, float]
+    top: float
+    bottom: float
+
+    def x(self, values: ArrayLike) -> Array:
+        return np.asarray(np.interp(np.asarray(values, float), self.x_range, (_LEFT, _RIGHT)))
+
+    def y(self, values: ArrayLike) -> Array:
+        return np.asarray(np.interp(np.asarray(values, float), self.y_range, (self.bottom, self.top)))
+
+
+def _ticks(low: float, high: float, most: int) -> Array:
+    """Round values inside a range."""
+    power = 10.0 ** math.floor(math.log10((high - low) / most))
+    step = next(size * power for size in (1, 2, 5, 10) if (high - low) / (size * power) <= most)
+    return np.round(np.arange(math.ceil(low / step), math.floor(high / step) + 1) * step, 10)
+
+
+def _figure(pen: _Pen, figure: Figure) -> None:
+    pen.text(_LEFT, 21, figure.title, size=min(10, _TITLE_WIDTH / _BOLD.stringWidth(figure.title, 1)), font=_BOLD)
+    pen.text(_LEFT, 32, figure.subtitle, size=8)
+    if figure.simulated:
+        pen.text(WIDTH - 2, 10, "SIMULATED", Color.BAD, 11, _BOLD, at=1)
+
+    pitch = min((HEIGHT - _TOP - _BOTTOM + _GAP) / len(figure.panels), _TALLEST_PANEL)
+    times = _ticks(*figure.x_range, 12)
+    for index, panel in enumerate(figure.panels):
+        frame = _Frame(figure.x_range, panel.y_range, _TOP + index * pitch, _TOP + (index + 1) * pitch - _GAP)
+        _panel(pen, panel, frame, times)
+        _labels(pen, panel, frame.top)
+
+    for time, x in zip(times, frame.x(times), strict=True):
+        pen.text(x, frame.bottom + 10, f"{time:zg}", at=0.5)
+    pen.text((_LEFT + _RIGHT) / 2, frame.bottom + 22, figure.x_title, at=0.5)
+    if figure.footer:
+        _note(
+            pen, WIDTH - 2 - _SIGN_WIDTH - _BOLD.stringWidth(figure.footer.text, 7.5), frame.bottom + 22, figure.footer
+        )
+
+
+def _panel(pen: _Pen, panel: Panel, frame: _Frame, times: Array) -> None:
+    for area in panel.areas:
+        pen.fill((frame.x(area.x), frame.y(area.y)), area.color)
+    levels = _ticks(*panel.y_range, 5)
+    pen.stroke((([_LEFT, _RIGHT], [y, y]) for y in frame.y(levels)), Color.GRID, 0.4)
+    pen.stroke((([x, x], [frame.top, frame.bottom]) for x in frame.x(times)), Color.GRID, 0.4)
+    for level, y in zip(levels, frame.y(levels), strict=True):
+        pen.text(_LEFT - 3, y + 2.5, f"{level:zg}", at=1)
+    for line in panel.lines:
+        strokes = ((frame.x(x), frame.y(y)) for x, y in _pieces(line, panel.y_range))
+        pen.stroke(strokes, line.color, 0.65 * line.width, line.dashed)
+    border = [_LEFT, _RIGHT, _RIGHT, _LEFT, _LEFT], [frame.top, frame.top, frame.bottom, frame.bottom, frame.top]
+    pen.stroke([border], Color.MUTED, 0.5)
+    for point in panel.points:
+        _point(pen, point, frame)
+
+
+def _labels(pen: _Pen, panel: Panel, top: float) -> None:
+    pen.text(_LEFT, top - 3, panel.title + (f" ({panel.unit})" if panel.unit else ""), font=_BOLD)
+    right = float(_RIGHT)
+    for line in reversed(panel.traces if len(panel.traces) > 1 else []):
+        right = pen.text(right, top - 3, f"— {line.label}", line.color, 6.5, at=1) - 6
+    y = top + 6
+    for note in panel.notes:
+        if note.label:
+            pen.text(_RIGHT + 5, y, note.label, Color.MUTED, 6.5)
+            y += 9
+        _note(pen, _RIGHT + 5, y, note)
+        y += 11
+
+
+def _note(pen: _Pen, x: float, y: float, note: Note) -> None:
+    if note.good is not None:
+        pen.stroke(((np.add(x, across), np.add(y, down)) for across, down in _SIGNS[note.good]), note.color, 1)
+        x += _SIGN_WIDTH
+    pen.text(x, y, note.text, note.color, 7.5, _BOLD)
+
+
+def _pieces(line: Line, y_range: tuple[float, float]) -> Iterator[tuple[Array, Array]]:
+    if not line.label:
+        yield line.x, line.y
+        return
+    # A trace ends where it leaves the frame; held at the edge, it would look like a reading.
+    inside = (line.y >= y_range[0]) & (line.y <= y_range[1])
+    drawn = np.isfinite(line.y) & (inside | np.r_[inside[1:], False] | np.r_[False, inside[:-1]])
+    for first, after in stretches(drawn):
+        if after - first > 1:
+            most = max(_MOST_POINTS * (after - first) // len(line.x), 8)
+            piece = thinned(Signal(line.x[first:after], line.y[first:after]), most)
+            yield piece.times, piece.values
+
+
+def _point(pen: _Pen, point: Point, frame: _Frame) -> None:
+    x, y = frame.x(point.x), frame.y(point.y)
+    if point.good:
+        around = np.linspace(0, 2 * np.pi, 25)
+        pen.stroke([(x + 3 * np.cos(around), y + 3 * np.sin(around))], Color.GOOD, 1.2)
+    else:
+        pen.stroke((([x - a, x + a], [y - b, y + b]) for a, b in ((0, 4), (3.5, 2), (3.5, -2))), Color.BAD, 1.2)
