@@ -1,7 +1,7 @@
 """A procedure in words, for its report. Every number comes from the declaration that judges the runs."""
 
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from analysis import units
 from analysis.alerts.band_pass import FILTER_ORDER, RIPPLE_DB, STOP_BAND_DB
@@ -23,12 +23,16 @@ _HOW = {Mark.AT_ENDS: "At {start} and at {end}", Mark.INSTANT: "At {start}", Mar
 
 @dataclass(frozen=True)
 class Description:
-    """`checks` are rows of what is checked with its paragraph, its limit, and when."""
+    """`checks` are rows of what is checked with its paragraph, its limit, and when.
+
+    `alike` are the series that it also stands for, each with those of its checks that differ.
+    """
 
     scenario: Scenario
     driving: str
     checks: Table
     criterion: str
+    alike: tuple[tuple[str, Table], ...] = ()
 
 
 def describe(scenario: Scenario, system: System = "us", modes: Collection[BrakeMode] = ()) -> Description:
@@ -41,6 +45,22 @@ def describe(scenario: Scenario, system: System = "us", modes: Collection[BrakeM
         )
     checks = [_check_row(check, system) for check in scenario.checks if not modes or check.mode in (None, *modes)]
     return Description(scenario, " ".join(_driving(scenario, system)), checks, criterion)
+
+
+def describe_all(scenarios: Iterable[Scenario], system: System, modes: Collection[BrakeMode]) -> list[Description]:
+    """Series that differ only in their numbers are described once."""
+    groups: dict[object, list[Description]] = {}
+    for each in (describe(scenario, system, modes) for scenario in scenarios):
+        shape = each.scenario.family, each.scenario.driver, each.criterion, *(when for *_, when in each.checks)
+        groups.setdefault(shape, []).append(each)
+    return [
+        replace(first, alike=tuple((each.scenario.title, _differing(each, first)) for each in others))
+        for first, *others in groups.values()
+    ]
+
+
+def _differing(about: Description, first: Description) -> Table:
+    return [row for row in about.checks if row not in first.checks]
 
 
 def _cited(text: str, paragraph: str) -> str:

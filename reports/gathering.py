@@ -126,9 +126,7 @@ def drafted_abstract(test: Test, scored: Score) -> str:
 
     said = [f"The {test.rules.title} ({test.abbreviation}) system of a {test.vehicle} was tested on a track."]
     if scored.simulated:
-        said = [
-            f"This report of a {test.rules.title} ({test.abbreviation}) test of a {test.vehicle} has SIMULATED runs."
-        ]
+        said = [f"This {test.rules.title} ({test.abbreviation}) test of a {test.vehicle} has SIMULATED runs."]
     verdicts = [series.verdict for series in scored.series if series.verdict]
     said.append(f"It passed {verdicts.count(Verdict.PASS)} of {len(verdicts)} series.")
     outcomes = {Verdict.FAIL: "It failed", Verdict.INCOMPLETE: "Not decided"}

@@ -42,7 +42,7 @@ def start_report(user: User, test: Test, reason: str = "") -> Report:
     """The first revision, or the correction of an approved one, which opens the test for changes again."""
     require(user, test, Role.ENGINEER)
     test = locked(test.pk)
-    report, last = Report(test=test, authors=str(user)), test.reports.first()
+    report, last = Report(test=test, authors=str(user)[:300]), test.reports.first()
     if last:
         if not last.is_final:
             raise Refused(f"Revision {last.revision} is still open.")

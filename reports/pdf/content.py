@@ -1,6 +1,6 @@
 """What the report's templates print, worked out from a snapshot."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from django.utils.safestring import mark_safe
@@ -11,10 +11,9 @@ from analysis.figures.diagram import diagram
 from analysis.figures.key import MARKS
 from analysis.figures.margin import CODES
 from analysis.figures.pages import pages_of
-from analysis.procedures import Role, Scenario
+from analysis.procedures import Role
 from analysis.progress import statics_of
 from analysis.run_log import LogRow, run_log
-from analysis.run_setup import BrakeMode
 from analysis.scoring import Score
 from analysis.units import TEMPERATURE, System
 from programs.measures import WIND, both
@@ -32,6 +31,7 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
     log = run_log(scored, system)
     captions = [page.caption for page in pages_of(scored)]
     tested = [each for each in scenarios if each.role in (Role.SCORED, Role.BASELINE)]
+    tested.sort(key=lambda each: each.section or 0)
     return {
         "snapshot": snapshot,
         "text": snapshot.text,
@@ -44,7 +44,8 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         "log_files": list(
             dict.fromkeys(file for run in evidence.runs if run.log_row is not None for file in run.files)
         ),
-        "tests": [_described(each, system, modes) for each in sorted(tested, key=lambda each: each.section or 0)],
+        "tested": tested,
+        "tests": [_illustrated(each, system) for each in describing.describe_all(tested, system, modes)],
         "static": [describing.describe(each, system) for each in scenarios if each.role is Role.STATIC],
         "brake_runs": [describing.describe(each, system) for each in scenarios if each.role is Role.CHARACTERIZATION],
         "robot_table": describing.robot_table(procedure, system, (series.scenario.id for series in scored.series)),
@@ -56,6 +57,7 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         "air_limit": (air := procedure.paperwork.air_temperature) and air.text(TEMPERATURE, system),
         "untested": [family.title for family in procedure.families if family.id not in driven],
         "log_headings": log.headings,
+        "log_footnotes": [column.footnote for column in log.columns if column.footnote],
         "log_groups": _by_series(scored, log.rows),
         "characterization": characterization(scored, system) if characterized or scored.needs_command else None,
         "excerpt_pages": [
@@ -80,9 +82,9 @@ def _by_series(scored: Score, rows: Sequence[LogRow]) -> list[list[LogRow]]:
     return [group for group in groups.values() if group]
 
 
-def _described(scenario: Scenario, system: System, modes: Collection[BrakeMode]) -> dict[str, Any]:
+def _illustrated(about: describing.Description, system: System) -> dict[str, Any]:
     # The diagram is drawn from the declaration alone, and escapes its own text.
-    return {"about": describing.describe(scenario, system, modes), "diagram": mark_safe(diagram(scenario, system))}
+    return {"about": about, "diagram": mark_safe(diagram(about.scenario, system))}
 
 
 def _summary(scored: Score, system: System) -> list[dict[str, Any]]:

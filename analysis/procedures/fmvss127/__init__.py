@@ -92,7 +92,11 @@ def declare(lab: LabSettings) -> Procedure:
         settings=SETTINGS,
         columns=(
             ncap.FCW_TTC_COLUMN,
-            LogColumn("Warning Lead", braking.WARNING_LEAD),
+            LogColumn(
+                "Warning Lead",
+                braking.WARNING_LEAD,
+                footnote="Warning Lead runs from the warning to automatic braking. It is None without either.",
+            ),
             ncap.MIN_DISTANCE_COLUMN,
             ncap.PEAK_DECELERATION_COLUMN,
             LogColumn("Added Decel.", braking.ADDED_DECELERATION, ("Added Deceleration",)),

@@ -141,6 +141,7 @@ class LogColumn:
     also_called: tuple[str, ...] = ()
     answer: bool = False
     always: bool = True
+    footnote: str = ""
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from analysis.describing import describe, robot_table
+from analysis.describing import describe, describe_all, robot_table
 from analysis.export import log_csv
 from analysis.figures.diagram import diagram
 from analysis.figures.pages import example_figures
@@ -145,6 +145,16 @@ def test_a_description_is_metric_and_cites_the_standard():
 def test_a_description_can_leave_out_the_modes_that_were_not_used():
     labels = " ".join(row[0] for row in describe(get_scenario(manual(PLATE)), "si", [BrakeMode.FORCE]).checks)
     assert [paragraph in labels for paragraph in ("S9.2.2(h)", "S10.3", "S10.4", "S10.5")] == [True, False, False, True]
+
+
+def test_series_that_differ_only_in_numbers_are_described_once():
+    scenarios = [each for each in get_procedure("fmvss127").scenarios.values() if each.family == "fmvss127-slower"]
+    unbraked, braked = describe_all(scenarios, "si", [])
+    ((title, differing),) = unbraked.alike
+    assert (title, [row[:2] for row in differing]) == (
+        *("Slower Lead Vehicle, 80 km/h", [("SV speed [S7.4.2(d)]", "78.4 to 81.6 km/h")]),
+    )
+    assert [title for title, _ in braked.alike] == ["Slower Lead Vehicle, 100 km/h, manual braking"]
 
 
 def test_the_pass_throughs_diagram_has_two_vehicles_and_no_plate():
