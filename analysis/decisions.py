@@ -13,6 +13,9 @@ from analysis.results import VOIDED, CheckResult, RunResult, Status
 from analysis.run_setup import AlertKind
 from analysis.scoring import Entry, RunScore
 
+# An onset that moves by a sample moves the worst value a little too.
+_MOST_GROWTH = 1.1
+
 
 class Kind(StrEnum):
     VOID = "void"
@@ -52,6 +55,15 @@ class Ruling:
         # A check of the old series is not the check of that name in the new one.
         moved_from_under = self.kind is Kind.MOVE and earlier.kind is Kind.OVERRULE
         return moved_from_under or (self.kind, self.check, self.alert) == (earlier.kind, earlier.check, earlier.alert)
+
+    def outlasts(self, then: RunResult | None, now: RunResult | None) -> bool:
+        """Whether it still holds for a new analysis. A confirmation is of one result; an overrule, of one excess."""
+        if self.kind is not Kind.OVERRULE or then is None or now is None:
+            return self.kind is not Kind.CONFIRM
+        seen, present = (
+            min((c.margin or 0 for c in r.checks if c.label == self.check), default=0) for r in (then, now)
+        )
+        return then.scenario == now.scenario and present >= _MOST_GROWTH * min(seen, 0)
 
 
 def scenario_after(driven: str, rulings: Iterable[Ruling]) -> str:

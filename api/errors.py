@@ -9,7 +9,7 @@ from rest_framework import exceptions
 from rest_framework.response import Response
 
 from programs import throttle
-from programs.errors import OUTAGE, Refused, Stale, Throttled, is_outage
+from programs.errors import OUTAGE, DamagedFile, Refused, Stale, Throttled, is_outage
 
 logger = logging.getLogger(__name__)
 
@@ -46,6 +46,8 @@ def handle(error: Exception, context: dict[str, Any]) -> Response:
             return error_response(429, "throttled", error)
         case Refused():
             return error_response(409, "stale" if isinstance(error, Stale) else "refused", error)
+        case DamagedFile():
+            return error_response(500, "damaged_file", error.advice)
         case Http404():
             return error_response(404, "not_found", "It does not exist, or is in a program that you are not in.")
         case django.PermissionDenied():

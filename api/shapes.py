@@ -5,7 +5,7 @@ from typing import Literal, NotRequired, TypedDict
 
 from analysis.limits import Limit
 from analysis.results import Answers, CheckResult, Flag, Metrics, Verdict
-from analysis.run_setup import Setup
+from analysis.run_setup import BrakeCommand, Setup
 
 
 class RunScore(TypedDict):
@@ -79,6 +79,31 @@ class Finding:
     waived: bool
     message: str
     url: str
+
+
+@dataclass(frozen=True)
+class Change:
+    what: str
+    before: str
+    after: str
+
+
+@dataclass(frozen=True)
+class Changes:
+    """Each is null where there is nothing to compare with."""
+
+    since_submission: list[Change] | None
+    since_revision: list[Change] | None
+
+
+@dataclass(frozen=True)
+class Progress:
+    """`steps` are by the series' key, and `recurring` has the runs of each fault that keeps making runs invalid."""
+
+    steps: dict[str, list[str]]
+    recurring: dict[str, list[int]]
+    next_command: BrakeCommand | None
+    command_confirmed: bool
 
 
 @dataclass(frozen=True)

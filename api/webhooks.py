@@ -38,7 +38,7 @@ def remove_webhook(user: User, webhook: Webhook) -> None:
 
 def on_run_analysed(run: Run, **_: Any) -> None:
     outcome = {"valid": run.valid, "invalid_reasons": run.invalid_reasons, "verdict": run.verdict or None}
-    _announce(Event.RUN_ANALYSED, run.test, run=run.pk, number=run.number, error=run.error or None, **outcome)
+    _announce(Event.RUN_ANALYSED, run.test, run=run.pk, number=run.number, error=run.any_error or None, **outcome)
 
 
 def on_test_decided(test: Test, **_: Any) -> None:

@@ -11,7 +11,7 @@ from django.utils.cache import patch_cache_control
 from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseClientRefresh
 
-from programs.errors import OUTAGE, is_outage
+from programs.errors import OUTAGE, DamagedFile, is_outage
 
 # Plotly writes its own styles, and makes its PNG downloads from blobs.
 _POLICY = (
@@ -50,9 +50,11 @@ def upload_limit(handle: Handler) -> Handler:
 
 
 class Outages(MiddlewareMixin):
-    """Says plainly that nothing was stored, where a bare server error would leave that in doubt."""
+    """Says plainly what is wrong with the installation, where a bare server error would leave that in doubt."""
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
+        if isinstance(error, DamagedFile):
+            return HttpResponse(error.advice, "text/plain", 500)
         if not is_outage(error):
             return None
         logging.getLogger(__name__).warning("A request was turned away: %s", error)

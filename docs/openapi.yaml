@@ -220,6 +220,47 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+    patch:
+      operationId: accounts_me_partial_update
+      description: People. An administrator or a program manager sees all of the lab's;
+        anyone else, those in their programs.
+      summary: Change the caller's own profile
+      tags:
+      - accounts
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedProfileRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Account'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/audit/:
     get:
       operationId: audit_list
@@ -3387,6 +3428,43 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/changes/:
+    get:
+      operationId: reports_changes_retrieve
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and at last superseded.'
+      summary: What differs from its submission and the last revision
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Changes'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/reports/{id}/findings/:
     get:
       operationId: reports_findings_retrieve
@@ -4849,6 +4927,43 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/tests/{id}/progress/:
+    get:
+      operationId: tests_progress_retrieve
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      summary: What to drive next, and with which command
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Progress'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/tests/{id}/run-log-csv/:
     get:
       operationId: tests_run_log_csv_retrieve
@@ -6258,6 +6373,40 @@ components:
       - due_on
       - instrument
       additionalProperties: false
+    Change:
+      title: Change
+      type: object
+      properties:
+        what:
+          type: string
+        before:
+          type: string
+        after:
+          type: string
+      required:
+      - what
+      - before
+      - after
+    Changes:
+      title: Changes
+      description: Each is null where there is nothing to compare with.
+      type: object
+      properties:
+        since_submission:
+          anyOf:
+          - type: array
+            items:
+              $ref: '#/components/schemas/Change'
+          - type: 'null'
+        since_revision:
+          anyOf:
+          - type: array
+            items:
+              $ref: '#/components/schemas/Change'
+          - type: 'null'
+      required:
+      - since_submission
+      - since_revision
     ChannelMap:
       title: ChannelMap
       description: |-
@@ -7368,6 +7517,10 @@ components:
           allOf:
           - $ref: '#/components/schemas/ChannelMap'
           description: As `headway analyze --map` takes it.
+        based_on:
+          type: integer
+          description: The id of the revision that was edited, or 0. If there is a
+            newer one, 409 `stale`.
         only_this_file:
           type: boolean
           default: false
@@ -7457,6 +7610,10 @@ components:
           allOf:
           - $ref: '#/components/schemas/ChannelMap'
           description: As `headway analyze --map` takes it.
+        based_on:
+          type: integer
+          description: The id of the revision that was edited, or 0. If there is a
+            newer one, 409 `stale`.
       required:
       - map
       additionalProperties: false
@@ -8435,6 +8592,34 @@ components:
       additionalProperties: false
       required:
       - version
+    PatchedProfileRequest:
+      type: object
+      properties:
+        first_name:
+          type: string
+          maxLength: 150
+        last_name:
+          type: string
+          maxLength: 150
+        title:
+          type: string
+          title: Job title
+          description: Printed under your name in reports.
+          maxLength: 100
+        units:
+          enum:
+          - us
+          - si
+          type: string
+          description: |-
+            * `us` - US (mph, ft, lbf)
+            * `si` - SI (km/h, m, N)
+          x-spec-enum-id: 6c80f69a5eae0484
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
     PatchedProgramRequest:
       type: object
       properties:
@@ -8586,7 +8771,7 @@ components:
           type: string
           writeOnly: true
           minLength: 1
-          description: For a new number.
+          description: For a new number, or to set aside its run sheet's error.
           maxLength: 1000
         version:
           type: integer
@@ -9281,6 +9466,35 @@ components:
       required:
       - name
       additionalProperties: false
+    Progress:
+      title: Progress
+      description: '`steps` are by the series'' key, and `recurring` has the runs
+        of each fault that keeps making runs invalid.'
+      type: object
+      properties:
+        steps:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: string
+        recurring:
+          type: object
+          additionalProperties:
+            type: array
+            items:
+              type: integer
+        next_command:
+          anyOf:
+          - $ref: '#/components/schemas/BrakeCommand'
+          - type: 'null'
+        command_confirmed:
+          type: boolean
+      required:
+      - steps
+      - recurring
+      - next_command
+      - command_confirmed
     Reanalysis:
       type: object
       properties:
@@ -9651,6 +9865,9 @@ components:
             * `onset` - onset
             * `confirm` - confirm
           x-spec-enum-id: 9f68984a5c82d262
+        result:
+          type: integer
+          description: The one that was read. If it has a newer, 409 `stale`.
         check:
           type: string
           minLength: 1
@@ -9770,6 +9987,7 @@ components:
           - string
           - 'null'
           readOnly: true
+          description: Why it has no verdict. An analysed run can have one too.
         simulated:
           type: boolean
           readOnly: true

@@ -19,6 +19,12 @@ class Stale(Refused):
     """The change was made to data that someone else has changed since."""
 
 
+class DamagedFile(OSError):
+    @property
+    def advice(self) -> str:
+        return f"This cannot be shown, because {self}. Ask the administrator to restore it from a backup."
+
+
 def is_outage(error: BaseException | None) -> bool:
     """Whether the disk is full, or the database or the file store is away: nobody's fault, and it will pass."""
     while error:

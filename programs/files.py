@@ -12,11 +12,8 @@ from django.core.files.storage import FileSystemStorage, default_storage
 from django.db.models import ManyToOneRel
 from django.http import FileResponse
 
+from programs.errors import DamagedFile
 from programs.models import StoredFile
-
-
-class DamagedFile(OSError):
-    pass
 
 
 class DurableStorage(FileSystemStorage):
@@ -110,6 +107,8 @@ def plain_name(name: str) -> str:
 
 def download(sha256: str, name: str, shown_as: str = "") -> FileResponse:
     """Only files that Headway made itself get a type, `shown_as`; an upload is never more than bytes to save."""
+    if not is_intact(StoredFile(sha256)):
+        raise DamagedFile(f"the stored file {sha256} is missing or has been altered")
     return FileResponse(
         StoredFile(sha256).open(),
         as_attachment=not shown_as,

@@ -1,5 +1,6 @@
 """Changes to the lab, its people, programs and equipment."""
 
+from itertools import count
 from typing import TypeVar
 
 import msgspec
@@ -69,6 +70,10 @@ def save_program(user: User, program: Program) -> Program:
         require_managing(user, program)
         return audit.save(user, program)
     require_administrator(user, program.lab)
+    # Each program counts its own reports, since a serial shared with others would tell of their tests.
+    taken, usual = set(program.lab.programs.values_list("report_prefix", flat=True)), Program().report_prefix
+    if program.report_prefix == usual in taken:
+        program.report_prefix = next(prefix for n in count(2) if (prefix := f"{usual}{n}") not in taken)
     audit.save(user, program)
     audit.save(user, Membership(program=program, user=user, role=Role.MANAGER))
     return program

@@ -2,11 +2,30 @@
 
 from collections.abc import Iterator
 
+from analysis.characterization import command_text
 from analysis.run_log import run_log
+from reports.gathering import gather
+from reports.models import Report
+from reports.readiness import Finding
 from reports.snapshot import Snapshot
 from runs.inputs import key_of
 
 Change = tuple[str, str, str]
+
+
+def shown_snapshot(report: Report) -> tuple[Snapshot, list[Finding]]:
+    """What was approved, or else the data as it is now."""
+    return (Snapshot.stored(report.snapshot_id), []) if report.is_final and report.snapshot_id else gather(report)
+
+
+def since_submission(report: Report, shown: Snapshot) -> list[Change] | None:
+    submitted = report.snapshot_id if report.state == Report.State.SUBMITTED else None
+    return changes(Snapshot.stored(submitted), shown) if submitted else None
+
+
+def since_revision(report: Report, shown: Snapshot) -> list[Change] | None:
+    earlier = report.test.reports.filter(revision=report.revision - 1).first()
+    return changes(Snapshot.stored(earlier.snapshot_id), shown) if earlier and earlier.snapshot_id else None
 
 
 def changes(before: Snapshot, after: Snapshot) -> list[Change]:
@@ -22,6 +41,9 @@ def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     for row, run in zip(run_log(scored, evidence.rules.paperwork.system).rows, evidence.runs, strict=True):
         yield f"Run {run.number}", "; ".join(filter(None, [row.title, row.run.outcome, *row.figures, row.notes]))
         yield f"Run {run.number}, files", ", ".join(f"{file.name} ({file.sha256[:8]})" for file in run.files)
+        command, brakes_c = run.setup.command, run.setup.brake_temperature_c
+        yield f"Run {run.number}, robot", f"{command.mode or ''} {command_text(command)}".strip()
+        yield f"Run {run.number}, brake temperature", "" if brakes_c is None else f"{brakes_c:g} °C"
     used = {rules.name: key_of(rules)[:8] for run in evidence.runs for rules in run.maps}
     yield from ((f"Channel map {name}", key) for name, key in used.items())
     yield from ((f"{each.subject}: {each.what}", each.reason) for each in snapshot.decisions)

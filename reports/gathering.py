@@ -17,7 +17,7 @@ from reports.models import Report
 from reports.readiness import Finding, driven_days, findings
 from reports.snapshot import Picture, Section, Signed, Snapshot
 from runs.inputs import inputs_of, rulings_of
-from runs.models import Run, Test, TestDay
+from runs.models import Amendment, Run, Test, TestDay
 from runs.scores import computed_entry, runs_of, score_of
 from vehicles.models import Vehicle
 from vehicles.vin import masked
@@ -47,14 +47,7 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
             Picture(excerpt.caption, excerpt.printable_id, excerpt.page_count * excerpt.is_pdf)
             for excerpt in test.vehicle.excerpts.filter(procedure__in=ours)
         ],
-        decisions=[
-            Signed(
-                str(run), str(decision), decision.ruling.reason, str(decision.decided_by), moment(decision.created_at)
-            )
-            for run in runs
-            for decision in run.decisions.all()
-            if decision.in_force
-        ],
+        decisions=list(_by_hand(test, runs)),
         waivers=[
             Signed("", each.message, each.waiver.reason, str(each.waiver.waived_by), moment(each.waiver.created_at))
             for each in found
@@ -67,6 +60,14 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
 def moment(time: datetime | None = None) -> str:
     """In UTC, so that a snapshot does not depend on where it is taken."""
     return f"{(time or timezone.now()).astimezone(UTC):%Y-%m-%d %H:%M} UTC"
+
+
+def _by_hand(test: Test, runs: Sequence[Run]) -> Iterator[Signed]:
+    for run in runs:
+        for made in (decision for decision in run.decisions.all() if decision.in_force):
+            yield Signed(str(run), str(made), made.ruling.reason, str(made.decided_by), moment(made.created_at))
+    for each in Amendment.objects.filter(run__test=test).select_related("run", "made_by"):
+        yield Signed(str(each.run), each.what, each.reason, str(each.made_by), moment(each.created_at))
 
 
 def _run(run: Run) -> RunEvidence:

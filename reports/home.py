@@ -33,6 +33,7 @@ def home(request: Request) -> HttpResponse:
     reports = Report.objects.select_related("test__vehicle")
     others = ~Q(submitted_by=user) | Q(test__vehicle__program__allows_self_approval=True)
     own_tests = Test.objects.filter(vehicle__program__in=working, is_frozen=False).select_related("vehicle")
+    stuck = Upload.objects.filter(Upload.UNSETTLED).exclude(state=Upload.State.WAITING)
     waiting = [
         *(
             (report, report.test, "Approve the report")
@@ -42,10 +43,7 @@ def home(request: Request) -> HttpResponse:
             (report, report.test, "Correct the returned report")
             for report in reports.filter(state=Report.State.RETURNED, test__vehicle__program__in=working)
         ),
-        *(
-            (test, test, "Decide about an upload")
-            for test in own_tests.filter(uploads__state=Upload.State.HELD).distinct()
-        ),
+        *((test, test, "Decide about an upload") for test in own_tests.filter(pk__in=stuck.values("test"))),
         *(
             (test, test, f"Look at {test.runs_needing_attention} run{'s' * (test.runs_needing_attention > 1)}")
             for test in own_tests.filter(runs_needing_attention__gt=0)[:_MOST_LISTED]

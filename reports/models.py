@@ -47,6 +47,7 @@ class Report(Editable):
     abstract = models.TextField(
         max_length=2500, blank=True, help_text="Leave it empty to have it drafted from the verdicts."
     )
+    abstract_of = models.TextField(editable=False, help_text="The verdicts when the text was last saved.")
     key_words = models.CharField(max_length=300, blank=True)
     supplementary_notes = models.TextField(max_length=1000, blank=True)
     mask_vin = models.BooleanField("mask the VIN's last four characters", default=True)

@@ -1,14 +1,16 @@
 """The audit of a test before its report is submitted."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from django.db.models import Model
 from django.urls import reverse
 
+from analysis.characterization import command_text
 from analysis.procedures import Role
 from analysis.procedures.parts.paperwork import PHOTOGRAPHS
 from analysis.progress import standings
+from analysis.readers.day import identical_files
 from analysis.results import Status, Verdict
 from analysis.scoring import Score
 from analysis.units import TEMPERATURE
@@ -16,8 +18,8 @@ from programs.facts import label_of, names_in
 from programs.measures import WIND
 from reports.models import Report, Waiver
 from runs.filing.numbering import spans
-from runs.inputs import rulings_of
-from runs.models import Run, Test, TestDay, Upload
+from runs.inputs import inputs_of, rulings_of
+from runs.models import Amendment, Run, Test, TestDay, Upload
 from vehicles.models import System, Vehicle
 
 
@@ -40,18 +42,23 @@ def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding
     test, waivers = report.test, {waiver.finding: waiver for waiver in report.waivers.all()} if report.pk else {}
     days = driven_days(test, runs)
     found = [
-        *_series(test, scored),
+        *_series(test, {run.number: run.day_id for run in runs}, scored),
         *_runs(test, runs, scored),
+        *_files(test, runs),
+        *_command(test, runs, scored),
         *_days(test, days),
         *_instruments(test, days),
         *_sheets(test),
         *_cover(test),
     ]
-    if scored.needs_command and test.command_accepted_by_id is None:
-        found.append(
-            Finding(True, "No brake characterization has been accepted.", reverse("test-brakes", args=[test.pk]))
-        )
+    if report.abstract and report.abstract_of != verdicts_of(scored):
+        stale = "The verdicts have changed since the abstract was written. Read it, and save it again."
+        found.append(Finding(True, stale, reverse("report-edit", args=[report.pk])))
     return sorted((replace(each, waiver=waivers.get(each.message)) for each in found), key=lambda each: not each.blocks)
+
+
+def verdicts_of(scored: Score) -> str:
+    return "; ".join(f"{each.scenario.id} {each.verdict} {each.passed}/{each.failed}" for each in scored.series)
 
 
 def driven_days(test: Test, runs: Sequence[Run]) -> list[TestDay]:
@@ -59,7 +66,7 @@ def driven_days(test: Test, runs: Sequence[Run]) -> list[TestDay]:
     return list(test.days.filter(pk__in={run.day_id for run in runs}))
 
 
-def _series(test: Test, scored: Score) -> Iterator[Finding]:
+def _series(test: Test, day_of: Mapping[int, int], scored: Score) -> Iterator[Finding]:
     url, wanted = test.get_absolute_url(), scored.series_wanted
     if not any(series.verdict for series in scored.series):
         yield Finding(True, "The test has no series to judge.", url)
@@ -73,6 +80,10 @@ def _series(test: Test, scored: Score) -> Iterator[Finding]:
             for static, side, number in ((block.opening, "before", block.first), (block.closing, "after", block.last)):
                 if static is None:
                     yield Finding(True, f"{title} has no static calibration {side} run {number}.", url)
+            numbers = [block.first, block.last, *(each.number for each in (block.opening, block.closing) if each)]
+            if len({day_of[number] for number in numbers}) > 1:
+                across = f"{title}: runs {min(numbers)} to {max(numbers)}, with the static runs, span several days."
+                yield Finding(False, across, url)
         # A bad zero is put right by recording a good one and driving the runs again.
         last = standing.blocks[-1] if standing.blocks else None
         for static in filter(None, (last.opening, last.closing) if last else ()):
@@ -90,17 +101,15 @@ def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
                 True, f"Run {run.number} is a doubtful fail that no engineer has confirmed.", urls[run.number]
             )
 
-    for upload in test.uploads.filter(state__in=[Upload.State.WAITING, Upload.State.HELD]).order_by("pk"):
-        yield Finding(True, f"{upload} has not been filed yet.", test.get_absolute_url())
-
     def group(blocks: bool, words: str, numbers: Iterable[int]) -> Iterator[Finding]:
         if listed := sorted(numbers):
             url = urls[listed[0]] if len(listed) == 1 else f"{test.get_absolute_url()}#log"
             yield Finding(blocks, f"{words}: {spans(listed)}.", url)
 
+    amended = set(Amendment.objects.filter(run__test=test).values_list("run", flat=True))
     yield from group(True, "Still waiting to be analysed", (r.number for r in scored.runs if r.outcome == "waiting"))
     yield from group(False, "Within instrument accuracy of a limit", (r.number for r in scored.runs if r.marginal))
-    yield from group(False, "Decided by hand", (run.number for run in runs if rulings_of(run)))
+    yield from group(False, "Decided by hand", (run.number for run in runs if rulings_of(run) or run.pk in amended))
     yield from group(False, "At odds with the run log's own answer", (r.number for r in scored.runs if r.disagreements))
     yield from group(False, "SIMULATED", (r.number for r in scored.runs if r.result and r.result.simulated))
     unrecorded: dict[str, list[int]] = {}
@@ -110,6 +119,44 @@ def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
                 unrecorded.setdefault(check.label, []).append(run.number)
     for label, numbers in unrecorded.items():
         yield from group(False, f"{label} was not recorded, so not checked", numbers)
+
+
+def _files(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
+    url = test.get_absolute_url()
+    for upload in test.uploads.filter(Upload.UNSETTLED).order_by("pk"):
+        standing = "could not be used" if upload.state == Upload.State.REFUSED else "has not been filed yet"
+        yield Finding(True, f"{upload} {standing}.", url)
+
+    recordings = [(run, each) for run in runs for each in run.current_recordings]
+    counted = {
+        (run.number, each.name): each.file_id for run, each in recordings if run.counted and each.kind == "table"
+    }
+    yield from (Finding(True, f"{twice} Both count.", url) for twice in identical_files(counted))
+    adjusted: dict[str, set[int]] = {}
+    for run, each in recordings:
+        if (rules := each.rules) and rules.adjustments:
+            adjusted.setdefault(", ".join(rules.adjustments), set()).add(run.number)
+    for adjustments, numbers in adjusted.items():
+        yield Finding(False, f"Read by a channel map with {adjustments}: {spans(numbers)}.", reverse("maps"))
+
+
+def _command(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
+    if not scored.needs_command:
+        return
+    url = reverse("test-brakes", args=[test.pk])
+    if test.command_accepted_by_id is None:
+        yield Finding(True, "No brake characterization has been accepted.", url)
+        return
+
+    def is_accepted(run: Run) -> bool:
+        return (run.brake_mode, command_text(run.command)) == (test.brake_mode, command_text(test.command))
+
+    commanded = [run for run in runs if run.valid and not run.from_log and inputs_of(run).setup.command.mode]
+    tries = [run for run in commanded if scored.procedure.role_of(run.series_key) is Role.CHARACTERIZATION]
+    if commanded and not any(map(is_accepted, tries)):
+        yield Finding(False, "No valid determination run was driven with the accepted command.", url)
+    if others := [run.number for run in commanded if run.counted and run not in tries and not is_accepted(run)]:
+        yield Finding(False, f"Driven with another command than the accepted one: {spans(others)}.", url)
 
 
 def _empty(record: Model, names: Iterable[str]) -> list[str]:

@@ -15,11 +15,12 @@ from programs.models import Role, User
 from reports.gathering import gather, moment
 from reports.models import Report, Waiver
 from reports.notices import tell
+from reports.readiness import verdicts_of
 from reports.rendering import draft_key
 from runs import jobs
 from runs.models import Test
 from runs.pipeline import locked, refresh
-from runs.scores import touch, update
+from runs.scores import score_of, touch, update
 
 State = Report.State
 
@@ -28,6 +29,7 @@ State = Report.State
 def _changing(user: User, report: Report, role: Role) -> Iterator[Report]:
     """The report as it is now. Whoever comes second waits here, and then finds what the first has done."""
     require(user, report, role)
+    refresh(report.test_id)  # After an upgrade, results may be those of an older analysis.
     with transaction.atomic():
         test = locked(report.test_id)
         current = test.reports.get(pk=report.pk)
@@ -49,7 +51,7 @@ def start_report(user: User, test: Test, reason: str = "") -> Report:
         if not reason.strip():
             raise Refused("A new revision needs a reason.")
         text = {name: getattr(last, name) for name in names_in(Report.TEXT)}
-        report = Report(test=test, revision=last.revision + 1, reason=reason, **text)
+        report = Report(test=test, revision=last.revision + 1, reason=reason, abstract_of=last.abstract_of, **text)
     audit.save(user, report, reason)
     update(test, is_frozen=False)
     refresh(test.pk)
@@ -60,13 +62,16 @@ def save_text(user: User, report: Report) -> Report:
     with _changing(user, report, Role.ENGINEER) as current:
         if (report.test_id, report.revision) != (current.test_id, current.revision):
             raise Refused("A report keeps its test and its revision.")
-        return audit.save(user, report)
+        audit.save(user, report)
+        update(current, abstract_of=verdicts_of(score_of(current.test)))
+        return report
 
 
 def render(user: User, report: Report) -> None:
     """A draft shows the data as it is now. Any other state shows what was submitted, so this only tries again."""
     require(user, report, Role.ENGINEER)
     with transaction.atomic():
+        refresh(report.test_id)
         current = locked(report.test_id).reports.get(pk=report.pk)
         if current.state in (State.DRAFT, State.RETURNED):
             update(current, snapshot=files.store(gather(current)[0].to_bytes()))
@@ -175,7 +180,9 @@ def download(user: User, report: Report, kind: str) -> FileResponse | None:
     sha256 = report.pdf_id if kind == "pdf" else report.bundle_id
     if sha256 is None:
         return None
-    audit.log(user, f"downloaded the {'PDF' if kind == 'pdf' else kind} of", report, {"SHA-256": [None, sha256]})
     if kind == "pdf":
-        return files.download(sha256, f"{report.file_name}.pdf", "application/pdf")
-    return files.download(sha256, f"{report.file_name}.zip")
+        response = files.download(sha256, f"{report.file_name}.pdf", "application/pdf")
+    else:
+        response = files.download(sha256, f"{report.file_name}.zip")
+    audit.log(user, f"downloaded the {'PDF' if kind == 'pdf' else kind} of", report, {"SHA-256": [None, sha256]})
+    return response

@@ -10,11 +10,9 @@ from programs.forms import ReasonForm
 from programs.models import Role
 from programs.pages import Request, acted, bound, fetch, form_page, submitted
 from reports import forms, services
-from reports.changes import changes
-from reports.gathering import gather
+from reports.changes import shown_snapshot, since_revision, since_submission
 from reports.models import Report, Waiver
 from reports.rendering import draft_key
-from reports.snapshot import Snapshot
 from runs.models import Job, Test
 
 _BUSY = (Job.State.QUEUED, Job.State.RUNNING)
@@ -42,10 +40,8 @@ def _page(request: Request, report: Report, approval: forms.ApprovalForm | None 
         response["HX-Refresh"] = "false" if context["rendering"] else "true"
         return response
 
-    stored = Snapshot.stored(report.snapshot_id) if report.snapshot_id else None
-    shown, found = (stored, []) if stored and report.is_final else gather(report)
+    shown, found = shown_snapshot(report)
     is_current = report.is_final or shown.sha256 == report.snapshot_id
-    earlier = report.test.reports.filter(revision=report.revision - 1).first()
     is_manager = may(user, report, Role.MANAGER)
     context |= {
         "snapshot": shown,
@@ -53,10 +49,8 @@ def _page(request: Request, report: Report, approval: forms.ApprovalForm | None 
         "blockers": sum(finding.is_open for finding in found),
         "is_current": is_current,
         "pdf_is_current": report.is_final or (is_current and report.draft_of == draft_key(report)),
-        "since_submission": changes(stored, shown) if stored and report.state == Report.State.SUBMITTED else [],
-        "since_revision": changes(Snapshot.stored(earlier.snapshot_id), shown)
-        if earlier and earlier.snapshot_id
-        else None,
+        "since_submission": since_submission(report, shown),
+        "since_revision": since_revision(report, shown),
         "revisions": report.test.reports.select_related("approved_by"),
         "is_engineer": may(user, report, Role.ENGINEER),
         "is_manager": is_manager,

@@ -103,7 +103,9 @@ class CommandForm(RecordForm):
 
 
 class RunForm(RecordForm):
-    reason = forms.CharField(max_length=1000, required=False, help_text="Needed for a new number.")
+    reason = forms.CharField(
+        max_length=1000, required=False, help_text="Needed for a new number, or to set aside the run sheet's error."
+    )
 
     class Meta:
         model = Run
@@ -125,6 +127,8 @@ class RunForm(RecordForm):
 
 class DecisionForm(ReasonForm):
     field_order = ["check", "scenario", "alert", "onset_s", "reason"]
+
+    result = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, *args: Any, kind: Kind, test: Test, run: RunScore, **kwargs: Any) -> None:
         self.kind, self.test, self.run = kind, test, run
@@ -152,4 +156,4 @@ class DecisionForm(ReasonForm):
             )
 
     def ruling(self) -> Ruling:
-        return Ruling(self.kind, **self.cleaned_data)
+        return Ruling(self.kind, **{name: value for name, value in self.cleaned_data.items() if name != "result"})

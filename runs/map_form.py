@@ -35,6 +35,7 @@ class MapForm(Form):
     )
     offset_s = forms.FloatField(label="Time offset (s)", help_text="Added to this file's times.")
     rate_hz = forms.FloatField(label="Sample rate (Hz)", required=False, help_text="For a file that has no times.")
+    based_on = forms.IntegerField(widget=forms.HiddenInput, required=False)
     only_this_file = forms.BooleanField(
         required=False, help_text="Otherwise the map is saved for the lab, and read into every file with these columns."
     )
@@ -72,7 +73,7 @@ class MapForm(Form):
                 self.fields[f"{channel}-{part}"] = field
 
     def general(self) -> list[forms.BoundField]:
-        return [field for field in self if "-" not in field.name]
+        return [field for field in self.visible_fields() if "-" not in field.name]
 
     def rows(self) -> Iterator[dict[str, Any]]:
         for channel in self.channels:

@@ -51,7 +51,7 @@ def refresh(test_id: int) -> None:
         return
     runs = runs_of(test)
     recorded = [run for run in runs if not run.from_log]
-    readable = [run for run in recorded if run.current_recordings and not run.problem]
+    readable = [run for run in recorded if run.current_recordings and not (run.problem or run.sheet_error)]
     unsurveyed = [run for run in readable if survey_of(run, inputs_of(run)) is None]
     if not unsurveyed:
         _identify_frequencies(test, readable)
@@ -81,7 +81,7 @@ def settle(run: Run) -> None:
     """Give the run the result for its present inputs, if there is one yet."""
     inputs = inputs_of(run)
     surveyed = survey_of(run, inputs)
-    if error := run.problem or _unfit(run, inputs):
+    if error := run.sheet_error or run.problem or _unfit(run, inputs):
         update(run, state=Run.State.ERROR, error=error, result_id=None)
     elif surveyed and surveyed.needs_map:
         update(run, state=Run.State.NEEDS_MAP, error=surveyed.error, result_id=None)

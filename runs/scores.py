@@ -76,6 +76,7 @@ def keep_score(test: Test, runs: Sequence[Run]) -> Score:
             invalid_reasons=judged.invalid_reasons,
             verdict=judged.verdict or "",
             counted=judged.counted,
+            judged_error=judged.error,
         )
     _keep_statics(test, scored, {run.number: run for run in runs}, series)
 
@@ -85,7 +86,7 @@ def keep_score(test: Test, runs: Sequence[Run]) -> Score:
     update(
         test,
         # A run that is still to be judged may change which runs count.
-        verdict=Verdict.INCOMPLETE if waiting else scored.verdict,
+        verdict=Verdict.INCOMPLETE if waiting or unnamed else scored.verdict,
         simulated=scored.simulated or (test.simulated and (waiting > 0 or not runs)),
         series_decided=sum(verdict is not Verdict.INCOMPLETE for verdict in verdicts),
         series_total=len(verdicts),

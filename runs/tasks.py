@@ -95,7 +95,7 @@ def take_up_run(run_id: int) -> None:
 
 def take_up_upload(upload_id: int) -> None:
     if upload := Upload.objects.filter(pk=upload_id, state=Upload.State.REFUSED).first():
-        update(upload, state=Upload.State.WAITING, messages=[])
+        update(upload, state=Upload.State.WAITING, on_clash="", messages=[])
 
 
 def give_up_upload(upload_id: int, cause: str) -> None:

@@ -116,6 +116,13 @@ class ChannelMap:
     def columns(self) -> list[str]:
         return list(dict.fromkeys(name for each in self.channels.values() for name in (each.column, each.time) if name))
 
+    @property
+    def adjustments(self) -> list[str]:
+        """What it does to the recorded values beyond their unit and sign."""
+        scaled = [f"{name} × {each.scale:g}" for name, each in self.channels.items() if each.scale != 1]
+        moved = [f"{name} {each.offset:+g} {each.unit}".strip() for name, each in self.channels.items() if each.offset]
+        return [*scaled, *moved, *[f"time {self.offset_s:+g} s"] * bool(self.offset_s)]
+
     def fits(self, inspection: Inspection) -> bool:
         return self._fits(inspection.signature, inspection.channels)
 

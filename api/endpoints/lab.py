@@ -45,6 +45,12 @@ class AccountSerializer(Fields):
         ]
 
 
+class ProfileSerializer(Fields):
+    class Meta:
+        model = User
+        fields = ["first_name", "last_name", "title", "units", "version"]
+
+
 class Accounts(Creates, Edits):
     """People. An administrator or a program manager sees all of the lab's; anyone else, those in their programs."""
 
@@ -63,6 +69,14 @@ class Accounts(Creates, Edits):
     @action(detail=False, filter_backends=[], pagination_class=None)
     def me(self, request: Request) -> Response:
         return self.shown(self.user)
+
+    @extend_schema(summary="Change the caller's own profile", request=ProfileSerializer)
+    @me.mapping.patch
+    def edit_me(self, request: Request) -> Response:
+        profile = ProfileSerializer(self.user, data=request.data, partial=True)
+        profile.is_valid(raise_exception=True)
+        vars(self.user).update(profile.validated_data)
+        return self.shown(services.save_profile(self.user))
 
 
 class ProgramSerializer(Fields):

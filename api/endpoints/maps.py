@@ -17,6 +17,9 @@ from runs.services import maps as services
 
 class NewMapSerializer(Input):
     map = Data(maps.ChannelMap, help_text="As `headway analyze --map` takes it.")
+    based_on = serializers.IntegerField(
+        required=False, help_text="The id of the revision that was edited, or 0. If there is a newer one, 409 `stale`."
+    )
 
 
 class MappingSerializer(NewMapSerializer):
@@ -40,7 +43,8 @@ class ChannelMaps(Resource):
     @extend_schema(request=NewMapSerializer, responses={201: SavedMapSerializer})
     def create(self, request: Request) -> Response:
         require(self.user, self.user.lab, Role.ENGINEER)
-        return self.shown(services.save_map(self.user, load(self.given(NewMapSerializer)["map"], maps.ChannelMap)), 201)
+        given = self.given(NewMapSerializer)
+        return self.shown(services.save_map(self.user, load(given.pop("map"), maps.ChannelMap), **given), 201)
 
     @extend_schema(summary="Stop giving it to new files", request=None)
     @action(["post"], detail=True)

@@ -18,6 +18,7 @@ from api.schema import FILE, shape
 from programs.facts import names_in
 from programs.models import Role
 from reports import services
+from reports.changes import shown_snapshot, since_revision, since_submission
 from reports.gathering import gather
 from reports.models import Report, Waiver
 from reports.rendering import draft_key
@@ -94,6 +95,16 @@ class Reports(Edits):
     def findings(self, request: Request, pk: str) -> Response:
         found = gather(self.get_object())[1]
         return Response(dump([shapes.Finding(f.blocks, f.waiver is not None, f.message, f.url) for f in found]))
+
+    @extend_schema(
+        summary="What differs from its submission and the last revision", responses={200: shape(shapes.Changes)}
+    )
+    @action(detail=True)
+    def changes(self, request: Request, pk: str) -> Response:
+        shown, _ = shown_snapshot(report := self.get_object())
+        found = since_submission(report, shown), since_revision(report, shown)
+        listed = (None if rows is None else [shapes.Change(*row) for row in rows] for rows in found)
+        return Response(dump(shapes.Changes(*listed)))
 
     def _after(self, role: Role, service: Any, form: type[Input] = Input) -> Response:
         report = self.fetch(role)

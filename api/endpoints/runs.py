@@ -43,10 +43,15 @@ class RunSerializer(Fields):
     suggestions = serializers.SerializerMethodField(help_text="The scenarios that its data fits, likeliest first.")
     invalid_reasons = Data(list[str], read_only=True)
     verdict = OrNull()
-    error = OrNull()
+    error = OrNull(source="any_error", help_text="Why it has no verdict. An analysed run can have one too.")
     metrics = serializers.SerializerMethodField()
     simulated = serializers.SerializerMethodField()
-    reason = serializers.CharField(write_only=True, required=False, max_length=1000, help_text="For a new number.")
+    reason = serializers.CharField(
+        write_only=True,
+        required=False,
+        max_length=1000,
+        help_text="For a new number, or to set aside its run sheet's error.",
+    )
 
     class Meta:
         model = Run
@@ -146,7 +151,7 @@ class Recordings(Resource):
     @action(["post"], detail=True)
     def map(self, request: Request, pk: str) -> Response:
         recording, given = self.fetch(Role.ENGINEER), self.given(MappingSerializer)
-        return self.shown(map_recording(self.user, recording, load(given["map"], ChannelMap), given["only_this_file"]))
+        return self.shown(map_recording(self.user, recording, load(given.pop("map"), ChannelMap), **given))
 
 
 class ResultSerializer(Fields):
@@ -168,6 +173,9 @@ class Results(Resource):
 class RulingSerializer(Reason):
     run = Visible(queryset=Run.objects.none())
     kind = serializers.ChoiceField([kind.value for kind in Kind])
+    result = serializers.IntegerField(
+        required=False, help_text="The one that was read. If it has a newer, 409 `stale`."
+    )
     check = serializers.CharField(required=False, help_text="To overrule: the check's label.")
     scenario = serializers.CharField(required=False, help_text="To move: the new scenario.")
     alert = serializers.ChoiceField([kind.value for kind in AlertKind], required=False, help_text="For an onset.")
@@ -177,7 +185,7 @@ class RulingSerializer(Reason):
         wanted = {Kind.OVERRULE: {"check"}, Kind.MOVE: {"scenario"}, Kind.ONSET: {"alert", "onset_s"}}.get(
             attrs["kind"], set()
         )
-        if attrs.keys() - {"run", "kind", "reason"} != wanted:
+        if attrs.keys() - {"run", "kind", "reason", "result"} != wanted:
             raise serializers.ValidationError(
                 f"Beside run, kind and reason, this takes {' and '.join(sorted(wanted)) or 'nothing'}."
             )
@@ -201,14 +209,14 @@ class Decisions(Resource):
 
     serializer_class = DecisionSerializer
     filters = {"test": "run__test", "run": "run"}
-    joined = ["run"]
+    joined = ["run__result", "result"]
 
     @extend_schema(request=RulingSerializer, responses={201: DecisionSerializer})
     def create(self, request: Request) -> Response:
         values = self.given(RulingSerializer)
-        run = values.pop("run")
+        run, seen = values.pop("run"), values.pop("result", None)
         values |= {"kind": Kind(values["kind"]), "alert": AlertKind(values["alert"]) if "alert" in values else None}
-        return self.shown(decisions.decide(self.user, run, Ruling(**values)), 201)
+        return self.shown(decisions.decide(self.user, run, Ruling(**values), seen), 201)
 
     @extend_schema(summary="Undo it", request=Reason)
     @action(["post"], detail=True)

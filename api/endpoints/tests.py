@@ -10,7 +10,9 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from analysis.characterization import characterization
 from analysis.export import log_csv, log_xlsx
+from analysis.progress import recurring_faults, standings
 from analysis.run_setup import AlertKind, Frequency
 from analysis.serialize import dump, score_json
 from api import shapes
@@ -88,6 +90,17 @@ class Tests(Creates, Edits, Removes):
     @action(detail=True)
     def score(self, request: Request, pk: str) -> Response:
         return Response(dump(score_json(score_of(self.get_object()))))
+
+    @extend_schema(summary="What to drive next, and with which command", responses={200: shape(shapes.Progress)})
+    @action(detail=True)
+    def progress(self, request: Request, pk: str) -> Response:
+        scored = score_of(self.get_object())
+        steps, brakes = (
+            {each.series.scenario.id: list(each.steps) for each in standings(scored)},
+            characterization(scored),
+        )
+        recurring = dict(recurring_faults(scored))
+        return Response(dump(shapes.Progress(steps, recurring, brakes.next_command, brakes.confirmed)))
 
     @extend_schema(summary="The run log as CSV", responses=FILE)
     @action(detail=True, url_path="run-log-csv")

@@ -29,6 +29,10 @@ class Migration(migrations.Migration):
                         blank=True, help_text="Leave it empty to have it drafted from the verdicts.", max_length=2500
                     ),
                 ),
+                (
+                    "abstract_of",
+                    models.TextField(editable=False, help_text="The verdicts when the text was last saved."),
+                ),
                 ("key_words", models.CharField(blank=True, max_length=300)),
                 ("supplementary_notes", models.TextField(blank=True, max_length=1000)),
                 ("mask_vin", models.BooleanField(default=True, verbose_name="mask the VIN's last four characters")),

@@ -7,6 +7,7 @@ from django.utils.safestring import mark_safe
 
 from analysis import describing
 from analysis.characterization import characterization
+from analysis.evidence import Evidence
 from analysis.figures.diagram import diagram
 from analysis.figures.key import MARKS
 from analysis.figures.margin import CODES
@@ -19,6 +20,7 @@ from analysis.units import TEMPERATURE, System
 from programs.measures import WIND, both
 from reports.pdf.plots import EXAMPLES
 from reports.snapshot import Snapshot
+from runs.filing.numbering import spans
 
 
 def content(snapshot: Snapshot) -> dict[str, Any]:
@@ -69,8 +71,18 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         "examples": len(EXAMPLES),
         "codes": CODES,
         "marks": MARKS,
+        "maps": _maps(evidence),
         "settings": evidence.lab.rows(procedure.settings, system),
     }
+
+
+def _maps(evidence: Evidence) -> list[tuple[str, str, str]]:
+    """Each map's name and adjustments, with its runs."""
+    used: dict[tuple[str, str], set[int]] = {}
+    for run in evidence.runs:
+        for rules in run.maps:
+            used.setdefault((rules.name, "; ".join(rules.adjustments)), set()).add(run.number)
+    return [(*key, spans(numbers)) for key, numbers in used.items()]
 
 
 def _by_series(scored: Score, rows: Sequence[LogRow]) -> list[list[LogRow]]:

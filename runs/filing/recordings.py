@@ -1,20 +1,20 @@
 """Filing recordings, and the run sheet that came with them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
-from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from analysis.errors import InputError
 from analysis.procedures import Role, procedures_with
 from analysis.readers.day import RUN_SHEET, identical_files
+from analysis.serialize import dump
 from programs import audit, files
-from programs.facts import label_of
-from programs.measures import Measure
 from runs.filing.numbering import Clash, Filed, number_runs, spans
+from runs.filing.sheet_rows import changed_cells, take_row
 from runs.filing.unpacking import Incoming, Piece, Unpacked
 from runs.models import Recording, Run, Test, Upload
 from runs.scores import update
+from runs.services.amendments import amend, save_amended
 from runs.services.decisions import undo_all
 from runs.services.maps import current_map
 from runs.services.runs import give_default_command
@@ -30,8 +30,8 @@ def file_recordings(unpacked: Unpacked, test: Test, upload: Upload) -> Filed:
         raise Clash(f"The test already has other results for {spans(clashes)} of this day. Nothing was changed.")
     if logged := [run.number for _, run in pairs if run.from_log]:
         raise Clash(f"The test has {spans(logged)} from a run log, so these can only be added as new runs.")
-    for new, run in pairs:
-        _file_run(new, run, upload)
+    if replaced := [run.number for new, run in pairs if _file_run(new, run, upload)]:
+        filed.messages.append(f"Recordings of {spans(replaced)} were replaced. The old ones are kept.")
     filed.numbers = [run.number for _, run in pairs]
 
     current = Recording.objects.filter(run__test=test, replaced_at=None).select_related("run")
@@ -52,17 +52,15 @@ def _require_own_procedure(unpacked: Unpacked, test: Test) -> None:
 
 def _paired(unpacked: Unpacked, upload: Upload, runs: Mapping[int, Run], filed: Filed) -> list[tuple[Incoming, Run]]:
     """Each incoming run with the test's run for it, which may be new and unsaved."""
-    held = {(each.name, each.file_id): run for run in runs.values() for each in run.current_recordings}
+    held = {(each.name, each.file_id): run for run in runs.values() for each in run.recordings.all()}
     pairs, fresh = [], []
     for new in unpacked.runs:
-        # Known files go to their run whatever the date, or a day that is dropped twice would count twice.
-        homes = {held.get((piece.name, piece.file.sha256)) for piece in new.pieces}
-        if len(homes) == 1 and (home := homes.pop()):
+        if home := _home(new, held, upload):
             pairs.append((new, home))
-        else:
+        elif not _is_of_an_earlier_day(new, unpacked, upload, runs.values()):
             fresh.append(new)
-    if pairs:
-        filed.messages.append(f"The files of {spans(run.number for _, run in pairs)} were here already.")
+    if known := [run.number for new, run in pairs if not _new_pieces(new, run)]:
+        filed.messages.append(f"The files of {spans(known)} were here already.")
 
     numbers = number_runs(upload, [new.number for new in fresh if new.number is not None], runs, filed)
     for new in fresh:
@@ -72,6 +70,25 @@ def _paired(unpacked: Unpacked, upload: Upload, runs: Mapping[int, Run], filed: 
             (new, runs.get(number) or Run(test=upload.test, day=upload.day, number=number, file_number=file_number))
         )
     return sorted(pairs, key=lambda pair: pair[1].number)
+
+
+def _home(new: Incoming, held: Mapping[tuple[str, str], Run], upload: Upload) -> Run | None:
+    """Known files go to their run whatever the date, or a day that is dropped twice would count twice."""
+    telling = [piece for piece in new.pieces if piece.kind == "table"] or new.pieces
+    homes = {home for piece in telling if (home := held.get((piece.name, piece.file.sha256)))}
+    if len(homes) != 1:
+        return None
+    (home,) = homes
+    return None if upload.on_clash == Upload.OnClash.RENUMBER and _displaced(new, home, by_kind=True) else home
+
+
+def _is_of_an_earlier_day(new: Incoming, unpacked: Unpacked, upload: Upload, runs: Iterable[Run]) -> bool:
+    """One run sheet may be kept for the whole test, and come again with each day's files."""
+    first = next((each for each in unpacked.runs if each.pieces), None)
+    if new.pieces or not (new.row and first) or (new.number or 0) > (first.number or 0):
+        return False
+    days = {run.day_id for run in runs if run.file_number == new.number and run.current_recordings}
+    return bool(days) and upload.day_id not in days
 
 
 def _new_pieces(new: Incoming, run: Run) -> list[Piece]:
@@ -96,43 +113,38 @@ def _is_like(recording: Recording, piece: Piece) -> bool:
 
 
 def _clashes(new: Incoming, run: Run) -> bool:
-    """A file that could not be read is replaced without asking."""
+    """A file that could not be read is replaced without asking, by one of the same name."""
     if not run.pk:
         return False
-    rescheduled = bool(new.row and run.scenario in run.test.rules.scenarios and new.row.scenario != run.scenario)
-    if run.state == Run.State.ERROR:
-        return _displaced(new, run, by_kind=True) != _displaced(new, run, by_kind=False)
-    return rescheduled or bool(_displaced(new, run, by_kind=True))
+    scenario = changed_cells(new.row, run).get("scenario", run.scenario)
+    rescheduled = scenario != run.scenario and run.scenario in run.test.rules.scenarios
+    fault = run.survey["error"] if run.survey and run.state == Run.State.ERROR else ""
+    mended = {each for each in _displaced(new, run, by_kind=False) if each.name in fault}
+    return rescheduled or not mended.issuperset(_displaced(new, run, by_kind=True))
 
 
-def _file_run(new: Incoming, run: Run, upload: Upload) -> None:
+def _file_run(new: Incoming, run: Run, upload: Upload) -> bool:
+    """Whether it replaced a recording."""
     user, pieces = upload.uploaded_by, _new_pieces(new, run)
     displaced = _displaced(new, run, by_kind=upload.on_clash != Upload.OnClash.ADD)
     if new.row:
-        run.scenario, run.notes = new.row.scenario[:120], new.row.notes or run.notes
-        run.set_command(new.row.command.or_else(run.command))
-        if new.row.brake_temperature_c is not None:
-            run.brake_temperature_c = new.row.brake_temperature_c
+        take_row(new.row, run)
     run.scenario = run.scenario or upload.scenario
-    if new.row or pieces or new.problem:
+    if pieces or new.problem:
         run.problem = new.problem
     give_default_command(run)
-    try:
-        run.clean_fields(exclude=[field.name for field in Run._meta.fields if not isinstance(field, Measure)])
-    except ValidationError as error:
-        for name in error.message_dict:
-            setattr(run, name, None)
-        run.problem = f"{RUN_SHEET}, run {new.number}: " + " ".join(
-            f"{label_of(run, name)}: {causes[0]}" for name, causes in error.message_dict.items()
-        )
-    audit.save(user, run, reason=f"{upload}.")
+    save_amended(user, run, f"{upload}.")
+    if new.row:
+        Run.objects.filter(pk=run.pk).update(sheet_row=dump(new.row))
 
     for recording in displaced:
         update(recording, replaced_at=timezone.now())
         audit.log(user, "replaced", recording, reason=f"{upload}.")
+        amend(user, run, f"Its recording {recording.name} ({recording.file_id[:8]}) was replaced", f"{upload}.")
     if displaced:
         undo_all(user, run, "Its recording was replaced.")
     files.keep(*(piece.file for piece in pieces))
     for piece in pieces:
         known = current_map(user.lab_id, piece.signature, piece.name)
         Recording.objects.create(run=run, upload=upload, map=known, **vars(piece))
+    return bool(displaced)

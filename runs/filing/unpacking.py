@@ -57,7 +57,7 @@ def unpack(sources: Sequence[Source]) -> Unpacked:
 
 
 def _incoming(number: int | None, run: DayRun) -> Incoming:
-    pieces, problem = [], run.error if run.row and (run.row.error or (run.unread and not run.sources)) else ""
+    pieces, problem = [], run.error if run.row and run.unread and not run.sources else ""
     for source in run.sources:
         try:
             pieces.append(_piece(source))

@@ -123,6 +123,8 @@ class Migration(migrations.Migration):
                 ("brake_temperature_c", models.FloatField(blank=True, null=True)),
                 ("notes", models.TextField(blank=True, help_text="Printed in the run log.")),
                 ("from_log", models.BooleanField(default=False, editable=False)),
+                ("sheet_row", models.JSONField(editable=False, null=True)),
+                ("sheet_error", models.TextField(blank=True)),
                 ("problem", models.TextField(blank=True)),
                 ("survey", models.JSONField(editable=False, null=True)),
                 (
@@ -158,6 +160,7 @@ class Migration(migrations.Migration):
                 ("invalid_reasons", models.JSONField(default=list, editable=False)),
                 ("verdict", models.CharField(editable=False, max_length=10)),
                 ("counted", models.BooleanField(default=False, editable=False)),
+                ("judged_error", models.TextField(editable=False)),
                 (
                     "result",
                     models.ForeignKey(
@@ -223,6 +226,31 @@ class Migration(migrations.Migration):
                     "run",
                     models.ForeignKey(
                         on_delete=django.db.models.deletion.CASCADE, related_name="decisions", to="runs.run"
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Amendment",
+            fields=[
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("created_at", models.DateTimeField(auto_now_add=True)),
+                ("updated_at", models.DateTimeField(auto_now=True, db_index=True)),
+                ("what", models.TextField()),
+                ("reason", models.TextField(blank=True)),
+                (
+                    "made_by",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT, related_name="+", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
+                    "run",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="amendments", to="runs.run"
                     ),
                 ),
             ],
@@ -490,7 +518,7 @@ class Migration(migrations.Migration):
                         blank=True,
                         choices=[
                             ("renumber", "Add them as new runs"),
-                            ("replace", "Replace the recordings"),
+                            ("replace", "Replace the old ones"),
                             ("add", "Add them to those runs"),
                             ("discard", "Do not use them"),
                         ],

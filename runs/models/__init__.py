@@ -1,4 +1,4 @@
-from runs.models.decisions import Decision, Reanalysis
+from runs.models.decisions import Amendment, Decision, Reanalysis
 from runs.models.jobs import Job
 from runs.models.maps import ChannelMap
 from runs.models.runs import Recording, Result, Run, StaticCalibration
@@ -6,6 +6,7 @@ from runs.models.tests import Series, Test, TestDay
 from runs.models.uploads import Upload, UploadedFile
 
 __all__ = [
+    "Amendment",
     "ChannelMap",
     "Decision",
     "Job",

@@ -34,9 +34,28 @@ class Decision(Record):
 
     @property
     def in_force(self) -> bool:
-        """A confirmation is of one result, and lapses when the run is analysed anew."""
-        lapsed = self.ruling.kind is decisions.Kind.CONFIRM and self.result_id != self.run.result_id
-        return self.undone_at is None and not lapsed
+        if self.undone_at or self.result_id == self.run.result_id:
+            return self.undone_at is None
+        then, now = (result.computed if result else None for result in (self.result, self.run.result))
+        return self.ruling.outlasts(then, now)
+
+
+class Amendment(Record):
+    """A change to what a run that had a result rests on, such as its files or its number. The report prints it."""
+
+    OWNER = "run__test__vehicle__program"
+    PAGE = "run"
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="amendments")
+    what = models.TextField()
+    reason = models.TextField(blank=True)
+    made_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.what
 
 
 class Reanalysis(Record):

@@ -36,7 +36,10 @@ class Run(WithBrakeCommand, Editable):
     brake_temperature_c = Measure("brake pad temperature", units.TEMPERATURE, (-50, 800), "If it was not recorded.")
     notes = models.TextField(blank=True, help_text="Printed in the run log.")
     from_log = models.BooleanField(default=False, editable=False)
-    # What its row of the run sheet, or a job that was given up, left unusable. An edit or a new file clears it.
+    # Its row of the run sheet as it last came, so that the same row again does not undo an engineer's edits.
+    sheet_row = models.JSONField(null=True, editable=False)
+    sheet_error = models.TextField(blank=True)
+    # A file that could not be unpacked, or a job that was given up. A new file clears it.
     problem = models.TextField(blank=True)
 
     # What the analysis made of it.
@@ -56,6 +59,7 @@ class Run(WithBrakeCommand, Editable):
     invalid_reasons = models.JSONField(default=list, editable=False)
     verdict = models.CharField(max_length=10, editable=False)
     counted = models.BooleanField(default=False, editable=False)
+    judged_error = models.TextField(editable=False)
 
     class Meta:
         ordering = ["test", "number"]
@@ -80,6 +84,11 @@ class Run(WithBrakeCommand, Editable):
     def unmapped(self) -> "Recording | None":
         wanted = self.survey["needs_map"] if self.survey and self.state == self.State.NEEDS_MAP else None
         return next((recording for recording in self.current_recordings if recording.name == wanted), None)
+
+    @property
+    def any_error(self) -> str:
+        """Scoring can refuse a result that the analysis gave."""
+        return self.error or self.judged_error
 
     @property
     def was_given_up(self) -> bool:

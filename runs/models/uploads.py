@@ -18,9 +18,12 @@ class Upload(Record):
 
     class OnClash(models.TextChoices):
         RENUMBER = "renumber", "Add them as new runs"
-        REPLACE = "replace", "Replace the recordings"
+        REPLACE = "replace", "Replace the old ones"
         ADD = "add", "Add them to those runs"
         DISCARD = "discard", "Do not use them"
+
+    # Its runs may be missing from the test until someone has dealt with it.
+    UNSETTLED = ~models.Q(state=State.DONE) & ~models.Q(on_clash=OnClash.DISCARD)
 
     test = models.ForeignKey(Test, models.PROTECT, related_name="uploads")
     day = models.ForeignKey(TestDay, models.PROTECT, related_name="uploads")

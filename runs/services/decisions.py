@@ -6,7 +6,7 @@ from analysis.decisions import Ruling, objection
 from analysis.errors import InputError
 from analysis.serialize import dump
 from programs import audit
-from programs.errors import Refused
+from programs.errors import Refused, Stale
 from programs.models import User
 from runs.inputs import inputs_of
 from runs.models import Decision, Run
@@ -15,9 +15,12 @@ from runs.scores import score_of, update
 from runs.services.runs import give_default_command
 
 
-def decide(user: User, run: Run, ruling: Ruling) -> Decision:
+def decide(user: User, run: Run, ruling: Ruling, seen: int | None = None) -> Decision:
+    """`seen` is the id of the result that the person was looking at, or 0 for none."""
     with changing(user, run.test) as test:
         run = test.runs.prefetch_related("decisions").get(pk=run.pk)
+        if seen not in (None, run.result_id or 0):
+            raise Stale("The run has been analysed anew since you opened this. Look at it again.")
         scored = score_of(test).run(run.number)
         if cause := objection(ruling, scored, test.rules, recorded=not run.from_log):
             raise Refused(cause)

@@ -9,7 +9,7 @@ from programs.errors import Refused
 from programs.models import Role, User
 from runs import jobs
 from runs.models import Job
-from runs.pipeline import locked
+from runs.pipeline import locked, require_open
 from runs.scores import update
 
 
@@ -17,7 +17,9 @@ from runs.scores import update
 def retry(user: User, job: Job) -> None:
     if not user.is_lab_administrator:
         require(user, job, Role.ENGINEER)
-    locked(job.test_id)
+    test = locked(job.test_id)
+    if job.queue == jobs.Queue.ANALYSIS:
+        require_open(test)
     job.refresh_from_db()
     if job.state != Job.State.FAILED:
         raise Refused("Only a job that has failed can be tried again.")

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from django.db import transaction
+from django.db.models import Q
 
 from analysis import maps
 from analysis.errors import InputError
@@ -10,7 +11,7 @@ from analysis.readers.recordings import read_recording
 from analysis.serialize import dump
 from programs import audit
 from programs.access import require
-from programs.errors import Refused
+from programs.errors import Refused, Stale
 from programs.models import Lab, Role, User
 from runs.inputs import stored_source
 from runs.models import ChannelMap, Recording, Run
@@ -27,8 +28,11 @@ def current_map(lab_id: int, signature: str, file_name: str) -> ChannelMap | Non
 
 
 @transaction.atomic
-def save_map(user: User, rules: maps.ChannelMap) -> ChannelMap:
-    """New files get it, and so do runs that wait for a map. A run that has been read keeps the revision that it has."""
+def save_map(user: User, rules: maps.ChannelMap, based_on: int | None = None) -> ChannelMap:
+    """New files get it, and so do runs that wait for a map. A run that has been read keeps the revision that it has.
+
+    `based_on` is the id of the revision that was edited, or 0 for none.
+    """
     require(user, user.lab, Role.ENGINEER)
     if not (rules.name.strip() and 0 < len(rules.signature) <= 64 and len(rules.name_contains) <= 100):
         raise Refused("A map needs a name, and the signature that `inspect` gives for its files.")
@@ -36,15 +40,19 @@ def save_map(user: User, rules: maps.ChannelMap) -> ChannelMap:
     earlier = lab.channel_maps.filter(signature=rules.signature, name_contains=rules.name_contains)
     last = earlier.first()
     if last and last.current and last.data == dump(rules):
-        return last
-    if last:
-        update(last, current=False)
-    revision = last.revision + 1 if last else 1
-    identity = {"signature": rules.signature, "name_contains": rules.name_contains, "revision": revision}
-    saved = lab.channel_maps.create(data=dump(rules), saved_by=user, **identity)
-    audit.log(user, "saved", saved, audit.between(_flat(last.data) if last else {}, _flat(saved.data)))
+        saved = last
+    else:
+        if last and last.current and based_on not in (None, last.pk):
+            raise Stale("Someone else saved this map while you were editing it. Open it again to see their change.")
+        if last:
+            update(last, current=False)
+        revision = last.revision + 1 if last else 1
+        identity = {"signature": rules.signature, "name_contains": rules.name_contains, "revision": revision}
+        saved = lab.channel_maps.create(data=dump(rules), saved_by=user, **identity)
+        audit.log(user, "saved", saved, audit.between(_flat(last.data) if last else {}, _flat(saved.data)))
 
-    waiting = Recording.objects.filter(signature=rules.signature, run__state=Run.State.NEEDS_MAP, own_map__isnull=True)
+    unread = Q(run__state=Run.State.NEEDS_MAP) | Q(run__state=Run.State.WAITING, run__result=None, map=None)
+    waiting = Recording.objects.filter(unread, signature=rules.signature, own_map__isnull=True)
     waiting = waiting.filter(run__test__vehicle__program__lab=lab, run__test__is_frozen=False)
     for test_id in sorted(set(waiting.values_list("run__test", flat=True))):
         locked(test_id)
@@ -62,7 +70,9 @@ def _flat(data: dict) -> dict[str, object]:
     return {key: value for key, value in data.items() if key not in ("channels", "signature") and value} | columns
 
 
-def map_recording(user: User, recording: Recording, rules: maps.ChannelMap, only_this_file: bool = False) -> Recording:
+def map_recording(
+    user: User, recording: Recording, rules: maps.ChannelMap, only_this_file: bool = False, based_on: int | None = None
+) -> Recording:
     """Also gives the map to the test's other files with those columns."""
     require(user, recording, Role.ENGINEER)
     rules = replace(
@@ -78,7 +88,7 @@ def map_recording(user: User, recording: Recording, rules: maps.ChannelMap, only
     with reanalysing(user, recording.run.test, "A channel map was changed") as test:
         update(recording, own_map=dump(rules) if only_this_file else None)
         if not only_this_file:
-            save_map(user, rules)
+            save_map(user, rules, based_on)
             for each in Recording.objects.filter(run__test=test, signature=recording.signature, replaced_at=None):
                 update(each, map=current_map(user.lab_id, each.signature, each.name))
         audit.log(user, "mapped", recording, reason=f"With {rules.name}{', for this file only' * only_this_file}.")

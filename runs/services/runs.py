@@ -9,6 +9,7 @@ from programs.models import User
 from runs.inputs import scenario_of
 from runs.models import Run, Test
 from runs.pipeline import changing
+from runs.services.amendments import as_driven, save_amended
 from runs.services.settings import reanalysing
 
 
@@ -23,9 +24,10 @@ def save_run(user: User, run: Run, reason: str = "") -> Run:
             _require_scenario(test, run.scenario)
         if run.number != stored.number and not reason.strip():
             raise Refused("A new number can change which runs count, so it needs a reason.")
-        run.problem = ""
+        if reason.strip() or as_driven(run) != as_driven(stored):
+            run.sheet_error = ""
         give_default_command(run)
-        return audit.save(user, run, reason)
+        return save_amended(user, run, reason)
 
 
 def confirm_scenarios(user: User, test: Test, scenarios: Mapping[int, str]) -> None:

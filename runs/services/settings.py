@@ -12,6 +12,7 @@ from runs.inputs import scenario_of
 from runs.models import Reanalysis, Test
 from runs.pipeline import changing, refresh
 from runs.scores import log_rows, runs_of, score_of, update
+from runs.services.amendments import save_amended
 from vehicles.models import System
 
 
@@ -44,7 +45,7 @@ def accept_command(user: User, test: Test, from_run: int | None = None) -> Test:
                 continue
             overwritten = from_run is not None and run.number >= from_run
             run.set_command(test.command if overwritten else run.command.or_else(test.command))
-            audit.save(user, run, reason="The accepted command.")
+            save_amended(user, run, "The accepted command.")
     return test
 
 

@@ -47,15 +47,17 @@ def upload(
 
 @transaction.atomic
 def resolve_clash(user: User, held: Upload, choice: Upload.OnClash) -> None:
+    """An upload that was refused can only be discarded."""
     require(user, held, Role.ENGINEER)
     require_open(locked(held.test_id))
     held.refresh_from_db()
-    if held.state != Upload.State.HELD:
+    dismissed = held.state == Upload.State.REFUSED and choice is Upload.OnClash.DISCARD and held.on_clash != choice
+    if held.state != Upload.State.HELD and not dismissed:
         raise Refused("Someone has dealt with this upload already.")
     audit.log(user, "resolved", held, reason=f"{choice.label}.")
     update(held, on_clash=choice)
     if choice is Upload.OnClash.DISCARD:
-        close(held, Upload.State.REFUSED, [f"{user} chose not to use these files."])
+        close(held, Upload.State.REFUSED, [*held.messages * dismissed, f"{user} chose not to use these files."])
     else:
         update(held, state=Upload.State.WAITING, messages=[])
         jobs.enqueue("file_upload", [held.pk], held.test_id)

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 from analysis.errors import InputError
 from analysis.maps import PRESETS, suggest_map
 from analysis.readers.inspection import InspectedChannel, inspect
+from analysis.readers.recordings import read_recording
 from programs.access import visible
 from programs.models import Role
 from programs.pages import Request, acted, bound, fetch, form_page
@@ -38,10 +39,12 @@ def edit_map(request: Request, pk: int) -> HttpResponse:
         draft = replace(draft, name_contains="")
 
     def save(form: MapForm) -> Recording:
-        return services.map_recording(request.user, recording, form.rules, form.cleaned_data["only_this_file"])
+        chosen = form.cleaned_data
+        return services.map_recording(request.user, recording, form.rules, chosen["only_this_file"], chosen["based_on"])
 
-    # Every WAV with one track has the same columns, and an offset is seldom right for them all.
-    initial = {"only_this_file": bool(recording.own_map) or (recording.kind != "table" and not newest)}
+    # Files that need no map share their columns across the whole lab, and an offset is seldom right for them all.
+    one_off = bool(recording.own_map) or (not newest and _needs_no_map(recording))
+    initial = {"only_this_file": one_off, "based_on": newest.pk if newest else 0}
     return form_page(
         request,
         bound(request, MapForm, draft=draft, inspection=inspection, initial=initial),
@@ -54,6 +57,14 @@ def edit_map(request: Request, pk: int) -> HttpResponse:
         presets=PRESETS.items(),
         is_suggestion=bool(preset) or not saved,
     )
+
+
+def _needs_no_map(recording: Recording) -> bool:
+    try:
+        read_recording([stored_source(recording.name, recording.file_id)])
+    except InputError:
+        return False
+    return True
 
 
 def _sparkline(channel: InspectedChannel) -> str:

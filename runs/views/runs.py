@@ -129,11 +129,12 @@ def decide(request: Request, pk: int, kind: str) -> HttpResponse:
     if kind not in tuple(Kind):
         raise Http404
     title, intro = _DECISIONS[Kind(kind)]
-    form = bound(request, forms.DecisionForm, kind=Kind(kind), test=run.test, run=score_of(run.test).run(run.number))
+    judged, seen = score_of(run.test).run(run.number), {"result": run.result_id or 0}
+    form = bound(request, forms.DecisionForm, kind=Kind(kind), test=run.test, run=judged, initial=seen)
     return form_page(
         request,
         form,
-        lambda form: decisions.decide(request.user, run, form.ruling()),
+        lambda form: decisions.decide(request.user, run, form.ruling(), form.cleaned_data["result"]),
         title,
         run,
         intro=f"{intro} The report prints the decision with your name and reason.",

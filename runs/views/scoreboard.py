@@ -47,10 +47,7 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
     scored = score_of(test, runs)
     log, by_number = run_log(scored, request.user.system), {run.number: run for run in runs}
     recently, filters = timezone.now() - _NEWS_FOR, {key: request.GET.get(key, "") for key in ("series", "show", "q")}
-    open_states, last_upload = (
-        [Upload.State.WAITING, Upload.State.HELD],
-        test.uploads.filter(updated_at__gt=recently).first(),
-    )
+    last_upload = test.uploads.filter(updated_at__gt=recently).first()
     unnamed = list(_unnamed(runs, scored))
     context = {
         "test": test,
@@ -73,8 +70,8 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
         "shows": [(key, label) for key, (label, _) in _SHOWS.items()],
         "unmapped": _unmapped(runs, scored),
         "unnamed": unnamed,
-        "open_uploads": test.uploads.filter(state__in=open_states),
-        "last_upload": last_upload if last_upload and last_upload.state not in open_states else None,
+        "open_uploads": test.uploads.filter(Upload.UNSETTLED),
+        "last_upload": last_upload if last_upload and last_upload.state == Upload.State.DONE else None,
         "choices": Upload.OnClash.choices,
         "reanalysis": test.reanalyses.filter(updated_at__gt=recently).first(),
         "may_change": not test.is_frozen and may(request.user, test, Role.ENGINEER),

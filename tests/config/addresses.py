@@ -128,7 +128,7 @@ api-docs                      -            GET=public
 api-unknown                   -            GET=off
 v1:api-root                   -            GET=anyone
 v1:accounts-list              -            GET=anyone POST=admin
-v1:accounts-me                -            GET=anyone
+v1:accounts-me                -            GET=anyone PATCH=anyone
 v1:accounts-detail            account      GET=anyone PATCH=admin
 v1:audit-list                 -            GET=anyone
 v1:audit-detail               entry        GET=viewer
@@ -174,6 +174,7 @@ v1:recordings-map             recording    POST=engineer
 v1:reports-list               -            GET=anyone POST=engineer
 v1:reports-detail             report       GET=viewer PATCH=engineer
 v1:reports-findings           report       GET=viewer
+v1:reports-changes            report       GET=viewer
 v1:reports-render             report       POST=engineer
 v1:reports-submit             report       POST=engineer
 v1:reports-return             report       POST=manager
@@ -197,6 +198,7 @@ v1:targets-detail             target       GET=anyone PATCH=staff
 v1:tests-list                 -            GET=anyone POST=engineer
 v1:tests-detail               test         GET=viewer PATCH=engineer DELETE=engineer
 v1:tests-score                test         GET=viewer
+v1:tests-progress             test         GET=viewer
 v1:tests-csv                  test         GET=viewer
 v1:tests-xlsx                 test         GET=viewer
 v1:tests-accept-command       test         POST=engineer

@@ -83,7 +83,7 @@ def ask(client, method, name, world, cast):
         return client.generic(method, url)
     body = new_records(world, cast)[name[3:-5]] if name.endswith("-list") else {}
     if method == "PATCH":
-        body = {"version": type(world[path[0]]).objects.get(pk=world[path[0]].pk).version}
+        body = {"version": type(world[path[0]]).objects.get(pk=world[path[0]].pk).version if path else 1}
     if body.keys() & {"file", "files"}:
         return client.post(url, body)
     return client.generic(method, url, json.dumps(body), "application/json")

@@ -119,3 +119,11 @@ def test_a_character_that_no_font_has_fails_the_job(cast, fcw):
     Test.objects.update(notes="\U000f0123")
     report = rendered(cast, fresh(fcw))
     assert report.pdf_id is None and "U+F0123" in report.job.error
+
+
+def test_an_altered_pdf_is_not_handed_out(cast, fcw, settings):
+    report = rendered(cast, fcw)
+    (settings.MEDIA_ROOT / report.draft_pdf.path).write_bytes(b"%PDF cut short")
+    for url in (f"/reports/{report.pk}/report.pdf", f"/api/v1/reports/{report.pk}/pdf/"):
+        response = cast.client().get(url)
+        assert response.status_code == 500 and b"has been altered" in response.content

@@ -7,9 +7,10 @@ from programs.models import Calibration
 from reports import services
 from reports.gathering import gather
 from reports.models import Report
+from runs import jobs
 from runs.services import uploads
 from tests.forms import fill
-from tests.lab import DAY, as_uploads, day, fresh, run
+from tests.lab import DAY, NEXT_DAY, as_uploads, day, fresh, run
 
 
 def found(test, blocks=True):
@@ -109,3 +110,38 @@ def test_a_waiver_covers_its_finding_only_as_it_was(cast):
     assert found(test) == []
     test.days.update(wind_speed_mps=19)
     assert says(test, "19.0 m/s")
+
+
+def test_one_recording_cannot_count_twice(cast, fcw):
+    cast.drop(fcw, day(run(1, "fcw-stopped"), run(2, "fcw-stopped", seed=1)))
+    assert says(fcw, "run-002.csv (run 2) is identical to run-001.csv (run 1). Both count.")
+    cast.decide(fcw, 2, "void")
+    assert not says(fcw, "identical")
+
+
+def test_a_written_abstract_must_be_read_again_when_the_verdicts_change(cast):
+    test = cast.ready_test()
+    page = f"/reports/{services.start_report(cast.engineer, test).pk}/edit/"
+    fill(cast.client(), page, abstract="It passed the slower series.")
+    assert found(test) == []
+    cast.decide(test, test.runs.filter(verdict="pass").last().number, "void")
+    assert says(test, "since the abstract was written")
+    fill(cast.client(), page)
+    assert not says(test, "abstract")
+
+
+def test_a_command_that_no_run_confirmed_or_used_is_pointed_out(cast, dbs):
+    columns, brakes = ",brake_mode,brake_stroke [in],brake_force [lbf]", f"/tests/{dbs.pk}/brakes/"
+    cast.drop(dbs, day(run(1, "dbs-brake-35"), run(2, "dbs-stopped-25"), columns=columns, cells=",hybrid,3,9.5"))
+    fill(cast.client(), brakes, brake_mode="displacement", brake_stroke_m=1)
+    assert says(dbs, "No valid determination run", blocks=False) and says(dbs, "accepted one: run 2", blocks=False)
+    fill(cast.client(), brakes, brake_mode="hybrid", brake_stroke_m=3, brake_force_n=9.5)
+    jobs.drain()
+    assert not says(dbs, "accepted", blocks=False)
+
+
+def test_a_static_run_of_another_day_is_pointed_out(cast, cib):
+    cast.drop(cib, day(run(1, "static"), run(2, "cib-stopped-25")))
+    assert not says(cib, "several days", blocks=False)
+    cast.drop(cib, day(run(3, "static")), NEXT_DAY)
+    assert says(cib, "runs 1 to 3, with the static runs, span several days", blocks=False)

@@ -5,9 +5,10 @@ import pytest
 from runs import jobs
 from runs.models import ChannelMap, Recording
 from runs.scores import score_of
+from runs.services import uploads
 from tests.analysis.helpers import ROOT, command, strict_json
 from tests.forms import fill, form_at
-from tests.lab import DAY, NEXT_DAY, body_of, day, fresh, outcomes, run, text_of
+from tests.lab import DAY, NEXT_DAY, as_uploads, body_of, day, fresh, outcomes, run, text_of
 
 STOPPED = "fcw-stopped"
 THEIRS = {b"sv_speed [mph]": b"Vehicle Speed", b"sv_ax": b"Accel X", b"sv_yaw_rate": b"Yaw Rate", b"range": b"Dist"}
@@ -135,3 +136,28 @@ def test_a_real_track_recording_is_mapped_and_plotted_and_told_what_it_lacks(cas
 def test_an_upload_over_the_limit_is_refused_unread(cast, fcw):
     response = cast.client().post(f"/tests/{fcw.pk}/upload/", {"date": DAY}, CONTENT_LENGTH=str(5 * 2**30))
     assert response.status_code == 413 and "at most 4 GB" in response.json()["error"]["message"]
+
+
+def test_a_correction_to_a_plain_file_is_its_own_and_is_pointed_out(cast, fcw):
+    cast.drop(fcw, day(run(1, STOPPED)))
+    save(cast, fcw, name="Antenna", **{"range-offset": 0.5})
+    assert not ChannelMap.objects.exists()
+    assert "Read by a channel map with range +0.5" in cast.page(f"/tests/{fcw.pk}/report/")
+
+
+def test_a_map_reaches_files_that_were_filed_but_not_yet_read(cast, vehicle, fcw):
+    other = cast.test(vehicle, "fcw")
+    cast.drop(fcw, from_a_logger(run(1, STOPPED)))
+    uploads.upload(cast.engineer, other, DAY, as_uploads(from_a_logger(run(1, STOPPED, seed=5))))
+    jobs.perform(jobs.claim())
+    save(cast, fcw, **CHOSEN)
+    assert outcomes(other) == {1: "pass"}
+
+
+def test_two_people_cannot_overwrite_each_others_map(cast, fcw):
+    cast.drop(fcw, from_a_logger(run(1, STOPPED)))
+    save(cast, fcw, **CHOSEN)
+    opened = form_at(cast.client(cast.manager), map_page(fcw))
+    save(cast, fcw, **{"range-offset": 0.5})
+    assert "Someone else saved" in text_of(cast.client(cast.manager).post(map_page(fcw), opened))
+    assert ChannelMap.objects.get(current=True).rules.channels["range"].offset == 0.5

@@ -5,7 +5,7 @@ import zipfile
 import pytest
 
 from runs.scores import score_of
-from tests.lab import LOGS, PUBLISHED, body_of, day, fresh, outcomes, run
+from tests.lab import LOGS, NEXT_DAY, PUBLISHED, body_of, day, fresh, outcomes, run
 
 ANSWERS = ("Pass/Fail", "TTCW Margin (sec)")
 
@@ -100,3 +100,25 @@ def test_the_log_can_be_filtered(cast, dbs):
     assert len(numbers("show=invalid")) == 15 and len(numbers("q=brake+FORCE")) == 8
     assert len(numbers("show=fail&series=dbs-decelerating-35")) == 3
     assert "Keeps recurring: Average brake force, in runs 53, 58" in cast.page(dbs)
+
+
+def stopped_log(*runs):
+    rows = "".join(f"{number},Stopped POV,Y,{ttc}\n" for number, ttc in runs)
+    return {"log.csv": f"Run,Test Type,Valid Run?,TTCW Sound (sec)\n{rows}".encode()}
+
+
+def test_an_export_dropped_under_another_date_does_not_count_twice(cast, fcw):
+    cast.drop(fcw, stopped_log((1, 2.5), (2, 2.6), (3, 2.7)))
+    exported = body_of(cast.client().get(f"/tests/{fcw.pk}/run-log.csv"))
+    assert cast.drop(fcw, {"log.csv": exported}, NEXT_DAY).state == "held" and fcw.runs.count() == 3
+    assert cast.drop(fcw, stopped_log((1, 2.5), (2, 2.61), (3, 2.72)), NEXT_DAY).run_numbers == [4, 5, 6]
+
+
+def test_a_corrected_log_voids_the_row_that_it_no_longer_has(cast, fcw):
+    same = (1, 2.5), (2, 2.6), (3, 2.7)
+    cast.drop(fcw, stopped_log(*same, (44, 2.8)))
+    assert "lacks run 44" in cast.drop(fcw, stopped_log(*same, (4, 2.8))).messages[0]
+    cast.drop(fcw, stopped_log(*same, (4, 2.8)), on_clash="replace")
+    assert outcomes(fcw) == {1: "pass", 2: "pass", 3: "pass", 4: "pass", 44: "voided"}
+    cast.drop(fcw, stopped_log((2, 1.9)), on_clash="replace")
+    assert outcomes(fcw) == {1: "pass", 2: "fail", 3: "pass", 4: "pass", 44: "voided"}, "one row is no whole log"

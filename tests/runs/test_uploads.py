@@ -7,6 +7,7 @@ from tests.forms import fill, form_at
 from tests.lab import DAY, NEXT_DAY, as_uploads, body_of, day, fresh, outcomes, run, text_of
 
 STOPPED = "fcw-stopped"
+COMMAND = ",brake_mode,brake_stroke [in],brake_force [lbf]"
 
 
 def resolve(cast, upload, choice):
@@ -38,7 +39,9 @@ def test_a_broken_file_names_its_place_and_cause_while_the_others_go_on(cast, fc
     kept = Recording.objects.get(name="run-002.csv")
     assert body_of(cast.client().get(f"/recordings/{kept.pk}/")) == files["run-002.csv"]
 
-    assert cast.drop(fcw, day(run(2, STOPPED), sheet=False)).state == "done", "a mended file needs no question"
+    assert cast.drop(fcw, day(run(2, STOPPED, seed=12), sheet=False)).state == "held", "its good WAV would go too"
+    mended = cast.drop(fcw, day(run(2, STOPPED), sheet=False))
+    assert mended.messages == ["Recordings of run 2 were replaced. The old ones are kept."]
     assert outcomes(fcw) == {1: "pass", 2: "pass"}
 
 
@@ -167,3 +170,68 @@ def test_a_watching_page_is_sent_again_only_when_something_changed(cast, fcw):
     assert poll(stamp).status_code == 204
     cast.drop(fcw, day(run(1, STOPPED)))
     assert "Pass" in text_of(poll(stamp))
+
+
+def test_a_day_dropped_again_with_more_files_and_another_date_does_not_count_twice(cast, fcw):
+    files = day(run(1, STOPPED), run(2, STOPPED))
+    cast.drop(fcw, {name: data for name, data in files.items() if not name.endswith(".wav")})
+    cast.drop(fcw, files, NEXT_DAY)
+    assert (fcw.runs.count(), Recording.objects.count()) == (2, 4)
+
+
+def test_a_replaced_recording_does_not_come_back_as_another_run(cast, fcw):
+    first = day(run(1, STOPPED, warn_ttc=1.95))
+    cast.drop(fcw, first)
+    cast.drop(fcw, day(run(1, STOPPED, seed=11)), on_clash="replace")
+    held = cast.drop(fcw, first, NEXT_DAY)
+    assert held.state == "held" and outcomes(fcw) == {1: "pass"}
+    resolve(cast, held, "replace")
+    assert outcomes(fcw) == {1: "fail"}
+
+
+def test_good_files_of_a_run_in_error_are_not_replaced_unasked(cast, dbs):
+    cast.drop(dbs, day(run(1, "dbs-stopped-25")))
+    assert outcomes(dbs) == {1: "error"}, "it has no command yet"
+    assert cast.drop(dbs, day(run(1, "dbs-stopped-25", seed=11))).state == "held"
+
+
+def test_the_same_sheet_again_undoes_no_edit_but_a_changed_cell_counts(cast, dbs):
+    def dropped(force):
+        cast.drop(dbs, day(run(1, "dbs-stopped-25"), columns=COMMAND, cells=f",hybrid,3,{force}"))
+        return outcomes(dbs)[1]
+
+    assert dropped(12) == "invalid"
+    fill(cast.client(), f"/runs/{dbs.runs.get().pk}/edit/", brake_force_n=9.5)
+    assert (dropped(12), dropped(13)) == ("pass", "invalid")
+
+
+def test_a_sheets_error_outlasts_an_edit_of_the_notes(cast, dbs):
+    fill(cast.client(), f"/tests/{dbs.pk}/brakes/", brake_mode="hybrid", brake_stroke_m=3, brake_force_n=9.5)
+    cast.drop(dbs, day(run(1, "dbs-stopped-25"), columns=COMMAND, cells=",hybrid,3,12..0"))
+    for change, outcome in (({"notes": "Ask the driver"}, "error"), ({"reason": "It was the accepted one"}, "pass")):
+        fill(cast.client(), f"/runs/{dbs.runs.get().pk}/edit/", **change)
+        jobs.drain()
+        assert outcomes(dbs) == {1: outcome}
+
+
+def test_one_sheet_for_the_whole_test_may_come_with_each_day(cast, fcw):
+    first, second = (run(1, STOPPED), run(2, STOPPED)), (run(3, STOPPED), run(4, STOPPED))
+    cast.drop(fcw, day(*first))
+    cast.drop(fcw, day(*second) | {"runs.csv": day(*first, *second)["runs.csv"]}, NEXT_DAY)
+    assert outcomes(fcw) == dict.fromkeys((1, 2, 3, 4), "pass")
+
+
+def test_a_refused_upload_stays_in_sight_until_it_is_dismissed(cast, fcw):
+    refused = cast.drop(fcw, {"run-1.zip": zipped(day(run(1, STOPPED)))[:-200]})
+    cast.drop(fcw, day(run(2, STOPPED)))
+    assert "was not used" in cast.page(fcw) and "Decide about an upload" in cast.page("/")
+    assert f"{refused} could not be used" in cast.page(f"/tests/{fcw.pk}/report/")
+    assert "cut short" in resolve(cast, refused, "discard").messages[0]
+    assert "was not used" not in cast.page(fcw) and "Decide about an upload" not in cast.page("/")
+
+
+def test_a_test_is_not_decided_while_a_run_waits_for_its_scenario(cast, cib):
+    cast.import_log(cib)
+    assert fresh(cib).verdict == "pass" and "Test ✓ Pass" in cast.page(cib)
+    cast.drop(cib, day(run(99, "cib-stopped-25"), sheet=False))
+    assert fresh(cib).verdict == "incomplete" and "Test ✓ Pass" not in cast.page(cib)
