@@ -103,6 +103,11 @@ def test_a_map_survives_storage_and_export():
         ('{"channels": {"range": {"column": "B", "scale": NaN}}}', "scale must be a number"),
         ('{"channels": {"range": {"column": "B"}, "range": {"column": "C"}}}', "'range' is given twice"),
         ('{"channels": {"range": {"column": "B"}}, "rtk_fixed": [4]}', "needs a column for gps_fix"),
+        ('{"channels": {"range": {"column": "B", "sign": null}}}', "range: .* got `null` - at `sign`"),
+        ('{"channels": {"range": {"column": "B"},\n}}', "remove the comma"),
+        ('{\n// SV rig\n"channels": {}}', "line 2: .* remove the comment"),
+        ("{“channels”: {}}", "straight double quotes"),
+        ("", "the file is empty"),
         ('{"channels": {}}', "maps no channels"),
         ('{"channels":\n{,}}', "line 2: it is not a channel map in JSON"),
     ],
@@ -110,6 +115,11 @@ def test_a_map_survives_storage_and_export():
 def test_a_wrong_map_is_refused_with_its_cause(text, cause):
     with pytest.raises(InputError, match=f"^map.json.*{cause}"):
         read_map(source(text, "map.json"))
+
+
+def test_a_map_may_have_nulls_for_text_and_one_code_without_a_list():
+    text = '{"name": null, "clock": "Shared", "rtk_fixed": 4, "channels": {"gps_fix": {"column": "C", "unit": null}}}'
+    assert read_map(source(text, "rig.json")) == ChannelMap("rig", "", {"gps_fix": ColumnMap("C")}, ("4",), "shared")
 
 
 def test_every_unit_that_is_offered_can_be_read():
