@@ -13,6 +13,7 @@ MISSING = {
     *("", "-", "--", "–", "—", "nan", "-nan", "na", "n/a", "#n/a", "null"),
     *("inf", "+inf", "-inf", "infinity", "-infinity"),
 }
+_NOT_APPLICABLE = {"na", "n_a", "none", "nil", "not_applicable", "not_used", "unused"}
 _YES_NO = {
     **dict.fromkeys(("y", "yes", "true", "on", "1", "1.0"), True),
     **dict.fromkeys(("n", "no", "false", "off", "0", "0.0"), False),
@@ -27,7 +28,12 @@ def key_of(text: str) -> str:
 
 
 def yes_or_no(text: str) -> bool | None:
-    return _YES_NO.get(text.casefold())
+    return _YES_NO.get(text.casefold().removesuffix("."))
+
+
+def is_blank(text: str) -> bool:
+    """Empty, or what people write where a cell does not apply."""
+    return text.casefold() in MISSING or key_of(text) in _NOT_APPLICABLE or not text.strip("-–—−_/. ")
 
 
 def plain_digits(text: str) -> str:

@@ -1,29 +1,22 @@
 """A test day: a folder or zip of recordings, paired by run number with a run sheet."""
 
 import hashlib
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
 from analysis.errors import InputError
 from analysis.readers.archive import is_archive, members
+from analysis.readers.file_names import possible_runs
 from analysis.readers.limits import MB
 from analysis.readers.recordings import kind_of
-from analysis.readers.run_sheet import SheetRow, is_run_sheet, read_run_sheet
+from analysis.readers.run_sheet import SheetRow, is_run_sheet, sheet_and_warnings
 from analysis.readers.source import Source
 
 RUN_SHEET = "runs.csv"
 
 _SHEET_NAMES = (RUN_SHEET, "runs.tsv", "runs.xlsx")
 _CLUTTER = {"__macosx", "thumbs.db", "desktop.ini"}
-_DATE_OR_TIME = re.compile(r"(?<!\d)(19|20)\d\d([-_.]?)[01]\d\2[0-3]\d([-_t ]\d\d[-_.:]?\d\d([-_.:]?\d\d))?(?!\d)")
-# In order of trust: the number after "run", the last that stands alone, the last of all.
-_RUN_NUMBERS = (
-    re.compile(r"run[-_ #]*(\d{1,9})(?!\d)"),
-    re.compile(r"(?<![^\W_])(\d{1,9})(?![^\W_])"),
-    re.compile(r"(?<!\d)(\d{1,9})(?!\d)"),
-)
 
 
 @dataclass(frozen=True)
@@ -75,31 +68,37 @@ def read_day(sources: Iterable[Source]) -> Day:
     sheets = sheets or [file for file in files if is_run_sheet(file)]
     if len(sheets) > 1:
         raise InputError(f"{sheets[1].name} is a run sheet too; give one day at a time", sheets[0].name)
-    sheet = read_run_sheet(sheets[0]) if sheets else {}
+    sheet, warnings = sheet_and_warnings(sheets[0]) if sheets else ({}, [])
 
+    kinds = [(file, kind_of(file)) for file in files if file not in sheets]
+    possible = possible_runs(
+        (file.stem for file, _ in kinds),
+        (file.stem for file, kind in kinds if kind),
+        {number: row.scenario for number, row in sheet.items()},
+    )
     recordings: dict[int, list[Source]] = {}
     unread: dict[int, list[str]] = {}
-    warnings = []
-    for file in (file for file in files if file not in sheets):
-        number = run_number(file)
-        if number is None:
+    for file, kind in kinds:
+        numbers = possible[file.stem]
+        if not numbers:
             warnings.append(f"{file.name} was not used: it has no run number in its name.")
-        elif kind_of(file):
-            recordings.setdefault(number, []).append(file)
-        else:
-            unread.setdefault(number, []).append(file.name)
+        elif not kind:
+            if len(numbers) == 1:
+                unread.setdefault(numbers[0], []).append(file.name)
             warnings.append(f"{file.name} was not used: it is no recording in a format that is read.")
+        elif len(numbers) == 1:
+            recordings.setdefault(numbers[0], []).append(file)
+        elif sheet and sheet.keys().isdisjoint(numbers):
+            warnings.append(f"{file.name} was not used: no number in its name is in the run sheet.")
+        else:
+            # Left out, it could be the sound without which its run fails.
+            cause = f"its name could mean run {' or '.join(map(str, numbers))}; write 'run' before the run's number"
+            raise InputError(f"{cause}, as in run-{numbers[0]:03}{file.suffix}", file.name)
     runs = tuple(
         DayRun(number, sheet.get(number), tuple(recordings.get(number, ())), tuple(unread.get(number, ())))
         for number in sorted(sheet.keys() | recordings.keys())
     )
     return Day(runs, bool(sheets), tuple(warnings))
-
-
-def run_number(source: Source) -> int | None:
-    # Neither a date nor the "(1)" of a second download is a run number.
-    stem = re.sub(r"\(\d+\)", " ", _DATE_OR_TIME.sub(" ", source.stem))
-    return next((int(found[-1]) for pattern in _RUN_NUMBERS if (found := pattern.findall(stem))), None)
 
 
 def digest(source: Source) -> str:

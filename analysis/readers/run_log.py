@@ -9,9 +9,10 @@ from analysis.procedures import Procedure, Role, Scenario, procedures
 from analysis.procedures.parts.braking import ADDED_DECELERATION
 from analysis.procedures.parts.metrics import FCW_TTC, PEAK_DECELERATION, TTC_BY_KIND
 from analysis.procedures.parts.scenario import LogColumn
-from analysis.readers.cells import key_of, yes_or_no
+from analysis.readers.cells import is_blank, key_of, yes_or_no
 from analysis.readers.plain_csv import SIMULATED_COLUMN
-from analysis.readers.run_sheet import RUN_KEYS, TYPE_KEYS, VALID_KEYS, blocks, run_numbers, scenario_id, series_of
+from analysis.readers.run_rows import RUN_KEYS, TYPE_KEYS, VALID_KEYS, may_be_run
+from analysis.readers.run_sheet import blocks, notes_of, run_numbers, scenario_id, series_of
 from analysis.readers.source import Source
 from analysis.readers.table import Column, Table, has_header, read_table
 from analysis.results import INVALID_IN_LOG, Answers, CheckResult, Flag, Metrics, RunResult, Status, Verdict
@@ -34,13 +35,13 @@ def is_run_log(source: Source) -> bool:
 
 def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
     """A row that cannot be read gets an error; a file whose columns are wrong is refused."""
-    table = read_table(source, _is_header, "the columns 'Run', 'Test Type' and 'Valid Run?'")
+    table = read_table(source, _is_header, "the columns 'Run', 'Test Type' and 'Valid Run?'", may_be_run)
     columns = _columns(table, procedure)
     type_column = table.column(*TYPE_KEYS)
     assert type_column
     entries = []
     for row, (number, named) in enumerate(zip(run_numbers(table), blocks(table, type_column), strict=True)):
-        scenario, notes = None, table.cell(row, table.column("notes", "note"))
+        scenario, notes = None, notes_of(table, row)
         if notes.startswith("'") and notes[1:].lstrip().startswith(FORMULA_STARTS):
             notes = notes[1:]
         try:
@@ -128,7 +129,7 @@ def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn,
 
     written = table.cell(row, valid_column)
     # A static row gives no zero reading: it was accepted.
-    valid = not figures if scenario.role is Role.STATIC and not written else yes_or_no(written)
+    valid = not figures if scenario.role is Role.STATIC and is_blank(written) else yes_or_no(written)
     if valid is None or (figures and scenario.role is Role.STATIC):
         cause = (
             "a static run has no figures" if scenario.role is Role.STATIC and figures else f"{written!r} is not Y or N"
@@ -161,6 +162,6 @@ def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn,
 def _verdict(table: Table, row: int) -> Verdict | None:
     column = table.column("pass_fail", "verdict")
     written = key_of(table.cell(row, column))
-    if column and written not in ("", "n_a", "na", *_VERDICTS):
+    if column and written not in ("", *_VERDICTS) and not is_blank(written):
         raise table.error(f"{table.cell(row, column)!r} is not Pass or Fail", row, column)
     return _VERDICTS.get(written)

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
 
@@ -21,6 +21,7 @@ from analysis.readers.cells import (
     name_and_unit,
     not_a_number,
     plain_digits,
+    same_unit,
     with_unit_below,
 )
 from analysis.readers.formats import open_texts
@@ -29,12 +30,10 @@ from analysis.readers.text import DELIMITERS, Text, split_rows, trimmed
 from analysis.units import Quantity, Unit
 
 _HEADER_WITHIN_LINES = 100
-# How a line under the last row starts: a sum, a remark, a label or a sentence.
-_FOOTER = re.compile(
-    r"(totals?|sum|mean|average|end)\b|[#*-]+(\s|$)|[^\W\d][^:]*:|[^\W\d]\S*(\s+\S+){2}", re.IGNORECASE
-)
+_WITH_UNIT = re.compile(r"([+-]?[\d.,]+) *([^\d\s.,].{0,15})")
 
 IsHeader = Callable[[set[str]], bool]
+IsData = Callable[["Table", int], bool]
 
 
 @dataclass(frozen=True)
@@ -86,6 +85,10 @@ class Table:
         if column is None or text.casefold() in MISSING:
             return None
         plain = plain_digits(text)
+        if (split := _WITH_UNIT.fullmatch(plain)) and is_unit(column.unit) and is_unit(split[2]):
+            if not same_unit(split[2], column.unit):
+                raise self.error(f"{text!r} is not in the column's unit, {column.unit}", row, column)
+            plain = split[1]
         if WITH_COMMA.fullmatch(plain) and not self._has_decimal_points:
             plain = plain.replace(",", ".")
         if not NUMBER.fullmatch(plain):
@@ -93,7 +96,7 @@ class Table:
         return float(plain) if math.isfinite(float(plain)) else None
 
     def whole_number(self, row: int, column: Column) -> int:
-        value = self.number(row, column)
+        value = self.number(row, column) if is_number(self.cell(row, column)) else None
         if value is None or not value.is_integer() or not 0 <= value < 1e9:
             raise self.error(f"{self.cell(row, column)!r} is not a run number", row, column)
         return int(value)
@@ -110,15 +113,15 @@ def has_header(source: Source, is_header: IsHeader) -> bool:
     return False
 
 
-def read_table(source: Source, is_header: IsHeader, wanted: str) -> Table:
-    """The table under the first line that `is_header` accepts. `wanted` describes that line, for the error."""
+def read_table(source: Source, is_header: IsHeader, wanted: str, is_data: IsData) -> Table:
+    """From the first line that `is_header` accepts, which `wanted` describes, to the last row that `is_data` does."""
     with open_texts(source) as texts:
         found = [(text, header) for text in texts if (header := _header(text, is_header))]
         if not found:
             raise InputError(f"no header with {wanted} was found", source.name, "line 1")
         if len(found) > 1:
             raise InputError(f"several sheets have {wanted}; keep one of them", source.name, "sheets")
-        return _table(found[0][0], *found[0][1])
+        return _data(_table(found[0][0], *found[0][1]), is_data)
 
 
 def _header(text: Text, is_header: IsHeader) -> tuple[int, str] | None:
@@ -139,16 +142,9 @@ def _table(text: Text, header_line: int, delimiter: str) -> Table:
     lines = whole.split("\n")[header_line - 1 :]
     rows = ((line, trimmed(cells)) for line, cells in split_rows(lines, delimiter, text.file, header_line))
     _, header = next(rows)
-    body = [(line, cells) for line, cells in rows if cells and cells != header and not cells[0].startswith("# ")]
+    body = [(line, cells) for line, cells in rows if cells and cells != header and not _is_comment(cells)]
     units = body[0][1] if body and _are_units(body[0][1], header) else []
     body = [(line, cells) for line, cells in body if cells != units]
-    while body and _is_footer(body[-1][1]):
-        body.pop()
-    for line, cells in body:
-        if len(cells) > len(header):
-            raise InputError(
-                f"the row has {len(cells)} cells, but the header has {len(header)}", text.file, f"line {line}"
-            )
     columns = []
     for index, (heading, below) in enumerate(zip_longest(header, units, fillvalue="")):
         try:
@@ -167,10 +163,19 @@ def _are_units(cells: list[str], header: list[str]) -> bool:
     return len(cells) <= len(header) and known and not any(map(is_number, written))
 
 
-def _is_footer(cells: list[str]) -> bool:
-    """Never a row that could be a run with a slip in its number: that must be refused, not lost."""
-    if any(cell.isdecimal() for cell in cells) and not re.match(
-        r"total|sum|mean|average|.*:$", cells[0], re.IGNORECASE
-    ):
-        return False
-    return bool(_FOOTER.match(cells[0])) or (len(cells) == 1 and not any(map(str.isdigit, cells[0])))
+def _is_comment(cells: Sequence[str]) -> bool:
+    """Not "# 4", which may be run 4."""
+    return cells[0].startswith("# ") and not cells[0][2:].strip().isdecimal()
+
+
+def _data(table: Table, is_data: IsData) -> Table:
+    """Without the text after the data."""
+    count = len(table.rows)
+    while count and not is_data(table, count - 1):
+        count -= 1
+    table = replace(table, rows=table.rows[:count], lines=table.lines[:count])
+    for line, cells in zip(table.lines, table.rows, strict=True):
+        if len(cells) > len(table.columns):
+            cause = f"the row has {len(cells)} cells, but the header has {len(table.columns)}"
+            raise InputError(cause, table.file, f"line {line}")
+    return table

@@ -3,7 +3,7 @@
 import pytest
 
 from analysis.errors import InputError
-from analysis.readers.day import read_day, run_number
+from analysis.readers.day import read_day
 from analysis.readers.run_sheet import read_run_sheet
 from analysis.readers.source import Source
 from analysis.simulator.days import zipped
@@ -11,22 +11,6 @@ from tests.analysis.helpers import INCH, LBF, source
 from tests.analysis.readers.writers import WRITERS, small_run, workbook
 
 HEADER = "run,scenario,brake_mode,brake_stroke [in],brake_force [lbf],notes\n"
-
-
-@pytest.mark.parametrize(
-    ("name", "number"),
-    [
-        ("run-012.csv", 12),
-        ("day 3/RUN_7-haptic.wav", 7),
-        ("Ram1500DBS-012.mat", 12),
-        ("run-012-cib-stopped-25.csv", 12),
-        ("012_2021-03-15.csv", 12),
-        ("012 (1).csv", 12),
-        ("notes.csv", None),
-    ],
-)
-def test_the_run_number_is_found_in_a_files_name(name, number):
-    assert run_number(source("", name)) == number
 
 
 def test_a_run_sheet_gives_the_robots_command_in_si():
