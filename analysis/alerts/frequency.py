@@ -1,6 +1,7 @@
 """An alert's frequency: the tone that a test's runs share as the target nears."""
 
 from collections.abc import Callable, Sequence
+from itertools import dropwhile
 
 import numpy as np
 
@@ -30,17 +31,23 @@ _Shared = dict[int, Tone]
 
 def identify(surveys: Sequence[Survey]) -> dict[AlertKind, Frequency]:
     expected = {kind: sum(survey.expects_alert and kind in survey.tones for survey in surveys) for kind in MEDIA}
-    ranked = {}
+    heard, ranked = {}, {}
     for kind, medium in MEDIA.items():
         shared = _grouped([survey.tones.get(kind, ()) for survey in surveys], medium)
+        heard[kind] = _ranked(shared)
         if groups := _ranked([group for group in shared if not _is_stray(group, expected[kind])]):
             ranked[kind] = groups
     confirmed = [groups[0] for groups in ranked.values() if _is_confirmed(groups[0])]
-    return {
-        kind: _frequency(groups, MEDIA[kind], expected[kind])
+    kept = {
+        kind: rest
         for kind, groups in ranked.items()
-        if not any(_is_unrelated(groups[0], alert) for alert in confirmed)
+        if (rest := list(dropwhile(lambda group: any(_is_unrelated(group, alert) for alert in confirmed), groups)))
     }
+    found = {}
+    for kind, groups in kept.items():
+        others = [ranked[other][0] for other in ranked if other is not kind]
+        found[kind] = _frequency(groups, MEDIA[kind], expected[kind], heard[kind], others)
+    return found
 
 
 def _grouped(tones_by_run: Sequence[Sequence[Tone]], medium: Medium) -> list[_Shared]:
@@ -58,7 +65,20 @@ def _grouped(tones_by_run: Sequence[Sequence[Tone]], medium: Medium) -> list[_Sh
 def _ranked(groups: list[_Shared]) -> list[_Shared]:
     """The likeliest first. Between equals, that is one that comes when a warning is due, and then the earlier."""
     near = filter(None, ({run: tone for run, tone in group.items() if tone.weight} for group in groups))
-    return sorted(near, key=lambda g: (-_weight(g), -_share(g, lambda tone: tone.onset_s >= _DUE_S), _onset(g)))
+    ranked = sorted(near, key=lambda g: (-_weight(g), -_share(g, lambda tone: tone.onset_s >= _DUE_S), _onset(g)))
+    if ranked and _is_ding(best := ranked[0]) and not _is_confirmed(best):
+        # A warning insists. A ding that is in more runs is likelier a chime that each approach sets off.
+        ranked.sort(key=lambda group: not _outranks_ding(group, best))
+    return ranked
+
+
+def _outranks_ding(group: _Shared, ding: _Shared) -> bool:
+    fits_as_well = _is_contradicted(ding) or not _is_contradicted(group)
+    return not _is_ding(group) and len(group) >= min(len(ding), 2) and fits_as_well
+
+
+def _is_ding(group: _Shared) -> bool:
+    return _share(group, lambda tone: tone.ding) > 0.5
 
 
 def _is_stray(group: _Shared, expected: int) -> bool:
@@ -83,11 +103,26 @@ def _is_contradicted(group: _Shared) -> bool:
 
 
 def _is_unrelated(group: _Shared, alert: _Shared) -> bool:
-    """A vehicle that warns by vibration alone may chime for other reasons, but then not in step with its warning."""
-    return _is_contradicted(group) and len(group.keys() & alert.keys()) > 2 and _scatter(group, alert) > _IN_STEP_S
+    """A vehicle that warns by one kind may chime or shake for other reasons, but then not with its warning."""
+    return _is_contradicted(group) and not _is_confirmed(group) and not _comes_with(group, alert)
 
 
-def _frequency(groups: list[_Shared], medium: Medium, expected: int) -> Frequency:
+def _comes_with(group: _Shared, other: _Shared) -> bool:
+    """Whether it sounds mostly in the other's runs, and at the same moment."""
+    together = np.abs(_lags(group, other)) <= _NOTES_APART_S
+    return bool(np.count_nonzero(together) >= _RIVAL_SHARE * len(group))
+
+
+def _leads(group: _Shared, other: _Shared) -> bool:
+    """Whether it comes well before the other, and by the same time in every run, as a warning's first stage would."""
+    shared = len(group.keys() & other.keys()) > 1
+    return shared and _lag(group, other) < -_NOTES_APART_S and _scatter(group, other) <= _IN_STEP_S
+
+
+def _frequency(
+    groups: list[_Shared], medium: Medium, expected: int, heard: list[_Shared], other_kinds: list[_Shared]
+) -> Frequency:
+    """`heard` also has the tones that were dropped. `other_kinds` has the likeliest tone of each."""
     best = groups[0]
     in_step = [group for group in groups if _is_one_sound(group, best, medium)]
     notes = [group for group in in_step if abs(_lag(group, best)) <= _NOTES_APART_S]
@@ -99,6 +134,12 @@ def _frequency(groups: list[_Shared], medium: Medium, expected: int) -> Frequenc
 
     rivals = [group for group in groups if _weight(group) >= _RIVAL_SHARE * _weight(best) and group not in notes]
     rivals += [group for group in in_step if _lag(group, best) < -_NOTES_APART_S]
+    if _is_confirmed(best):
+        rivals += [group for group in other_kinds if _is_unrelated(group, best) and _leads(group, best)]
+    else:
+        # Nothing but their numbers speaks for this tone over any other.
+        apart = [group for group in heard if group not in in_step] + other_kinds
+        rivals += [group for group in apart if len(group) > 1 and not _comes_with(group, best)]
     doubt = ""
     if len(chosen) == 1:
         doubt = f"its frequency, {hz:.0f} Hz, comes from a single run and may be another chime's"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from analysis.alerts.bursts import find_bursts
 from analysis.alerts.decimation import decimated
 from analysis.alerts.spectrogram import Medium, Spectrogram
-from analysis.alerts.trains import find_trains, same_pitch
+from analysis.alerts.trains import Train, find_trains, same_pitch
 from analysis.run_setup import AlertKind
 from analysis.signals import Signal
 
@@ -13,6 +13,9 @@ from analysis.signals import Signal
 # the usual time, which counts in full, and the possible time, which counts half.
 _LAMP_LAGS_S = ((-0.15, 0.25), (-0.5, 0.6))
 _LIFT_LAGS_S = ((0.1, 0.55), (0.0, 0.8))
+_LONGEST_DING_S = 0.4
+# Noise breaks a ding's tail into pieces, which have under this share of its power.
+_FAINTEST_PULSE = 0.1
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class Tone:
     """Times count from when the target was near. `far` is whether the same pitch sounded before that.
 
     `lamp` and `lift` are how well those fit the tone, from 0 to 1, and None in a run without them.
+    A `ding` is one short pulse.
     """
 
     hz: float
@@ -39,6 +43,7 @@ class Tone:
     far: bool = False
     lamp: float | None = None
     lift: float | None = None
+    ding: bool = False
 
     @property
     def confirmed(self) -> bool:
@@ -81,9 +86,15 @@ def find_tones(signal: Signal, medium: Medium, approach: Approach, pause_s: floa
             far=any(same_pitch(spectra, train.loudest, hz) for hz in early),
             lamp=_fit(approach.lamps, train.first.edge, _LAMP_LAGS_S),
             lift=_fit(lifts, train.first.edge, _LIFT_LAGS_S) if train.first.edge >= approach.near else None,
+            ding=_is_ding(train, medium),
         )
         for train in trains
     )
+
+
+def _is_ding(train: Train, medium: Medium) -> bool:
+    pulses = [burst for burst in train.bursts if burst.power > _FAINTEST_PULSE * train.loudest.power]
+    return len(pulses) == 1 and bool(pulses[0].width * medium.frame_s < _LONGEST_DING_S)
 
 
 def _fit(times: tuple[float, ...], onset: float, lags_s: tuple[tuple[float, float], ...]) -> float | None:
