@@ -14,12 +14,21 @@ from analysis.readers import clock, limits
 from analysis.readers.cells import is_unit, not_a_number, same_unit, yes_or_no
 from analysis.readers.logfile import LogFile, Series, folded
 from analysis.recording import Recording
-from analysis.signals import Array, Signal
+from analysis.signals import Array, Mask, Signal, median
 
 RTK_FIXED = "RTK fixed"
 # Loggers write the largest float where they have no value, and sums of those would overflow.
 _NO_VALUE_FROM = 1e30
 _MOST_PEDAL_TRAVEL = 1.1
+# An on/off line: the least swing that is held, and a logic level, which a single sample must swing by.
+# Without a unit the line may be a 0 or 1 with noise on it.
+_LEAST_SWING_V = 0.8
+_LOGIC_HIGH_V = 2.0
+_LEAST_ONE = 0.9
+_NOTED_SWING_V = 0.5
+# As a multiple of the usual change between two samples.
+_ABOVE_NOISE = 6
+_FEWEST_FOR_NOISE = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +53,7 @@ class _Reading:
         self.series = log.read(list(self.indices.values()))
         self.clocks: dict[int, Array] = {}
         self.time_of_day = False
+        self.notes: list[str] = []
 
     def _index(self, column: str) -> int:
         if (index := column_index(self.log.headings, column)) is None:
@@ -68,7 +78,7 @@ class _Reading:
         for signal in channels.values():
             limits.require_duration(signal.end, self.log.file)
         empty = (f"{self.log.file}: the column {mapped[n].column} holds no data." for n in found if n not in channels)
-        recording = Recording(channels, (self.log.file,), notes=(*empty, *self._overruled_units()))
+        recording = Recording(channels, (self.log.file,), notes=(*empty, *self.notes, *self._overruled_units()))
         return Part(recording, origin + self.log.epoch * own_clock, self.time_of_day)
 
     def _overruled_units(self) -> Iterator[str]:
@@ -138,10 +148,34 @@ class _Reading:
             if series.words is not None:
                 values = self._worded(index, series.words, values)
             known = np.isfinite(values)
-            levels = np.abs(values[known])
-            is_voltage = (levels != np.round(levels)).any()
-            on = np.abs(values) > (max(0.5, levels.max() / 2) if is_voltage else 0.5)
+            unit = (column.unit or self.log.headings[index].unit).lower()
+            if unit == "mv" and column.scale == 1:
+                values = values / 1000
+            on = np.abs(values) > 0.5
+            if (values[known] != np.round(values[known])).any():
+                on[known] = self._high(column, values[known], in_volts=unit in ("v", "mv"))
         return np.where(known, on != (column.sign < 0), np.nan)
+
+    def _high(self, column: ColumnMap, volts: Array, in_volts: bool) -> Mask:
+        """Where a line is at the higher of its two levels. An idle one has only noise, around any level."""
+        levels = np.abs(volts)
+        noise = _ABOVE_NOISE * median(np.abs(np.diff(volts))) if len(volts) > _FEWEST_FOR_NOISE else 0
+        if len(levels) > 1:
+            # Levels that two samples in a row hold, so that a spike sets neither.
+            lower, upper = np.minimum(levels[1:], levels[:-1]), np.maximum(levels[1:], levels[:-1])
+            high = levels > (lower.max() + upper.min()) / 2
+            if lower.max() > upper.min():
+                off, on = median(levels[~high]), median(levels[high])
+                if on - off >= max(_LEAST_SWING_V, noise):
+                    return levels > (off + on) / 2
+        rest = median(levels)
+        away = np.abs(levels - rest)
+        is_one = not in_volts and rest > _LEAST_ONE
+        pulses = away >= max(_LOGIC_HIGH_V if in_volts else _LEAST_ONE, noise)
+        if not pulses.any() and away.max() > _NOTED_SWING_V:
+            moves = f"{column.column} moves by {away.max():.2f}, too little or too briefly to count as switching"
+            self.notes.append(f"{self.log.file}: {moves}.")
+        return np.where(pulses, levels > rest, rest >= _LOGIC_HIGH_V or is_one)
 
     def _worded(self, index: int, words: np.ndarray, values: Array) -> Array:
         states = {word: yes_or_no(word) for word in dict.fromkeys(words) if word}
