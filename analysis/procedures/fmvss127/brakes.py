@@ -36,6 +36,7 @@ ONSET_N = 11.0  # S4
 LEAST_FORCE_N = 11.1
 RATE = around(0.254, 0.0254)
 CORRECTED_WITHIN_S = 0.25
+HANDOVER_S = 0.1  # S10.4(d)
 ANY_MODE = Robot(0.254, onset_n=ONSET_N, modes=(DISPLACEMENT, HYBRID, FORCE))
 BRAKE_TEMPERATURE = replace(brake_robot.PAD_TEMPERATURE, paragraph="S6.3.5")
 
@@ -60,8 +61,7 @@ def application(lab: LabSettings, *only: Condition) -> tuple[Check, ...]:
         ),
         HYBRID: (
             *_stroke(lab, "S10.4(b)"),
-            _overshoot("brake_position", stroke, "S10.4(c)"),
-            _corrected(lab, "brake_position", stroke, "S10.4(c)"),
+            *_overshoot_before_handover(lab, stroke, "S10.4(c)"),
             _least_force("S10.4(e)"),
             _mean_force(stroke + 0.35, "S10.4(f)"),
         ),
@@ -153,6 +153,25 @@ def _corrected(lab: LabSettings, channel: str, there: Instant, paragraph: str) -
     due = there + CORRECTED_WITHIN_S
     check = _of_command(AtInstant, channel, None, 1 + lab.overshoot_left, Window(due, due), "Overshoot left", paragraph)
     return replace(check, code="brake_overshoot")
+
+
+def _overshoot_before_handover(lab: LabSettings, there: Instant, paragraph: str) -> tuple[Check, ...]:
+    """Once the hybrid controller holds a force, the pedal goes where the vehicle lets it, and that is no overshoot."""
+    handover, due, most = there + HANDOVER_S, there + CORRECTED_WITHIN_S, 1 + lab.overshoot_left
+
+    def deepest(run: Run) -> float | None:
+        start = run.when(there)
+        if start is None or start + CORRECTED_WITHIN_S > run.end:
+            return None
+        travel = run.signal("brake_position").between(start, start + HANDOVER_S)
+        return float(travel.times[travel.values.argmax()])
+
+    window = Window(Instant("the overshoot's peak", deepest), due)
+    corrected = _of_command(Reaches, "brake_position", None, most, window, "Overshoot left", paragraph)
+    return (
+        replace(_overshoot("brake_position", there, paragraph), window=Window(there, handover)),
+        replace(corrected, code="brake_overshoot"),
+    )
 
 
 def _least_force(paragraph: str) -> Check:

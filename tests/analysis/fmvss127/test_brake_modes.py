@@ -46,7 +46,9 @@ def test_the_pedal_moves_at_254_mm_s_within_25_4(mode, edge, sign, off, valid):
 )
 def test_an_overshoot_is_at_most_20_percent(mode, channel, command, off, valid):
     case = run(mode)
-    overshot = case.spike(channel, command * (1.2 + off / 1000), achieved(case, channel) + 0.2)
+    overshot = case.spike(
+        channel, command * (1.2 + off / 1000), achieved(case, channel) + (0.09 if mode == "hybrid" else 0.2)
+    )
     assert overshot.reasons == ["brake_overshoot"] * (not valid)
 
 
@@ -130,3 +132,13 @@ def test_a_stop_in_force_mode_that_misses_0_4_g_gives_the_next_force_to_try():
     case = recorded("fmvss127-brake-80", command=COMMANDS["force"], robot_force_share=1.1).without("brake_position")
     found = characterization(score(get_procedure("fmvss127"), [Entry(1, "fmvss127-brake-80", case.result)]), "si")
     assert (case.reasons, command_text(found.next_command, "si")) == (["deceleration"], "38.4 N")
+
+
+@pytest.mark.parametrize("overshoot", [1, 1.15])
+@pytest.mark.parametrize("sinks_to", [1.16, 1.3])
+def test_in_hybrid_mode_the_pedal_may_sink_once_it_holds_the_force(overshoot, sinks_to):
+    case = run("hybrid")
+    there = achieved(case, "brake_position")
+    knots = there + np.array([0.02, 0.05, 0.1, 0.25]), STROKE * np.array([1, overshoot, 1, sinks_to])
+    sunk = case.edit("brake_position", lambda t, travel: np.where(t > knots[0][0], np.interp(t, *knots), travel))
+    assert sunk.reasons == []
