@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from analysis import units
-from analysis.units import DEG, KPH, G, Quantity
+from analysis.units import DEG, INCH, KPH, G, Quantity
 
 RANGE_ACCURACY_M = 0.03
+# How far off a static run may find the zero of range.
+ZERO_TOLERANCE_M = 2 * INCH
 RANGE_RATE_ACCURACY_MPS = 0.02
 SPEED_ACCURACY_MPS = 0.1 * KPH
 LATERAL_ACCURACY_M = 0.02

@@ -1,6 +1,6 @@
 """Whether a recording holds what its scenario needs."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 
@@ -29,13 +29,18 @@ def lacking(recording: Recording, scenario: Scenario, by_hand: Collection[AlertK
     return missing + [f"an alert channel ({' or '.join(unheard)})"] * (len(unheard) == len(alert.kinds))
 
 
-def require_inputs(run: Run) -> None:
-    """Refuse a run that lacks a channel or a robot command."""
+def require_inputs(run: Run, slow: Mapping[AlertKind, str]) -> None:
+    """Refuse a run that lacks a channel or a robot command. `slow` says why a kind's channel was set aside."""
+    by_hand = run.setup.onsets_by_hand
+    if slow and lacking(run.recording, run.scenario, by_hand) != lacking(
+        run.recording, run.scenario, {*by_hand, *slow}
+    ):
+        raise run.refusal("; ".join(slow.values()))
     robot, mode = run.scenario.robot, run.setup.command.mode
     if robot and robot.commanded and mode and mode not in robot.modes:
         raise run.refusal(f"{run.scenario.id} needs the robot in {' or '.join(robot.modes)} mode, not {mode}")
     absent = [name for name in run.needs if name not in run.recording]
-    if missing := dict.fromkeys(absent + lacking(run.recording, run.scenario, run.setup.onsets_by_hand)):
+    if missing := dict.fromkeys(absent + lacking(run.recording, run.scenario, by_hand)):
         raise run.refusal(f"{run.scenario.id} needs {', '.join(missing)}, which the recording lacks")
     if robot and robot.commanded and (unknown := run.setup.command.missing()):
         raise run.refusal(f"{run.scenario.id} needs the robot's command, but {' and '.join(unknown)} was not given")

@@ -9,11 +9,12 @@ import numpy as np
 from analysis import coverage, plausibility
 from analysis.alerts.frequency import Approach, Survey, find_tones
 from analysis.alerts.lamp import detect_flag, detect_light
+from analysis.alerts.onsets import too_slow
 from analysis.alerts.spectrogram import MEDIA
 from analysis.channels import CHANNELS, Form
 from analysis.figures.history import History
 from analysis.figures.layout import TTC
-from analysis.procedures import get_scenario
+from analysis.procedures import Role, get_scenario
 from analysis.procedures.parts.checks import RECORDING
 from analysis.procedures.parts.instants import ACCELERATOR_RELEASED, APPROACH, END, START
 from analysis.recording import Recording
@@ -34,13 +35,17 @@ class Analysis:
 
 def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = None) -> Analysis:
     """Raises InputError when the run cannot be judged at all."""
-    run = _run(recording, scenario_id, setup or Setup())
-    coverage.require_inputs(run)
+    setup = setup or Setup()
+    slow = too_slow(recording, setup)
+    usable = {name: signal for name, signal in recording.channels.items() if all(name != k.channel for k in slow)}
+    run = _run(replace(recording, channels=usable), scenario_id, setup)
+    coverage.require_inputs(run, slow)
     flags = tuple(Flag("recording_note", note) for note in recording.notes)
     result = RunResult(scenario_id, flags=flags, simulated=recording.simulated, setup=run.setup)
 
-    checks = [coverage.check_recording(run)]
-    if checks[0].status is Status.PASS:
+    # A static run has no period to cover, and a gap must not hide its bad zero.
+    checks = [] if run.scenario.role is Role.STATIC else [coverage.check_recording(run)]
+    if all(check.status is Status.PASS for check in checks):
         checks += [check.evaluate(run) for check in run.checks]
     if faults := [check for check in checks if check.code == RECORDING and check.status is Status.FAIL]:
         raw = {name: signal for name, signal in run.recording.channels.items() if CHANNELS[name].form is Form.MEASURED}
@@ -52,6 +57,7 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
         plausibility.require_agreement(run)
         plausibility.require_unclipped_peak(run)
     dead = coverage.dead_alerts(run)
+    advice = [flag for advise in run.scenario.advice for flag in advise(run)]
     result = replace(
         result,
         checks=tuple(checks),
@@ -60,10 +66,12 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
         flags=(
             *flags,
             *_alert_flags(run, dead),
+            *_unheard_flags(run, slow),
             *plausibility.suspicions(run),
-            *(f for a in run.scenario.advice for f in a(run)),
+            *advice,
         ),
         missing_alerts=coverage.missing_alerts(run, dead),
+        alert_in_doubt=_alert_in_doubt(run, advice),
     )
     return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run))
 
@@ -141,18 +149,45 @@ def _instants(run: Run) -> dict[str, float]:
 
 
 def _alert_flags(run: Run, dead: list[AlertKind]) -> Iterator[Flag]:
-    rule = run.scenario.alert
+    rule, by_hand = run.scenario.alert, run.setup.onsets_by_hand
     if rule is None:
         return
     for kind, alert in run.alerts.items():
         # Doubt about a channel that cannot count does not put the verdict in doubt.
         yield from (flag if kind in rule.kinds else replace(flag, doubt=False) for flag in alert.flags)
-        unknown = kind in MEDIA and kind not in run.setup.frequencies and kind not in run.setup.onsets_by_hand
+        unknown = kind in MEDIA and kind not in run.setup.frequencies and kind not in by_hand
+        toward_pov, frequency = run.scenario.target and run.scenario.target.solid, run.setup.frequencies.get(kind)
         if kind in dead:
             yield Flag("dead_alert_channel", f"{kind.channel} is flat in the validity period.", doubt=True)
-        elif unknown and run.scenario.target and run.scenario.target.solid:
+        elif unknown and toward_pov:
             message = f"No {kind} alert's frequency was given or could be identified, so none was looked for."
             yield Flag("no_frequency", message, doubt=run.alert is None or kind in run.setup.warns_by)
+        elif toward_pov and frequency and frequency.doubt and alert.onset is None and kind not in by_hand:
+            message = f"No {kind} alert was found, but {frequency.doubt}."
+            yield Flag("doubtful_alert", message, doubt=kind in rule.kinds)
+
+
+def _unheard_flags(run: Run, slow: dict[AlertKind, str]) -> Iterator[Flag]:
+    """Where the test has a frequency for a kind of alert, the vehicle warns by it, and perhaps by it first."""
+    rule = run.scenario.alert
+    if rule is None:
+        return
+    for kind in MEDIA:
+        matters = rule.required and kind in rule.kinds and kind not in run.setup.onsets_by_hand
+        if kind in slow:
+            yield Flag("slow_alert_channel", f"{slow[kind]}, so it was not used.", doubt=matters)
+        elif matters and kind in run.setup.frequencies and kind.channel not in run.recording:
+            message = f"The test has a {kind} alert, but this run has no {kind.channel}."
+            yield Flag("missing_alert_channel", message, doubt=True)
+
+
+def _alert_in_doubt(run: Run, advice: list[Flag]) -> bool:
+    """Only toward a POV does a pass rest on the alert."""
+    rule, target = run.scenario.alert, run.scenario.target
+    if not (rule and target and target.solid and run.alert_kind):
+        return False
+    kinds = rule.kinds if rule.together else (run.alert_kind,)
+    return any(run.alerts[kind].doubted for kind in kinds) or any(flag.code == "doubtful_alert" for flag in advice)
 
 
 def _history(run: Run) -> History:

@@ -15,6 +15,7 @@ _NOISE_PERIODS = 0.2
 _VIBRATION_PERIODS = 6
 _PADDING_PERIODS = 10
 _REACH_PERIODS = 0.25
+_SEEN_PERIODS = 3
 # As a multiple of the cut-off frequency. The filter leaves under 1 % of anything faster.
 _SLOWEST_VIBRATION = 1.5
 _NOISE_DEVIATIONS = 2.0
@@ -46,16 +47,23 @@ def low_pass(signal: Signal, lab: LabSettings) -> Signal:
     return joined(*(_filtered(piece, piece.times, lab) for piece in _unbroken(signal, lab)))
 
 
-def low_pass_until(signal: Signal, end: float, lab: LabSettings, guard: float = 0.0) -> Signal:
-    """Filter with no knowledge of what follows `end`, nor of the last `guard` seconds before it."""
+def low_pass_until(
+    signal: Signal, end: float, lab: LabSettings, guard: float = 0.0, seen: float = -np.inf, guess: bool = True
+) -> Signal:
+    """Filter up to `end`, from the samples that are at least `guard` seconds before it and their trend.
+
+    The later samples, as far as `seen`, can only hold that trend back. With `guess` it is followed past them to `end`.
+    """
     known = signal.samples(end=end - guard)
     if len(known) in (0, len(signal)):
         return low_pass(signal, lab)
     *earlier, piece = _unbroken(known, lab)
+    later = signal.samples(piece.end, max(piece.end, min(seen, piece.end + _SEEN_PERIODS / lab.filter_hz)))
+    count = int(np.argmax(np.r_[np.diff(later.times) > 1.5 * piece.step, True]))
     # Braking that is still building up at `end` has its peak there, not at the last sample that may be used.
-    reach = float(np.clip(end, piece.end, piece.end + _REACH_PERIODS / lab.filter_hz))
+    reach = float(np.clip(end, piece.end, later.times[count] + guess * _REACH_PERIODS / lab.filter_hz))
     times = np.append(piece.times, sorted({reach, max(end, piece.end)} - {piece.end}))
-    last = Signal(times, _filtered(piece, times.clip(max=reach), lab).values)
+    last = Signal(times, _filtered(piece, times.clip(max=reach), lab, later.values[1 : count + 1]).values)
     return joined(*(_filtered(each, each.times, lab) for each in earlier), last)
 
 
@@ -67,14 +75,16 @@ def _unbroken(signal: Signal, lab: LabSettings) -> list[Signal]:
     return list(map(Signal, np.split(signal.times, breaks), np.split(signal.values, breaks)))
 
 
-def _filtered(piece: Signal, times: Array, lab: LabSettings) -> Signal:
+def _filtered(piece: Signal, times: Array, lab: LabSettings, later: Array | None = None) -> Signal:
+    """A piece that was cut has `later`: the samples after it that may be looked at, if any."""
     rate = 1 / piece.step
     if len(piece) < 3 or rate <= 2.01 * lab.filter_hz:
         return Signal(times, piece.on(times))  # Sampled this slowly, it holds nothing above the cut-off.
     even = piece.evenly_sampled()
     padding = round(_PADDING_PERIODS * rate / lab.filter_hz)
     # scipy's own padding pins each end to its raw sample, vibration included. Continuing the signal does not.
-    before, after = (_continued(values, lab.filter_hz / rate, padding) for values in (even.values[::-1], even.values))
+    before = _continued(even.values[::-1], lab.filter_hz / rate, padding)
+    after = _continued(even.values, lab.filter_hz / rate, padding, later)
     smooth = _butterworth(lab.filter_order, lab.filter_hz, round(rate, 3))(
         np.concatenate((before[::-1], even.values, after))
     )
@@ -83,12 +93,26 @@ def _filtered(piece: Signal, times: Array, lab: LabSettings) -> Signal:
     return Signal(times, np.interp(times, padded_times, smooth))
 
 
-def _continued(values: Array, cutoff: float, count: int) -> Array:
+def _continued(values: Array, cutoff: float, count: int, later: Array | None = None) -> Array:
     """The next samples, from the last ones' vibration and trend. `cutoff` is in cycles a sample."""
     recent = values[-round(_VIBRATION_PERIODS / cutoff) :]
     vibration = _vibration(recent, count, cutoff)
-    slope, last = _trend(recent - vibration[:-count], cutoff)
-    return np.asarray(last + slope * np.arange(1, count + 1) + vibration[-count:])
+    steady, vibration = recent - vibration[:-count], vibration[-count:]
+    slope, last = _trend(steady, cutoff)
+    line = last + slope * np.arange(1, count + 1)
+    if later is None:
+        return np.asarray(line + vibration)
+    # Real samples show where a trend levels off. Kept between its last level and itself, give or take a moment,
+    # they add no bump and no new braking.
+    slack = slope * _NOISE_PERIODS / cutoff
+    bounds, level = line[: len(later)] + slack, last - slack
+    shown = np.clip(later - vibration[: len(later)], np.minimum(bounds, level), np.maximum(bounds, level))
+    steady = np.concatenate((steady, shown))
+    newest, last = _trend(steady, cutoff) if len(shown) else (slope, last)
+    # One sample makes no trend: it may be the first of an impact.
+    slopes = slope, newest, _trend(steady[:-1], cutoff)[0] if len(steady) > 3 else 0.0
+    slope = float(np.clip(0, min(slopes), max(slopes)))
+    return np.asarray(np.concatenate((shown, last + slope * np.arange(1, count - len(shown) + 1))) + vibration)
 
 
 def _vibration(recent: Array, count: int, cutoff: float) -> Array:

@@ -107,6 +107,7 @@ class Answers:
 class RunResult:
     """`missing_alerts` are kinds that the vehicle is stated to give, whose channel was missing or dead.
 
+    With `alert_in_doubt`, the alert that counts may be another signal, or mistimed.
     Where a report plots each kind of alert, `by_alert` has the run as each would have made it by itself.
     """
 
@@ -116,6 +117,7 @@ class RunResult:
     instants: dict[str, float] = field(default_factory=dict)
     flags: tuple[Flag, ...] = ()
     missing_alerts: tuple[AlertKind, ...] = ()
+    alert_in_doubt: bool = False
     by_alert: "dict[AlertKind, RunResult]" = field(default_factory=dict)
     answers: Answers | None = None
     simulated: bool = False

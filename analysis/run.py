@@ -7,15 +7,17 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from analysis.alerts.lamp import switched_on
+from analysis.alerts.episodes import Episode
+from analysis.alerts.lamp import lone_samples, switched_on
 from analysis.alerts.onsets import Alert, find_alert
-from analysis.channels import CHANNELS, RANGE_ACCURACY_M
+from analysis.channels import CHANNELS, RANGE_ACCURACY_M, ZERO_TOLERANCE_M
 from analysis.errors import InputError
 from analysis.filters import low_pass, low_pass_until
 from analysis.kinematics import time_to_collision
 from analysis.recording import Recording
 from analysis.run_setup import AlertKind, BrakeMode, Setup
-from analysis.signals import Array, Signal, joined
+from analysis.signals import INSTANT_S, Array, Signal, joined
+from analysis.units import G
 
 if TYPE_CHECKING:
     from analysis.procedures.parts.checks import Check
@@ -26,6 +28,14 @@ if TYPE_CHECKING:
 DISTANT_TTC_S = 1000.0
 _SHORTEST_GUARD_S = 0.005
 _LONGEST_GUARD_S = 0.1
+# A blow changes the acceleration faster than brakes can, on top of a multiple of its largest change just before.
+_FASTEST_BRAKES = 8 * G
+_ROUGHER = 1.5
+_CALM_S = 0.3
+# How long before the guard a blow is looked for: a contact sensor closes late.
+_EARLY_BLOW_S = 0.03
+# A contact sensor that closes at a greater range disagrees with it.
+SENSOR_AND_RANGE_M = 0.5
 
 
 class Run:
@@ -105,10 +115,17 @@ class Run:
         """When an optional on/off signal first comes on after the period has started."""
         if name not in self.recording:
             return None
-        on = next((on for on in switched_on(self.recording[name]) if on.end > self.start), None)
+        noise = self.contact_glitches if name == "contact" else []
+        on = next((on for on in switched_on(self.recording[name]) if on.end > self.start and on not in noise), None)
         if on and on.onset <= self.start:
             raise self.refusal(f"{name} is already on when the validity period starts: is it stuck or inverted?")
         return on.onset if on else None
+
+    @cached_property
+    def contact_glitches(self) -> list[Episode]:
+        """A contact sensor may close for a single sample, but not far from the POV."""
+        lone = lone_samples(self.recording["contact"]) if "contact" in self.recording else []
+        return [on for on in lone if self.recording["range"].at(on.onset) > SENSOR_AND_RANGE_M]
 
     def signal(self, name: str) -> Signal:
         """A channel as the rules read it: filtered where prescribed, and ending at the cut-off."""
@@ -131,14 +148,36 @@ class Run:
         if name.startswith("sv_"):
             # The driver's swerve, the plate's thump and the lurch at a stop all come right after the period.
             end = _earliest(end, self.end)
-        return low_pass(raw, self.lab) if end is None else low_pass_until(raw, end, self.lab, self.impact_guard(end))
+        if end is None:
+            return low_pass(raw, self.lab)
+        guard, target = self.impact_guard(end), self.scenario.target
+        if target and not target.solid:
+            # The peak decides these runs, so it rests on real samples. With nothing struck, they go on past the end.
+            latest = min(end + _CALM_S, self.abort or np.inf)
+            seen = self._calm_until(end - guard, latest)
+            if seen < latest:
+                seen -= raw.step  # The plate's bump may have begun a sample sooner.
+            return low_pass_until(raw, end, self.lab, guard, seen, guess=False)
+        return low_pass_until(raw, end, self.lab, guard, self._calm_until(end - guard, end) if guard else end)
 
     def impact_guard(self, time: float) -> float:
         """For the instant of an impact, how much sooner than range says it may have come. Zero for any other."""
         if time not in (self.contact, self.arrival):
             return 0.0
-        closing = self.closing_speed.at(time - _LONGEST_GUARD_S)
-        return float(np.clip(RANGE_ACCURACY_M / max(closing, 0.01), _SHORTEST_GUARD_S, _LONGEST_GUARD_S))
+        closing = max(self.closing_speed.at(time - _LONGEST_GUARD_S), 0.01)
+        guard = float(np.clip((RANGE_ACCURACY_M + ZERO_TOLERANCE_M) / closing, _SHORTEST_GUARD_S, _LONGEST_GUARD_S))
+        if time != self.contact:
+            return guard
+        return max(guard, time - self._calm_until(time - guard - _EARLY_BLOW_S, time - guard))
+
+    def _calm_until(self, start: float, end: float) -> float:
+        """An instant just before the first sample of a window in which the SV takes a blow, or else its end."""
+        if "sv_ax" not in self.recording:
+            return end
+        ax = self.recording["sv_ax"].samples(start - _CALM_S, end)
+        changes, inside = np.abs(np.diff(ax.values)), ax.times[1:] > start + INSTANT_S
+        blows = inside & (changes > _ROUGHER * changes[~inside].max(initial=0) + _FASTEST_BRAKES * np.diff(ax.times))
+        return float(ax.times[np.argmax(blows)]) + 10 * INSTANT_S if blows.any() else end
 
     def pov_speed(self, times: Array) -> Array:
         target = self.scenario.target

@@ -246,10 +246,12 @@ def _series(procedure: Procedure, scenario: Scenario, runs: Sequence[RunScore]) 
 
 def _open_points(procedure: Procedure, runs: Sequence[RunScore]) -> Iterator[str]:
     for run in runs:
-        if run.error:
+        if run.result is None:
             yield f"Run {run.number} was not judged, and may change which runs count."
         if run.needs_confirmation:
             yield f"Run {run.number} is a doubtful fail, which an engineer must confirm or void."
+        if run.verdict is Verdict.PASS and run.result and run.result.alert_in_doubt:
+            yield f"Run {run.number} passes on a doubtful alert, whose tone and onset an engineer should check."
     for block in blocks(procedure, runs) if procedure.needs_statics else ():
         title = procedure.scenarios[block.scenario].title
         if block.opening is None:

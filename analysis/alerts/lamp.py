@@ -24,12 +24,22 @@ _SHARES_OF_LARGEST = (0.15, 0.4)
 
 
 def detect_flag(signal: Signal, lab: LabSettings) -> Detection:
-    episodes = merged(switched_on(signal), lab.alert_pause_s)
+    lone = lone_samples(signal)
+    episodes = merged((pulse for pulse in switched_on(signal) if pulse not in lone), lab.alert_pause_s)
     coarse = "its samples are too far apart to time it"
     return Detection(
         signal,
         tuple(replace(e, doubt=coarse) if signal.gap(e.onset, e.onset, _COARSEST_STEP_S) else e for e in episodes),
+        tuple(replace(pulse, doubt="it is on for a single sample, which is not counted") for pulse in lone),
     )
+
+
+def lone_samples(signal: Signal) -> list[Episode]:
+    """Pulses that may be noise: one brief sample, with no other as near as a relay's bounce."""
+    if signal.step > _COARSEST_STEP_S:
+        return []
+    pulses = merged(switched_on(signal), max(_GLITCH_S, signal.step) + signal.step / 2)
+    return [pulse for pulse in pulses if pulse.end - pulse.onset < 1.5 * signal.step]
 
 
 def switched_on(signal: Signal) -> list[Episode]:

@@ -8,7 +8,6 @@ from analysis.alerts.episodes import Detection
 from analysis.alerts.lamp import detect_flag, detect_light
 from analysis.alerts.spectrogram import MEDIA
 from analysis.alerts.tone import detect_tone
-from analysis.errors import InputError
 from analysis.recording import Recording
 from analysis.results import Flag
 from analysis.run_setup import AlertKind, Setup
@@ -19,18 +18,19 @@ ONSET_ACCURACY_S = {kind: MEDIA[kind].accuracy_s if kind in MEDIA else 0.01 for 
 
 @dataclass(frozen=True)
 class Alert:
-    """What one channel says."""
+    """What one channel says. `doubted` is whether its onset may be another signal's, or mistimed."""
 
     onset: float | None = None
     trace: Signal | None = None
     threshold: float | None = None
     flags: tuple[Flag, ...] = ()
+    doubted: bool = False
 
 
 def find_alert(recording: Recording, kind: AlertKind, setup: Setup, start: float, horizon: float) -> Alert:
     """The first alert that is not over by `start`. Nothing recorded after `horizon` is looked at."""
     signal = recording[kind.channel].samples(end=horizon) if kind.channel in recording else None
-    detection = Detection(None) if signal is None or len(signal) < 3 else _detect(signal, kind, recording, setup)
+    detection = Detection(None) if signal is None or len(signal) < 3 else _detect(signal, kind, setup)
     if kind in setup.onsets_by_hand:
         by_hand = Flag("onset_by_hand", f"The {kind} alert was set by hand.")
         return Alert(setup.onsets_by_hand[kind], detection.trace, flags=(by_hand,))
@@ -43,6 +43,7 @@ def find_alert(recording: Recording, kind: AlertKind, setup: Setup, start: float
     ][:1]
     until = counted.onset if counted else horizon
     doubts = [f"at {s.onset:.2f} s {s.doubt}" for s in detection.suspects if s.end >= start and s.onset < until][:1]
+    suspected = len(doubts)
     if counted:
         frequency = setup.frequencies.get(kind)
         doubts += [doubt for doubt in (counted.doubt, frequency.doubt if frequency else "") if doubt]
@@ -50,24 +51,32 @@ def find_alert(recording: Recording, kind: AlertKind, setup: Setup, start: float
             doubts.append("it began before the validity period")
     flags += [Flag("doubtful_alert", f"Check the {kind} alert: {doubt}.", doubt=True) for doubt in doubts]
     if counted:
-        return Alert(counted.onset, detection.trace, counted.threshold, flags=tuple(flags))
+        return Alert(counted.onset, detection.trace, counted.threshold, tuple(flags), len(doubts) > suspected)
     return Alert(None, detection.trace, flags=tuple(flags))
 
 
-def _detect(signal: Signal, kind: AlertKind, recording: Recording, setup: Setup) -> Detection:
+def _detect(signal: Signal, kind: AlertKind, setup: Setup) -> Detection:
     if kind is AlertKind.FLAG:
         return detect_flag(signal, setup.lab)
     if kind is AlertKind.LIGHT:
         return detect_light(signal, setup.lab)
-    medium, frequency, rate = MEDIA[kind], setup.frequencies.get(kind), 1 / signal.step
-    needed = max(medium.least_rate_hz, 2.01 * frequency.hz * (1 + medium.pass_band) if frequency else 0)
-    if round(rate) < needed:
-        raise InputError(
-            f"{kind.channel} is sampled at {rate:.0f} Hz, and the alert needs at least {needed:.0f} Hz "
-            "(a detector's on/off output belongs in alert_flag)",
-            ", ".join(recording.files),
-        )
-    return detect_tone(signal, frequency, medium, setup.lab) if frequency else Detection(None)
+    frequency = setup.frequencies.get(kind)
+    return detect_tone(signal, frequency, MEDIA[kind], setup.lab) if frequency else Detection(None)
+
+
+def too_slow(recording: Recording, setup: Setup) -> dict[AlertKind, str]:
+    """The tracks whose rate cannot hold their alert, each with words that say so."""
+    slow = {}
+    for kind, medium in MEDIA.items():
+        if kind.channel in recording:
+            frequency, rate = setup.frequencies.get(kind), 1 / recording[kind.channel].step
+            needed = max(medium.least_rate_hz, 2.01 * frequency.hz * (1 + medium.pass_band) if frequency else 0)
+            if round(rate) < needed:
+                slow[kind] = (
+                    f"{kind.channel} is sampled at {rate:.0f} Hz, and the alert needs at least {needed:.0f} Hz "
+                    "(a detector's on/off output belongs in alert_flag)"
+                )
+    return slow
 
 
 def is_dead(signal: Signal, kind: AlertKind, longest_gap_s: float) -> bool:

@@ -19,6 +19,7 @@ from analysis.procedures.parts.instants import (
     SYSTEM_BRAKING_G,
     Instant,
     Window,
+    before_pov_braking,
     contact_or_else,
     earliest,
     last_sample,
@@ -116,7 +117,7 @@ def decelerating(mph: int, lab: LabSettings) -> Approach:
         section=3,
         sv_speed=mph * MPH,
         target=Target(solid=True, speed=mph * MPH, deceleration=0.3 * G, gap=13.8),
-        period=Window(POV_BRAKING - 3, contact_or_else(LEAST_RANGE + 1)),
+        period=Window(before_pov_braking(3, at_least=3), contact_or_else(LEAST_RANGE + 1)),
         steady_until=POV_BRAKING,
         own_checks=(
             ncap.speed("pov_speed", mph * MPH, until(POV_BRAKING)),

@@ -1,11 +1,11 @@
 """What the three NCAP procedures share."""
 
 from analysis import units
-from analysis.channels import RANGE_ACCURACY_M
+from analysis.channels import RANGE_ACCURACY_M, ZERO_TOLERANCE_M
 from analysis.figures.layout import PanelLayout
 from analysis.limits import Limit, around, at_most
 from analysis.procedures.parts import metrics
-from analysis.procedures.parts.checks import AbortTtc, Check, Condition, Mean, Throughout, after
+from analysis.procedures.parts.checks import AbortTtc, Check, Condition, Mean, Reading, Throughout, after
 from analysis.procedures.parts.gps import RtkFixed
 from analysis.procedures.parts.instants import (
     ABORT,
@@ -21,9 +21,11 @@ from analysis.procedures.parts.instants import (
 )
 from analysis.procedures.parts.metrics import Metric
 from analysis.procedures.parts.scenario import AlertRule, LogColumn, Role, Scenario, SeriesRule
+from analysis.run import Run
 from analysis.run_setup import AlertKind
 from analysis.settings import EVERY_PROCEDURE, LabSettings
-from analysis.units import DEG, FT, INCH, MPH
+from analysis.signals import Signal
+from analysis.units import DEG, FT, MPH
 
 FIVE_OF_SEVEN = SeriesRule(counted=7, to_pass=5)
 SPEED_TOLERANCE = 1.0 * MPH
@@ -89,12 +91,22 @@ YAW_PANEL = PanelLayout("Yaw rate", ("sv_yaw_rate", "pov_yaw_rate"))
 LATERAL_PANEL = PanelLayout("Lateral offset", ("sv_lateral", "pov_lateral", "lateral_offset"))
 
 
-class _MeanInInches(Mean):
+class _MeanOfSamples(Mean):
+    """Nothing moves in a static run, so the samples that exist are enough."""
+
     measures = units.TRAVEL
+    minds_gaps = False
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        return Reading(_zero(run), window.end)
 
 
-_ZERO = _MeanInInches("static_zero", "range", Limit(-2 * INCH, 2 * INCH), label="Mean range")
-ZERO = Metric("zero_m", "Zero reading", units.TRAVEL, lambda run: run.signal("range").mean(), accuracy=RANGE_ACCURACY_M)
+def _zero(run: Run) -> float:
+    return float(run.recording["range"].values.mean())
+
+
+_ZERO = _MeanOfSamples("static_zero", "range", around(0, ZERO_TOLERANCE_M), label="Mean range")
+ZERO = Metric("zero_m", "Zero reading", units.TRAVEL, _zero, accuracy=RANGE_ACCURACY_M)
 STATIC = Scenario(
     id="static",
     title="Static Run",

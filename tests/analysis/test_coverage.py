@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from analysis.errors import InputError
-from analysis.run_setup import AlertKind
+from analysis.procedures import get_procedure
+from analysis.run_setup import AlertKind, Frequency
+from analysis.scoring import Entry, score
 from analysis.signals import Signal
 from tests.analysis.helpers import HITS, LBF, ideal, recorded
 
@@ -41,7 +43,7 @@ def test_the_needed_channels_are_enough_and_each_missing_one_is_named(id):
             _ = bare(id).without(name).result
 
 
-@each_scenario
+@pytest.mark.parametrize("id", [id for id in NEEDS if id != "static"])
 def test_a_gap_in_a_needed_channel_is_the_only_reason_and_gives_no_figures(id):
     case, instants = ideal(id).set("gps_fix", 1), ideal(id).result.instants
     middle = (instants["period_start"] + instants["period_end"]) / 2
@@ -180,3 +182,34 @@ def test_a_fail_is_doubtful_when_the_stated_alerts_frequency_is_unknown():
 def test_a_run_that_sets_off_from_inside_its_range_mark_has_no_period():
     case = ideal("fcw-stopped").cropped(start=3.0).edit("sv_speed", lambda t, speed: speed * (t - 3).clip(0, 1))
     assert case.reasons == ["recording"]
+
+
+@pytest.mark.parametrize("lost", [lambda t: (t > 1) & (t < 1.2), lambda t: np.arange(len(t)) % 20 > 0])
+@pytest.mark.parametrize(("zero", "reasons"), [(0.02, []), (0.09, ["static_zero"])])
+def test_a_static_run_with_gaps_is_the_mean_of_its_samples_and_can_void_runs(lost, zero, reasons):
+    static = ideal("static").edit("range", lambda t, _: np.where(lost(t), nan, zero))
+    assert (static.reasons, static.metrics["zero_m"]) == (reasons, pytest.approx(zero))
+    entries = [Entry(1, "cib-stopped-25", ideal("cib-stopped-25").result), Entry(2, "static", static.result)]
+    assert score(get_procedure("cib"), entries).run(1).invalid_reasons == reasons
+
+
+@pytest.mark.parametrize("identified", [False, True])
+def test_a_fail_without_the_microphone_is_doubtful_where_the_test_has_a_sound_alert(identified):
+    case = recorded("fcw-stopped", warn_ttc=2.15).without("alert_sound")
+    heard = case.given(frequencies={AlertKind.SOUND: Frequency(2122, identified)})
+    assert (heard.scored.verdict, heard.scored.needs_confirmation) == ("fail", True)
+    assert not case.given(frequencies={}).scored.needs_confirmation
+    assert "missing_alert_channel" not in heard.alert_at(None).flags
+
+
+def test_a_track_too_slow_to_use_is_missing_and_refuses_the_run_only_if_nothing_else_can_count():
+    def shaken(case):
+        return case.edit("alert_haptic", lambda t, _: np.random.default_rng(0).normal(0, 0.01, len(t)))
+
+    case = recorded("cib-stopped-25", rate_hz=50)
+    assert (shaken(case).metrics, shaken(case).flags) == (case.metrics, {"slow_alert_channel"})
+    with pytest.raises(InputError, match="alert_haptic is sampled at 50 Hz"):
+        _ = shaken(case).without("alert_sound").result
+    late = shaken(recorded("fcw-stopped", rate_hz=50, warn_ttc=2.0))
+    assert (late.scored.verdict, late.scored.needs_confirmation) == ("fail", True)
+    assert "missing or dead" in late.given(warns_by=(AlertKind.HAPTIC,)).scored.error

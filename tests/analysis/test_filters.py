@@ -43,3 +43,9 @@ def test_nothing_crosses_a_gap():
     step = sampled(lambda t: 1.0 * (t > 2), 100)
     kept = abs(step.times - 2) > 0.2
     assert low_pass(Signal(step.times[kept], step.values[kept]), LAB).values == pytest.approx(step.values[kept])
+
+
+@rates
+def test_one_last_sample_sets_no_trend(rate):
+    knock = sampled(lambda t: 0.5 + 0.1 * (t > 2.999), rate)
+    assert low_pass_until(knock, 3.024, LAB, guard=0.022).values.max() < 0.61

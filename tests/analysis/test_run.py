@@ -5,7 +5,7 @@ import pytest
 
 from analysis.errors import InputError
 from analysis.run_setup import AlertKind
-from tests.analysis.helpers import CIB_POV, DBS_POV, EDGES, HITS, MPH, G, ideal, recorded
+from tests.analysis.helpers import CIB_POV, DBS_POV, HITS, MPH, G, ideal, recorded
 
 MEASURED = ("sv_speed", "pov_speed", "sv_ax", "pov_ax", "sv_yaw_rate", "lateral_offset", "accelerator", "brake_force")
 ABORTS = {"brake_ttc": None, "abort_ttc": 0.5, "switches": ("abort_brake",)}
@@ -109,11 +109,14 @@ def test_a_vehicle_that_had_slowed_enough_passes_despite_the_abort_brake():
     assert (case.scored.verdict, case.metrics["contact"], case.scored.needs_confirmation) == ("pass", True, False)
 
 
-@pytest.mark.parametrize(("past", "meets"), EDGES)
-def test_the_abort_brake_may_fire_from_ttc_0_7_s_down(past, meets):
+# A sample is 10 ms, and at 25 mph TTC is good to 4 ms.
+@pytest.mark.parametrize(
+    ("ttc", "meets", "marginal"), [(0.68, True, False), (0.7, True, True), (0.7135, True, True), (0.7145, False, False)]
+)
+def test_the_abort_brake_may_fire_from_ttc_0_7_s_down_as_well_as_that_can_be_measured(ttc, meets, marginal):
     case = ideal("cib-stopped-25", warn_ttc=None, brake_ttc=None).switch("abort_brake", 6.295)
-    case = case.edit("range", lambda t, _: 25 * MPH * (6.295 + 0.7 + 1e-4 * past - t))
-    assert case.reasons == ([] if meets else ["abort_brake"])
+    case = case.edit("range", lambda t, _: 25 * MPH * (6.295 + ttc - t))
+    assert (case.reasons, case.check("abort_brake").marginal) == ([] if meets else ["abort_brake"], marginal)
 
 
 def test_an_abort_brake_after_the_period_changes_nothing():
@@ -148,3 +151,75 @@ def test_an_onset_set_by_hand_replaces_the_one_that_was_found():
 def test_a_pov_that_moves_in_a_stopped_scenario_is_flagged():
     assert "moving_pov" in ideal("cib-stopped-25").set("pov_speed", 1.5 * MPH).flags
     assert "moving_pov" not in ideal("cib-stopped-25").set("pov_speed", 0.5 * MPH).flags
+
+
+def braked_at_the_plate(rate, shape):
+    """With a deceleration in g, by the time since the plate's edge."""
+    case = ideal("cib-plate-45", rate_hz=rate)
+    edge, rng = case.result.instants["arrival"], np.random.default_rng(rate)
+    return case.edit("sv_ax", lambda t, _: -G * (shape(t - edge) + rng.normal(0, 0.005, len(t))))
+
+
+AFTER_THE_EDGE = {
+    "nothing": lambda t: 0,
+    "the bump": lambda t: 1.5 * np.sin(2 * np.pi * (t - 0.04) / 0.08) * ((t > 0.04) & (t < 0.16)),
+    "the driver": lambda t: (4 * (t - 0.06)).clip(0, 0.5),
+}
+
+
+@pytest.mark.parametrize("rate", [50, 100, 200])
+@pytest.mark.parametrize("then", AFTER_THE_EDGE)
+def test_braking_that_levels_off_just_before_the_plate_has_its_true_peak(rate, then):
+    for before in (0.01, 0.02, 0.03, 0.05):
+        case = braked_at_the_plate(
+            rate, lambda t, s=before: (0.47 + 4 * (t + s)).clip(0, 0.47) + AFTER_THE_EDGE[then](t)
+        )
+        assert case.metrics["peak_decel_g"] == pytest.approx(0.47, abs=0.02)
+
+
+@pytest.mark.parametrize("rate", [50, 100, 200])
+def test_braking_that_is_still_building_at_the_plate_is_read_at_its_edge(rate):
+    case = braked_at_the_plate(rate, lambda t: (0.53 + 4 * t).clip(0, 0.9))
+    assert (case.scored.verdict, case.metrics["peak_decel_g"]) == ("fail", pytest.approx(0.53, abs=0.015))
+
+
+@pytest.mark.parametrize("rate", [50, 100, 200])
+def test_a_driver_who_brakes_from_the_plates_edge_adds_nothing(rate):
+    case = braked_at_the_plate(rate, lambda t: (0.2 + 4 * t).clip(0.2, 0.9) * (t > -0.3))
+    assert case.metrics["peak_decel_g"] == pytest.approx(0.21, abs=0.015)
+
+
+@pytest.mark.parametrize("rate", [50, 100, 200])
+@pytest.mark.parametrize("offset", [0.03, 0.05, 0.08, 0.15])
+def test_an_impact_is_not_taken_for_braking_though_range_reads_long(rate, offset):
+    for brake_ttc in (0.6, 0.61, 0.62):
+        case = ideal("cib-stopped-25", rate_hz=rate, brake_ttc=brake_ttc, braking_g=0.6)
+        struck = case.set("sv_ax", -3 * G, case.events.contact, case.events.contact + 0.06)
+        long = struck.edit("range", lambda _, metres: metres + offset)
+        assert long.metrics["peak_decel_g"] == pytest.approx(case.metrics["peak_decel_g"], abs=0.005)
+
+
+def test_one_sample_of_the_contact_sensor_is_believed_only_near_the_pov():
+    far = ideal("cib-slower-25-10").set("contact", 0).spike("contact", 1, 5.0)
+    assert (far.scored.verdict, "contact_sensor" in far.flags) == ("pass", True)
+    case = ideal("cib-slower-25-10", **HITS).edit("range", lambda _, r: r.clip(0) + 0.04)
+    assert case.set("contact", 0).spike("contact", 1, case.events.contact).metrics["contact"] is True
+
+
+def test_one_sample_of_the_flag_is_no_alert_but_two_are():
+    quiet = ideal("fcw-stopped", warn_ttc=None).given(onsets_by_hand={}).set("alert_flag", 0)
+    glitch = quiet.spike("alert_flag", 1, 5.0)
+    assert (glitch.scored.verdict, glitch.scored.needs_confirmation) == ("fail", True)
+    assert glitch.set("alert_flag", 1, 5.295, 5.315).metrics["alert_time_s"] == pytest.approx(5.295)
+
+
+@pytest.mark.parametrize(
+    ("id", "changes", "name", "key"),
+    [
+        ("fcw-decelerating", {"switches": ("pov_brake",)}, "pov_brake", "pov_braking"),
+        ("cib-stopped-25", ABORTS, "abort_brake", "abort_brake"),
+    ],
+)
+def test_a_trigger_may_be_a_single_sample(id, changes, name, key):
+    case = ideal(id, **changes)
+    assert case.edit(name, lambda _, on: np.diff(on, prepend=0) > 0).result.instants[key] == case.result.instants[key]

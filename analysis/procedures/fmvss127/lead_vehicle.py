@@ -10,7 +10,7 @@ from analysis.procedures.fmvss127 import brakes, conduct
 from analysis.procedures.lead_vehicle import ADVICE, HEADWAY_PANEL, METRICS
 from analysis.procedures.parts import advice, metrics
 from analysis.procedures.parts.braking import AUTOMATIC_BRAKING, AUTOMATIC_TTC, WARNING_LEAD, no_automatic_braking
-from analysis.procedures.parts.checks import Check, Condition, Mean, Throughout, TimeToFallTo, after
+from analysis.procedures.parts.checks import Check, ClearOfNoise, Condition, Mean, Throughout, TimeToFallTo, after
 from analysis.procedures.parts.families import Values
 from analysis.procedures.parts.instants import (
     ABORT,
@@ -25,6 +25,7 @@ from analysis.procedures.parts.instants import (
     STOP,
     SYSTEM_BRAKING_G,
     Window,
+    before_pov_braking,
     earliest,
     last_sample,
     until,
@@ -96,10 +97,10 @@ def decelerating(lab: LabSettings, values: Values) -> Scenario:
         values,
         section=3,
         target=Target(solid=True, speed=speed, deceleration=braking, gap=gap, onset_g=0.05),  # S4
-        period=Window(POV_BRAKING - 3, earliest(CUTOFF, STOP)),  # S7.5.2(b), S7.5.4
+        period=Window(before_pov_braking(3, at_least=3), earliest(CUTOFF, STOP)),  # S7.5.2(b), S7.5.4
         checks=(
             _pov_on_path(following, "S7.5.2(b)(1)"),
-            Throughout("headway", "range", Limit(12, 40), following, paragraph="S7.5.2(b)(2)"),
+            ClearOfNoise("headway", "range", Limit(12, 40), following, paragraph="S7.5.2(b)(2)"),
             Throughout("headway", "range", near_plan, following, "Headway against the plan", paragraph="S7.1(f)"),
             _sv_speed(lab, values, "S7.5.2(b)(3)"),
             conduct.speed("pov_speed", speed, following, "S7.5.2(b)(4)"),

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 from analysis.procedures.parts.instants import POV_BRAKING, ROBOT, VEHICLE_WIDTH_M, pov_triggers
 from analysis.results import Flag
-from analysis.run import Run
+from analysis.run import SENSOR_AND_RANGE_M, Run
 from analysis.units import MPH, SPEED, same
 
-_SENSOR_AND_RANGE_M = 0.5
 _STANDING_MPS = 1 * MPH
 
 
@@ -47,11 +46,14 @@ def abort_brake(run: Run) -> Iterator[Flag]:
 
 
 def contact_out_of_place(run: Run) -> Iterator[Flag]:
+    if glitch := next((on for on in run.contact_glitches if run.start <= on.onset <= run.end), None):
+        message = f"The contact sensor closed for one sample at {glitch.onset:.2f} s, far from the POV: not counted."
+        yield Flag("contact_sensor", message)
     if run.contact is None:
         return
     if run.contact > run.end:
         yield Flag("late_contact", f"Contact at {run.contact:.2f} s came after the period and is not counted.")
-    elif (distance := run.recording["range"].at(run.contact)) > _SENSOR_AND_RANGE_M:
+    elif (distance := run.recording["range"].at(run.contact)) > SENSOR_AND_RANGE_M:
         yield Flag("contact_sensor", f"The contact sensor closed at a range of {distance:.2f} m.", doubt=True)
 
 

@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 from typing import ClassVar
 
 import numpy as np
+from scipy.signal import savgol_filter
 
 from analysis import units
 from analysis.channels import CHANNELS
 from analysis.limits import Limit
 from analysis.procedures.parts.instants import ABORT, END, PERIOD, Instant, Window, first_turn
+from analysis.procedures.parts.metrics import ttc_accuracy
 from analysis.results import CheckResult, Mark, Status
 from analysis.run import Run
 from analysis.run_setup import BrakeMode
@@ -17,17 +19,22 @@ from analysis.signals import INSTANT_S, Signal
 from analysis.units import Quantity
 
 RECORDING = "recording"
+_SMOOTHING_S = 0.5
 
 
 @dataclass(frozen=True)
 class Reading:
-    """The value that a check judges. Without one the check fails, and `detail` says why."""
+    """The value that a check judges. Without one the check fails, and `detail` says why.
+
+    It may be outside its limit by the `allowance`, where a run is set up to be on that limit.
+    """
 
     value: float | None
     at: float | None = None
     accuracy: float | None = None
     detail: str = ""
     span: tuple[float, float] | None = None
+    allowance: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -65,6 +72,7 @@ class Check:
 
     mark: ClassVar[Mark] = Mark.NONE
     measures: ClassVar[Quantity | None] = None
+    minds_gaps: ClassVar[bool] = True
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         raise NotImplementedError
@@ -109,7 +117,7 @@ class Check:
         raw = run.recording[self.channel]
         # An optional status or temperature may be logged slowly; it has a gap where it misses its own samples.
         gap = raw.gap(*span, max(run.lab.longest_gap_s, 2.5 * raw.step if self.optional else 0))
-        if gap is None:
+        if gap is None or not self.minds_gaps:
             return self.judge(run, result, span, limit)
         missing = f"{self.channel} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s"
         if not self.optional:
@@ -126,9 +134,10 @@ class Check:
             return replace(result, status=Status.FAIL, detail=reading.detail)
         accuracy = CHANNELS[self.channel].accuracy if reading.accuracy is None else reading.accuracy
         start, end = reading.span or (result.start_s, result.end_s)
+        holds = limit.holds(reading.value) or limit.is_near(reading.value, reading.allowance)
         return replace(
             result,
-            status=Status.PASS if limit.holds(reading.value) else Status.FAIL,
+            status=Status.PASS if holds else Status.FAIL,
             start_s=start,
             end_s=end,
             worst=reading.value,
@@ -152,6 +161,17 @@ class Throughout(Check):
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         return _worst(window, limit)
+
+
+class ClearOfNoise(Throughout):
+    """For a slow channel that may be planned on its limit: smoothed, and allowed the instrument's accuracy."""
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        even = window.evenly_sampled()
+        count = round(_SMOOTHING_S / even.step) | 1
+        if 3 <= count <= len(even):
+            window = Signal(even.times, savgol_filter(even.values, count, 1))
+        return replace(_worst(window, limit), allowance=CHANNELS[self.channel].accuracy)
 
 
 class HeldAfterRising(Throughout):
@@ -287,4 +307,6 @@ class AbortTtc(Check):
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         abort = run.when(ABORT)
-        return Reading(run.ttc_at(abort), abort, accuracy=0.01, detail="it fired with no collision ahead")
+        # A robot that is set to the limit fires on it, and is measured on either side.
+        error = min(run.recording["abort_brake"].step, run.lab.longest_gap_s) + (ttc_accuracy(run, abort) or 0)
+        return Reading(run.ttc_at(abort), abort, error, "it fired with no collision ahead", allowance=error)

@@ -156,7 +156,12 @@ def before_pov_braking(seconds: float, at_least: float) -> Instant:
         if onset is None:
             return None
         recorded_from = max(run.recording[name].start for name in run.scenario.needs)
-        return float(np.clip(recorded_from, onset - seconds, onset - min(at_least, seconds)))
+        latest = onset - min(at_least, seconds)
+        # The onset is known only to a sample, so a recording that the trigger itself started may seem that short.
+        step = run.recording["pov_brake" if onset in pov_triggers(run) else "pov_ax"].step
+        if recorded_from <= latest + min(step, run.lab.longest_gap_s) + INSTANT_S:
+            return max(recorded_from, onset - seconds)
+        return latest
 
     return Instant(f"{seconds:g} s before {POV_BRAKING.name}", find)
 

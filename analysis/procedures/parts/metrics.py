@@ -68,12 +68,12 @@ FCW_TTC = Metric(
 ALERT_METRICS = (ALERT_TIME, *TTC_BY_KIND.values(), FCW_TTC)
 
 
-def _ttc_accuracy(run: Run) -> Value:
-    """The onset's accuracy, plus the most that TTC moves with each instrument at the edge of its own."""
-    ttc = run.ttc_at(run.alert)
-    if ttc is None or run.alert is None or run.alert_kind is None or run.scenario.target is None:
+def ttc_accuracy(run: Run, time: float | None) -> float | None:
+    """The most that TTC moves with each instrument at the edge of its own accuracy."""
+    ttc = run.ttc_at(time)
+    if ttc is None or run.scenario.target is None:
         return None
-    distance, sv_speed, pov_speed, braking = run.motion(np.array([run.alert]))
+    distance, sv_speed, pov_speed, braking = run.motion(np.array([time]))
     signs = np.array(list(product((-1.0, 1.0), repeat=3))).T
     shifted = time_to_collision(
         distance + signs[0] * channels.RANGE_ACCURACY_M,
@@ -81,10 +81,15 @@ def _ttc_accuracy(run: Run) -> Value:
         pov_speed,
         braking + signs[2] * channels.ACCELERATION_ACCURACY_G * G * bool(run.scenario.target.deceleration),
     )
-    return ONSET_ACCURACY_S[run.alert_kind] + float(np.abs(shifted[np.isfinite(shifted)] - ttc).max(initial=0))
+    return float(np.abs(shifted[np.isfinite(shifted)] - ttc).max(initial=0))
 
 
-FCW_TTC_ACCURACY = Metric("fcw_ttc_accuracy_s", "Accuracy of that TTC", units.TIME, _ttc_accuracy)
+def _alert_ttc_accuracy(run: Run) -> Value:
+    accuracy = ttc_accuracy(run, run.alert)
+    return None if accuracy is None or run.alert_kind is None else ONSET_ACCURACY_S[run.alert_kind] + accuracy
+
+
+FCW_TTC_ACCURACY = Metric("fcw_ttc_accuracy_s", "Accuracy of that TTC", units.TIME, _alert_ttc_accuracy)
 ALERT_IN_PERIOD = Metric(
     "alert_in_period", "Alert within the period", None, lambda run: run.alert is not None and run.alert <= run.end
 )

@@ -1,5 +1,7 @@
 """Identifying the frequency, through `headway analyze` on written files."""
 
+from dataclasses import replace
+
 import msgspec
 import numpy as np
 import pytest
@@ -7,9 +9,12 @@ import pytest
 from analysis.alerts.frequency import Survey, identify
 from analysis.alerts.survey import Tone
 from analysis.engine import survey_run
-from analysis.run_setup import AlertKind
+from analysis.procedures import get_procedure
+from analysis.run_setup import AlertKind, Frequency
+from analysis.scoring import Entry, score
 from tests.analysis.alerts.days import SILENT, analysed, assert_timed, doubts, driven, with_sound
 from tests.analysis.alerts.tracks import beeps
+from tests.analysis.helpers import recorded
 
 SOUND, HAPTIC = AlertKind.SOUND, AlertKind.HAPTIC
 
@@ -134,3 +139,49 @@ def test_a_survey_comes_back_unchanged_from_json():
     made = survey_run(run.recording, "fcw-stopped")
     assert np.any(np.isclose([tone.hz for tone in made.tones[SOUND]], 2122, atol=2))
     assert msgspec.json.decode(msgspec.json.encode(made), type=Survey) == made
+
+
+def test_with_nothing_to_confirm_either_a_pulse_train_is_preferred_to_a_ding_in_more_runs_and_doubted():
+    def dinged(run, at):
+        run = with_sound(run, lambda t, values: values + 0.3 * beeps(t, at, 1000, on=1.5, count=1, decay=0.25))
+        channels = {name: signal for name, signal in run.recording.channels.items() if name != "accelerator"}
+        return replace(run, recording=replace(run.recording, channels=channels))
+
+    runs = [driven("fcw-stopped", seed, light_lag_s=None, warn_ttc=ttc) for seed, ttc in enumerate((2.0, 1.9, None))]
+    found = identified([dinged(run, runs[0].truth["alert_time_s"] - 1.4) for run in runs])[SOUND]
+    assert (found.hz, "also share 1000 Hz" in found.doubt) == (pytest.approx(2122, abs=2), True)
+
+
+def test_an_unconfirmed_tone_is_doubted_for_any_other_that_two_runs_share():
+    plain, both = survey((900, 2, None)), survey((900, 2, None), (1400, 3.5, None))
+    assert "1400 Hz" in identify([plain] * 5 + [both] * 2)[SOUND].doubt
+    assert identify([plain] * 6 + [both])[SOUND].doubt == ""
+    harmonic = survey((900, 2, None), (1800, 2, None))
+    assert identify([plain] * 5 + [harmonic] * 2)[SOUND].doubt == ""
+
+
+def two_kinds(sound_at, sound_lift, haptic_lift):
+    sound, haptic = Tone(1000, sound_at, sound_at + 0.3, 1, lift=sound_lift), Tone(60, 3, 4, 1, lift=haptic_lift)
+    return Survey({SOUND: (sound,), HAPTIC: (haptic,)})
+
+
+@pytest.mark.parametrize(("sound_at", "doubted"), [((1.5, 1.9), False), ((1.5, 1.5, 1.5), True)])
+def test_a_contradicted_chime_is_dropped_for_a_confirmed_vibration_with_doubt_if_it_keeps_step(sound_at, doubted):
+    found = identify([two_kinds(at, 0, 1) for at in sound_at])
+    assert (list(found), bool(found[HAPTIC].doubt)) == ([HAPTIC], doubted)
+
+
+@pytest.mark.parametrize(("sound_at", "doubted"), [(1.5, True), (3.1, False)])
+def test_unconfirmed_tones_of_two_kinds_are_doubted_unless_they_come_together(sound_at, doubted):
+    assert bool(identify([two_kinds(sound_at, None, None)] * 3)[SOUND].doubt) == doubted
+
+
+def test_a_doubted_tone_makes_a_pass_an_open_point_and_no_warning_a_doubtful_fail():
+    def points(case):
+        return score(get_procedure("fcw"), [Entry(1, "fcw-stopped", case.result)]).open_points
+
+    doubted = {SOUND: Frequency(2122, identified=True, doubt="it may be another chime")}
+    case = recorded("fcw-stopped")
+    assert points(case) == points(case.given(frequencies=doubted).alert_at(case.events.alert)) == ()
+    assert ["passes on a doubtful alert" in point for point in points(case.given(frequencies=doubted))] == [True]
+    assert recorded("fcw-stopped", **SILENT).given(frequencies=doubted).scored.needs_confirmation

@@ -2,9 +2,8 @@ import numpy as np
 import pytest
 
 from analysis.alerts.band_pass import envelope
-from analysis.alerts.onsets import find_alert, is_dead
+from analysis.alerts.onsets import find_alert, is_dead, too_slow
 from analysis.alerts.spectrogram import MEDIA
-from analysis.errors import InputError
 from analysis.recording import Recording
 from analysis.run_setup import AlertKind, Frequency, Setup
 from analysis.settings import LabSettings
@@ -135,9 +134,10 @@ def test_an_onset_set_by_hand_replaces_the_detected_one(by_hand):
     assert (alert.onset, codes(alert)) == (by_hand, ["onset_by_hand"])
 
 
-def test_a_track_too_slow_for_the_tone_is_refused():
-    with pytest.raises(InputError, match="sampled at 8000 Hz"):
-        listen(T, ROAD, 3900)
+def test_a_track_can_be_too_slow_for_its_tone():
+    recording = Recording({SOUND.channel: Signal(T, ROAD)})
+    assert "sampled at 8000 Hz" in too_slow(recording, Setup(frequencies={SOUND: Frequency(3900)}))[SOUND]
+    assert too_slow(recording, Setup(frequencies={SOUND: Frequency(3700)})) == {}
 
 
 def test_a_microphone_is_dead_when_it_falls_silent_or_moves_only_by_its_last_bit():

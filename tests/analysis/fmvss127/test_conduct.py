@@ -78,12 +78,29 @@ def test_a_lead_vehicle_that_speeds_away_after_the_warning_is_flagged():
 
 
 @pytest.mark.parametrize(("off", "valid"), EDGES)
-@pytest.mark.parametrize(("planned", "edge", "sign"), [(12, 12, -1), (40, 40, 1), (20, 17.6, -1), (20, 22.4, 1)])
-def test_the_headway_is_12_to_40_m_and_near_the_plan(planned, edge, sign, off, valid):
+@pytest.mark.parametrize(("planned", "edge", "sign"), [(20, 17.6, -1), (20, 22.4, 1)])
+def test_the_headway_is_near_the_plan(planned, edge, sign, off, valid):
     case = exact(DECELERATING.replace("headway=20", f"headway={planned}"))
     steady = case.recording["range"].at(start(case))
     moved = case.edit("range", lambda _, metres: metres - steady + edge - sign * 0.1)
     assert moved.spike("range", edge + sign * off / 1000, start(case) + 1).reasons == ["headway"] * (not valid)
+
+
+@pytest.mark.parametrize(("planned", "sign"), [(12, -1), (40, 1)])
+@pytest.mark.parametrize(
+    ("outside", "lasts", "valid", "marginal"),
+    [(-0.05, 9, True, False), (0, 9, True, True), (0.05, 9, False, False), (0.06, 0.6, False, False)],
+)
+def test_the_headway_is_12_to_40_m_clear_of_the_noise(planned, sign, outside, lasts, valid, marginal):
+    case = exact(DECELERATING.replace("headway=20", f"headway={planned}"))
+    steady, rng = case.recording["range"].at(start(case)), np.random.default_rng(0)
+
+    def moved(t, metres):
+        off = sign * outside * (abs(t - start(case) - 1.5) < lasts / 2)
+        return np.where(t < start(case) + 3, steady, metres) - steady + planned + off + rng.normal(0, 0.008, len(t))
+
+    check = case.edit("range", moved).check("headway", "Headway")
+    assert (check.status == "pass", check.marginal) == (valid, marginal)
 
 
 def braking(case, mean_g: float, reached_s: float):

@@ -142,6 +142,14 @@ def test_a_trigger_that_did_not_come_first_is_flagged_and_not_used(on):
     assert "pov_trigger" in case.flags
 
 
-@pytest.mark.parametrize(("seconds", "reasons"), [(3.006, []), (2.996, ["recording"])])
-def test_an_fcw_recording_must_hold_3_s_before_the_pov_brakes(seconds, reasons):
+@pytest.mark.parametrize(("seconds", "reasons"), [(3.006, []), (2.996, []), (2.986, ["recording"])])
+def test_an_fcw_recording_must_hold_3_s_less_a_sample_before_the_pov_brakes(seconds, reasons):
     assert fcw_braking((0.7, 0.3)).cropped(start=FCW_ONSET - seconds).reasons == reasons
+
+
+@pytest.mark.parametrize("id", ["fcw-decelerating", "cib-decelerating-35", "dbs-decelerating-35"])
+@pytest.mark.parametrize(("seconds", "reasons"), [(3, []), (2.98, ["recording"])])
+def test_a_recording_may_start_exactly_3_s_before_the_trigger(id, seconds, reasons):
+    case = ideal(id)
+    trigger = round(case.result.instants["pov_braking"], 2)
+    assert case.switch("pov_brake", trigger - 0.001).cropped(start=trigger - seconds).reasons == reasons

@@ -65,7 +65,7 @@ def test_a_weak_vehicle_fails_with_the_true_figures(id, changes):
         (id, code)
         for id in [*FCW[1:], *CIB_POV[::3], "cib-plate-45", *DBS_POV[1::2], "dbs-baseline-25", "static"]
         for code in FAULTS
-        if code == "recording" or code in {check.code for check in get_scenario(id).checks}
+        if (code == "recording" and id != "static") or code in {check.code for check in get_scenario(id).checks}
         # The fault is a late lift after an alert, and none comes before the plate.
         if (id, code) != ("cib-plate-45", "throttle")
     ],
