@@ -22,6 +22,7 @@ def _configure(sender: Celery, **_: object) -> None:
         broker_transport_options={"max_retries": 0, "socket_connect_timeout": 2, "socket_timeout": 5},
         task_publish_retry=False,
         task_ignore_result=True,
+        CELERY_DB_REUSE_MAX=1000,  # Connecting to PostgreSQL for each job would take as long as the job.
         worker_prefetch_multiplier=1,
         worker_hijack_root_logger=False,
         worker_max_memory_per_child=1_000_000,  # kB

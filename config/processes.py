@@ -63,6 +63,8 @@ def broker(socket: Path) -> list[str]:
 def child_environment() -> dict[str, str]:
     # Jobs already run side by side; numpy's own threads would only fight them for the cores.
     defaults = {"OPENBLAS_NUM_THREADS": "1", "CELERY_SKIP_CHECKS": "1"}
+    # glibc would hand each audio track's memory back to the system, and fault it in again for the next.
+    defaults |= {"MALLOC_MMAP_THRESHOLD_": str(32 * 2**20), "MALLOC_TRIM_THRESHOLD_": str(64 * 2**20)}
     defaults["PYTHONWARNINGS"] = "ignore:You're running the worker with superuser privileges"
     return defaults | dict(os.environ) | {"HEADWAY_DATA_DIR": str(settings.DATA_DIR)}
 

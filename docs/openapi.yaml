@@ -10094,6 +10094,7 @@ components:
       description: |-
         `missing_alerts` are kinds that the vehicle is stated to give, whose channel was missing or dead.
 
+        With `alert_in_doubt`, the alert that counts may be another signal, or mistimed.
         Where a report plots each kind of alert, `by_alert` has the run as each would have made it by itself.
       type: object
       properties:
@@ -10127,6 +10128,9 @@ components:
           items:
             $ref: '#/components/schemas/AlertKind'
           default: []
+        alert_in_doubt:
+          type: boolean
+          default: false
         by_alert:
           type: object
           propertyNames:

@@ -111,6 +111,8 @@ def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
     yield from group(False, "Within instrument accuracy of a limit", (r.number for r in scored.runs if r.marginal))
     yield from group(False, "Decided by hand", (run.number for run in runs if rulings_of(run) or run.pk in amended))
     yield from group(False, "At odds with the run log's own answer", (r.number for r in scored.runs if r.disagreements))
+    doubted = (r.number for r in scored.runs if r.verdict is Verdict.PASS and r.result and r.result.alert_in_doubt)
+    yield from group(False, "Passed on a doubtful alert", doubted)
     yield from group(False, "SIMULATED", (r.number for r in scored.runs if r.result and r.result.simulated))
     unrecorded: dict[str, list[int]] = {}
     for run in scored.runs:

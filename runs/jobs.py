@@ -19,7 +19,7 @@ from typing import Any
 
 from celery import shared_task
 from django.conf import settings
-from django.db import DatabaseError, InterfaceError, OperationalError, connection, transaction
+from django.db import DatabaseError, InterfaceError, OperationalError, close_old_connections, connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
@@ -94,6 +94,7 @@ def wake(queue: str) -> None:
 
 @shared_task(name="headway.work")  # type: ignore[untyped-decorator]
 def work(queue: str) -> None:
+    close_old_connections()
     if job := claim(queue):
         # Pass the word on, to an idle worker or else to this one for when it is done.
         if _ready().filter(queue=queue).exists():

@@ -2,7 +2,9 @@
 
 import shutil
 import tempfile
+import threading
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -17,6 +19,11 @@ from analysis.readers.run_sheet import SheetRow
 from analysis.readers.source import Source
 from programs import files
 from programs.models import StoredFile
+
+# No run of a day can start before all are stored. Inflating, hashing and writing let go of the interpreter's lock.
+_THREADS = 4
+# The formats' libraries make no promises about threads.
+_READING = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -46,7 +53,8 @@ class Unpacked:
 def unpack(sources: Sequence[Source]) -> Unpacked:
     day = read_day(sources)
     if day.runs:
-        return Unpacked(tuple(_incoming(run.number, run) for run in day.runs), day.warnings)
+        with ThreadPoolExecutor(_THREADS) as pool:
+            return Unpacked(tuple(pool.map(lambda run: _incoming(run.number, run), day.runs)), day.warnings)
     # Two files of one shape would more likely be two runs.
     shapes = {(kind, _signature(source)) for source in sources if (kind := kind_of(source))}
     if len(shapes) == len(sources):
@@ -72,7 +80,9 @@ def _piece(source: Source) -> Piece:
         shutil.copyfileobj(stream, file)
         file.flush()
         copy = Source.of_path(Path(file.name), source.name)
-        return Piece(PurePosixPath(source.name).name, kind_of(copy) or "", _signature(copy), files.write(File(file)))
+        with _READING:
+            kind, signature = kind_of(copy) or "", _signature(copy)
+        return Piece(PurePosixPath(source.name).name, kind, signature, files.write(File(file)))
 
 
 def _signature(source: Source) -> str:

@@ -112,6 +112,14 @@ def test_a_waiver_covers_its_finding_only_as_it_was(cast):
     assert says(test, "19.0 m/s")
 
 
+def test_a_pass_on_a_doubtful_alert_is_pointed_out(cast, fcw):
+    cast.drop(fcw, day(run(1, "fcw-stopped")))
+    assert not says(fcw, "doubtful", blocks=False)
+    results = fcw.runs.get().results
+    results.update(data=results.get().data | {"alert_in_doubt": True})
+    assert says(fcw, "Passed on a doubtful alert: run 1", blocks=False)
+
+
 def test_one_recording_cannot_count_twice(cast, fcw):
     cast.drop(fcw, day(run(1, "fcw-stopped"), run(2, "fcw-stopped", seed=1)))
     assert says(fcw, "run-002.csv (run 2) is identical to run-001.csv (run 1). Both count.")
