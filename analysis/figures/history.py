@@ -57,5 +57,6 @@ def thinned(signal: Signal, most: int) -> Signal:
     size = -(-2 * len(signal) // most)
     blocks = np.pad(signal.values, (0, -len(signal) % size), mode="edge").reshape(-1, size)
     firsts = np.arange(len(blocks)) * size
-    kept = np.unique(np.r_[0, firsts + blocks.argmin(axis=1), firsts + blocks.argmax(axis=1), len(signal) - 1])
+    kept = np.zeros(len(signal), dtype=bool)
+    kept[np.r_[0, firsts + blocks.argmin(axis=1), firsts + blocks.argmax(axis=1), -1]] = True
     return Signal(signal.times[kept], signal.values[kept])
