@@ -1,11 +1,13 @@
 """The Celery app. Its messages only wake workers: the jobs themselves are rows in the database."""
 
+import gc
 import os
 
 from celery import Celery
 from django.conf import settings
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+gc.set_threshold(10_000)  # At Python's own 700, a seventh of a report's time goes to looking for garbage.
 
 app = Celery("headway", include=["runs.jobs"])
 app.set_default()

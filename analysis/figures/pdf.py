@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 from reportlab import rl_config
+from reportlab.lib.colors import HexColor
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
@@ -35,6 +36,7 @@ pdfmetrics.registerFont(_PLAIN)
 pdfmetrics.registerFont(_BOLD)
 _SIGNS = {True: [([0, 1.6, 5], [-2.4, -0.3, -5.2])], False: [([0, 4.6], [-5, -0.4]), ([0, 4.6], [-0.4, -5])]}
 _SIGN_WIDTH = 8
+_INKS = {color: HexColor(color.value) for color in Color}
 
 Stroke = tuple[ArrayLike, ArrayLike]
 
@@ -69,19 +71,19 @@ class _Pen:
             raise ValueError(f"the plots' font has no {lacking[0]!r}, in {words!r}")
         left = x - at * font.stringWidth(words, size)
         self.canvas.setFont(font.fontName, size)
-        self.canvas.setFillColor(color.value)
+        self.canvas.setFillColor(_INKS[color])
         self.canvas.drawString(left, HEIGHT - y, words)
         return left
 
     def stroke(self, strokes: Iterable[Stroke], color: Color, width: float, dashed: bool = False) -> None:
         if path := "".join(_path(*each) for each in strokes):
-            self.canvas.setStrokeColor(color.value)
+            self.canvas.setStrokeColor(_INKS[color])
             self.canvas.setLineWidth(width)
             self.canvas.setDash([3, 2] if dashed else [])
             self.canvas.addLiteral(f"{path}S")
 
     def fill(self, outline: Stroke, color: Color) -> None:
-        self.canvas.setFillColor(color.value)
+        self.canvas.setFillColor(_INKS[color])
         self.canvas.addLiteral(f"{_path(*outline)}f")
 
 
