@@ -114,10 +114,9 @@ def test_a_waiver_covers_its_finding_only_as_it_was(cast):
 
 def test_a_pass_on_a_doubtful_alert_is_pointed_out(cast, fcw):
     cast.drop(fcw, day(run(1, "fcw-stopped")))
+    assert says(fcw, "Passed on a doubtful alert: run 1", blocks=False)  # One run's tone may be another chime.
+    cast.drop(fcw, day(run(2, "fcw-stopped")))
     assert not says(fcw, "doubtful", blocks=False)
-    results = fcw.runs.get().results
-    results.update(data=results.get().data | {"alert_in_doubt": True})
-    assert says(fcw, "Passed on a doubtful alert: run 1", blocks=False)
 
 
 def test_one_recording_cannot_count_twice(cast, fcw):
