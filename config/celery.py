@@ -5,9 +5,14 @@ import os
 
 from celery import Celery
 from django.conf import settings
+from kombu.transport.redis import QoS
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 gc.set_threshold(10_000)  # At Python's own 700, a seventh of a report's time goes to looking for garbage.
+
+# A worker that loses its broker would put back the messages it holds, which in Celery 5.7 crashes it. The sweeper
+# sends new ones anyway.
+QoS.restore_at_shutdown = False
 
 app = Celery("headway", include=["runs.jobs"])
 app.set_default()
