@@ -1890,6 +1890,36 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/jobs/queues/:
+    get:
+      operationId: jobs_queues_retrieve
+      description: Background work. `subject` is the id of the upload, run or report.
+        A job that is done is kept for a week.
+      summary: Each queue's workers and unfinished jobs
+      tags:
+      - jobs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Queues'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/labs/:
     get:
       operationId: labs_list
@@ -1995,6 +2025,9 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/PatchedLabRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedLabRequest'
         required: true
       security:
       - token: []
@@ -2020,6 +2053,43 @@ paths:
           $ref: '#/components/responses/413'
         '415':
           $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/labs/{id}/logo/:
+    get:
+      operationId: labs_logo_retrieve
+      description: The caller's own lab.
+      summary: The logo as reports print it
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - labs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            image/jpeg:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
         '503':
@@ -7361,6 +7431,11 @@ components:
             - type: integer
             - type: number
           description: Those that differ from the defaults.
+        logo_sha256:
+          type:
+          - string
+          - 'null'
+          readOnly: true
         version:
           type: integer
         created_at:
@@ -7377,6 +7452,7 @@ components:
       - code
       - address
       - analysis_settings
+      - logo_sha256
       - version
       - created_at
       - updated_at
@@ -7524,6 +7600,11 @@ components:
         only_this_file:
           type: boolean
           default: false
+        as_of:
+          type: string
+          format: date-time
+          description: The recording's `updated_at`. If it has been mapped since,
+            409 `stale`.
       required:
       - map
       additionalProperties: false
@@ -8488,6 +8569,11 @@ components:
             - type: integer
             - type: number
           description: Those that differ from the defaults.
+        logo:
+          type: string
+          format: binary
+          writeOnly: true
+          description: JPEG or PNG.
         version:
           type: integer
       additionalProperties: false
@@ -9495,6 +9581,43 @@ components:
       - recurring
       - next_command
       - command_confirmed
+    QueueStatus:
+      title: QueueStatus
+      type: object
+      properties:
+        name:
+          type: string
+        workers:
+          type: array
+          items:
+            type: string
+        running:
+          type: integer
+        queued:
+          type: integer
+        queued_since:
+          anyOf:
+          - type: string
+          - type: 'null'
+      required:
+      - name
+      - workers
+      - running
+      - queued
+      - queued_since
+    Queues:
+      title: Queues
+      type: object
+      properties:
+        broker_answers:
+          type: boolean
+        queues:
+          type: array
+          items:
+            $ref: '#/components/schemas/QueueStatus'
+      required:
+      - broker_answers
+      - queues
     Reanalysis:
       type: object
       properties:
@@ -9575,6 +9698,11 @@ components:
           type:
           - integer
           - 'null'
+        own_map:
+          oneOf:
+          - $ref: '#/components/schemas/ChannelMap'
+          - type: 'null'
+          description: One for this file only, which comes before `map`.
         replaced_at:
           type:
           - string
@@ -9598,6 +9726,7 @@ components:
       - size
       - signature
       - map
+      - own_map
       - replaced_at
       - created_at
       - updated_at

@@ -32,11 +32,11 @@ def require_settings(values: dict[str, object]) -> None:
         raise ValidationError({"analysis_settings": str(error)}) from error
 
 
-def save_lab(user: User, lab: Lab, logo: UploadedFile | None = None) -> Lab:
+def save_lab(user: User, lab: Lab, new_logo: UploadedFile | None = None) -> Lab:
     require_administrator(user, lab)
     require_settings(lab.analysis_settings)
-    if logo:
-        lab.logo = files.store(printable(logo, logo.name or "The logo", _LOGO_PIXELS))
+    if new_logo:
+        lab.logo = files.store(printable(new_logo, new_logo.name or "The logo", _LOGO_PIXELS))
     return audit.save(user, lab)
 
 

@@ -20,7 +20,9 @@ def _codes(text: str) -> tuple[str, ...]:
 
 
 class MapForm(Form):
-    name = forms.CharField(max_length=100, help_text="Such as the logger and where it is mounted.")
+    name = forms.CharField(
+        max_length=100, help_text="Such as the logger and where it is mounted. The whole lab sees it."
+    )
     name_contains = forms.CharField(
         label="Only for files whose name contains",
         max_length=100,
@@ -36,6 +38,7 @@ class MapForm(Form):
     offset_s = forms.FloatField(label="Time offset (s)", help_text="Added to this file's times.")
     rate_hz = forms.FloatField(label="Sample rate (Hz)", required=False, help_text="For a file that has no times.")
     based_on = forms.IntegerField(widget=forms.HiddenInput, required=False)
+    as_of = forms.DateTimeField(widget=forms.HiddenInput, required=False)
     only_this_file = forms.BooleanField(
         required=False, help_text="Otherwise the map is saved for the lab, and read into every file with these columns."
     )

@@ -2,15 +2,17 @@
 
 from typing import Any
 
+from django.http import FileResponse, Http404
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
-from rest_framework import serializers
+from rest_framework import parsers, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from api.base import STAMPS, Creates, Data, Edits, Fields, Removes, Resource
+from api.base import STAMPS, Creates, Data, Edits, Fields, OrNull, Removes, Resource
 from api.lists import filters_on
-from programs import services
+from programs import files, services
 from programs.access import known_people, known_programs, require_administrator, visible_entries
 from programs.models import AuditEntry, Calibration, Instrument, Lab, Membership, Program, Target, User
 
@@ -19,17 +21,27 @@ EDITED = ["version", *STAMPS]
 
 class LabSerializer(Fields):
     analysis_settings = Data(dict[str, int | float], required=False, help_text="Those that differ from the defaults.")
+    logo = serializers.FileField(source="new_logo", write_only=True, required=False, help_text="JPEG or PNG.")
+    logo_sha256 = OrNull(source="logo_id")
 
     class Meta:
         model = Lab
-        fields = ["id", "name", "code", "address", "analysis_settings", *EDITED]
+        fields = ["id", "name", "code", "address", "analysis_settings", "logo", "logo_sha256", *EDITED]
 
 
 class Labs(Edits):
     """The caller's own lab."""
 
     serializer_class = LabSerializer
+    parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
     on_edit = services.save_lab
+
+    @extend_schema(summary="The logo as reports print it", responses={(200, "image/jpeg"): OpenApiTypes.BINARY})
+    @action(detail=True)
+    def logo(self, request: Request, pk: str) -> FileResponse:
+        if (sha256 := self.get_object().logo_id) is None:
+            raise Http404
+        return files.download(sha256, "logo.jpg", "image/jpeg")
 
 
 class AccountSerializer(Fields):

@@ -24,6 +24,9 @@ class NewMapSerializer(Input):
 
 class MappingSerializer(NewMapSerializer):
     only_this_file = serializers.BooleanField(default=False)
+    as_of = serializers.DateTimeField(
+        required=False, help_text="The recording's `updated_at`. If it has been mapped since, 409 `stale`."
+    )
 
 
 class SavedMapSerializer(Fields):

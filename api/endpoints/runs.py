@@ -119,10 +119,14 @@ class Runs(Edits):
 class RecordingSerializer(Fields):
     sha256 = serializers.CharField(source="file_id")
     size = serializers.IntegerField(source="file.size")
+    own_map = Data(ChannelMap, allow_null=True, help_text="One for this file only, which comes before `map`.")
 
     class Meta:
         model = Recording
-        fields = ["id", "run", "upload", "name", "kind", "sha256", "size", "signature", "map", "replaced_at", *STAMPS]
+        fields = [
+            *("id", "run", "upload", "name", "kind", "sha256", "size"),
+            *("signature", "map", "own_map", "replaced_at", *STAMPS),
+        ]
 
 
 class Recordings(Resource):

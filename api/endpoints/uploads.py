@@ -7,13 +7,15 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from analysis.serialize import dump
 from api.base import STAMPS, Data, Fields, Input, OrNull, Resource, Visible
-from api.schema import FILE
+from api.schema import FILE, shape
 from programs import files
 from programs.models import Role
 from runs.models import Job, Test, Upload, UploadedFile
 from runs.services import uploads as services
 from runs.services.jobs import retry
+from runs.status import Queues, queue_status
 
 _ON_CLASH = [choice for choice in Upload.OnClash.values if choice != Upload.OnClash.DISCARD]
 
@@ -117,6 +119,11 @@ class Jobs(Resource):
 
     serializer_class = JobSerializer
     filters = {name: name for name in ("test", "task", "subject", "state")}
+
+    @extend_schema(summary="Each queue's workers and unfinished jobs", responses={200: shape(Queues)})
+    @action(detail=False, filter_backends=[], pagination_class=None)
+    def queues(self, request: Request) -> Response:
+        return Response(dump(queue_status(self.user)))
 
     @extend_schema(summary="Try a failed job again", request=None)
     @action(["post"], detail=True)

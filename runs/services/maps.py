@@ -1,6 +1,7 @@
 """Saving channel maps, and giving them to recordings."""
 
 from dataclasses import replace
+from datetime import datetime
 
 from django.db import transaction
 from django.db.models import Q
@@ -71,9 +72,17 @@ def _flat(data: dict) -> dict[str, object]:
 
 
 def map_recording(
-    user: User, recording: Recording, rules: maps.ChannelMap, only_this_file: bool = False, based_on: int | None = None
+    user: User,
+    recording: Recording,
+    rules: maps.ChannelMap,
+    only_this_file: bool = False,
+    based_on: int | None = None,
+    as_of: datetime | None = None,
 ) -> Recording:
-    """Also gives the map to the test's other files with those columns."""
+    """Also gives the map to the test's other files with those columns.
+
+    `as_of` is the recording's `updated_at` when the edit began.
+    """
     require(user, recording, Role.ENGINEER)
     rules = replace(
         rules, signature=recording.signature, name_contains=recording.name if only_this_file else rules.name_contains
@@ -86,7 +95,11 @@ def map_recording(
         raise Refused(f"The map was not saved, because the file cannot be read with it: {error}.") from error
 
     with reanalysing(user, recording.run.test, "A channel map was changed") as test:
-        update(recording, own_map=dump(rules) if only_this_file else None)
+        recording.refresh_from_db()
+        own_map = dump(rules) if only_this_file else None
+        if own_map != recording.own_map and as_of not in (None, recording.updated_at):
+            raise Stale("Someone else mapped this file while you were editing it. Open it again to see their change.")
+        update(recording, own_map=own_map)
         if not only_this_file:
             save_map(user, rules, based_on)
             for each in Recording.objects.filter(run__test=test, signature=recording.signature, replaced_at=None):

@@ -39,12 +39,16 @@ def edit_map(request: Request, pk: int) -> HttpResponse:
         draft = replace(draft, name_contains="")
 
     def save(form: MapForm) -> Recording:
-        chosen = form.cleaned_data
-        return services.map_recording(request.user, recording, form.rules, chosen["only_this_file"], chosen["based_on"])
+        chosen = {name: form.cleaned_data[name] for name in ("only_this_file", "based_on", "as_of")}
+        return services.map_recording(request.user, recording, form.rules, **chosen)
 
     # Files that need no map share their columns across the whole lab, and an offset is seldom right for them all.
     one_off = bool(recording.own_map) or (not newest and _needs_no_map(recording))
-    initial = {"only_this_file": one_off, "based_on": newest.pk if newest else 0}
+    initial = {
+        "only_this_file": one_off,
+        "based_on": newest.pk if newest else 0,
+        "as_of": recording.updated_at.isoformat(),
+    }
     return form_page(
         request,
         bound(request, MapForm, draft=draft, inspection=inspection, initial=initial),

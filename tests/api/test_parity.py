@@ -1,8 +1,11 @@
 """What the pages tell or let a person do, another system can too."""
 
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
+
 from runs import jobs
+from runs.services import uploads
 from tests.api.calls import Api
-from tests.lab import day, fresh, run
+from tests.lab import DAY, as_uploads, body_of, day, fresh, picture, run
 from vehicles.models import System
 from vehicles.services import save_system
 
@@ -42,3 +45,50 @@ def test_a_run_that_scoring_refuses_has_its_error(cast, vehicle, fcw):
 def test_programs_do_not_share_report_numbers_by_default(cast):
     api = Api(cast.admin)
     assert [api.send("POST", "programs/", 201, name=name)["report_prefix"] for name in "AB"] == ["NCAP2", "NCAP3"]
+
+
+def test_an_administrator_sets_the_logo(cast):
+    api, path = Api(cast.admin), f"labs/{cast.admin.lab_id}/"
+    before = api.get(path)
+    assert before["logo_sha256"] is None and api.client.get(f"/api/v1/{path}logo/").status_code == 404
+
+    def send(data):
+        body = encode_multipart(BOUNDARY, {"version": before["version"], "logo": as_uploads({"logo.jpg": data})[0]})
+        return api.client.patch(f"/api/v1/{path}", body, MULTIPART_CONTENT)
+
+    assert "logo.jpg" in send(b"no picture").json()["error"]["message"]
+    after = send(picture()).json()
+    assert after["logo_sha256"] and (after["name"], after["analysis_settings"]) == (before["name"], {})
+    assert body_of(api.client.get(f"/api/v1/{path}logo/")).startswith(b"\xff\xd8")
+    assert send(picture()).status_code == 409
+
+
+def test_the_queues_count_only_the_jobs_that_the_caller_may_know_of(cast, fcw):
+    uploads.upload(cast.engineer, fcw, DAY, as_uploads(day(run(1, "fcw-stopped"))))
+
+    def analysis(user):
+        queue = Api(user).get("jobs/queues/")["queues"][0]
+        return queue["name"], queue["queued"], queue["running"], bool(queue["queued_since"])
+
+    assert analysis(cast.viewer) == analysis(cast.admin) == ("analysis", 1, 0, True)
+    assert analysis(cast.outsider) == ("analysis", 0, 0, False)
+    assert "Analysis ✗ None answers 0 1 the oldest for" in cast.page("/status/")
+    jobs.claim()
+    assert analysis(cast.viewer) == ("analysis", 0, 1, False)
+
+
+def test_a_map_for_one_file_is_read_back_and_not_overwritten_unseen(cast, fcw):
+    cast.drop(fcw, day(run(1, "fcw-stopped")))
+    api = Api(cast.engineer)
+    read = next(each for each in api.get("recordings/")["results"] if each["name"].endswith(".wav"))
+    assert read["own_map"] is None
+    (track,) = api.get(f"recordings/{read['id']}/columns/")["channels"]
+
+    def send(offset_s, as_of, expect):
+        rules = {"name": "Late", "offset_s": offset_s, "channels": {"alert_sound": {"column": track["name"]}}}
+        return api.send("POST", f"recordings/{read['id']}/map/", expect, map=rules, only_this_file=True, as_of=as_of)
+
+    mapped = send(0.25, read["updated_at"], 200)
+    assert mapped["own_map"]["offset_s"] == 0.25
+    assert send(0.5, read["updated_at"], 409)["error"]["code"] == "stale"
+    assert send(0.5, mapped["updated_at"], 200)["own_map"]["offset_s"] == 0.5

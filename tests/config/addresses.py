@@ -151,9 +151,11 @@ v1:instruments-list           -            GET=anyone POST=staff
 v1:instruments-detail         instrument   GET=anyone PATCH=staff
 v1:jobs-list                  -            GET=anyone
 v1:jobs-detail                job          GET=viewer
+v1:jobs-queues                -            GET=anyone
 v1:jobs-retry                 job          POST=engineer
 v1:labs-list                  -            GET=anyone
 v1:labs-detail                lab          GET=anyone PATCH=admin
+v1:labs-logo                  lab          GET=anyone
 v1:memberships-list           -            GET=anyone POST=manager
 v1:memberships-detail         member       GET=viewer PATCH=manager DELETE=manager
 v1:photographs-list           -            GET=anyone POST=engineer

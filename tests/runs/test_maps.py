@@ -161,3 +161,14 @@ def test_two_people_cannot_overwrite_each_others_map(cast, fcw):
     save(cast, fcw, **{"range-offset": 0.5})
     assert "Someone else saved" in text_of(cast.client(cast.manager).post(map_page(fcw), opened))
     assert ChannelMap.objects.get(current=True).rules.channels["range"].offset == 0.5
+
+
+@pytest.mark.parametrize("only_this_file", [["on"], []])
+def test_nor_a_map_that_is_for_one_file(cast, fcw, only_this_file):
+    cast.drop(fcw, day(run(1, STOPPED)))
+    recording, client = Recording.objects.get(kind="table"), cast.client(cast.manager)
+    opened = form_at(client, map_page(fcw)) | {"name": "Mine", "only_this_file": only_this_file}
+    save(cast, fcw, name="Late", offset_s=0.25)
+    assert "Someone else mapped" in text_of(client.post(map_page(fcw), opened))
+    assert fresh(recording).rules.offset_s == 0.25
+    assert save(cast, fcw, offset_s=0.5).status_code == 302 and fresh(recording).rules.offset_s == 0.5
