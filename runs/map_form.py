@@ -33,7 +33,8 @@ class MapForm(Form):
         label="Codes for RTK fixed", required=False, help_text="With commas between. They differ from logger to logger."
     )
     clock = forms.ChoiceField(
-        choices=[("start", "Starts with the run's other files"), ("shared", "Shares a clock with them")]
+        choices=[("start", "Starts with them"), ("shared", "Shares their clock")],
+        help_text="How this file lines up with the run's other files.",
     )
     offset_s = forms.FloatField(label="Time offset (s)", help_text="Added to this file's times.")
     rate_hz = forms.FloatField(label="Sample rate (Hz)", required=False, help_text="For a file that has no times.")
