@@ -4,15 +4,11 @@ import gc
 import os
 
 from celery import Celery
+from celery.signals import worker_init
 from django.conf import settings
-from kombu.transport.redis import QoS
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 gc.set_threshold(10_000)  # At Python's own 700, a seventh of a report's time goes to looking for garbage.
-
-# A worker that loses its broker would put back the messages it holds, which in Celery 5.7 crashes it. The sweeper
-# sends new ones anyway.
-QoS.restore_at_shutdown = False
 
 app = Celery("headway", include=["runs.jobs"])
 app.set_default()
@@ -35,3 +31,11 @@ def _configure(sender: Celery, **_: object) -> None:
         worker_max_memory_per_child=1_000_000,  # kB
         worker_cancel_long_running_tasks_on_connection_loss=False,
     )
+
+
+@worker_init.connect  # type: ignore[untyped-decorator]
+def _drop_held_messages(**_: object) -> None:
+    """Putting them back when the broker is lost crashes Celery 5.7, and the sweeper sends new ones anyway."""
+    from kombu.transport.redis import QoS
+
+    QoS.restore_at_shutdown = False
