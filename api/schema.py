@@ -9,6 +9,7 @@ from drf_spectacular.types import OpenApiTypes
 from api.shapes import Error
 
 FILE = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
+JPEG = {(200, "image/jpeg"): OpenApiTypes.BINARY}
 
 _components: dict[str, Any] = {}
 _COLUMN_RANGES = (2**15 - 1, 2**31 - 1, 2**63 - 1)

@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.http import FileResponse, Http404
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import parsers, serializers
 from rest_framework.decorators import action
@@ -12,6 +11,7 @@ from rest_framework.response import Response
 
 from api.base import STAMPS, Creates, Data, Edits, Fields, OrNull, Removes, Resource
 from api.lists import filters_on
+from api.schema import JPEG
 from programs import files, services
 from programs.access import known_people, known_programs, require_administrator, visible_entries
 from programs.models import AuditEntry, Calibration, Instrument, Lab, Membership, Program, Target, User
@@ -36,7 +36,7 @@ class Labs(Edits):
     parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
     on_edit = services.save_lab
 
-    @extend_schema(summary="The logo as reports print it", responses={(200, "image/jpeg"): OpenApiTypes.BINARY})
+    @extend_schema(summary="The logo as reports print it", responses=JPEG)
     @action(detail=True)
     def logo(self, request: Request, pk: str) -> FileResponse:
         if (sha256 := self.get_object().logo_id) is None:

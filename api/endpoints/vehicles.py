@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.http import FileResponse
-from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import parsers, serializers
 from rest_framework.decorators import action
@@ -13,7 +12,7 @@ from analysis.procedures import procedures
 from analysis.procedures.parts.paperwork import PHOTOGRAPHS
 from api.base import Creates, Edits, Fields, Removes
 from api.endpoints.lab import EDITED
-from api.schema import FILE
+from api.schema import FILE, JPEG
 from programs import files
 from programs.facts import names_in
 from vehicles import services
@@ -102,7 +101,7 @@ class Photographs(_Attachments):
     serializer_class = PhotographSerializer
     on_create = services.add_photograph
 
-    @extend_schema(summary="The picture as reports print it", responses={(200, "image/jpeg"): OpenApiTypes.BINARY})
+    @extend_schema(summary="The picture as reports print it", responses=JPEG)
     @action(detail=True)
     def picture(self, request: Request, pk: str) -> FileResponse:
         return files.download(self.get_object().printable_id, "photograph.jpg", "image/jpeg")
