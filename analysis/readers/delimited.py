@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import zip_longest
 
 from analysis.channels import CHANNELS
@@ -12,7 +11,7 @@ from analysis.readers import limits
 from analysis.readers.cells import bare_unit, is_units_row, key_of, name_and_unit, with_unit_below
 from analysis.readers.clock import time_column
 from analysis.readers.logfile import Heading, LogFile
-from analysis.readers.rows import Layout, is_value, read_columns
+from analysis.readers.rows import Layout, is_value, table_log
 from analysis.readers.text import DELIMITERS, Text, split_rows, trimmed
 
 _POINTS = re.compile(r"\s*Points\s*=\s*(\d{1,12})\b", re.IGNORECASE)
@@ -68,7 +67,7 @@ def delimited_log(text: Text, head: Sequence[str], format: str) -> LogFile | Non
         repeated=tuple(trimmed(cells) for line, cells in above if line >= header.line or not any(map(is_value, cells))),
         promised=next(promises, None),
     )
-    return LogFile(text.file, format, headings, partial(read_columns, text, layout), place)
+    return table_log(text, format, headings, layout, place)
 
 
 def _best_header(head: Sequence[str], file: str) -> _Header | None:
@@ -119,7 +118,7 @@ def _controldesk(text: Text, head: Sequence[str], format: str) -> LogFile | None
                 skipped = cells.index(_CONTROLDESK_DATA) + 1
                 headings = _controldesk_headings(rows, len(cells) - skipped, text.file, line)
                 layout = Layout(delimiter, line, len(cells), key=skipped, skipped=skipped)
-                return LogFile(text.file, format, headings, partial(read_columns, text, layout), f"line {line}")
+                return table_log(text, format, headings, layout, f"line {line}")
             for label in {"path", "name", "unit"}.intersection(cells[:2]):
                 rows[label] = cells[cells.index(label) + 1 :]
     return None

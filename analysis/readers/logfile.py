@@ -5,7 +5,7 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -105,7 +105,7 @@ class LogFile:
     """`pieces` reads columns by index, each in one or more consecutive pieces.
 
     A format that times its columns has `start`, the time of its first sample, and may have `epoch`, the POSIX time at
-    which that clock read zero.
+    which that clock read zero. `notes` say what had to be assumed or left out; reading the pieces may add to them.
     """
 
     file: str
@@ -116,6 +116,7 @@ class LogFile:
     start: float | None = None
     epoch: float = 0.0
     simulated: bool = False
+    notes: list[str] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         limits.require_count(len(self.found), limits.MOST_CHANNELS, "channels", self.file)

@@ -13,6 +13,7 @@ from analysis.maps.channel_map import TIME, ChannelMap, ColumnMap, NeedsMap, col
 from analysis.readers import clock, limits
 from analysis.readers.cells import is_unit, not_a_number, same_unit, yes_or_no
 from analysis.readers.logfile import LogFile, Series, folded
+from analysis.readers.repeats import Timeline, timeline
 from analysis.recording import Recording
 from analysis.signals import Array, Mask, Signal, median
 
@@ -51,7 +52,7 @@ class _Reading:
         self.log, self.map = log, channel_map
         self.indices = {column: self._index(column) for column in channel_map.columns}
         self.series = log.read(list(self.indices.values()))
-        self.clocks: dict[int, Array] = {}
+        self.clocks: dict[int, Timeline] = {}
         self.time_of_day = False
         self.notes: list[str] = []
 
@@ -71,14 +72,15 @@ class _Reading:
             raise InputError("there are fewer than two rows of data under the header", self.log.file, self.log.place)
         found = {name: self._signal(name, column) for name, column in mapped.items()}
         # A column that starts late must not move the file's start, to which other files are aligned.
-        firsts = [float(np.nanmin(times)) for times in self.clocks.values()]
+        firsts = [float(np.nanmin(each.times)) for each in self.clocks.values()]
         own_clock = self.log.start is not None and not self.clocks and not self.map.rate_hz
         origin = self.log.start if own_clock and self.log.start is not None else min(firsts, default=0.0)
         channels = {name: Signal(s.times - origin, s.values, s.labels) for name, s in found.items() if len(s) > 1}
         for signal in channels.values():
             limits.require_duration(signal.end, self.log.file)
         empty = (f"{self.log.file}: the column {mapped[n].column} holds no data." for n in found if n not in channels)
-        recording = Recording(channels, (self.log.file,), notes=(*empty, *self.notes, *self._overruled_units()))
+        notes = (f"{self.log.file}: {note}" for note in dict.fromkeys([*self.log.notes, *self.notes]))
+        recording = Recording(channels, (self.log.file,), notes=(*empty, *notes, *self._overruled_units()))
         return Part(recording, origin + self.log.epoch * own_clock, self.time_of_day)
 
     def _overruled_units(self) -> Iterator[str]:
@@ -106,7 +108,11 @@ class _Reading:
             values = self._measured(name, index, column)
         if not np.isfinite(values).any():
             return Signal(np.empty(0), np.empty(0))
-        times = self._times(index, column)
+        rows = self._timeline(index, column)
+        times = rows.times
+        if rows.notes:
+            self.notes += rows.notes
+            values = np.where(rows.kept, values, np.nan)
         if (untimed := np.isfinite(values) & ~np.isfinite(times)).any():
             raise self._error(self._clock_index(column, index), "the row has no time", int(np.argmax(untimed)))
         return Signal.of_finite(times, values, labels)
@@ -174,7 +180,7 @@ class _Reading:
         pulses = away >= max(_LOGIC_HIGH_V if in_volts else _LEAST_ONE, noise)
         if not pulses.any() and away.max() > _NOTED_SWING_V:
             moves = f"{column.column} moves by {away.max():.2f}, too little or too briefly to count as switching"
-            self.notes.append(f"{self.log.file}: {moves}.")
+            self.notes.append(f"{moves}.")
         return np.where(pulses, levels > rest, rest >= _LOGIC_HIGH_V or is_one)
 
     def _worded(self, index: int, words: np.ndarray, values: Array) -> Array:
@@ -193,24 +199,23 @@ class _Reading:
         time = self.map.channels.get(TIME)
         return self.indices.get(column.time or (time.column if time else ""), otherwise)
 
-    def _times(self, index: int, column: ColumnMap) -> Array:
+    def _timeline(self, index: int, column: ColumnMap) -> Timeline:
         series, time = self.series[index], self.map.channels.get(TIME)
         if time:
             own = self._clock_index(column, index)
             if own not in self.clocks:
                 self.clocks[own] = self._clock(own, time)
-            if len(self.clocks[own]) != len(series):
-                cause = f"{column.column!r} has {len(series)} samples, but its time has {len(self.clocks[own])}"
+            if (count := len(self.clocks[own].times)) != len(series):
+                cause = f"{column.column!r} has {len(series)} samples, but its time has {count}"
                 raise InputError(cause, self.log.file, self.log.place)
             return self.clocks[own]
         if self.map.rate_hz:
-            return np.arange(len(series)) / self.map.rate_hz
+            return Timeline(np.arange(len(series)) / self.map.rate_hz, np.ones(len(series), dtype=bool))
         if series.times is None:
             raise NeedsMap.of(self.log, f"{column.column!r} has no times; {self.map.title} must give a time or a rate")
-        self._require_rising(index, series.times, Series(series.times))
-        return series.times
+        return timeline(series.times, [series], Series(series.times), partial(self._error, index))
 
-    def _clock(self, index: int, time: ColumnMap) -> Array:
+    def _clock(self, index: int, time: ColumnMap) -> Timeline:
         series, stated = self.series[index], self.log.headings[index].unit
         unit, blame = time.unit or stated, partial(self._error, index)
         if series.words is None and not clock.is_hhmmss(unit) and units.TIME.parse_unit(unit) is None:
@@ -222,22 +227,17 @@ class _Reading:
         if not known.any():
             raise blame("the row has no time", 0)
         times[known] = clock.unwrapped(times[known])
-        self._require_rising(index, times, series)
+        timed = (
+            self.indices[each.column] for each in self.map.channels.values() if self._clock_index(each, -1) == index
+        )
+        rows = timeline(times, [self.series[at] for at in timed if len(self.series[at]) == len(times)], series, blame)
         if clock.is_time_of_day(series, unit):
             self.time_of_day = True
         elif (at := clock.hhmmss_jump(times)) is not None:
             raise blame(f"time leaps to {series.written(at)}; if it is a time of day, give the unit [hhmmss]", at)
         elif not stated and unit == "s" and known.sum() > 10 and (step := np.median(np.diff(times[known]))) >= 1:
             raise blame(f"the rows are {step:g} s apart; if time is in milliseconds, give the unit [ms]", 1)
-        return times
-
-    def _require_rising(self, index: int, times: Array, shown: Series) -> None:
-        rows = np.flatnonzero(np.isfinite(times))
-        if len(wrong := np.flatnonzero(np.diff(times[rows]) <= 0)):
-            before, at = map(int, rows[wrong[0] : wrong[0] + 2])
-            how = "repeats: is it saved with too few digits?" if times[at] == times[before] else "runs backwards"
-            cause = f"time must rise, but {shown.written(at)} follows {shown.written(before)}. It {how}"
-            raise self._error(index, cause, at)
+        return rows
 
 
 def _states(series: Series) -> tuple[Array, tuple[str, ...]]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import repeat
 
 import numpy as np
@@ -11,8 +12,9 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.readers.cells import MISSING, NUMBER, is_number
 from analysis.readers.clock import CLOCK
-from analysis.readers.logfile import Pieces, Series
-from analysis.readers.text import Text, split_rows, trimmed
+from analysis.readers.last_row import Ending, ending_of
+from analysis.readers.logfile import Heading, LogFile, Pieces, Series
+from analysis.readers.text import OpenEnded, Text, split_rows, trimmed
 
 SPACES = " "
 # Stands between cells once their quotes are off, since no cell holds it.
@@ -21,6 +23,7 @@ _DIGITS = re.compile(r"[-+]?[\d.,]+")
 _PLAIN_NUMBERS = re.compile(r"[-+.eE0-9 ]*")
 # Below this, importing polars costs more than it saves.
 _POLARS_FROM_CHARACTERS = 1_000_000
+_ROWS_COMPARED = 200
 
 
 @dataclass(frozen=True)
@@ -44,16 +47,27 @@ def is_value(cell: str) -> bool:
     return is_number(cell) or bool(CLOCK.fullmatch(cell.strip()))
 
 
-def read_columns(text: Text, layout: Layout, indices: Sequence[int]) -> Pieces:
+def table_log(text: Text, format: str, headings: Sequence[Heading], layout: Layout, place: str) -> LogFile:
+    """The file whose columns are read from these rows."""
+    notes: list[str] = []
+    return LogFile(text.file, format, headings, partial(read_columns, text, layout, notes=notes), place, notes=notes)
+
+
+def read_columns(text: Text, layout: Layout, indices: Sequence[int], notes: list[str] | None = None) -> Pieces:
+    """Read columns a block of rows at a time. What is left out of a last row that is cut off is added to `notes`."""
     body, wanted = _Body(text, layout), [index + layout.skipped for index in indices]
     for rows, numbers, delimiter in body.blocks():
         lines = np.array(numbers)
         large = len(rows) * len(rows[0]) > _POLARS_FROM_CHARACTERS
         for index, series in (_with_polars if large else _with_numpy)(rows, delimiter, wanted):
             yield index - layout.skipped, replace(series, lines=lines)
-    if layout.promised is not None and body.count < layout.promised:
+    if layout.promised is not None and body.count + bool(body.cut_line) < layout.promised:
         cause = f"it is cut short: its header promises {layout.promised} rows, but {body.count} follow"
         raise InputError(cause, text.file, f"line {layout.first_line + body.count}")
+    if notes is not None and body.cut_line:
+        notes.append(f"the last row, on line {body.cut_line}, is cut off and was dropped.")
+    if notes is not None and body.unsure_line and layout.width - 1 in wanted:
+        notes.append(f"the last value on line {body.unsure_line} was dropped, because the file may be cut off in it.")
 
 
 class _Body:
@@ -61,6 +75,9 @@ class _Body:
 
     def __init__(self, text: Text, layout: Layout) -> None:
         self.text, self.layout, self.count = text, layout, 0
+        self.cut_line = self.unsure_line = 0
+        self._short_row: InputError | None = None
+        self._recent: list[str] = []
         self._decimal_mark = ""
         self._footer: tuple[int, str] | None = None
 
@@ -85,12 +102,28 @@ class _Body:
                 rows, numbers = self._sifted(rows, numbers, delimiter)
             else:
                 self.count += len(rows)
+            self._recent = [*self._recent, *(row.rpartition(delimiter)[2] for row in rows[-_ROWS_COMPARED:])]
+            del self._recent[:-_ROWS_COMPARED]
+            if rows and numbers[-1] == following - 1 and _may_end_within_a_cell(block):
+                rows = self._without_cut_end(rows, numbers[-1], delimiter)
+                numbers = numbers[: len(rows)]
             if rows:
                 yield self._with_points(rows, numbers, delimiter), numbers, delimiter
 
+    def _without_cut_end(self, rows: list[str], line: int, delimiter: str) -> list[str]:
+        """The last row has all its cells, but 12.75 may have been cut to 12."""
+        ending = ending_of(self._recent[-1], self._recent[:-1])
+        if ending is Ending.WHOLE:
+            return rows
+        if ending is Ending.UNSURE and self.layout.key != self.layout.width - 1:
+            self.unsure_line = line
+            return [*rows[:-1], rows[-1].rpartition(delimiter)[0] + delimiter]
+        self.cut_line, self.count = line, self.count - 1
+        return rows[:-1]
+
     def _all_data(self, rows: list[str], delimiter: str) -> bool:
         """The quick test, which nearly every block passes."""
-        if self._footer or set(map(str.count, rows, repeat(delimiter))) != {self.layout.width - 1}:
+        if self._footer or self._short_row or set(map(str.count, rows, repeat(delimiter))) != {self.layout.width - 1}:
             return False
         key = self.layout.key
         cells = [row.split(delimiter, key + 1)[key] for row in rows]
@@ -113,11 +146,16 @@ class _Body:
             if self._footer and keyed:
                 cause = f"{self._footer[1][:60]!r} is not a number, yet rows of data follow it"
                 raise InputError(cause, self.text.file, f"line {self._footer[0]}")
+            if self._short_row:
+                raise self._short_row
             if not whole:
-                cause = f"the row has {max(len(written), min(len(cells), layout.width))} cells, but the header has "
-                cause += str(layout.width) + (": is the file cut short?" if len(cells) < layout.width else "")
-                raise InputError(cause, self.text.file, f"line {line}")
-            if not self._footer:
+                count = max(len(written), min(len(cells), layout.width))
+                cause = f"the row has {count} cells, but the table has {layout.width} columns"
+                error = InputError(cause, self.text.file, f"line {line}")
+                if count > layout.width or not (self.count and keyed):
+                    raise error
+                self._short_row, self.cut_line = error, line  # It is an error only if more rows follow.
+            elif not self._footer:
                 kept.append(delimiter.join(cells[: layout.width]))
                 lines.append(line)
                 self.count += 1
@@ -138,6 +176,14 @@ class _Body:
             self._decimal_mark = ","
             return block[1:-1].replace(",", ".").split("\n")
         return rows
+
+
+def _may_end_within_a_cell(block: str) -> bool:
+    """Not after a closing quotation mark."""
+    if not isinstance(block, OpenEnded):
+        return False
+    last = block[:-1].rpartition("\n")[2]
+    return not last.endswith('"') or last.count('"') % 2 == 1
 
 
 def _decimal(block: str, mark: str, delimiter: str) -> re.Match[str] | None:

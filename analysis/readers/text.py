@@ -20,6 +20,10 @@ _WINDOWS_CODE_PAGES = ["cp1251", "cp1252", "cp1253", "cp932", "gb18030", "cp949"
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\x1a"
 
 
+class OpenEnded(str):
+    """A file's last block, if its final line feed had to be added: the writer may have stopped within that line."""
+
+
 @dataclass(frozen=True)
 class Text:
     """A text file or a workbook's sheet. Each of `blocks` is whole lines, and ends with a line feed."""
@@ -63,7 +67,7 @@ def decoded(stream: Stream, file: str) -> Iterator[str]:
         for invisible in _INVISIBLE:
             text = text.replace(invisible, "")
         text = text.replace("\xa0", " ")
-        if final and text and not text.endswith("\n"):
+        if open_ended := final and bool(text) and not text.endswith("\n"):
             text += "\n"
         end = text.rfind("\n") + 1
         block, rest = text[:end], text[end:]
@@ -71,7 +75,7 @@ def decoded(stream: Stream, file: str) -> Iterator[str]:
         limits.require_size(len(rest), limits.LONGEST_LINE_BYTES, file, f"line {lines + 1} is")
         limits.require_count(lines, limits.MOST_LINES, "lines", file)
         if block:
-            yield block
+            yield OpenEnded(block) if open_ended else block
         if final:
             return
 

@@ -1,14 +1,13 @@
 """Racelogic's VBO: sections in brackets, then rows of numbers between spaces."""
 
 import re
-from functools import partial
 
 from analysis.errors import InputError
 from analysis.readers import limits
 from analysis.readers.cells import is_unit
 from analysis.readers.clock import HHMMSS
 from analysis.readers.logfile import Heading, LogFile, folded
-from analysis.readers.rows import SPACES, Layout, read_columns
+from analysis.readers.rows import SPACES, Layout, table_log
 from analysis.readers.text import Text
 
 _ANALOGUE = re.compile(r"_AD\d+$")
@@ -37,7 +36,7 @@ def vbo_log(text: Text) -> LogFile:
             headings = list(map(Heading, names, _units(names, sections)))
             time = next((at for at, heading in enumerate(headings) if heading.unit == HHMMSS), 0)
             layout = Layout(SPACES, number + 1, len(names), key=time)
-            return LogFile(text.file, "vbo", headings, partial(read_columns, text, layout), "[column names]")
+            return table_log(text, "vbo", headings, layout, "[column names]")
     raise InputError("it lacks [column names] or [data]: is the file cut short?", text.file, "header")
 
 

@@ -82,8 +82,8 @@ def test_a_file_in_a_zip_is_inspected_and_asks_for_a_map(format):
     assert (waiting.value.file, waiting.value.signature) == ("a/run-1.dat", found.signature)
 
 
-@pytest.mark.parametrize("format", WRITERS)
-def test_a_file_that_is_cut_short_is_refused(format):
+@pytest.mark.parametrize("format", [each for each in WRITERS if each not in ("oxts-csv", "controldesk-csv", "vbo")])
+def test_a_file_that_promises_more_than_it_holds_is_refused(format):
     data = WRITERS[format](small_run(200))
     with pytest.raises(InputError, match="cut short"):
         read_recording([Source.of_bytes("run", data[: len(data) * 3 // 5])], [map_for(format)])

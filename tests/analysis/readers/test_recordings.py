@@ -101,7 +101,7 @@ def test_a_misspelt_or_empty_column_is_noted():
         (PLAIN.replace("24.5", "24,5"), "line 3", "has 4 cells"),
         (PLAIN.replace("10.2", "10.1"), "line 4, column 'time [s]'", "time must rise"),
         (PLAIN.replace("10.1", ""), "line 3, column 'time [s]'", "no time"),
-        (PLAIN[:-13], "line 4", "cut short"),
+        (PLAIN.replace("24.5,RTK fixed", "24"), "line 3", "has 2 cells"),
         (PLAIN.replace("25.5,", '25.5,"'), "line 2", "quotation mark"),
         (PLAIN + "\0\0\0", "line 5", "not text"),
         ("time,accelerator\n0,0\n1,18\n", "line 3, column 'accelerator'", "give the unit [%]"),
