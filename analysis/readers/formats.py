@@ -14,13 +14,15 @@ from analysis.readers.delimited import delimited_log
 from analysis.readers.logfile import LogFile
 from analysis.readers.matlab import mat_log
 from analysis.readers.mdf import mdf_log
+from analysis.readers.mp3_frames import after_id3, is_mp3
+from analysis.readers.ogg_pages import is_ogg_audio
 from analysis.readers.source import Source, Stream, bytes_at
 from analysis.readers.tdms import tdms_log
 from analysis.readers.text import Text, decoded
 from analysis.readers.vbo import is_vbo, vbo_log
 from analysis.readers.workbook import sheets
 
-AUDIO = ("wav", "flac")
+AUDIO = ("wav", "flac", "mp3", "ogg")
 TEXT = "csv"
 
 _BINARY = {"mdf": mdf_log, "tdms": tdms_log, "mat": mat_log}
@@ -28,6 +30,7 @@ _MAT_VERSIONS = (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")
 _NOT_READ = {
     b"MULTI_STREAM_FILE": "Dewesoft's own format is not read; export it as MDF, MAT or CSV",
     b"\xd0\xcf\x11\xe0": "an XLS or a workbook with a password is not read; save it as XLSX or CSV",
+    b"OggS": "this Ogg file holds no Vorbis or Opus audio; save its sound as WAV or FLAC",
     b"PK\3\4": "it is a zip, or a workbook that is cut short",
 }
 
@@ -42,6 +45,12 @@ def format_of(stream: Stream) -> str:
             return format
     if start[124:] in _MAT_VERSIONS:
         return "mat"
+    if is_ogg_audio(start):
+        return "ogg"
+    if start.startswith(b"ID3") and bytes_at(stream, after_id3(stream), 4) == b"fLaC":
+        return "flac"
+    if is_mp3(stream):
+        return "mp3"
     return "xlsx" if "xl/workbook.xml" in part_names(stream) else TEXT
 
 
@@ -67,6 +76,8 @@ def _texts(stream: Stream, format: str, file: str) -> Iterable[Text]:
     for mark, cause in _NOT_READ.items():
         if start.startswith(mark):
             raise InputError(cause, file, "header")
+    if start.startswith((b"ID3\2", b"ID3\3", b"ID3\4")):
+        raise InputError("no MP3 audio follows its tag: it is damaged, cut short or in another coding", file, "header")
     return [Text(file, partial(decoded, stream, file))]
 
 

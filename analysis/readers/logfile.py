@@ -94,7 +94,12 @@ def _read_cell(cell: str) -> tuple[float, str]:
 
 
 def text_of(value: object) -> str:
-    return (value.decode(errors="replace") if isinstance(value, bytes) else str(value)).strip("\0 \r\n")
+    """Bytes that are not UTF-8 are taken as Latin-1, which older formats use."""
+    try:
+        text = value.decode() if isinstance(value, bytes) else str(value)
+    except UnicodeDecodeError as error:
+        text = error.object.decode("latin-1")
+    return text.strip("\0 \r\n")
 
 
 Pieces = Iterator[tuple[int, Series]]

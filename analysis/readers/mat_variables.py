@@ -18,6 +18,7 @@ from analysis.readers import limits
 from analysis.readers.archive import size_of
 from analysis.readers.logfile import library_errors
 from analysis.readers.source import Stream, bytes_at
+from analysis.readers.spliced import spliced
 
 _MATRIX, _COMPRESSED = 14, 15
 _DATA_TYPES = {1, 2, 3, 4, 5, 6, 7, 9, 12, 13, 16, 17, 18}
@@ -59,25 +60,31 @@ def variables(stream: Stream, file: str) -> Iterator[dict[str, Variable]]:
         yield found
 
 
-def _version_5(stream: Any, file: str) -> dict[str, Variable]:
+def _version_5(stream: Stream, file: str) -> dict[str, Variable]:
+    """Each variable is shown to the library alone, since it cannot list a file that has an object in it."""
     from scipy.io import loadmat, whosmat
 
-    def load(name: str) -> Any:
-        stream.seek(0)
-        return loadmat(stream, variable_names=[name])[name]
+    def load(alone: Any, name: str) -> Any:
+        alone.seek(0)
+        return loadmat(alone, variable_names=[name])[name]
 
-    _require_whole(stream, file)
-    stream.seek(0)
-    return {
-        name: Matrix(shape, partial(load, name)) if kind.startswith(_NUMERIC) else _loaded(load(name))
-        for name, shape, kind in whosmat(stream)
-        if kind.startswith((*_NUMERIC, "struct", "cell")) and not name.startswith("__")
-    }
+    header, found = bytes_at(stream, 0, 128), dict[str, Variable]()
+    for start, end in _plain_variables(stream, file):
+        alone: Any = spliced(header, stream, start, end)
+        ((name, shape, kind),) = whosmat(alone)
+        if name.startswith("__"):
+            continue
+        if kind.startswith(_NUMERIC):
+            found[name] = Matrix(shape, partial(load, alone, name))
+        elif kind in ("struct", "cell"):
+            found[name] = _loaded(load(alone, name))
+    return found
 
 
-def _require_whole(stream: Stream, file: str) -> None:
+def _plain_variables(stream: Stream, file: str) -> list[tuple[int, int]]:
+    """Where each variable starts and ends, but for objects such as a string, a date or a table. All must be whole."""
     order, size, at, unpacked = "<" if bytes_at(stream, 126, 2) == b"IM" else ">", size_of(stream), 128, 0
-    packed = []
+    packed, plain = [], []
     for count in range(limits.MOST_CHANNELS + 2):
         if at >= size:
             break
@@ -87,6 +94,8 @@ def _require_whole(stream: Stream, file: str) -> None:
             raise InputError("it is cut short: its last variable is not whole", file, f"byte {size}")
         if kind == _MATRIX and not _is_sound_matrix(stream, order, at - length, at):
             raise _unsound(file, at - length)
+        if kind != _COMPRESSED and not _is_object(stream, order, at - length):
+            plain.append((at - length - 8, at))
         if kind == _COMPRESSED:
             declared = 8 + struct.unpack(order + "4xI", zlib.decompressobj().decompress(stream.read(1024), 8))[0]
             limits.require_size(unpacked := unpacked + declared, limits.LARGEST_FILE_BYTES, file, "it unpacks to")
@@ -98,6 +107,13 @@ def _require_whole(stream: Stream, file: str) -> None:
             # A checksum is no help against damage that was done before packing.
             if not _is_sound_matrix(variable, order, 8, declared):
                 raise _unsound(file, start)
+            if not _is_object(variable, order, 8):
+                plain.append((start - 8, start + length))
+    return sorted(plain)
+
+
+def _is_object(stream: Stream, order: str, at: int) -> bool:
+    return bool(struct.unpack(order + "8xI", bytes_at(stream, at, 12))[0] & 0xFF == _OPAQUE_CLASS)
 
 
 def _unsound(file: str, at: int) -> InputError:

@@ -15,12 +15,14 @@ from analysis.errors import InputError
 from analysis.readers import limits
 from analysis.readers.logfile import Heading, LogFile, Pieces, Series, library_errors, text_of
 from analysis.readers.mdf_blocks import is_unfinalised, require_sound_blocks
+from analysis.readers.mdf_text import named_series, text_series
 from analysis.readers.source import Stream
 
 _BUS_EVENTS = 2
 _TIME_SYNC = 1
+_ALL_INVALID = 1
 _VIRTUAL_TYPES = (3, 6)
-_TEXT_CONVERSIONS = {"3": (11, 12), "4": (7, 8)}
+_TEXT_CONVERSIONS = {"3": (11, 12), "4": (7, 8, 11)}
 _FRAMES = ("CAN_", "LIN_", "FLX_", "ETH_")
 
 
@@ -94,17 +96,27 @@ def _is_timed(mdf: Any, number: int) -> bool:
 
 def _pieces(mdf: Any, places: list[tuple[int, int]], file: str, indices: Sequence[int]) -> Pieces:
     with library_errors(file, "MDF"):
-        for batch in _batches(mdf, places, indices):
+        invalid_throughout = {index for index in indices if _is_all_invalid(mdf, *places[index])}
+        for index in invalid_throughout:
+            number = places[index][0]
+            master = np.asarray(mdf.get_master(number), dtype=float)
+            yield index, Series(np.full(len(master), np.nan), master if _is_timed(mdf, number) else None)
+        for batch in _batches(mdf, places, [index for index in indices if index not in invalid_throughout]):
             signals = mdf.select([(None, *places[index]) for index in batch], raw=True, copy_master=False)
             for index, signal in zip(batch, signals, strict=True):
-                number = places[index][0]
-                series = _converted(signal, mdf.version)
+                number, position = places[index]
+                series = _converted(signal, mdf.groups[number].channels[position], mdf.version)
                 if signal.invalidation_bits is not None:
                     invalid = np.asarray(signal.invalidation_bits, dtype=bool)
                     words = None if series.words is None else np.where(invalid, "", series.words)
                     series = Series(np.where(invalid, np.nan, series.values), words=words)
                 times = np.asarray(signal.timestamps, dtype=float) if _is_timed(mdf, number) else None
                 yield index, replace(series, times=times)
+
+
+def _is_all_invalid(mdf: Any, number: int, position: int) -> bool:
+    """The library does not heed this flag, and would give the zeros that fill the channel."""
+    return bool(mdf.version >= "4" and mdf.groups[number].channels[position].flags & _ALL_INVALID)
 
 
 def _batches(mdf: Any, places: list[tuple[int, int]], indices: Sequence[int]) -> Iterator[list[int]]:
@@ -118,17 +130,14 @@ def _batches(mdf: Any, places: list[tuple[int, int]], indices: Sequence[int]) ->
             yield from (wanted[at : at + size] for at in range(0, len(wanted), size))
 
 
-def _converted(signal: Any, version: str) -> Series:
+def _converted(signal: Any, channel: Any, version: str) -> Series:
     raw, conversion = signal.samples, signal.conversion
     if raw.ndim > 1 or raw.dtype.names:  # An array or a structure is no time series.
         return Series(np.full(len(raw), np.nan))
+    if raw.dtype.kind == "S":
+        return text_series(raw, channel, channel.conversion, version)
     if conversion is None or raw.dtype.kind not in "biuf":
         return Series.of_array(raw)
     if conversion.conversion_type not in _TEXT_CONVERSIONS[max(version[0], "3")]:
         return Series.of_array(np.asarray(conversion.convert(raw)))
-    # A table names some codes, and may scale the rest.
-    codes, which = np.unique(raw, return_inverse=True)
-    meanings = np.asarray(conversion.convert(codes, as_object=True)).tolist()
-    words = [text_of(each) if isinstance(each, bytes | str) else "" for each in meanings]
-    values = [code if isinstance(each, bytes | str) else each for code, each in zip(codes, meanings, strict=True)]
-    return Series(np.array(values, dtype=float)[which], words=np.array(words, dtype=object)[which])
+    return named_series(raw, conversion)

@@ -16,8 +16,8 @@ from analysis.recording import Recording
 
 _TABLE = "table"
 # A file with one of these names is meant as a recording, so if it is damaged its run must say so.
-_AUDIO_SUFFIXES = (".wav", ".flac")
-_TABLE_SUFFIXES = (".csv", ".tsv", ".vbo", ".mdf", ".mf4", ".tdms", ".mat")
+_AUDIO_SUFFIXES = (".wav", ".flac", ".mp3", ".ogg", ".oga", ".opus")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".vbo", ".mdf", ".mf4", ".tdms", ".mat", ".lvm")
 # What loggers leave beside their recordings, which may look like a table.
 _COMPANIONS = (".spec", ".log", ".crun", ".json", ".ini", ".xml")
 

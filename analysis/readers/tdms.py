@@ -1,6 +1,7 @@
 """NI TDMS. A waveform is timed by its properties; any other channel needs a column of times."""
 
 import logging
+import struct
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -9,14 +10,18 @@ from typing import Any
 
 import numpy as np
 
+from analysis import units
 from analysis.errors import InputError
 from analysis.readers import limits
 from analysis.readers.archive import size_of
+from analysis.readers.cells import key_of, name_and_unit
 from analysis.readers.logfile import Heading, LogFile, Pieces, Series, library_errors, text_of
-from analysis.readers.source import Stream
+from analysis.readers.source import Stream, bytes_at
 
 _POSIX_ZERO = np.datetime64("1970-01-01")
 _SECOND = np.timedelta64(1, "s")
+_LEAD_IN_BYTES = 28
+_BIG_ENDIAN = 1 << 6
 # The library leaves values unscaled when it meets any other.
 _SCALES = {"Linear", "Polynomial", "RTD", "Strain", "Table", "Thermistor", "Thermocouple", "Add", "Subtract"}
 
@@ -33,10 +38,24 @@ def tdms_log(stream: Stream, file: str) -> Iterator[LogFile]:
         tdms = TdmsFile.open(stream)
     with tdms:
         with library_errors(file, "TDMS"):
-            if tdms.file_status.incomplete_final_segment:
+            if tdms.file_status.incomplete_final_segment and not _is_whole_but_open(tdms.file_status, stream, size):
                 raise InputError("it is cut short: its last segment is not whole", file, f"byte {size}")
             log = _described([channel for group in tdms.groups() for channel in group.channels()], file, size)
         yield log
+
+
+def _is_whole_but_open(status: Any, stream: Stream, size: int) -> bool:
+    """A writer may leave its last segment's length at -1, which means that it runs to the end of the file."""
+    if any(each.read_length != each.expected_length for each in (status.channel_statuses or {}).values()):
+        return False
+    at = 0
+    while at + _LEAD_IN_BYTES <= size:
+        lead_in = bytes_at(stream, at, _LEAD_IN_BYTES)
+        (length,) = struct.unpack_from(">q" if lead_in[4] & _BIG_ENDIAN else "<q", lead_in, 12)
+        if length < 0:
+            return bool(length == -1)
+        at += _LEAD_IN_BYTES + length
+    return False
 
 
 def _described(channels: list[Any], file: str, size: int) -> LogFile:
@@ -46,9 +65,7 @@ def _described(channels: list[Any], file: str, size: int) -> LogFile:
     stamps = [_stamp(each) for each in channels]
     earliest = min((stamp for stamp in stamps if stamp is not None), default=_POSIX_ZERO)
     starts = [
-        float(each.properties.get("wf_start_offset", 0) + (0 if stamp is None else (stamp - earliest) / _SECOND))
-        if "wf_increment" in each.properties
-        else None
+        _start(each, 0 if stamp is None else float((stamp - earliest) / _SECOND))
         for each, stamp in zip(channels, stamps, strict=True)
     ]
     return LogFile(
@@ -59,6 +76,19 @@ def _described(channels: list[Any], file: str, size: int) -> LogFile:
         start=min((start for start in starts if start is not None), default=None),
         epoch=float((earliest - _POSIX_ZERO) / _SECOND),
     )
+
+
+def _start(channel: Any, stamp_s: float) -> float | None:
+    """None for a channel that is no waveform over time, such as a spectrum."""
+    if "wf_increment" not in channel.properties or (unit := _x_unit(channel)) is None:
+        return None
+    return stamp_s + unit.to_stored(float(channel.properties.get("wf_start_offset", 0)))
+
+
+def _x_unit(channel: Any) -> units.Unit | None:
+    """The unit of a waveform's increment and offset, which is seconds unless it says otherwise."""
+    name, unit = name_and_unit(text_of(channel.properties.get("wf_xunit_string", "")))
+    return units.TIME.parse_unit(unit or ("s" if key_of(name) in ("", "time") else name))
 
 
 def _unit(channel: Any) -> str:
@@ -80,8 +110,9 @@ def _pieces(channels: list[Any], starts: list[float | None], file: str, indices:
             _require_known_scale(channel, file)
             data = channel[:]
             series = Series.of_array((data - _POSIX_ZERO) / _SECOND if data.dtype.kind == "M" else data)
-            if start is not None:
-                series = replace(series, times=start + np.arange(len(data)) * float(channel.properties["wf_increment"]))
+            if start is not None and (unit := _x_unit(channel)):
+                step = unit.to_stored(float(channel.properties["wf_increment"]))
+                series = replace(series, times=start + np.arange(len(data)) * step)
             yield index, series
 
 

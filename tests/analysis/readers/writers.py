@@ -227,6 +227,11 @@ def audio(samples, rate, subtype="PCM_16", format="WAV", endian="FILE"):
     return out.getvalue()
 
 
+def without_xing_header(mp3):
+    """As a recorder that streams writes it. The header is the first frame, which is empty but for it."""
+    return mp3[mp3.index(mp3[:2], mp3.index(b"LAME") + 36) :]
+
+
 WRITERS = {
     "oxts-csv": oxts_csv,
     "german-tsv": german_tsv,
