@@ -16,7 +16,7 @@ from analysis.maps import read_map, suggest_map
 from analysis.printing import inspection_text, score_text, verification_text
 from analysis.procedures import get_procedure, parameters, procedures, series_key
 from analysis.readers.archive import is_archive
-from analysis.readers.day import Day, DayRun, open_day
+from analysis.readers.day import open_day, single_run
 from analysis.readers.inspection import inspect
 from analysis.readers.run_log import read_run_log
 from analysis.readers.run_sheet import SheetRow
@@ -148,7 +148,7 @@ def _analyze(options: argparse.Namespace) -> int:
     if series and days:
         options.refuse("--scenario is for one run's files; a day's scenarios are in its run sheet")
     if series:
-        day = Day((DayRun(1, SheetRow(series), tuple(map(Source.of_path, paths))),))
+        day = single_run([Source.of_path(path) for path in paths], SheetRow(series))
     elif len(paths) == 1 and days:
         day = open_day(paths[0])
     else:
