@@ -26,7 +26,7 @@ def remove_demo(user: User) -> None:
         locked(test_id)
     before = referenced()
     for model in (Report, Run, Upload, Test, Vehicle):
-        model.objects.filter(**{f"{model.OWNER}__lab": lab}).delete()
+        model._base_manager.filter(**{f"{model.OWNER}__lab": lab}).delete()
     for of_the_lab in (Program, ChannelMap, Instrument, Target, User):
         of_the_lab.objects.filter(lab=lab).delete()
     lab.delete()

@@ -2987,7 +2987,8 @@ paths:
   /api/v1/recordings/:
     get:
       operationId: recordings_list
-      description: The files of a run. One that was replaced stays.
+      description: The files of a run. One that was replaced or withdrawn stays. One
+        that cannot be read has the kind `unread`.
       parameters:
       - in: query
         name: changed_since
@@ -3056,7 +3057,8 @@ paths:
   /api/v1/recordings/{id}/:
     get:
       operationId: recordings_retrieve
-      description: The files of a run. One that was replaced stays.
+      description: The files of a run. One that was replaced or withdrawn stays. One
+        that cannot be read has the kind `unread`.
       parameters:
       - in: path
         name: id
@@ -3091,7 +3093,8 @@ paths:
   /api/v1/recordings/{id}/columns/:
     get:
       operationId: recordings_columns_retrieve
-      description: The files of a run. One that was replaced stays.
+      description: The files of a run. One that was replaced or withdrawn stays. One
+        that cannot be read has the kind `unread`.
       summary: What it holds, as `headway inspect` says
       parameters:
       - in: path
@@ -3127,7 +3130,8 @@ paths:
   /api/v1/recordings/{id}/file/:
     get:
       operationId: recordings_file_retrieve
-      description: The files of a run. One that was replaced stays.
+      description: The files of a run. One that was replaced or withdrawn stays. One
+        that cannot be read has the kind `unread`.
       summary: The file as it was uploaded
       parameters:
       - in: path
@@ -3164,7 +3168,8 @@ paths:
   /api/v1/recordings/{id}/map/:
     post:
       operationId: recordings_map_create
-      description: The files of a run. One that was replaced stays.
+      description: The files of a run. One that was replaced or withdrawn stays. One
+        that cannot be read has the kind `unread`.
       summary: Read it, and its test's files like it, with a channel map
       parameters:
       - in: path
@@ -3180,6 +3185,55 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/MappingRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Recording'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/recordings/{id}/release/:
+    post:
+      operationId: recordings_release_create
+      description: The files of a run. One that was replaced or withdrawn stays. One
+        that cannot be read has the kind `unread`.
+      summary: Have its run judged without this file, which cannot be read
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - recordings
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReleaseRequest'
         required: true
       security:
       - token: []
@@ -3848,8 +3902,10 @@ paths:
   /api/v1/runs/:
     get:
       operationId: runs_list
-      description: Runs come from uploads. While a test has runs waiting, the verdicts
-        of its other runs may still change.
+      description: |-
+        Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
+
+        A withdrawn run can be read by its id. It is listed only with the filter `state` or `changed_since`.
       parameters:
       - in: query
         name: changed_since
@@ -3909,19 +3965,21 @@ paths:
         name: state
         schema:
           type: string
-          x-spec-enum-id: c49df1956c3053dd
+          x-spec-enum-id: f7397bed37b811c2
           enum:
           - analysed
           - error
           - needs_map
           - needs_scenario
           - waiting
+          - withdrawn
         description: |-
           * `waiting` - Waiting
           * `needs_map` - Needs Map
           * `needs_scenario` - Needs Scenario
           * `error` - Error
           * `analysed` - Analysed
+          * `withdrawn` - Withdrawn
       - in: query
         name: test
         schema:
@@ -3961,8 +4019,10 @@ paths:
   /api/v1/runs/{id}/:
     get:
       operationId: runs_retrieve
-      description: Runs come from uploads. While a test has runs waiting, the verdicts
-        of its other runs may still change.
+      description: |-
+        Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
+
+        A withdrawn run can be read by its id. It is listed only with the filter `state` or `changed_since`.
       parameters:
       - in: path
         name: id
@@ -3996,8 +4056,10 @@ paths:
           $ref: '#/components/responses/503'
     patch:
       operationId: runs_partial_update
-      description: Runs come from uploads. While a test has runs waiting, the verdicts
-        of its other runs may still change.
+      description: |-
+        Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
+
+        A withdrawn run can be read by its id. It is listed only with the filter `state` or `changed_since`.
       parameters:
       - in: path
         name: id
@@ -4044,8 +4106,10 @@ paths:
   /api/v1/runs/{id}/score/:
     get:
       operationId: runs_score_retrieve
-      description: Runs come from uploads. While a test has runs waiting, the verdicts
-        of its other runs may still change.
+      description: |-
+        Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
+
+        A withdrawn run can be read by its id. It is listed only with the filter `state` or `changed_since`.
       summary: Its verdict with every check and flag
       parameters:
       - in: path
@@ -4081,8 +4145,10 @@ paths:
   /api/v1/runs/{id}/time-history/:
     get:
       operationId: runs_time_history_retrieve
-      description: Runs come from uploads. While a test has runs waiting, the verdicts
-        of its other runs may still change.
+      description: |-
+        Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
+
+        A withdrawn run can be read by its id. It is listed only with the filter `state` or `changed_since`.
       summary: Its time history
       parameters:
       - in: path
@@ -5359,17 +5425,19 @@ paths:
         name: state
         schema:
           type: string
-          x-spec-enum-id: 76944aabd8c62a74
+          x-spec-enum-id: 57f97f164602b297
           enum:
           - done
           - held
           - refused
           - waiting
+          - withdrawn
         description: |-
           * `waiting` - Waiting
           * `held` - Held
           * `done` - Done
           * `refused` - Refused
+          * `withdrawn` - Withdrawn
       - in: query
         name: test
         schema:
@@ -5474,6 +5542,58 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/uploads/{id}/move/:
+    post:
+      operationId: uploads_move_create
+      description: Files as they were sent. Sending the same ones again makes no second
+        run.
+      summary: Withdraw it and file it in another test; the answer is the upload there
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - uploads
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/MoveRequest'
+          application/json:
+            schema:
+              $ref: '#/components/schemas/MoveRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Upload'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/uploads/{id}/resolve/:
     post:
       operationId: uploads_resolve_create
@@ -5497,6 +5617,58 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/ResolutionRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Upload'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/uploads/{id}/withdraw/:
+    post:
+      operationId: uploads_withdraw_create
+      description: Files as they were sent. Sending the same ones again makes no second
+        run.
+      summary: Take it and its runs out of the test, deleting nothing
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - uploads
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ReasonRequest'
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonRequest'
         required: true
       security:
       - token: []
@@ -7684,6 +7856,20 @@ components:
       - program
       - user
       additionalProperties: false
+    MoveRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        test:
+          type: integer
+          description: The test that its files belong to.
+      required:
+      - reason
+      - test
+      additionalProperties: false
     NewMapRequest:
       type: object
       properties:
@@ -9708,6 +9894,14 @@ components:
           - string
           - 'null'
           format: date-time
+        holds_run:
+          type: boolean
+          description: It cannot be read, and has not been released.
+        released_because:
+          type:
+          - string
+          - 'null'
+          readOnly: true
         created_at:
           type: string
           format: date-time
@@ -9728,8 +9922,23 @@ components:
       - map
       - own_map
       - replaced_at
+      - holds_run
+      - released_because
       - created_at
       - updated_at
+    ReleaseRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        whole_test:
+          type: boolean
+          description: Also the test's other held files of this type.
+      required:
+      - reason
+      additionalProperties: false
     Report:
       type: object
       properties:
@@ -10076,6 +10285,7 @@ components:
           - needs_scenario
           - error
           - analysed
+          - withdrawn
           type: string
           description: |-
             * `waiting` - Waiting
@@ -10083,7 +10293,8 @@ components:
             * `needs_scenario` - Needs Scenario
             * `error` - Error
             * `analysed` - Analysed
-          x-spec-enum-id: c49df1956c3053dd
+            * `withdrawn` - Withdrawn
+          x-spec-enum-id: f7397bed37b811c2
           readOnly: true
         valid:
           type:
@@ -11372,13 +11583,15 @@ components:
           - held
           - done
           - refused
+          - withdrawn
           type: string
           description: |-
             * `waiting` - Waiting
             * `held` - Held
             * `done` - Done
             * `refused` - Refused
-          x-spec-enum-id: 76944aabd8c62a74
+            * `withdrawn` - Withdrawn
+          x-spec-enum-id: 57f97f164602b297
         finished:
           type: boolean
           readOnly: true
@@ -11398,6 +11611,23 @@ components:
           readOnly: true
         uploaded_by:
           type: integer
+        withdrawn_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        withdrawn_by:
+          type:
+          - integer
+          - 'null'
+        withdrawn_because:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        moved:
+          type: boolean
+          description: It was withdrawn by a move to another test.
         created_at:
           type: string
           format: date-time
@@ -11416,6 +11646,10 @@ components:
       - run_numbers
       - on_clash
       - uploaded_by
+      - withdrawn_at
+      - withdrawn_by
+      - withdrawn_because
+      - moved
       - created_at
       - updated_at
     UploadedFile:

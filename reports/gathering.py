@@ -66,8 +66,11 @@ def _by_hand(test: Test, runs: Sequence[Run]) -> Iterator[Signed]:
     for run in runs:
         for made in (decision for decision in run.decisions.all() if decision.in_force):
             yield Signed(str(run), str(made), made.ruling.reason, str(made.decided_by), moment(made.created_at))
-    for each in Amendment.objects.filter(run__test=test).select_related("run", "made_by"):
+    for each in Amendment.objects.filter(run__in=test.runs.all()).select_related("run", "made_by"):
         yield Signed(str(each.run), each.what, each.reason, str(each.made_by), moment(each.created_at))
+    for upload in test.uploads.exclude(withdrawal="").order_by("pk"):
+        what = f"{'Moved to another test' if upload.was_moved else 'Withdrawn'}. {upload.withdrawal}".removesuffix(".")
+        yield Signed(str(upload), what, upload.withdrawn_because, str(upload.withdrawn_by), moment(upload.withdrawn_at))
 
 
 def _run(run: Run) -> RunEvidence:

@@ -20,6 +20,7 @@ from reports.models import Report, Waiver
 from runs.filing.numbering import spans
 from runs.inputs import inputs_of, rulings_of
 from runs.models import Amendment, Run, Test, TestDay, Upload
+from runs.reuse import flagged_copies, shares_run_log
 from vehicles.models import System, Vehicle
 
 
@@ -45,6 +46,7 @@ def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding
         *_series(test, {run.number: run.day_id for run in runs}, scored),
         *_runs(test, runs, scored),
         *_files(test, runs),
+        *_origins(test, runs),
         *_command(test, runs, scored),
         *_days(test, days),
         *_instruments(test, days),
@@ -97,9 +99,8 @@ def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
         if run.error:
             yield Finding(True, f"Run {run.number} is in error: {run.error}.", urls[run.number])
         if run.needs_confirmation:
-            yield Finding(
-                True, f"Run {run.number} is a doubtful fail that no engineer has confirmed.", urls[run.number]
-            )
+            unconfirmed = f"Run {run.number} is a doubtful {run.verdict} that no engineer has confirmed."
+            yield Finding(True, unconfirmed, urls[run.number])
 
     def group(blocks: bool, words: str, numbers: Iterable[int]) -> Iterator[Finding]:
         if listed := sorted(numbers):
@@ -140,6 +141,20 @@ def _files(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
             adjusted.setdefault(", ".join(rules.adjustments), set()).add(run.number)
     for adjustments, numbers in adjusted.items():
         yield Finding(False, f"Read by a channel map with {adjustments}: {spans(numbers)}.", reverse("maps"))
+
+
+def _origins(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
+    """No finding names another test, since a waiver prints its words for anyone who can read the report."""
+    url, copied = reverse("test-uploads", args=[test.pk]), flagged_copies(test, runs)
+    if numbers := [run.number for run in runs if run.pk in copied]:
+        yield Finding(True, f"Another test also uses recordings of {spans(numbers)}.", url)
+    if shares_run_log(test):
+        yield Finding(False, "Another test has imported the same run log.", url)
+    for upload in test.uploads.order_by("pk"):
+        if upload.withdrawal:
+            yield Finding(False, f"{upload} was withdrawn. {upload.withdrawal}", url)
+        elif upload.left_out and upload.state == Upload.State.DONE:
+            yield Finding(True, f"{upload} has unused files that Headway has not checked for recordings yet.", url)
 
 
 def _command(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:

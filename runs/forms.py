@@ -10,9 +10,10 @@ from analysis.run_setup import AlertKind
 from analysis.scoring import RunScore
 from programs.facts import names_in
 from programs.forms import Form, ManyFilesField, ReasonForm, RecordForm
+from programs.models import Role
 from programs.settings_form import LabSettingsForm
 from runs.inputs import scenario_of
-from runs.models import Run, Test, TestDay
+from runs.models import Run, Test, TestDay, Upload
 
 
 def scenario_choices(test: Test, also: Iterable[str] = ()) -> list[tuple[str, str]]:
@@ -69,6 +70,41 @@ class DayForm(RecordForm):
 class UploadForm(Form):
     date = forms.DateField(label="Test day", initial=timezone.localdate)
     uploads = ManyFilesField(label="Files", allow_empty_file=True, max_length=255)
+
+
+class WithdrawalForm(ReasonForm):
+    def prepare(self) -> None:
+        self.fields["reason"].help_text = "The report prints it with your name."
+
+
+class _TestField(forms.ModelChoiceField):
+    def label_from_instance(self, obj: Any) -> str:
+        return f"{obj.vehicle}, {obj} ({obj.vehicle.program})"
+
+
+class MoveForm(ReasonForm):
+    field_order = ["test", "reason"]
+
+    def __init__(self, *args: Any, upload: Upload, **kwargs: Any) -> None:
+        self.upload = upload
+        super().__init__(*args, **kwargs)
+        self.order_fields(self.field_order)
+
+    def prepare(self) -> None:
+        roles = [role for role in Role if role.includes(Role.ENGINEER)]
+        programs = self.user.memberships.filter(role__in=roles).values("program")
+        tests = Test.objects.filter(vehicle__program__in=programs, is_frozen=False).exclude(pk=self.upload.test_id)
+        self.fields["test"] = _TestField(
+            tests.select_related("vehicle__program"),
+            label="The right test",
+            empty_label="Choose…",
+            help_text="These are the tests that you can change. If the right one is missing, create it first.",
+        )
+        self.fields["reason"].help_text = "People in both programs can read it, and the report prints it."
+
+
+class ReleaseForm(ReasonForm):
+    whole_test = forms.BooleanField(label="Also release every other file of this type in the test", required=False)
 
 
 class FrequencyForm(RecordForm):

@@ -105,5 +105,6 @@ def inputs_of(run: Run) -> Inputs:
 
 
 def survey_of(run: Run, inputs: Inputs) -> Surveyed | None:
-    current = run.survey and run.survey["of"] == inputs.survey_key
+    """An approved test keeps the surveys that it has, whichever version of the analysis made them."""
+    current = run.survey and (run.survey["of"] == inputs.survey_key or run.test.is_frozen)
     return load(run.survey, Surveyed) if current else None

@@ -132,8 +132,22 @@ def report_progress(job: Job, share: float) -> None:
     _update(job, progress=share)
 
 
+@contextmanager
+def at_priority(priority: int) -> Iterator[None]:
+    """For the jobs that are queued inside it."""
+    reset = _priority.set(priority)
+    try:
+        yield
+    finally:
+        _priority.reset(reset)
+
+
 def perform(job: Job) -> None:
-    reset = _priority.set(job.priority)
+    with at_priority(job.priority):
+        _perform(job)
+
+
+def _perform(job: Job) -> None:
     try:
         with _leased(job):
             task_named(job.task).run(job)
@@ -144,8 +158,6 @@ def perform(job: Job) -> None:
         _patiently(partial(_after_error, job, error))
     else:
         _patiently(partial(_update, job, state=Job.State.DONE, progress=1, error=""))
-    finally:
-        _priority.reset(reset)
 
 
 def _patiently(write: Callable[[], object]) -> None:

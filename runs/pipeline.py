@@ -10,13 +10,14 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from analysis.alerts.frequency import identify
+from analysis.readers.unread import hold_message
 from analysis.serialize import dump
 from programs.access import require
 from programs.errors import Refused
 from programs.models import Role, User
 from runs import jobs
 from runs.inputs import Inputs, inputs_of, survey_of
-from runs.models import Result, Run, Test
+from runs.models import Result, Run, Test, Upload
 from runs.scores import keep_score, log_rows, runs_of, update
 
 # Well inside the filter's band. A closer figure from more runs is no reason to analyse them all again.
@@ -49,9 +50,11 @@ def refresh(test_id: int) -> None:
     test = locked(test_id)
     if test.is_frozen:
         return
+    if unchecked := _with_left_out(test):
+        jobs.enqueue("file_left_out", unchecked, test.pk)
     runs = runs_of(test)
     recorded = [run for run in runs if not run.from_log]
-    readable = [run for run in recorded if run.current_recordings and not (run.problem or run.sheet_error)]
+    readable = _readable(recorded)
     unsurveyed = [run for run in readable if survey_of(run, inputs_of(run)) is None]
     if not unsurveyed:
         _identify_frequencies(test, readable)
@@ -68,6 +71,24 @@ def refresh(test_id: int) -> None:
             update(reanalysis, after=log_rows(scored))
 
 
+def catch_up() -> None:
+    """After an upgrade, have the runs of every test that is not approved analyzed by the present version."""
+    for test in Test.objects.filter(is_frozen=False).select_related("system"):
+        outdated = any(survey_of(run, inputs_of(run)) is None for run in _readable(runs_of(test)))
+        if outdated or _with_left_out(test):
+            with jobs.at_priority(jobs.BACKGROUND):  # New runs from the track come first.
+                refresh(test.pk)
+
+
+def _readable(runs: Sequence[Run]) -> list[Run]:
+    return [run for run in runs if run.current_recordings and not (run.problem or run.sheet_error)]
+
+
+def _with_left_out(test: Test) -> list[int]:
+    filed = test.uploads.filter(state=Upload.State.DONE).values_list("pk", "left_out")
+    return [pk for pk, left_out in filed if left_out]
+
+
 def _identify_frequencies(test: Test, runs: Sequence[Run]) -> None:
     surveys = (survey_of(run, inputs_of(run)) for run in runs)
     found, known = identify([each.survey for each in surveys if each]), test.identified_frequencies
@@ -79,9 +100,11 @@ def _identify_frequencies(test: Test, runs: Sequence[Run]) -> None:
 
 def settle(run: Run) -> None:
     """Give the run the result for its present inputs, if there is one yet."""
+    if run.state == Run.State.WITHDRAWN:
+        return
     inputs = inputs_of(run)
     surveyed = survey_of(run, inputs)
-    if error := run.sheet_error or run.problem or _unfit(run, inputs):
+    if error := run.sheet_error or run.problem or _hold(run) or _unfit(run, inputs):
         update(run, state=Run.State.ERROR, error=error, result_id=None)
     elif surveyed and surveyed.needs_map:
         update(run, state=Run.State.NEEDS_MAP, error=surveyed.error, result_id=None)
@@ -93,6 +116,11 @@ def settle(run: Run) -> None:
         update(run, state=Run.State.ERROR if result.error else Run.State.ANALYSED, error=result.error, result=result)
     else:
         update(run, state=Run.State.WAITING, error="")
+
+
+def _hold(run: Run) -> str:
+    names = [each.name for each in run.held_by]
+    return hold_message(names, "An engineer can then release the hold on the run's page") if names else ""
 
 
 def _unfit(run: Run, inputs: Inputs) -> str:

@@ -1,6 +1,7 @@
 """A test's score, computed from its stored results and decisions."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.db import models
@@ -15,6 +16,7 @@ from analysis.serialize import scenario_json
 from runs import signals
 from runs.inputs import rulings_of, scenario_of
 from runs.models import Run, StaticCalibration, Test
+from runs.reuse import USED_IN_ANOTHER_TEST, flagged_copies
 
 
 def runs_of(test: Test) -> list[Run]:
@@ -28,8 +30,16 @@ def computed_entry(run: Run) -> Entry:
 
 
 def score_of(test: Test, runs: Iterable[Run] | None = None) -> Score:
-    runs = runs_of(test) if runs is None else runs
-    return score(test.rules, (after_rulings(computed_entry(run), rulings_of(run)) for run in runs))
+    runs = runs_of(test) if runs is None else list(runs)
+    copied = flagged_copies(test, runs)
+    return score(test.rules, (_decided_entry(run, run.pk in copied) for run in runs))
+
+
+def _decided_entry(run: Run, is_copied: bool) -> Entry:
+    entry = after_rulings(computed_entry(run), rulings_of(run))
+    if is_copied and entry.result:
+        return replace(entry, result=replace(entry.result, flags=(USED_IN_ANOTHER_TEST, *entry.result.flags)))
+    return entry
 
 
 def log_rows(scored: Score) -> dict[str, dict[str, str]]:

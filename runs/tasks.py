@@ -10,6 +10,7 @@ from analysis.serialize import dump
 from analysis.suggest import suggest_scenarios
 from programs import files
 from runs import filing
+from runs.filing.left_out import file_left_out
 from runs.inputs import Surveyed, inputs_of, survey_of
 from runs.jobs import TASKS, Queue, Task
 from runs.models import Job, Result, Run, Upload
@@ -19,8 +20,9 @@ from runs.scores import touch, update
 
 
 def _run(job: Job) -> Run | None:
+    """A withdrawn one too: its job may be the last of a batch, which must still be finished."""
     return (
-        Run.objects.select_related("test__system", "result")
+        Run.with_withdrawn.select_related("test__system", "result")
         .prefetch_related("decisions", "recordings__map")
         .filter(pk=job.subject)
         .first()
@@ -32,7 +34,7 @@ def survey(job: Job) -> None:
         return
     inputs = inputs_of(run)
     surveyed = survey_of(run, inputs)
-    if surveyed is None:
+    if surveyed is None and run.state != Run.State.WITHDRAWN:
         try:
             recording = inputs.read()
             known = inputs.scenario in run.test.rules.scenarios
@@ -43,7 +45,7 @@ def survey(job: Job) -> None:
     with transaction.atomic():
         locked(run.test_id)
         if run := _run(job):
-            if surveyed.of == inputs_of(run).survey_key:
+            if surveyed and surveyed.of == inputs_of(run).survey_key:
                 update(run, survey=dump(surveyed))
             _finish(job, run)
 
@@ -104,5 +106,6 @@ def give_up_upload(upload_id: int, cause: str) -> None:
 
 
 TASKS["file_upload"] = Task(Queue.ANALYSIS, lambda job: filing.file_upload(job.subject), give_up_upload, take_up_upload)
+TASKS["file_left_out"] = Task(Queue.ANALYSIS, lambda job: file_left_out(job.subject))
 TASKS["survey_run"] = Task(Queue.ANALYSIS, survey, give_up_run, take_up_run)
 TASKS["analyse_run"] = Task(Queue.ANALYSIS, analyse, give_up_run, take_up_run)

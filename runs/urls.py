@@ -1,7 +1,20 @@
 from django.urls import path
 
 from runs.models import Recording, UploadedFile
-from runs.views import alerts, brakes, compare, maps, plan, runs, scoreboard, status, tests, uploads
+from runs.views import (
+    alerts,
+    brakes,
+    compare,
+    maps,
+    plan,
+    run_files,
+    runs,
+    scoreboard,
+    status,
+    tests,
+    uploads,
+    withdrawals,
+)
 
 urlpatterns = [
     path("programs/<int:pk>/compare/", compare.vehicles, name="compare"),
@@ -27,6 +40,8 @@ urlpatterns = [
     path("reanalyses/<int:pk>/", tests.reanalysis, name="reanalysis"),
     path("series/<int:pk>/", compare.series, name="series"),
     path("uploads/<int:pk>/resolve/", uploads.resolve, name="upload-resolve"),
+    path("uploads/<int:pk>/withdraw/", withdrawals.withdraw, name="upload-withdraw"),
+    path("uploads/<int:pk>/move/", withdrawals.move, name="upload-move"),
     path("uploaded-files/<int:pk>/", uploads.download, {"model": UploadedFile}, "uploaded-file"),
     path("recordings/<int:pk>/", uploads.download, {"model": Recording}, "recording"),
     path("runs/<int:pk>/", runs.run, name="run"),
@@ -34,6 +49,7 @@ urlpatterns = [
     path("runs/<int:pk>/decide/<slug:kind>/", runs.decide, name="run-decide"),
     path("runs/<int:pk>/<slug:kind>.wav", alerts.sound, name="run-sound"),
     path("recordings/<int:pk>/map/", maps.edit_map, name="recording-map"),
+    path("recordings/<int:pk>/release/", run_files.release, name="recording-release"),
     path("maps/", maps.maps, name="maps"),
     path("maps/<int:pk>.json", maps.map_file, name="map-file"),
     path("maps/<int:pk>/withdraw/", maps.withdraw, name="map-withdraw"),

@@ -24,13 +24,15 @@ from api.endpoints.lab import EDITED
 from api.endpoints.maps import MappingSerializer
 from api.schema import FILE, shape
 from programs import files
+from programs.access import visible
 from programs.models import Role
 from runs.inputs import stored_source
-from runs.models import Decision, Recording, Result, Run
+from runs.models import Decision, Recording, Result, Run, Test
 from runs.plots import history_of
 from runs.scores import computed_entry, score_of
 from runs.services import decisions
 from runs.services import runs as services
+from runs.services.holds import release_hold
 from runs.services.maps import map_recording
 
 
@@ -78,7 +80,10 @@ class RunSerializer(Fields):
 
 
 class Runs(Edits):
-    """Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change."""
+    """Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
+
+    A withdrawn run can be read by its id. It is listed only with the filter `state` or `changed_since`.
+    """
 
     serializer_class = RunSerializer
     filters = {
@@ -91,6 +96,14 @@ class Runs(Edits):
     ordered = ["number"]
     joined = ["result"]
     on_edit = services.save_run
+
+    def records(self) -> Any:
+        asked = self.action == "list" and any(
+            self.request.query_params.get(name) for name in ("state", "changed_since")
+        )
+        if asked or self.action == "retrieve":
+            return Run.with_withdrawn.filter(test__in=visible(Test, self.user))
+        return super().records()
 
     @extend_schema(summary="Its verdict with every check and flag", responses={200: shape(shapes.RunScore)})
     @action(detail=True)
@@ -120,21 +133,27 @@ class RecordingSerializer(Fields):
     sha256 = serializers.CharField(source="file_id")
     size = serializers.IntegerField(source="file.size")
     own_map = Data(ChannelMap, allow_null=True, help_text="One for this file only, which comes before `map`.")
+    holds_run = serializers.BooleanField(source="is_holding", help_text="It cannot be read, and has not been released.")
+    released_because = serializers.CharField(source="release.reason", allow_null=True, read_only=True)
 
     class Meta:
         model = Recording
         fields = [
             *("id", "run", "upload", "name", "kind", "sha256", "size"),
-            *("signature", "map", "own_map", "replaced_at", *STAMPS),
+            *("signature", "map", "own_map", "replaced_at", "holds_run", "released_because", *STAMPS),
         ]
 
 
+class ReleaseSerializer(Reason):
+    whole_test = serializers.BooleanField(required=False, help_text="Also the test's other held files of this type.")
+
+
 class Recordings(Resource):
-    """The files of a run. One that was replaced stays."""
+    """The files of a run. One that was replaced or withdrawn stays. One that cannot be read has the kind `unread`."""
 
     serializer_class = RecordingSerializer
     filters = {"test": "run__test", "run": "run", "upload": "upload", "sha256": "file__sha256"}
-    joined = ["file"]
+    joined = ["file", "release"]
 
     @extend_schema(summary="The file as it was uploaded", responses=FILE)
     @action(detail=True)
@@ -156,6 +175,12 @@ class Recordings(Resource):
     def map(self, request: Request, pk: str) -> Response:
         recording, given = self.fetch(Role.ENGINEER), self.given(MappingSerializer)
         return self.shown(map_recording(self.user, recording, load(given.pop("map"), ChannelMap), **given))
+
+    @extend_schema(summary="Have its run judged without this file, which cannot be read", request=ReleaseSerializer)
+    @action(["post"], detail=True)
+    def release(self, request: Request, pk: str) -> Response:
+        recording = self.fetch(Role.ENGINEER)
+        return self.shown(release_hold(self.user, recording, **self.given(ReleaseSerializer)))
 
 
 class ResultSerializer(Fields):

@@ -8,13 +8,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from analysis.serialize import dump
-from api.base import STAMPS, Data, Fields, Input, OrNull, Resource, Visible
+from api.base import STAMPS, Data, Fields, Input, OrNull, Reason, Resource, Visible
 from api.schema import FILE, shape
 from programs import files
 from programs.models import Role
 from runs.models import Job, Test, Upload, UploadedFile
 from runs.services import uploads as services
 from runs.services.jobs import retry
+from runs.services.withdrawals import move_upload, withdraw_upload
 from runs.status import Queues, queue_status
 
 _ON_CLASH = [choice for choice in Upload.OnClash.values if choice != Upload.OnClash.DISCARD]
@@ -38,12 +39,18 @@ class ResolutionSerializer(Input):
     choice = serializers.ChoiceField(Upload.OnClash.values)
 
 
+class MoveSerializer(Reason):
+    test = Visible(queryset=Test.objects.none(), help_text="The test that its files belong to.")
+
+
 class UploadSerializer(Fields):
     date = serializers.DateField(source="day.date")
     messages = Data(list[str])
     run_numbers = Data(list[int])
     on_clash = OrNull()
     finished = serializers.SerializerMethodField(help_text="Nothing more will happen to it or its test by itself.")
+    withdrawn_because = OrNull()
+    moved = serializers.BooleanField(source="was_moved", help_text="It was withdrawn by a move to another test.")
 
     class Meta:
         model = Upload
@@ -57,6 +64,10 @@ class UploadSerializer(Fields):
             "run_numbers",
             "on_clash",
             "uploaded_by",
+            "withdrawn_at",
+            "withdrawn_by",
+            "withdrawn_because",
+            "moved",
             *STAMPS,
         ]
 
@@ -69,7 +80,7 @@ class Uploads(Resource):
 
     serializer_class = UploadSerializer
     filters = {"test": "test", "state": "state"}
-    joined = ["day", "test"]
+    joined = ["day", "test", "moved_to"]
     parser_classes = [parsers.MultiPartParser, parsers.JSONParser]
 
     @extend_schema(request={"multipart/form-data": NewUploadSerializer}, responses={202: UploadSerializer})
@@ -83,6 +94,22 @@ class Uploads(Resource):
         upload = self.fetch(Role.ENGINEER)
         services.resolve_clash(self.user, upload, Upload.OnClash(self.given(ResolutionSerializer)["choice"]))
         return self.shown(upload)
+
+    @extend_schema(summary="Take it and its runs out of the test, deleting nothing", request=Reason)
+    @action(["post"], detail=True)
+    def withdraw(self, request: Request, pk: str) -> Response:
+        upload = self.fetch(Role.ENGINEER)
+        return self.shown(withdraw_upload(self.user, upload, self.given(Reason)["reason"]))
+
+    @extend_schema(
+        summary="Withdraw it and file it in another test; the answer is the upload there",
+        request=MoveSerializer,
+        responses={202: UploadSerializer},
+    )
+    @action(["post"], detail=True)
+    def move(self, request: Request, pk: str) -> Response:
+        upload, given = self.fetch(Role.ENGINEER), self.given(MoveSerializer)
+        return self.shown(move_upload(self.user, upload, given["test"], given["reason"]), 202)
 
 
 class UploadedFileSerializer(Fields):

@@ -9,7 +9,9 @@ from analysis.errors import InputError
 from analysis.readers.run_log import is_run_log, read_run_log
 from programs import audit
 from programs.errors import Refused
+from runs.filing.effects import keeping_effects
 from runs.filing.logs import file_log
+from runs.filing.moved import carry_over
 from runs.filing.numbering import Clash, Filed
 from runs.filing.recordings import file_recordings
 from runs.filing.unpacking import unpack
@@ -23,20 +25,25 @@ def file_upload(upload_id: int) -> None:
     waiting = Upload.objects.filter(pk=upload_id, state=Upload.State.WAITING).select_related("day", "uploaded_by")
     if (upload := waiting.first()) is None:
         return
+    test_id = upload.test_id
     try:
         file = _read(upload)
         with transaction.atomic():
-            test = locked(upload.test_id)
+            test = locked(test_id)
             if (upload := waiting.first()) is None:
                 return
             require_open(test)
             upload.test = test
-            filed = file(test, upload)
+            with keeping_effects(upload):
+                filed = file(test, upload)
+                if upload.moved_from:
+                    filed.messages += carry_over(upload, upload.moved_from)
             update(upload, run_numbers=filed.numbers)
             close(upload, Upload.State.DONE, filed.messages)
             refresh(test.pk)
     except (Clash, InputError, Refused) as error:
         with transaction.atomic():
+            locked(test_id)  # It may be being withdrawn.
             if upload := waiting.first():
                 close(upload, Upload.State.HELD if isinstance(error, Clash) else Upload.State.REFUSED, [str(error)])
 

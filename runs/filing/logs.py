@@ -1,6 +1,7 @@
 """Filing a run log, for a test that has no recordings."""
 
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
 from analysis import VERSION
 from analysis.decisions import Kind, Ruling
@@ -17,8 +18,10 @@ from runs.services.decisions import decide, undo_all
 
 
 def file_log(entries: Sequence[Entry], log: UploadedFile, test: Test, upload: Upload) -> Filed:
-    inputs = key_of((log.file_id, VERSION))
-    if test.runs.filter(result__inputs=inputs).exists():
+    # With the upload's id, the same log can come again after a withdrawal and be told apart from the first.
+    inputs = key_of((log.file_id, VERSION, upload.pk))
+    imported = (run.result for run in test.runs.filter(result__log__file=log.file_id).select_related("result"))
+    if any(result and result.computed and result.computed.analysis_version == VERSION for result in imported):
         return Filed(messages=[f"{log.name} was imported already."])
 
     if upload.on_clash != Upload.OnClash.RENUMBER:
@@ -82,4 +85,8 @@ def _left_out(taken: Collection[Run], runs: Iterable[Run]) -> list[Run]:
 
 
 def _differs(entry: Entry, run: Run) -> bool:
-    return run.result is None or run.result.data != dump(entry.result)
+    """The version that read a row is no part of its figures."""
+    if run.result is None:
+        return True
+    stored = run.result.computed
+    return bool(dump(stored and replace(stored, analysis_version=VERSION)) != dump(entry.result))

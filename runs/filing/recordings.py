@@ -1,6 +1,6 @@
 """Filing recordings, and the run sheet that came with them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from django.utils import timezone
 
@@ -21,7 +21,8 @@ from runs.services.runs import give_default_command
 
 
 def file_recordings(unpacked: Unpacked, test: Test, upload: Upload) -> Filed:
-    _require_own_procedure(unpacked, test)
+    if cause := procedure_mismatch([new.row.scenario for new in unpacked.runs if new.row], test):
+        raise InputError(cause, RUN_SHEET)
     runs = {run.number: run for run in test.runs.select_related("day").prefetch_related("recordings")}
     filed = Filed(messages=list(unpacked.warnings))
     pairs = _paired(unpacked, upload, runs, filed)
@@ -34,25 +35,31 @@ def file_recordings(unpacked: Unpacked, test: Test, upload: Upload) -> Filed:
         filed.messages.append(f"Recordings of {spans(replaced)} were replaced. The old ones are kept.")
     filed.numbers = [run.number for _, run in pairs]
 
-    current = Recording.objects.filter(run__test=test, replaced_at=None).select_related("run")
-    digests = {(each.run.number, each.name): each.file_id for each in current}
+    current = Recording.objects.filter(run__test=test, replaced_at=None).exclude(kind=Recording.UNREAD)
+    digests = {(each.run.number, each.name): each.file_id for each in current.select_related("run")}
     arrived = {piece.file.sha256 for new, _ in pairs for piece in new.pieces}
     filed.messages += identical_files({key: sha256 for key, sha256 in digests.items() if sha256 in arrived})
     return filed
 
 
-def _require_own_procedure(unpacked: Unpacked, test: Test) -> None:
+def procedure_mismatch(named: Sequence[str], test: Test) -> str:
     """A slip in a row is that run's error; a sheet that is mostly another procedure's was dropped on the wrong test."""
-    named = [new.row.scenario for new in unpacked.runs if new.row]
     foreign = [scenario for scenario in named if scenario not in test.rules.scenarios and procedures_with(scenario)]
     if len(foreign) > sum(test.rules.role_of(scenario) not in (None, Role.STATIC) for scenario in named):
         other = procedures_with(foreign[0])[0].abbreviation
-        raise InputError(f"{foreign[0]} is a scenario of {other}, but this test is {test.abbreviation}", RUN_SHEET)
+        return f"{foreign[0]} is a scenario of {other}, but this test is {test.abbreviation}"
+    return ""
 
 
 def _paired(unpacked: Unpacked, upload: Upload, runs: Mapping[int, Run], filed: Filed) -> list[tuple[Incoming, Run]]:
     """Each incoming run with the test's run for it, which may be new and unsaved."""
-    held = {(each.name, each.file_id): run for run in runs.values() for each in run.recordings.all()}
+    withdrawn = set(upload.test.uploads.filter(state=Upload.State.WITHDRAWN).values_list("pk", flat=True))
+    held = {
+        (each.name, each.file_id): run
+        for run in runs.values()
+        for each in run.recordings.all()
+        if each.upload_id not in withdrawn
+    }
     pairs, fresh = [], []
     for new in unpacked.runs:
         if home := _home(new, held, upload):
@@ -74,7 +81,8 @@ def _paired(unpacked: Unpacked, upload: Upload, runs: Mapping[int, Run], filed: 
 
 def _home(new: Incoming, held: Mapping[tuple[str, str], Run], upload: Upload) -> Run | None:
     """Known files go to their run whatever the date, or a day that is dropped twice would count twice."""
-    telling = [piece for piece in new.pieces if piece.kind == "table"] or new.pieces
+    # A logger's settings file may be the same from day to day, so one that cannot be read says least.
+    telling = [piece for piece in new.pieces if piece.kind == "table"] or _readable(new.pieces) or new.pieces
     homes = {home for piece in telling if (home := held.get((piece.name, piece.file.sha256)))}
     if len(homes) != 1:
         return None
@@ -92,8 +100,14 @@ def _is_of_an_earlier_day(new: Incoming, unpacked: Unpacked, upload: Upload, run
 
 
 def _new_pieces(new: Incoming, run: Run) -> list[Piece]:
-    present = {recording.file_id for recording in run.current_recordings} if run.pk else set()
-    return [piece for piece in new.pieces if piece.file.sha256 not in present]
+    if not run.pk:
+        return list(new.pieces)
+    read, unread = ({each.file_id for each in kept} for kept in (run.current_recordings, run.unread_files))
+    return [each for each in new.pieces if each.file.sha256 not in (unread if each.kind == Recording.UNREAD else read)]
+
+
+def _readable(pieces: Iterable[Piece]) -> list[Piece]:
+    return [piece for piece in pieces if piece.kind != Recording.UNREAD]
 
 
 def _displaced(new: Incoming, run: Run, by_kind: bool) -> list[Recording]:
@@ -101,7 +115,7 @@ def _displaced(new: Incoming, run: Run, by_kind: bool) -> list[Recording]:
     sent = {piece.file.sha256 for piece in new.pieces}
     others = [recording for recording in run.current_recordings if recording.file_id not in sent] if run.pk else []
     displaced = []
-    for piece in _new_pieces(new, run):
+    for piece in _readable(_new_pieces(new, run)):
         same_name = [each for each in others if each.name.casefold() == piece.name.casefold()]
         displaced += same_name or [each for each in others if by_kind and _is_like(each, piece)]
     return list(dict.fromkeys(displaced))
@@ -130,14 +144,15 @@ def _file_run(new: Incoming, run: Run, upload: Upload) -> bool:
     if new.row:
         take_row(new.row, run)
     run.scenario = run.scenario or upload.scenario
-    if pieces or new.problem:
+    if _readable(pieces) or new.problem:
         run.problem = new.problem
     give_default_command(run)
     save_amended(user, run, f"{upload}.")
     if new.row:
         Run.objects.filter(pk=run.pk).update(sheet_row=dump(new.row))
 
-    for recording in displaced:
+    mended = {piece.name.casefold() for piece in _readable(pieces)}
+    for recording in (*displaced, *(each for each in run.unread_files if each.name.casefold() in mended)):
         update(recording, replaced_at=timezone.now())
         audit.log(user, "replaced", recording, reason=f"{upload}.")
         amend(user, run, f"Its recording {recording.name} ({recording.file_id[:8]}) was replaced", f"{upload}.")

@@ -12,13 +12,16 @@ from pathlib import Path, PurePosixPath
 from django.core.files import File
 
 from analysis.errors import InputError
-from analysis.readers.day import DayRun, read_day
+from analysis.readers.archive import is_archive
+from analysis.readers.day import NOT_READ, DayRun, read_day
 from analysis.readers.formats import open_log
 from analysis.readers.recordings import kind_of
 from analysis.readers.run_sheet import SheetRow
 from analysis.readers.source import Source
+from analysis.readers.unread import may_be_recording
 from programs import files
 from programs.models import StoredFile
+from runs.models import Recording
 
 # No run of a day can start before all are stored. Inflating, hashing and writing let go of the interpreter's lock.
 _THREADS = 4
@@ -52,36 +55,47 @@ class Unpacked:
 
 def unpack(sources: Sequence[Source]) -> Unpacked:
     day = read_day(sources)
+    if not any(run.row or run.sources for run in day.runs) and (single := _single_run(sources)):
+        return single
     if day.runs:
         with ThreadPoolExecutor(_THREADS) as pool:
             return Unpacked(tuple(pool.map(lambda run: _incoming(run.number, run), day.runs)), day.warnings)
-    # Two files of one shape would more likely be two runs.
-    shapes = {(kind, _signature(source)) for source in sources if (kind := kind_of(source))}
-    if len(shapes) == len(sources):
-        return Unpacked((_incoming(None, DayRun(0, None, tuple(sources))),))
     raise InputError(
         " ".join(["No run was found. Name each file with its run number, as in run-012.csv.", *day.warnings])
     )
 
 
+def _single_run(sources: Sequence[Source]) -> Unpacked | None:
+    """Recordings with no run number are one run, unless two are of one shape and so more likely two runs."""
+    kinds = {source: kind for source in sources if (kind := kind_of(source))}
+    shapes = {(kind, _signature(source)) for source, kind in kinds.items()}
+    if not kinds or len(shapes) < len(kinds) or any(map(is_archive, sources)):
+        return None
+    others = [source for source in sources if source not in kinds]
+    run = DayRun(0, None, tuple(kinds), held_by=tuple(filter(may_be_recording, others)))
+    return Unpacked((_incoming(None, run),), tuple(f"{source.name}{NOT_READ}" for source in others))
+
+
 def _incoming(number: int | None, run: DayRun) -> Incoming:
-    pieces, problem = [], run.error if run.row and run.unread and not run.sources else ""
-    for source in run.sources:
+    pieces, problem = [], run.error if run.row and run.unread and not (run.sources or run.held_by) else ""
+    for source in (*run.sources, *run.held_by):
         try:
-            pieces.append(_piece(source))
+            pieces.append(piece_of(source, readable=source in run.sources))
         except InputError as error:
             problem = str(error)
     return Incoming(number, run.row, tuple(pieces), problem)
 
 
-def _piece(source: Source) -> Piece:
+def piece_of(source: Source, readable: bool) -> Piece:
     """From a copy, since a zip's member is unpacked anew each time that it is read."""
     with source.open() as stream, tempfile.NamedTemporaryFile() as file:
         shutil.copyfileobj(stream, file)
         file.flush()
         copy = Source.of_path(Path(file.name), source.name)
-        with _READING:
-            kind, signature = kind_of(copy) or "", _signature(copy)
+        kind, signature = Recording.UNREAD, ""
+        if readable:
+            with _READING:
+                kind, signature = kind_of(copy) or "", _signature(copy)
         return Piece(PurePosixPath(source.name).name, kind, signature, files.write(File(file)))
 
 

@@ -1,5 +1,7 @@
 from functools import cached_property
+from typing import ClassVar
 
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator
 from django.db import models
 from django.urls import reverse
@@ -16,6 +18,13 @@ from runs.models.uploads import Upload, UploadedFile
 GIVEN_UP = "the analysis was given up"
 
 
+class StandingRuns(models.Manager["Run"]):
+    """The default, so that no list or score can count a withdrawn run by oversight."""
+
+    def get_queryset(self) -> models.QuerySet["Run"]:
+        return super().get_queryset().exclude(state=Run.State.WITHDRAWN)
+
+
 class Run(WithBrakeCommand, Editable):
     """`scenario` is the key of the series that the run was driven for; a decision can move it to another."""
 
@@ -27,6 +36,7 @@ class Run(WithBrakeCommand, Editable):
         NEEDS_SCENARIO = "needs_scenario"
         ERROR = "error"
         ANALYSED = "analysed"
+        WITHDRAWN = "withdrawn"  # With its upload. It is kept, but is no part of the test and has freed its number.
 
     test = models.ForeignKey(Test, models.PROTECT, related_name="runs")
     day = models.ForeignKey(TestDay, models.PROTECT, related_name="runs")
@@ -61,11 +71,14 @@ class Run(WithBrakeCommand, Editable):
     counted = models.BooleanField(default=False, editable=False)
     judged_error = models.TextField(editable=False)
 
+    objects = StandingRuns()
+    with_withdrawn: ClassVar[models.Manager["Run"]] = models.Manager()
+
     class Meta:
         ordering = ["test", "number"]
         constraints = [
             models.UniqueConstraint(
-                fields=["test", "number"], name="one_number", violation_error_message="Another run has that number."
+                fields=["test", "number"], condition=~models.Q(state="withdrawn"), name="one_number"
             )
         ]
 
@@ -74,6 +87,11 @@ class Run(WithBrakeCommand, Editable):
 
     def get_absolute_url(self) -> str:
         return reverse("run", args=[self.pk])
+
+    def clean(self) -> None:
+        # Django skips a constraint whose condition has a field that cannot be edited.
+        if Run.objects.filter(test=self.test_id, number=self.number).exclude(pk=self.pk).exists():
+            raise ValidationError("Another run has that number.")
 
     @property
     def is_asking(self) -> bool:
@@ -96,14 +114,27 @@ class Run(WithBrakeCommand, Editable):
 
     @property
     def current_recordings(self) -> list["Recording"]:
-        return [recording for recording in self.recordings.all() if recording.replaced_at is None]
+        return [each for each in self.recordings.all() if each.replaced_at is None and each.kind != Recording.UNREAD]
+
+    @property
+    def unread_files(self) -> list["Recording"]:
+        """Those that may be recordings, but cannot be read."""
+        return [each for each in self.recordings.all() if each.replaced_at is None and each.kind == Recording.UNREAD]
+
+    @property
+    def held_by(self) -> list["Recording"]:
+        return [each for each in self.recordings.all() if each.is_holding]
 
 
 class Recording(Record):
-    """One file of a run. One that was replaced stays. It is read with `own_map` if it has one, or else with `map`."""
+    """One file of a run. One that was replaced stays. It is read with `own_map` if it has one, or else with `map`.
+
+    One of the kind `UNREAD` holds its run until it has a `release`.
+    """
 
     OWNER = "run__test__vehicle__program"
     PAGE = "run"
+    UNREAD = "unread"
 
     run = models.ForeignKey(Run, models.CASCADE, related_name="recordings")
     upload = models.ForeignKey(Upload, models.PROTECT, related_name="recordings")
@@ -113,13 +144,19 @@ class Recording(Record):
     signature = models.CharField(max_length=64, blank=True, db_index=True)
     map = models.ForeignKey(ChannelMap, models.PROTECT, null=True, related_name="recordings")
     own_map = models.JSONField(null=True)
+    # Also when its upload was withdrawn.
     replaced_at = models.DateTimeField(null=True)
+    release = models.ForeignKey("Amendment", models.SET_NULL, null=True, related_name="+")
 
     class Meta:
         ordering = ["name", "pk"]
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def is_holding(self) -> bool:
+        return self.kind == self.UNREAD and self.replaced_at is None and self.release_id is None
 
     @property
     def rules(self) -> maps.ChannelMap | None:

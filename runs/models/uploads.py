@@ -15,6 +15,7 @@ class Upload(Record):
         HELD = "held"  # Its run numbers are taken, and an engineer must say what to do.
         DONE = "done"
         REFUSED = "refused"
+        WITHDRAWN = "withdrawn"  # Also one that was moved to another test.
 
     class OnClash(models.TextChoices):
         RENUMBER = "renumber", "Add them as new runs"
@@ -23,7 +24,7 @@ class Upload(Record):
         DISCARD = "discard", "Do not use them"
 
     # Its runs may be missing from the test until someone has dealt with it.
-    UNSETTLED = ~models.Q(state=State.DONE) & ~models.Q(on_clash=OnClash.DISCARD)
+    UNSETTLED = ~models.Q(state__in=[State.DONE, State.WITHDRAWN]) & ~models.Q(on_clash=OnClash.DISCARD)
 
     test = models.ForeignKey(Test, models.PROTECT, related_name="uploads")
     day = models.ForeignKey(TestDay, models.PROTECT, related_name="uploads")
@@ -33,12 +34,26 @@ class Upload(Record):
     scenario = models.CharField(max_length=120, blank=True, help_text="For its runs that no run sheet lists.")
     messages = models.JSONField(default=list)
     run_numbers = models.JSONField(default=list)
+    # What filing it did to its test, as `filing.effects.Effects`.
+    effects = models.JSONField(null=True)
+    # The names of files that the first release left out of their runs, until they have been looked at again.
+    left_out = models.JSONField(default=list)
+
+    withdrawn_at = models.DateTimeField(null=True)
+    withdrawn_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    withdrawn_because = models.TextField(blank=True)
+    withdrawal = models.TextField(blank=True, help_text="What withdrawing it did to the test's runs.")
+    moved_from = models.OneToOneField("self", models.SET_NULL, null=True, related_name="moved_to")
 
     class Meta:
         ordering = ["-pk"]
 
     def __str__(self) -> str:
         return f"Upload {self.pk}"
+
+    @property
+    def was_moved(self) -> bool:
+        return hasattr(self, "moved_to")
 
 
 class UploadedFile(Record):

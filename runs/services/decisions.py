@@ -1,5 +1,6 @@
 """An engineer's decisions on a run."""
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.decisions import Ruling, objection
@@ -59,8 +60,20 @@ def undo(user: User, decision: Decision, reason: str) -> None:
 
 def undo_all(user: User, run: Run, reason: str) -> None:
     """They were made about data that is no longer the run's."""
-    for decision in run.decisions.filter(undone_at=None):
+    undo_each(user, run.decisions.all(), reason)
+
+
+def undo_each(user: User, decisions: QuerySet[Decision], reason: str) -> None:
+    for decision in decisions.filter(undone_at=None):
         _undo(user, decision, reason)
+
+
+def reinstate(user: User, undone: Decision, reason: str) -> None:
+    """The data that it was made about is the run's again. The undone one stays on record."""
+    copy = Decision.objects.create(
+        run=undone.run, data=undone.data, result=undone.result, before=undone.before, decided_by=undone.decided_by
+    )
+    audit.log(user, "reinstated", copy, reason=reason)
 
 
 def _undo(user: User, decision: Decision, reason: str) -> None:

@@ -25,6 +25,8 @@ from runs.plots import history_of
 from runs.scores import computed_entry, runs_of, score_of
 from runs.services import decisions
 from runs.services import runs as services
+from runs.views.run_files import reuse_notice
+from runs.views.withdrawals import withdrawn_run_page
 
 # The button for each kind of decision, and what it does.
 _DECISIONS = {
@@ -37,6 +39,8 @@ _DECISIONS = {
 
 
 def run(request: Request, pk: int) -> HttpResponse:
+    if page := withdrawn_run_page(request, pk):
+        return page
     test, system = fetch(request, Run, pk).test, request.user.system
     if request.GET.get("seen") and test.runs.filter(pk=pk, state=Run.State.WAITING).exists():
         return HttpResponse(status=204)
@@ -62,6 +66,7 @@ def run(request: Request, pk: int) -> HttpResponse:
         and " ".join([run.brake_mode, command_text(run.command, system)]).strip(),
         "decisions": run.decisions.select_related("decided_by", "undone_by"),
         "may_change": may_change,
+        "reuse": reuse_notice(request.user, run),
         "failed_job": run.was_given_up
         and test.jobs.filter(subject=pk, task__endswith="_run", state=Job.State.FAILED).first(),
         "actions": [(kind.value, _DECISIONS[kind][0]) for kind in possible(judged, test.rules, not run.from_log)],

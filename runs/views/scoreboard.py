@@ -20,9 +20,11 @@ from analysis.units import System
 from programs.access import may
 from programs.models import Role
 from programs.pages import Request, acted, fetch
+from runs.filing.numbering import spans
 from runs.forms import UploadForm, scenario_choices
 from runs.inputs import inputs_of, rulings_of, scenario_of, survey_of
 from runs.models import Recording, Run, Test, Upload
+from runs.reuse import flagged_copies
 from runs.scores import runs_of, score_of
 from runs.services.runs import confirm_scenarios
 
@@ -49,6 +51,7 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
     recently, filters = timezone.now() - _NEWS_FOR, {key: request.GET.get(key, "") for key in ("series", "show", "q")}
     last_upload = test.uploads.filter(updated_at__gt=recently).first()
     unnamed = list(_unnamed(runs, scored))
+    copies = flagged_copies(test, runs)
     context = {
         "test": test,
         "stamp": stamp,
@@ -70,6 +73,7 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
         "shows": [(key, label) for key, (label, _) in _SHOWS.items()],
         "unmapped": _unmapped(runs, scored),
         "unnamed": unnamed,
+        "reused": copies and spans(run.number for run in runs if run.pk in copies),
         "open_uploads": test.uploads.filter(Upload.UNSETTLED),
         "last_upload": last_upload if last_upload and last_upload.state == Upload.State.DONE else None,
         "choices": Upload.OnClash.choices,

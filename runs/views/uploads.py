@@ -6,10 +6,14 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
 from programs import files
+from programs.access import visible
 from programs.models import Role
 from programs.pages import Request, acted, bound, fetch, submitted
+from runs.filing.numbering import spans
 from runs.forms import UploadForm
-from runs.models import Recording, Test, Upload, UploadedFile
+from runs.models import Recording, Run, Test, Upload, UploadedFile
+from runs.reuse import flagged_copies
+from runs.scores import runs_of
 from runs.services import uploads as services
 
 
@@ -34,8 +38,24 @@ def upload(request: Request, pk: int) -> HttpResponse:
 
 def uploads(request: Request, pk: int) -> HttpResponse:
     test = fetch(request, Test, pk)
-    dropped = test.uploads.select_related("day", "uploaded_by").prefetch_related("files")
-    return render(request, "runs/uploads.html", {"test": test, "uploads": dropped})
+    dropped = test.uploads.select_related("day", "uploaded_by", "withdrawn_by", "moved_to").prefetch_related("files")
+    seen = visible(Upload, request.user).select_related("test__vehicle")
+    runs = runs_of(test)
+    copies = flagged_copies(test, runs)
+    reused: dict[int, set[int]] = {}
+    for run in (run for run in runs if run.pk in copies):
+        for recording in run.current_recordings:
+            reused.setdefault(recording.upload_id, set()).add(run.number)
+    context = {
+        "test": test,
+        "uploads": dropped,
+        "reused": {pk: spans(numbers) for pk, numbers in reused.items()},
+        # Only where the person may see the other test.
+        "moved_to": {each.moved_from_id: each.test for each in seen.filter(moved_from__test=test)},
+        "moved_from": {each.pk: each.test for each in seen.filter(moved_to__test=test)},
+        "withdrawn_runs": Run.with_withdrawn.filter(test=test, state=Run.State.WITHDRAWN).order_by("pk"),
+    }
+    return render(request, "runs/uploads.html", context)
 
 
 @require_POST

@@ -96,9 +96,12 @@ day-remove                    day          GET=engineer POST=engineer
 reanalysis                    reanalysis   GET=viewer
 series                        series       GET=viewer
 upload-resolve                held         POST=engineer
+upload-withdraw               upload       GET=engineer POST=engineer
+upload-move                   upload       GET=engineer POST=engineer
 uploaded-file                 file         GET=viewer
 recording                     recording    GET=viewer
 recording-map                 recording    GET=engineer POST=engineer
+recording-release             recording    GET=engineer POST=engineer
 maps                          -            GET=anyone
 map-file                      map          GET=anyone
 map-withdraw                  map          POST=staff
@@ -173,6 +176,7 @@ v1:recordings-detail          recording    GET=viewer
 v1:recordings-file            recording    GET=viewer
 v1:recordings-columns         recording    GET=viewer
 v1:recordings-map             recording    POST=engineer
+v1:recordings-release         recording    POST=engineer
 v1:reports-list               -            GET=anyone POST=engineer
 v1:reports-detail             report       GET=viewer PATCH=engineer
 v1:reports-findings           report       GET=viewer
@@ -211,6 +215,8 @@ v1:uploaded-files-file        file         GET=viewer
 v1:uploads-list               -            GET=anyone POST=engineer
 v1:uploads-detail             upload       GET=viewer
 v1:uploads-resolve            held         POST=engineer
+v1:uploads-withdraw           upload       POST=engineer
+v1:uploads-move               upload       POST=engineer
 v1:vehicles-list              -            GET=anyone POST=engineer
 v1:vehicles-detail            vehicle      GET=viewer PATCH=engineer DELETE=engineer
 v1:waivers-list               -            GET=anyone POST=manager

@@ -18,6 +18,7 @@ from programs.errors import Refused
 from programs.first_start import first_administrator
 from reports.libraries import require_pdf_libraries
 from runs import jobs
+from runs.pipeline import catch_up
 
 _TICK_S = 0.25
 _START_TICKS = 480
@@ -38,6 +39,7 @@ class Command(BaseCommand):
         elif ":" not in host:
             os.environ.setdefault("HEADWAY_ALLOWED_HOSTS", host)
         call_command("migrate", verbosity=0)
+        catch_up()
         sign_ins = [first_administrator()]
         if demo:
             try:

@@ -5,6 +5,7 @@ from django.core.management import BaseCommand
 from config.management.options import require_broker
 from config.processes import SWEPT, stop_signal
 from runs import jobs
+from runs.pipeline import catch_up
 
 
 class Command(BaseCommand):
@@ -13,6 +14,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         require_broker()
         stopping = stop_signal()
+        catch_up()
         while not stopping.is_set():
             if jobs.sweep_safely():
                 SWEPT.touch()
