@@ -9,6 +9,8 @@ from analysis.channels import CHANNELS
 from analysis.channels import Form as ChannelForm
 from analysis.errors import InputError
 from analysis.maps import TIME, ChannelMap, ColumnMap, unit_choices
+from analysis.maps.channel_map import column_index
+from analysis.readers.cells import is_number
 from analysis.readers.inspection import Inspection
 from programs.forms import Form
 
@@ -114,7 +116,22 @@ class MapForm(Form):
             )
         except InputError as error:
             raise forms.ValidationError(f"{error}.") from error
+        self._require_codes_in_column()
         return values
+
+    def _require_codes_in_column(self) -> None:
+        """Numeric codes can match nothing in a column of words, so every run would lose its fix."""
+        codes = self.rules.rtk_fixed
+        index = column_index(self.inspection.channels, self.rules.channels["gps_fix"].column) if codes else None
+        if index is None or not all(map(is_number, codes)):
+            return
+        column = self.inspection.channels[index]
+        if column.labels and column.min is None:
+            self.add_error(
+                "rtk_fixed",
+                f"The column {column.name} holds words such as “{column.labels[0]}”, not codes. "
+                "Leave this empty, or enter the words that mean RTK fixed.",
+            )
 
 
 def _label(channel: str) -> str:

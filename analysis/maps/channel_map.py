@@ -4,6 +4,7 @@ import json
 import math
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field
+from difflib import get_close_matches
 from pathlib import PurePosixPath
 from typing import Literal
 
@@ -174,3 +175,27 @@ def fitting_map(log: LogFile, maps: Sequence[ChannelMap]) -> ChannelMap | None:
     if other := next((each for each in fitting if each != fitting[0]), None):
         raise InputError(f"both {fitting[0].title} and {other.title} fit it; give only one", log.file, log.place)
     return fitting[0] if fitting else None
+
+
+def why_none_fits(log: LogFile, maps: Sequence[ChannelMap]) -> str:
+    """What keeps the closest of these maps from fitting a file."""
+
+    def lacking(channel_map: ChannelMap) -> list[str]:
+        return [column for column in channel_map.columns if column_index(log.headings, column) is None]
+
+    closest = max(maps, key=lambda each: (len(each.columns) - len(lacking(each)), -len(lacking(each))))
+    if missing := lacking(closest):
+        names = [heading.name for heading in log.headings]
+        listed = ", ".join(_with_near_name(column, names) for column in missing)
+        return f"{closest.title} does not fit, because the file has no column{'s' if missing[1:] else ''} {listed}"
+    if closest._fits(log.signature, log.headings):
+        return f"{closest.title} is only for files whose name contains {closest.name_contains!r}"
+    return (
+        f"{closest.title} does not fit, because its signature is that of a file with another format, other units or "
+        "other columns beside the mapped ones. Remove the signature to use it for any file that has its columns"
+    )
+
+
+def _with_near_name(column: str, names: list[str]) -> str:
+    near = get_close_matches(column, names, 1, 0.8)
+    return f"{column!r} (it has {near[0]!r})" if near else repr(column)

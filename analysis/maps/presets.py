@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from analysis.maps.channel_map import TIME, ChannelMap, ColumnMap, unit_choice, unit_choices
+from analysis.maps.value_checks import codes_fit, fits_values, may_be_hhmmss, words_for_on
 from analysis.readers.cells import is_unit, key_of
+from analysis.readers.clock import HHMMSS
 from analysis.readers.inspection import InspectedChannel, Inspection
 
 
@@ -31,17 +33,23 @@ class Preset:
         return inspection.format == self.format or any(_named(inspection, mark) for mark in self.marks)
 
     def apply(self, inspection: Inspection) -> ChannelMap:
-        """A map of those of its columns that the file has. The file's own unit comes before the preset's."""
-        channels = {}
+        """Map those of its columns that the file has and whose values fit. The file's own units come first."""
+        channels, rtk_fixed = {}, tuple[str, ...]()
         for name, known in self.channels.items():
-            found = next((found for each in known.names if (found := _named(inspection, each))), [])
+            named = (
+                [column for column in _named(inspection, each) if fits_values(name, column)] for each in known.names
+            )
+            found = next(filter(None, named), [])
             # Two of one name may be two vehicles', and only an engineer knows which is which.
             if len(found) == 1 and not (name == TIME and inspection.timed):
                 stated = found[0].unit
                 unit = unit_choice(name, stated) if stated else known.unit
+                if unit == HHMMSS and not stated and not may_be_hhmmss(found[0]):
+                    unit = ""
                 if unit or not (is_unit(stated) and unit_choices(name)):
-                    channels[name] = ColumnMap(found[0].name, unit, known.sign)
-        rtk_fixed = self.rtk_fixed if "gps_fix" in channels else ()
+                    channels[name] = ColumnMap(found[0].name, unit, known.sign, on=words_for_on(name, found[0]))
+                if name == "gps_fix" and codes_fit(self.rtk_fixed, found[0]):
+                    rtk_fixed = self.rtk_fixed
         return ChannelMap(self.title, inspection.signature, channels, rtk_fixed)
 
 

@@ -1,10 +1,11 @@
-"""A first draft of a map, from the names of a file's columns."""
+"""A first draft of a map, from the names and values of a file's columns."""
 
 from dataclasses import replace
 
 from analysis.channels import CHANNELS
 from analysis.maps.channel_map import TIME, ChannelMap, ColumnMap, unit_choice
 from analysis.maps.presets import PRESETS, Known, Preset
+from analysis.maps.value_checks import fits_values
 from analysis.readers.clock import time_column
 from analysis.readers.inspection import Inspection
 
@@ -39,6 +40,7 @@ def suggest_map(inspection: Inspection) -> ChannelMap:
     channels = {name: each for name, each in _BY_NAME.apply(inspection).channels.items() if each.column not in taken}
     if not inspection.timed and (time := time_column([channel.name for channel in inspection.channels])) is not None:
         column = inspection.channels[time]
-        channels[TIME] = ColumnMap(column.name, unit_choice(TIME, column.unit))
+        if fits_values(TIME, column):
+            channels[TIME] = ColumnMap(column.name, unit_choice(TIME, column.unit))
     channels |= draft.channels
     return replace(draft, channels={name: channels[name] for name in (TIME, *CHANNELS) if name in channels})

@@ -7,7 +7,7 @@ import numpy as np
 
 from analysis import units
 from analysis.errors import InputError
-from analysis.readers.cells import key_of, not_a_number
+from analysis.readers.cells import key_of, name_and_unit, not_a_number
 from analysis.readers.logfile import Series
 from analysis.signals import Array
 
@@ -21,7 +21,7 @@ CLOCK = re.compile(
     r"(?P<seconds>[0-5]\d(?:[.,]\d+)?) ?(?P<half>[AP]M)? ?(?:Z|UTC|(?P<zone>[+-]\d\d):?(?P<zone_minutes>\d\d))?",
     re.ASCII | re.IGNORECASE,
 )
-_TIME_NAMES = re.compile(r"(.*_)?(time|t|timestamps?|time_stamp|tout|zeit)")
+_TIME_NAMES = re.compile(r"(.*_)?(time|t|timestamps?|time_stamp|tout|zeit|x_value)")
 _PERIODS_S = (60, 3600, DAY_S, 7 * DAY_S)
 
 Blame = Callable[[str, int], InputError]
@@ -29,7 +29,7 @@ Blame = Callable[[str, int], InputError]
 
 def time_column(names: list[str]) -> int | None:
     """The likeliest among a file's columns."""
-    keys = [key_of(name) for name in names]
+    keys = [key_of(name_and_unit(name)[0]) for name in names]
     return keys.index("time") if "time" in keys else next((i for i, k in enumerate(keys) if _is_time(k, i)), None)
 
 

@@ -4,18 +4,21 @@ import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from functools import partial
 
 from analysis.errors import InputError
 from analysis.readers import limits
 from analysis.readers.archive import Member, part_names, size_of
 from analysis.readers.audio import audio_log
-from analysis.readers.delimited import delimited_log
+from analysis.readers.delimited import delimited_log, possible_logs
 from analysis.readers.logfile import LogFile
+from analysis.readers.lvm import is_lvm, lvm_log
 from analysis.readers.matlab import mat_log
 from analysis.readers.mdf import mdf_log
 from analysis.readers.mp3_frames import after_id3, is_mp3
 from analysis.readers.ogg_pages import is_ogg_audio
+from analysis.readers.quoted_rows import without_row_quotes
 from analysis.readers.source import Source, Stream, bytes_at
 from analysis.readers.tdms import tdms_log
 from analysis.readers.text import Text, decoded
@@ -85,7 +88,7 @@ def _texts(stream: Stream, format: str, file: str) -> Iterable[Text]:
 def open_texts(source: Source) -> Iterator[Iterable[Text]]:
     """A text file, or each sheet of a workbook."""
     with _opened(source) as (stream, format):
-        yield _texts(stream, format, source.name)
+        yield map(without_row_quotes, _texts(stream, format, source.name))
 
 
 @contextmanager
@@ -102,15 +105,24 @@ def open_log(source: Source) -> Iterator[LogFile]:
 
 
 def _table(stream: Stream, format: str, file: str) -> LogFile:
-    """Of a workbook's sheets, the widest table: the others are covers and notes."""
-    logs = []
-    for text in _texts(stream, format, file):
-        head = text.head()
-        if log := vbo_log(text) if is_vbo(head) else delimited_log(text, head, format):
-            logs.append(log)
+    """Of a workbook's sheets, the widest table that has names: the others are covers and notes."""
+    logs = [log for text in _texts(stream, format, file) if (log := _text_log(text, format))]
     if not logs:
         raise InputError("no header with rows of numbers under it was found", file, "line 1")
-    widest = max(logs, key=lambda log: len(log.headings))
+    widest = max(logs, key=lambda log: (any(heading.in_full for heading in log.found), len(log.headings)))
     if any(log is not widest and log.signature == widest.signature for log in logs):
         raise InputError("several sheets hold recordings; save each as a file of its own", file, "sheets")
-    return widest
+
+    def other_readings() -> Iterator[LogFile]:
+        for text in _texts(stream, format, file):
+            yield from possible_logs(text, format)
+
+    return replace(widest, other_readings=other_readings)
+
+
+def _text_log(text: Text, format: str) -> LogFile | None:
+    text = without_row_quotes(text)
+    head = text.head()
+    if is_vbo(head):
+        return vbo_log(text)
+    return lvm_log(text, head) if is_lvm(head) else delimited_log(text, head, format)

@@ -1,5 +1,6 @@
 """What a logger's file holds, in its own names and units."""
 
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -8,7 +9,7 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.readers import clock
 from analysis.readers.formats import open_log
-from analysis.readers.logfile import Heading, Series
+from analysis.readers.logfile import Heading, LogFile, Series
 from analysis.readers.source import Source
 from analysis.signals import Array, Signal
 
@@ -97,21 +98,27 @@ class _Summary:
 def inspect(source: Source) -> Inspection:
     with open_log(source) as log:
         summaries = [_Summary() for _ in log.headings]
-        time = None if log.start is not None else clock.time_column([heading.name for heading in log.headings])
-        rate = None
+        clocks, rates = _clocks(log), dict[int, float | None]()
         for index, piece in log.pieces(range(len(summaries))):
-            if index == time and rate is None:
+            if clocks.get(index) == index and rates.get(index) is None:
                 with suppress(InputError):  # A map will say what its times mean.
-                    rate = _rate(
-                        clock.seconds(piece, log.headings[index].unit or "s", lambda cause, _: InputError(cause))
-                    )
+                    unit = log.headings[index].unit or "s"
+                    rates[index] = _rate(clock.seconds(piece, unit, lambda cause, _: InputError(cause)))
             summaries[index].add(piece)
-    rows = None if time is None else summaries[time].count
-    channels = tuple(
-        summary.channel(heading, rate if summary.count == rows else None)
-        for heading, summary in zip(log.headings, summaries, strict=True)
-    )
+    timed = {
+        index: rates.get(time) for index, time in clocks.items() if summaries[index].count == summaries[time].count
+    }
+    channels = tuple(summaries[index].channel(heading, timed.get(index)) for index, heading in enumerate(log.headings))
     return Inspection(log.format, channels, log.signature, log.start is not None)
+
+
+def _clocks(log: LogFile) -> Mapping[int, int]:
+    """For each column, the column that most likely holds its times."""
+    if log.clocks or log.start is not None:
+        return log.clocks
+    named = clock.time_column([heading.name for heading in log.found])
+    time = log.likely_time if named is None else named
+    return {} if time is None else dict.fromkeys(range(len(log.found)), time)
 
 
 def _rate(times: Array) -> float | None:

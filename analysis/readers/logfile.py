@@ -3,7 +3,7 @@
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -111,6 +111,9 @@ class LogFile:
 
     A format that times its columns has `start`, the time of its first sample, and may have `epoch`, the POSIX time at
     which that clock read zero. `notes` say what had to be assumed or left out; reading the pieces may add to them.
+
+    Where a file has several columns of times, `clocks` gives each column's own. `likely_time` is a guess at the column
+    of times in a file that names none. `other_readings` are the same file with other rows taken as its header.
     """
 
     file: str
@@ -122,6 +125,9 @@ class LogFile:
     epoch: float = 0.0
     simulated: bool = False
     notes: list[str] = field(default_factory=list)
+    clocks: Mapping[int, int] = field(default_factory=dict)
+    likely_time: int | None = None
+    other_readings: Callable[[], Iterable["LogFile"]] = tuple
 
     def __post_init__(self) -> None:
         limits.require_count(len(self.found), limits.MOST_CHANNELS, "channels", self.file)

@@ -11,7 +11,7 @@ from analysis.channels import CHANNELS, Form
 from analysis.errors import InputError
 from analysis.maps.channel_map import TIME, ChannelMap, ColumnMap, NeedsMap, column_index
 from analysis.readers import clock, limits
-from analysis.readers.cells import is_unit, not_a_number, same_unit, yes_or_no
+from analysis.readers.cells import is_number, is_unit, not_a_number, same_unit, yes_or_no
 from analysis.readers.logfile import LogFile, Series, folded
 from analysis.readers.repeats import Timeline, timeline
 from analysis.recording import Recording
@@ -51,7 +51,8 @@ class _Reading:
     def __init__(self, log: LogFile, channel_map: ChannelMap) -> None:
         self.log, self.map = log, channel_map
         self.indices = {column: self._index(column) for column in channel_map.columns}
-        self.series = log.read(list(self.indices.values()))
+        own_clocks = (log.clocks.get(index, index) for index in self.indices.values())
+        self.series = log.read([*self.indices.values(), *own_clocks])
         self.clocks: dict[int, Timeline] = {}
         self.time_of_day = False
         self.notes: list[str] = []
@@ -99,7 +100,10 @@ class _Reading:
         labels: tuple[str, ...] = ()
         if form is Form.TEXT:
             values, labels = _states(series)
-            if codes := self.map.rtk_fixed:
+            if (codes := self.map.rtk_fixed) and labels and _are_codes_for_words(codes, series):
+                ignored = f"{self.map.title} gives codes for RTK fixed, but {column.column} holds words"
+                self.notes.append(f"{ignored}, so it was read by its words.")
+            elif codes:
                 fixed = set(values[_among(series, codes)].tolist())
                 labels = tuple(RTK_FIXED if at in fixed else f"not fixed ({label})" for at, label in enumerate(labels))
         elif form is Form.SWITCH:
@@ -197,7 +201,11 @@ class _Reading:
 
     def _clock_index(self, column: ColumnMap, otherwise: int) -> int:
         time = self.map.channels.get(TIME)
-        return self.indices.get(column.time or (time.column if time else ""), otherwise)
+        index = self.indices.get(column.time or (time.column if time else ""), otherwise)
+        # Naming one of a file's several columns of times stands for each column's own.
+        if not column.time and index in self.log.clocks.values():
+            return self.log.clocks[self.indices[column.column]]
+        return index
 
     def _timeline(self, index: int, column: ColumnMap) -> Timeline:
         series, time = self.series[index], self.map.channels.get(TIME)
@@ -249,6 +257,10 @@ def _states(series: Series) -> tuple[Array, tuple[str, ...]]:
     codes, which = np.unique(series.values[coded], return_inverse=True)
     values[coded] = len(indices) + which
     return values, (*indices, *(f"{code:z.12g}" for code in codes))
+
+
+def _are_codes_for_words(codes: Sequence[str], series: Series) -> bool:
+    return all(map(is_number, codes)) and not np.isfinite(series.values).any()
 
 
 def _among(series: Series, codes: Sequence[str]) -> np.ndarray:

@@ -8,6 +8,7 @@ from analysis.readers.logfile import LogFile
 
 # The simulator writes this column, so that its files are known for what they are wherever they go.
 SIMULATED_COLUMN = "simulated"
+NOT_PLAIN = "it needs a channel map: it has no header in the plain form, as in 'time [s],sv_speed [mph]'"
 _MOST_LISTED = 8
 
 
@@ -16,6 +17,8 @@ def plain_map(log: LogFile) -> tuple[ChannelMap, tuple[str, ...]]:
     found: dict[str, int] = {}
     unread = []
     for index, heading in enumerate(log.found):
+        if index in log.clocks.values():
+            continue
         if (key := key_of(heading.name)) in found:
             first, second = (log.found[at].in_full or log.found[at].name for at in (found[key], index))
             raise NeedsMap.of(log, f"{first!r} and {second!r} are the same column; keep one, or give a channel map")
@@ -23,13 +26,13 @@ def plain_map(log: LogFile) -> tuple[ChannelMap, tuple[str, ...]]:
             found[key] = index
         elif key not in (TIME, SIMULATED_COLUMN) and (heading.in_full or log.format not in ("csv", "xlsx")):
             unread.append(heading.name)
+    if log.clocks:
+        found.setdefault(TIME, log.clocks[0])
     ours = found.keys() - {TIME}
     # Among a logger's many columns, one called Range need not mean what we mean by it.
     distinctive = any(name.startswith(("sv_", "pov_", "alert_")) for name in ours)
     if not (ours and (distinctive or len(ours) >= len(unread)) and (TIME in found or log.start is not None)):
-        raise NeedsMap.of(
-            log, "it needs a channel map: it has no header in the plain form, as in 'time [s],sv_speed [mph]'"
-        )
+        raise NeedsMap.of(log, NOT_PLAIN)
 
     # The plain form counts time in seconds and pedal travel from 0 to 1, unless it says otherwise.
     implied = {TIME: "s"} | {name: "0-1" for name in ours if CHANNELS[name].quantity is units.SHARE}

@@ -5,12 +5,13 @@ from contextlib import suppress
 from dataclasses import replace
 
 from analysis.errors import InputError
-from analysis.maps.channel_map import ChannelMap, fitting_map
+from analysis.maps.channel_map import ChannelMap, NeedsMap, column_index, fitting_map, why_none_fits
 from analysis.readers.audio import alert_kind_of, mixed
 from analysis.readers.formats import AUDIO, TEXT, format_of, open_log
 from analysis.readers.joining import join
+from analysis.readers.logfile import LogFile
 from analysis.readers.mapped import Part, read_mapped
-from analysis.readers.plain_csv import is_simulated, plain_map
+from analysis.readers.plain_csv import NOT_PLAIN, is_simulated, plain_map
 from analysis.readers.source import Source
 from analysis.recording import Recording
 
@@ -43,11 +44,36 @@ def read_recording(sources: Sequence[Source], maps: Sequence[ChannelMap] = ()) -
 
 
 def _part(source: Source, maps: Sequence[ChannelMap]) -> Part:
-    with open_log(source) as log:
-        chosen = fitting_map(log, maps)
+    with open_log(source) as opened:
+        log, chosen = _reading_and_map(opened, maps)
         if chosen is None and log.format in AUDIO:
             return Part(mixed(log, alert_kind_of(source)))
-        used, notes = (chosen, ()) if chosen else plain_map(log)
+        used, notes = (chosen, ()) if chosen else _plain_map(log, maps)
         part = read_mapped(log, used)
     recording = replace(part.recording, simulated=is_simulated(log), notes=(*part.recording.notes, *notes))
     return replace(part, recording=recording, map=chosen)
+
+
+def _reading_and_map(log: LogFile, maps: Sequence[ChannelMap]) -> tuple[LogFile, ChannelMap | None]:
+    """A saved map may have been made with another row of the header as the names, and still fits its files."""
+    if (chosen := fitting_map(log, maps)) or not maps:
+        return log, chosen
+    for other in log.other_readings():
+        if chosen := fitting_map(other, maps):
+            # Edited since, it keeps its signature but names today's columns.
+            has_columns = all(column_index(other.headings, column) is not None for column in chosen.columns)
+            return other if has_columns else log, chosen
+    return log, None
+
+
+def _plain_map(log: LogFile, maps: Sequence[ChannelMap]) -> tuple[ChannelMap, tuple[str, ...]]:
+    try:
+        return plain_map(log)
+    except NeedsMap as error:
+        if not maps:
+            raise
+        misfit = why_none_fits(log, maps)
+        cause = (
+            f"it needs a channel map, and {misfit}" if error.cause == NOT_PLAIN else f"{error.cause}. Also, {misfit}"
+        )
+        raise NeedsMap.of(log, cause) from error

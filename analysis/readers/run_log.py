@@ -12,7 +12,7 @@ from analysis.procedures.parts.scenario import LogColumn
 from analysis.readers.cells import is_blank, key_of, yes_or_no
 from analysis.readers.plain_csv import SIMULATED_COLUMN
 from analysis.readers.run_rows import RUN_KEYS, TYPE_KEYS, VALID_KEYS, may_be_run
-from analysis.readers.run_sheet import blocks, notes_of, run_numbers, scenario_id, series_of
+from analysis.readers.run_sheet import LABEL_KEYS, blocks, notes_of, run_numbers, scenario_id, series_of
 from analysis.readers.source import Source
 from analysis.readers.table import Column, Table, has_header, read_table
 from analysis.results import INVALID_IN_LOG, Answers, CheckResult, Flag, Metrics, RunResult, Status, Verdict
@@ -35,7 +35,7 @@ def is_run_log(source: Source) -> bool:
 
 def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
     """A row that cannot be read gets an error; a file whose columns are wrong is refused."""
-    table = read_table(source, _is_header, "the columns 'Run', 'Test Type' and 'Valid Run?'", may_be_run)
+    table = read_table(source, _is_header, "the columns 'Run', 'Test Type' and 'Valid Run?'", may_be_run, LABEL_KEYS)
     columns = _columns(table, procedure)
     type_column = table.column(*TYPE_KEYS)
     assert type_column

@@ -24,6 +24,7 @@ from analysis.run_setup import BrakeCommand, BrakeMode
 from analysis.units import Quantity
 
 _NOTE_KEYS = ("notes", "note", "remarks", "remark", "comments", "comment")
+LABEL_KEYS = (*RUN_KEYS, *TYPE_KEYS, *_NOTE_KEYS)
 _BRAKE_KEYS = ("brake_mode", "brake_stroke", "brake_force", "brake_temperature")
 # Not "cruise control": only the adaptive kind excuses a missing warning.
 _ALSO_CALLED = {
@@ -73,7 +74,7 @@ def read_run_sheet(source: Source) -> dict[int, SheetRow]:
 
 
 def sheet_and_warnings(source: Source) -> tuple[dict[int, SheetRow], list[str]]:
-    table = read_table(source, _is_header, "the columns 'run' and 'scenario'", may_be_run)
+    table = read_table(source, _is_header, "the columns 'run' and 'scenario'", may_be_run, LABEL_KEYS)
     column = table.column("scenario") or table.column("test_type")
     assert column
     rows = {
@@ -123,7 +124,9 @@ def blocks(table: Table, column: Column) -> Iterator[tuple[str, int]]:
     conditions = [(_switch_text if each.is_switch else _given, _condition_column(table, each)) for each in parameters()]
     for row in range(len(table.rows)):
         written = table.cell(row, column) or written
-        if table.cell(row, column) or any(text_of(table, row, own) for text_of, own in conditions):
+        given = [column] if table.cell(row, column) else []
+        given += [own for text_of, own in conditions if own and text_of(table, row, own)]
+        if not all(table.is_continued(row, each) for each in given):
             conditions_row = row
         yield written, conditions_row
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -25,6 +25,7 @@ from analysis.readers.cells import (
     with_unit_below,
 )
 from analysis.readers.formats import open_texts
+from analysis.readers.merged_cells import fill_merged
 from analysis.readers.source import Source
 from analysis.readers.text import DELIMITERS, Text, split_rows, trimmed
 from analysis.units import Quantity, Unit
@@ -46,13 +47,14 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """`lines` holds each row's line in the file."""
+    """`lines` holds each row's line in the file. `continued` has the line and column of cells merged with one above."""
 
     file: str
     header_line: int
     columns: tuple[Column, ...]
     rows: Sequence[Sequence[str]]
     lines: Sequence[int]
+    continued: Collection[tuple[int, int]] = frozenset()
 
     def column(self, *keys: str) -> Column | None:
         found = [column for column in self.columns if column.key in keys]
@@ -69,6 +71,10 @@ class Table:
     def cell(self, row: int, column: Column | None) -> str:
         cells = self.rows[row]
         return cells[column.index].strip() if column and column.index < len(cells) else ""
+
+    def is_continued(self, row: int, column: Column | None) -> bool:
+        """Whether a cell is the lower part of a merged one."""
+        return column is not None and (self.lines[row], column.index) in self.continued
 
     def unit(self, column: Column, quantity: Quantity) -> Unit:
         """The column's unit, which is never guessed."""
@@ -113,15 +119,20 @@ def has_header(source: Source, is_header: IsHeader) -> bool:
     return False
 
 
-def read_table(source: Source, is_header: IsHeader, wanted: str, is_data: IsData) -> Table:
-    """From the first line that `is_header` accepts, which `wanted` describes, to the last row that `is_data` does."""
+def read_table(
+    source: Source, is_header: IsHeader, wanted: str, is_data: IsData, labels: Collection[str] = ()
+) -> Table:
+    """From the first line that `is_header` accepts, which `wanted` describes, to the last row that `is_data` does.
+
+    A merged cell applies to every cell that it covers, but one in a column of `labels` only to those below it.
+    """
     with open_texts(source) as texts:
         found = [(text, header) for text in texts if (header := _header(text, is_header))]
         if not found:
             raise InputError(f"no header with {wanted} was found", source.name, "line 1")
         if len(found) > 1:
             raise InputError(f"several sheets have {wanted}; keep one of them", source.name, "sheets")
-        return _data(_table(found[0][0], *found[0][1]), is_data)
+        return _data(_table(found[0][0], *found[0][1], labels), is_data)
 
 
 def _header(text: Text, is_header: IsHeader) -> tuple[int, str] | None:
@@ -135,13 +146,12 @@ def _header(text: Text, is_header: IsHeader) -> tuple[int, str] | None:
     return (min(found)[0], min(found)[2]) if found else None
 
 
-def _table(text: Text, header_line: int, delimiter: str) -> Table:
+def _table(text: Text, header_line: int, delimiter: str, labels: Collection[str]) -> Table:
     whole = ""
     for block in text.blocks():
         limits.require_size(len(whole := whole + block), limits.LARGEST_DOCUMENT_BYTES, text.file)
     lines = whole.split("\n")[header_line - 1 :]
-    rows = ((line, trimmed(cells)) for line, cells in split_rows(lines, delimiter, text.file, header_line))
-    _, header = next(rows)
+    (_, header), *rows = ((at, trimmed(cells)) for at, cells in split_rows(lines, delimiter, text.file, header_line))
     body = [(line, cells) for line, cells in rows if cells and cells != header and not _is_comment(cells)]
     units = body[0][1] if body and _are_units(body[0][1], header) else []
     body = [(line, cells) for line, cells in body if cells != units]
@@ -152,7 +162,14 @@ def _table(text: Text, header_line: int, delimiter: str) -> Table:
         except ValueError as error:
             raise InputError(str(error), text.file, f"line {header_line}") from error
         columns.append(Column(index, heading, key_of(name), unit))
-    return Table(text.file, header_line, tuple(columns), [cells for _, cells in body], [line for line, _ in body])
+    continued: set[tuple[int, int]] = set()
+    if text.merged:
+        # A cell may hold line breaks, so a sheet's rows are not the text's lines.
+        sheet_lines = [line for line, _ in split_rows(whole.split("\n"), ",", text.file)]
+        label_columns = {column.index for column in columns if column.key in labels}
+        continued = fill_merged(dict(body), text.merged, sheet_lines, len(columns), label_columns)
+    cells_of_rows, lines_of_rows = [cells for _, cells in body], [line for line, _ in body]
+    return Table(text.file, header_line, tuple(columns), cells_of_rows, lines_of_rows, continued)
 
 
 def _are_units(cells: list[str], header: list[str]) -> bool:

@@ -5,7 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from analysis.errors import InputError
 from analysis.readers import limits
@@ -26,10 +26,14 @@ class OpenEnded(str):
 
 @dataclass(frozen=True)
 class Text:
-    """A text file or a workbook's sheet. Each of `blocks` is whole lines, and ends with a line feed."""
+    """A text file or a workbook's sheet. Each of `blocks` is whole lines, and ends with a line feed.
+
+    `merged` has a sheet's merged cells, each as its rows and its columns, counted from 0.
+    """
 
     file: str
     blocks: Callable[[], Iterator[str]]
+    merged: Sequence[tuple[range, range]] = ()
 
     def head(self, count: int = _HEAD_LINES) -> list[str]:
         """The lines among which a header is looked for."""
@@ -41,6 +45,17 @@ class Text:
             if len(lines) >= count or size > limits.LONGEST_LINE_BYTES:
                 break
         return lines[:count]
+
+
+def rewritten(text: Text, rewrite: Callable[[str], str]) -> Text:
+    """The text with each line passed through `rewrite`. Lines keep their numbers."""
+
+    def blocks() -> Iterator[str]:
+        for block in text.blocks():
+            lines = "".join(rewrite(line) + "\n" for line in block.split("\n")[:-1])
+            yield OpenEnded(lines) if isinstance(block, OpenEnded) else lines
+
+    return replace(text, blocks=blocks)
 
 
 def decoded(stream: Stream, file: str) -> Iterator[str]:

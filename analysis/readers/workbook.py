@@ -36,7 +36,17 @@ def sheets(stream: Stream, file: str) -> Iterator[Text]:
             with library_errors(file, "a workbook"):
                 sheet = workbook.get_sheet_by_name(about.name)
             if sheet.height:
-                yield Text(file, partial(_blocks, sheet))
+                yield Text(file, partial(_blocks, sheet), _merged(sheet))
+
+
+def _merged(sheet: Any) -> list[tuple[range, range]]:
+    """The library gives a sheet's rows from the first, but its columns from the first that is used."""
+    skipped = sheet.start[1]
+    return [
+        (range(top, bottom + 1), range(left - skipped, right + 1 - skipped))
+        for (top, left), (bottom, right) in sheet.merged_cell_ranges or ()
+        if left >= skipped
+    ]
 
 
 def _require_few_cells(archive: zipfile.ZipFile, part: zipfile.ZipInfo, file: str) -> None:

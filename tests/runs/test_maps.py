@@ -172,3 +172,14 @@ def test_nor_a_map_that_is_for_one_file(cast, fcw, only_this_file):
     assert "Someone else mapped" in text_of(client.post(map_page(fcw), opened))
     assert fresh(recording).rules.offset_s == 0.25
     assert save(cast, fcw, offset_s=0.5).status_code == 302 and fresh(recording).rules.offset_s == 0.5
+
+
+def test_a_loggers_codes_are_neither_suggested_nor_saved_for_a_column_of_words(cast, fcw):
+    files = from_a_logger(run(1, STOPPED))
+    files["run-001.csv"] = files["run-001.csv"].replace(b"gps_fix", b"Position mode")
+    cast.drop(fcw, files)
+    drafted = form_at(cast.client(), map_page(fcw) + "?preset=oxts")
+    assert (drafted["gps_fix-column"], drafted["rtk_fixed"]) == (["Position mode"], [""])
+    chosen = CHOSEN | {"gps_fix-column": "Position mode"}
+    assert "holds words such as “RTK fixed”, not codes" in text_of(save(cast, fcw, **chosen, rtk_fixed="6, 16"))
+    assert (save(cast, fcw, **chosen).status_code, outcomes(fcw)) == (302, {1: "pass"})

@@ -114,7 +114,8 @@ def vbo(table):
     return _lines([["File created on 01/03/2016 @ 23:59"], [], *head, ["[data]"], *rows], " ", "cp1252")
 
 
-def workbook(*sheets):
+def workbook(*sheets, merged=()):
+    """`merged` are ranges of the last sheet, such as A2:A3, each with its value."""
     import xlsxwriter
 
     out = io.BytesIO()
@@ -123,6 +124,8 @@ def workbook(*sheets):
             sheet = book.add_worksheet()
             for at, row in enumerate(rows):
                 sheet.write_row(at, 0, row)
+        for cells, value in merged:
+            sheet.merge_range(cells, value)
     return out.getvalue()
 
 
