@@ -52,6 +52,8 @@ def verification_text(found: Verification) -> str:
     lines += ["Results: DIFFERENT" if found.differences else agreed, *(f"  {each}" for each in found.differences)]
     tolerances = ", ".join(f"{size:g} in *{ending}" for ending, size in TOLERANCES.items())
     versions = f"Analysis version {found.bundle_version} made the report; this is version {found.analysis_version}."
+    if found.differences and not found.damage and found.bundle_version != found.analysis_version:
+        versions += " The bundle is intact, so the differences may come from changes to the analysis."
     return "\n".join([*lines, versions, f"Tolerances: {tolerances}, and 0.1 % in any other number."])
 
 

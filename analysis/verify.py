@@ -14,14 +14,13 @@ import msgspec
 
 from analysis import VERSION
 from analysis.bundle import MANIFEST, REPORT, RESULTS, SNAPSHOT, map_paths, path_of, recorded_hashes
-from analysis.engine import analyze_run
 from analysis.errors import InputError
 from analysis.evidence import Evidence, RunEvidence
 from analysis.maps import ChannelMap, read_map
 from analysis.readers.archive import require_within_limits
-from analysis.readers.recordings import read_recording
-from analysis.readers.run_log import read_run_log
 from analysis.readers.source import Source
+from analysis.recomputing import doubts_text, newly_held, recomputed
+from analysis.scoring import Score
 from analysis.serialize import load, score_json
 
 # By the unit that ends a result's key: far under the instruments' accuracy, far over a library's rounding.
@@ -79,8 +78,8 @@ def verify(path: Path) -> Verification:
             ),
             *[f"{RESULTS} is not what was approved."] * (summary(published) != approved),
         ]
-        recomputed = replace(evidence, runs=tuple(_recomputed(run, evidence, archive) for run in evidence.runs))
-    differences = list(_differences(approved, summary(score_json(recomputed.score()))))
+        now = replace(evidence, runs=tuple(_recomputed(run, evidence, archive) for run in evidence.runs)).score()
+    differences = [*_no_longer_standing(evidence, now), *_differences(approved, summary(score_json(now)))]
     return replace(
         checked,
         damage=[*checked.damage, *dict.fromkeys(damage)],
@@ -149,18 +148,20 @@ def _damage(archive: zipfile.ZipFile, found: dict[str, str]) -> Iterator[str]:
 
 
 def _recomputed(run: RunEvidence, evidence: Evidence, archive: zipfile.ZipFile) -> RunEvidence:
-    sources = [Source(file.name, partial(_read, archive, path_of(run, file))) for file in run.files]
-    if run.result is None:  # It was never analysed, and the report says so.
+    if run.result is None:  # It was never analyzed, and the report says so.
         return run
-    try:
-        if run.log_row is None:
-            return replace(run, result=analyze_run(read_recording(sources, run.maps), run.scenario, run.setup).result)
-        rows = {entry.number: entry for entry in read_run_log(sources[0], evidence.rules)}
-        if run.log_row not in rows:
-            raise InputError(f"it has no run {run.log_row}", sources[0].name)
-        return replace(run, result=rows[run.log_row].result, error=rows[run.log_row].error)
-    except InputError as error:
-        return replace(run, result=None, error=str(error))
+    sources = [Source(file.name, partial(_read, archive, path_of(run, file))) for file in run.files]
+    return recomputed(run, evidence, sources)
+
+
+def _no_longer_standing(evidence: Evidence, now: Score) -> Iterator[str]:
+    """What the figures alone do not show."""
+    judged = {run.number for run in evidence.score().runs if run.result}
+    for run in now.runs:
+        if run.error and run.number in judged:
+            yield f"Run {run.number} cannot be judged now: {run.error}."
+    for run in newly_held(evidence, now):
+        yield f"Run {run.number} would now be held for an engineer to confirm. {doubts_text(run)}"
 
 
 def _differences(approved: dict[str, dict[str, Any]], now: dict[str, dict[str, Any]]) -> Iterator[str]:

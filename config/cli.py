@@ -14,6 +14,7 @@ usage: headway COMMAND [options]
   simulate   write a SIMULATED test day to try Headway with
   serve      start the web server, the workers and the embedded broker
   demo       load the demo program
+  recheck    list the approved verdicts that this version of the analysis would change
 
   setup, web, worker, sweep, health     the parts of `serve`, each by itself
   backup, restore, check-files          keeping the data safe

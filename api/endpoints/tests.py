@@ -89,7 +89,13 @@ class Tests(Creates, Edits, Removes):
     )
     @action(detail=True)
     def score(self, request: Request, pk: str) -> Response:
-        return Response(dump(score_json(score_of(self.get_object()))))
+        test = self.get_object()
+        scored = score_of(test)
+        shown = score_json(scored)
+        versions = [run.result.analysis_version for run in scored.runs if run.result and run.verdict]
+        if test.is_frozen and versions:  # An approved test keeps the results of the version that judged it.
+            shown["analysis_version"] = max(versions, key=int)
+        return Response(dump(shown))
 
     @extend_schema(summary="What to drive next, and with which command", responses={200: shape(shapes.Progress)})
     @action(detail=True)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from analysis import VERSION
 from tests.system.servers import headway, shell
 
 FOLDERS = sorted(Path(__file__).parent.glob("data-*.tar.xz"))
@@ -35,6 +36,30 @@ print(json.dumps({
     "audit": AuditEntry.objects.count() > 40,
 }))
 """
+_UPGRADE = """
+import json
+from programs.models import AuditEntry
+from reports.models import Report
+from runs import jobs
+from runs.models import Job, Run
+from runs.pipeline import catch_up
+
+def approved():
+    rows = Report.objects.filter(state="approved"), Run.objects.filter(test__is_frozen=True)
+    return [list(each.values()) for each in rows]
+
+before = approved()
+catch_up()
+jobs.drain()
+done = Job.objects.count()
+catch_up()
+recorded = Run.objects.filter(test__is_frozen=False, from_log=False)
+print(json.dumps({
+    "versions": sorted({run.result.computed.analysis_version for run in recorded}),
+    "approved_as_it_was": approved() == before,
+    "queued_again": Job.objects.count() - done,
+}))
+"""
 
 
 def test_there_is_a_folder_to_open():
@@ -55,3 +80,10 @@ def test_it_migrates_and_opens(archive, tmp_path):
     }
     assert "are intact" in headway(data, "check-files")
     assert "and agree" in headway(data, "verify", bundle)
+
+
+@pytest.mark.parametrize("archive", FOLDERS, ids=lambda path: path.name)
+def test_a_start_brings_its_open_tests_up_to_this_version_and_leaves_approved_reports_alone(archive, tmp_path):
+    shutil.unpack_archive(archive, tmp_path)
+    found = json.loads(shell(tmp_path, _UPGRADE))
+    assert found == {"versions": [VERSION], "approved_as_it_was": True, "queued_again": 0}
