@@ -10,7 +10,7 @@ from analysis.units import QUANTITIES
 NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 WITH_COMMA = re.compile(r"[+-]?\d*,\d+(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 MISSING = {
-    *("", "-", "--", "–", "—", "nan", "-nan", "na", "n/a", "#n/a", "null"),
+    *("", "-", "--", "–", "—", "nan", "-nan", "na", "n/a", "#n/a", "null", "."),
     *("inf", "+inf", "-inf", "infinity", "-infinity"),
 }
 _NOT_APPLICABLE = {"na", "n_a", "none", "nil", "not_applicable", "not_used", "unused"}

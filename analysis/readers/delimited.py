@@ -17,6 +17,7 @@ from analysis.readers.text import DELIMITERS, Text, split_rows, trimmed
 
 _POINTS = re.compile(r"\s*Points\s*=\s*(\d{1,12})\b", re.IGNORECASE)
 _CONTROLDESK_DATA = "trace_values"
+_LINES_WITH_EVENTS = 10_000
 
 
 def delimited_log(text: Text, head: Sequence[str], format: str) -> LogFile | None:
@@ -24,12 +25,19 @@ def delimited_log(text: Text, head: Sequence[str], format: str) -> LogFile | Non
     if any(_CONTROLDESK_DATA in line for line in head) and (log := _controldesk(text, head, format)):
         return log
     header = best_header(head, text.file)
-    is_plain = header and (header.is_ours or (header.fits and len(header.rows) > len(head) / 2))
-    if not is_plain and (tabbed := with_tabs(text, head)):
-        aligned = best_header(tabbed_head := tabbed.head(), text.file, "\t")
-        if aligned and aligned.fits and (header is None or aligned.rank[:2] > header.rank[:2]):
-            return _log(tabbed, tabbed_head, format, aligned)
+    if header and header.lists_events:
+        header = best_header(head := text.head(_LINES_WITH_EVENTS), text.file)
+    if not (header and (header.is_ours or len(header.rows) > len(head) / 2)):
+        for tabbed in with_tabs(text, head):
+            aligned = best_header(tabbed.head(), text.file, "\t")
+            if aligned and aligned.fits and (header is None or _outweighs(aligned, header)):
+                return _log(tabbed, tabbed.head(), format, aligned)
     return _log(text, head, format, header) if header else None
+
+
+def _outweighs(aligned: Header, delimited: Header) -> bool:
+    """Whether the delimited table is only metadata above the aligned one."""
+    return aligned.count > delimited.count and (aligned.line > delimited.line or not delimited.fits)
 
 
 def possible_logs(text: Text, format: str) -> Iterator[LogFile]:
@@ -42,12 +50,12 @@ def possible_logs(text: Text, format: str) -> Iterator[LogFile]:
 
 def _log(text: Text, head: Sequence[str], format: str, header: Header) -> LogFile:
     place = f"line {header.line}"
-    names = header.names.cells if header.names else [""] * header.width
+    names = header.names.cells[: header.width] if header.names else [""] * header.width
     try:
         headings = [
             Heading(*with_unit_below(name or f"column {index + 1}", unit), name)
             for index, (name, unit) in enumerate(
-                zip_longest(names, header.units.cells if header.units else (), fillvalue="")
+                zip_longest(names, header.units.cells[: header.width] if header.units else (), fillvalue="")
             )
         ]
     except ValueError as error:
@@ -63,6 +71,7 @@ def _log(text: Text, head: Sequence[str], format: str, header: Header) -> LogFil
         key=time if time in valued else min(valued, default=0),
         repeated=tuple(trimmed(cells) for line, cells in above if line >= header.line or not any(map(is_value, cells))),
         promised=next(promises, None),
+        spare=header.spare,
     )
     log = table_log(text, format, headings, layout, place)
     return log if header.names else replace(log, likely_time=_rising_column(header))

@@ -7,7 +7,7 @@ from itertools import dropwhile, pairwise
 
 from analysis.channels import CHANNELS
 from analysis.readers import limits
-from analysis.readers.cells import MISSING, bare_unit, is_number, is_unit, is_units_row, key_of, name_and_unit
+from analysis.readers.cells import MISSING, bare_unit, is_unit, is_units_row, key_of, name_and_unit
 from analysis.readers.clock import time_column
 from analysis.readers.rows import is_value
 from analysis.readers.text import DELIMITERS, split_rows, trimmed
@@ -17,6 +17,7 @@ _DATA_TYPE = re.compile(
     r"|integer|numeric|number|char|enum|time|date(time)?",
     re.IGNORECASE,
 )
+_EVENT = re.compile(r"event|marker|message|ereignis", re.IGNORECASE)
 _LABEL = re.compile(r"#|\D*[^\W\d_]{2}\D*")
 _MOST_EXTRA_ROWS = 8
 _FEWEST_ROWS_WITHOUT_HEADER = 3
@@ -85,7 +86,20 @@ class Header:
 
     @property
     def width(self) -> int:
-        return len(self.names.cells) if self.names else max(len(row.cells) for row in self.rows[:20])
+        return self.rows[0].width if self.names is None else len(self.names.cells) - self.spare
+
+    @property
+    def spare(self) -> int:
+        """1 if the last name is that of comments, which rows without one leave out."""
+        if self.names is None or not _ends_with_comments(self.names):
+            return 0
+        return int(any(row.width == len(self.names.cells) - 1 for row in self.section.data[:2]))
+
+    @property
+    def lists_events(self) -> bool:
+        if not (self.names and self.rows and any(map(_EVENT.search, self.names.cells))):
+            return False
+        return len(self.valued) <= self.width / 2 and any(map(_is_word, self.rows[0].cells))
 
     @property
     def is_ours(self) -> bool:
@@ -93,7 +107,7 @@ class Header:
 
     @property
     def fits(self) -> bool:
-        return any(len(row.cells) <= self.width <= row.width for row in self.rows[:1])
+        return any(len(row.cells) - self.spare <= self.width <= row.width for row in self.rows[:1])
 
     @property
     def valued(self) -> list[int]:
@@ -101,9 +115,14 @@ class Header:
         return [at for row in self.rows[:1] for at, cell in enumerate(row.cells) if is_value(cell)]
 
     @property
-    def rank(self) -> tuple[bool, int, int]:
+    def count(self) -> int:
+        """About how many numbers the table holds."""
+        return len(self.rows) * len(self.valued)
+
+    @property
+    def rank(self) -> tuple[bool, bool, int, int]:
         """Metadata and lists of events look like tables too, but hold fewer numbers than a recording."""
-        return self.fits, len(self.rows) * len(self.valued), -self.line
+        return self.fits, not self.lists_events, self.count, -self.line
 
 
 def best_header(head: Sequence[str], file: str, delimiters: str = DELIMITERS) -> Header | None:
@@ -111,7 +130,7 @@ def best_header(head: Sequence[str], file: str, delimiters: str = DELIMITERS) ->
     found, unnamed = [], []
     for delimiter, section in _all_sections(head, file, delimiters):
         header = _header(delimiter, section) if section.texts else None
-        if header and header.is_ours:
+        if header and header.is_ours and not header.lists_events:
             return header
         if header and section.data:
             found.append(header)
@@ -195,14 +214,15 @@ def _is_extra(row: Row, samples: list[Row], time: int) -> bool:
         return False
     if _is_label(row.cell(time)):
         return True
+    words = [cell for at, cell in enumerate(row.cells) if _is_word(cell) and is_value(samples[0].cell(at))]
+    if not row.cell(time) and len(words) > row.filled / 2:
+        return True
     if len(numbers := _integers(row)) < 2 or (len(numbers) < 4 and _integers(samples[0]) and _integers(samples[1])):
         return False
-    if not all(cell.replace(",", "").replace(".", "").isdecimal() for cell in (row.cell(time), *times)):
-        return _counts(numbers) or not is_number(times[0]) or not row.cell(time)
     try:
         own, first, second = (float(cell.replace(",", ".")) for cell in (row.cell(time), *times))
-    except ValueError:
-        return False
+    except ValueError:  # It has no time, or a number where the samples have a time of day.
+        return True
     return not 0 < first - own <= 10 * (second - first) or (_counts(numbers) and not _integers(samples[0]))
 
 
@@ -212,11 +232,15 @@ def _counts(numbers: list[int]) -> bool:
 
 def _integers(row: Row) -> list[int]:
     """A row's cells if they could be channel numbers or rates, of which only the first may be zero."""
-    cells = [cell for cell in row.cells if cell]
+    cells = [re.sub(r"[.,]0+$", "", cell) for cell in row.cells if cell]
     if not all(cell.isdecimal() and len(cell) < 7 for cell in cells):
         return []
     numbers = list(map(int, cells))
     return numbers if all(numbers[1:]) else []
+
+
+def _is_word(cell: str) -> bool:
+    return cell.casefold() not in MISSING and not is_value(cell)
 
 
 def _is_label(cell: str) -> bool:
@@ -239,17 +263,23 @@ def _names(section: Section) -> Row:
     # Names such as t, s and g look like units.
     if not rows or (first not in rows and (first.filled > max(row.filled for row in rows) or first.is_ours)):
         rows.insert(0, first)
+    samples = section.data[len(section.data) // 2 :][:1]
+    units_lines = {row.line for row in section.texts if row not in rows}
     most = max(row.filled for row in rows)
 
     def likelihood(row: Row) -> tuple[int, ...]:
         cells = list(filter(None, row.cells))
-        fits = any(len(data.cells) <= len(row.cells) <= data.width for data in section.data[-1:])
+        fits = any(len(data.cells) <= len(row.cells) <= data.width + _ends_with_comments(row) for data in samples)
         are_types = all(map(_DATA_TYPE.fullmatch, cells[1:]))
         stems = {re.sub(r"\d", "", cell) for cell in cells}
-        is_timed = row.time_column is not None
-        return row.is_ours, row.filled >= most - 1, fits, not are_types, is_timed, len(set(cells)), len(stems), row.line
+        shape = row.is_ours, fits, row.filled >= most - 1, not are_types, row.time_column is not None
+        return *shape, len(set(cells)), len(stems), row.line + 1 in units_lines, row.line
 
     return max(rows, key=likelihood)
+
+
+def _ends_with_comments(names: Row) -> bool:
+    return key_of(names.cells[-1]) in ("comment", "comments")
 
 
 def _rows_of_units(section: Section, names: Row) -> Iterator[Row]:
@@ -271,11 +301,13 @@ def _may_lack_header(section: Section, header: Header | None) -> bool:
     # Split at the wrong delimiter, a cell holds several numbers.
     if any(re.search(r"[\d.] *[;|\t] *[-+\d]|\d +[-+]?\d", cell) and not is_value(cell) for cell in rows[0].cells):
         return False
-    return sum(map(is_value, rows[0].cells)) >= max(2, 0.6 * rows[0].filled)
+    return sum(map(is_value, rows[0].cells)) >= max(2, sum(map(_is_word, rows[0].cells)))
 
 
 def _is_alike(header: Header, other: Header) -> bool:
     if not (header.names and other.names) or header.delimiter != other.delimiter:
         return False
-    same_start = header.names.cells[0] == other.names.cells[0] and header.valued == other.valued
+    same_start = (
+        header.names.cells[0] == other.names.cells[0] and header.valued == other.valued and not header.lists_events
+    )
     return header.names.cells == other.names.cells or same_start

@@ -31,7 +31,8 @@ class Layout:
     """Rows of `width` cells start on `first_line`. The first `skipped` cells of each are no columns.
 
     The cell `key` holds a number or a time in every row of data. `repeated` are rows of the header, which may come
-    again. `promised` is the count of rows, where the file states it.
+    again. `promised` is the count of rows, where the file states it. Up to `spare` further cells may follow, and
+    are not read.
     """
 
     delimiter: str
@@ -41,6 +42,7 @@ class Layout:
     skipped: int = 0
     repeated: tuple[list[str], ...] = ()
     promised: int | None = None
+    spare: int = 0
 
 
 def is_value(cell: str) -> bool:
@@ -135,7 +137,7 @@ class _Body:
             if not row or not (written := trimmed(cells := row.split(delimiter))) or written in layout.repeated:
                 continue
             key = written[layout.key] if layout.key < len(written) else ""
-            whole = len(written) <= layout.width <= len(cells)
+            whole = len(written) - layout.spare <= layout.width <= len(cells)
             keyed = is_value(key)
             ended = self._footer is not None or (layout.promised is not None and self.count >= layout.promised)
             if not (keyed or (key.casefold() in MISSING and any(map(is_value, written)))) or (ended and not whole):

@@ -21,6 +21,7 @@ EXTRAS = {
     "numbers from 0": ["0", "1", "2", "3"],
     "numbers without time": ["", "3", "7", "12"],
     "rates": ["100", "100", "100", "50"],
+    "rates with decimals": ["100.0", "100.0", "100.0", "50.0"],
     "labeled": ["Channel", "1", "2", "3"],
 }
 
@@ -58,6 +59,7 @@ def test_a_first_row_of_whole_numbers_is_data(first):
     [
         [["Type", "Event", "Time", "User", "Comment"], ["1", "started", "0", "Kim", ""], ["2", "stopped", "7", "", ""]],
         [["Time", "Event", "User", "Place", "Comment"], *([[str(at), "mark", "Kim", "A", "ok"] for at in range(20)])],
+        [["Type", "Event", "Time", "User", "Place", "Comment"]],
         [["Lap", "Start", "End", "Length", "Top", "Mean"], *([[str(at), "1.5", "2", "3", "4", "5"] for at in (1, 2)])],
     ],
 )
@@ -135,3 +137,23 @@ def test_a_map_that_does_not_fit_says_why(channels, more, cause):
     mapped = {name: ColumnMap(column) for name, column in {"time": "Time", **channels}.items()}
     with pytest.raises(NeedsMap, match=cause):
         read_recording([source(text(NAMES, UNITS, *ROWS))], [ChannelMap("Rig", channels=mapped, **more)])
+
+
+def test_a_list_of_events_may_be_longer_than_the_recording():
+    events = [["Time", "Event", "Range", "User", "Comment"], *([str(at), "mark", "1", "", ""] for at in range(600))]
+    assert columns(text(*events, [], NAMES, UNITS, *ROWS)) == expected()
+
+
+def test_rows_may_leave_out_a_last_column_of_comments():
+    assert columns(text([*NAMES, "Comment"], UNITS, *ROWS[:5], [*ROWS[5], "cone hit"], *ROWS[6:])) == expected()
+
+
+def test_a_table_without_a_header_may_have_dots_and_blanks_for_missing_values():
+    found = columns(text(*([*row[:2], ".", ".", "" if at < 11 else "7"] for at, row in enumerate(ROWS))))
+    assert [most for *_, most in found] == [0.11, 72.5, None, None, 7]
+
+
+def test_single_spaces_may_part_names_of_several_words_or_two_columns_of_words():
+    assert columns("Time (s) Car Speed (km/h) Warn () Gap (m)\n" + text(*ROWS, delimiter=" ")) == expected()
+    recording = read_recording([source("time range[m] contact alert_flag\n0.0 9.5 off off\n0.1 8.5 off on\n")])
+    assert (list(recording["contact"].values), list(recording["alert_flag"].values)) == ([0, 0], [0, 1])
