@@ -7,6 +7,7 @@ from analysis.limits import Limit
 from analysis.procedures import Role, Scenario, get_scenario, procedures_with
 from analysis.procedures.parts.scenario import Target
 from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
+from analysis.simulator.faults import SensorFault
 from analysis.units import DEG, FT, INCH, LBF, MPH, System
 
 
@@ -40,6 +41,8 @@ class Drive:
     gap_error: float = 0.0
     pov_braking_share: float = 1.0
     pov_ramp_s: float = 1.5
+    # A struck POV is knocked forward. A soft target gives way instead, and range goes on below zero.
+    soft_target: bool = False
 
     # The robots. A negative `robot_ttc_error` makes the brake robot late, whatever starts it.
     command: BrakeCommand = BrakeCommand(BrakeMode.HYBRID, 3.0 * INCH, 9.5 * LBF)  # noqa: RUF009
@@ -61,6 +64,7 @@ class Drive:
     other_chime_hz: float | None = None
     units: System = "us"
     clock_start_s: float = 0.0
+    sensor_faults: tuple[SensorFault, ...] = ()
 
     @property
     def scenario(self) -> Scenario:

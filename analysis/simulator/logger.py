@@ -72,7 +72,10 @@ def simulate(drive: Drive) -> SimulatedRun:
         channels["alert_sound"] = cabin.microphone(drive, motion, rng)
         if drive.haptic_hz:
             channels["alert_haptic"] = cabin.accelerometer(drive, motion, rng)
-    return SimulatedRun(drive, Recording(channels, ("SIMULATED",), simulated=True), motion, _truth(drive, motion))
+    recording = Recording(channels, ("SIMULATED",), simulated=True)
+    for fault in drive.sensor_faults:
+        recording = fault.applied_to(recording)
+    return SimulatedRun(drive, recording, motion, _truth(drive, motion))
 
 
 def _wired(drive: Drive, motion: Motion) -> list[str]:

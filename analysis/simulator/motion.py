@@ -140,7 +140,7 @@ def _longitudinal(drive: Drive, events: Events, phases: Array) -> dict[str, Arra
     sv_ax = wander - impact - G * braking * (1 - ramp(events.ease_off, _EASE_OFF_S))
     sv_speed, sv_ax = _rolling(scenario.sv_speed + drive.speed_error + error, sv_ax)
 
-    pov_ax = _pulse(events.contact, 0.06, 0.9 * events.impact_speed)
+    pov_ax = _pulse(events.contact, 0.06, 0.0 if drive.soft_target else 0.9 * events.impact_speed)
     gap = (scenario.sv_speed - (target.speed if target else 0)) * (
         _WARNING_TEST_START_TTC_S if is_warning_test(scenario) else _START_TTC_S
     )
