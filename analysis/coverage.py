@@ -58,6 +58,9 @@ def check_recording(run: Run) -> CheckResult:
     if run.when(period.end) is None:
         return recording_fault(f"it ends before the period does, at {period.end.name}")
 
+    if run.arrival is not None and run.arrival <= run.start:
+        return recording_fault("range is already at or below zero when the period starts", run.start)
+
     spans = dict.fromkeys(run.needs, (run.start, run.end))
     if run.alert is not None and run.alert_kind and run.scenario.target:
         _require_onset(run, run.alert_kind, run.alert)

@@ -49,7 +49,7 @@ class Ruling:
             case Kind.ONSET:
                 return f"Set the {self.alert} alert's onset to {self.onset_s:.3f} s"
             case Kind.CONFIRM:
-                return "Confirmed the fail"
+                return "Confirmed the result"
 
     def supersedes(self, earlier: "Ruling") -> bool:
         # A check of the old series is not the check of that name in the new one.
@@ -84,7 +84,7 @@ def after_rulings(entry: Entry, rulings: Sequence[Ruling]) -> Entry:
         )
         result = replace(result, checks=tuple(checks))
         if any(ruling.kind is Kind.CONFIRM for ruling in rulings):
-            result = replace(result, flags=tuple(replace(flag, doubt=False) for flag in result.flags))
+            result = replace(result, flags=tuple(replace(flag, doubt=False, holds=False) for flag in result.flags))
     if void := next((ruling for ruling in rulings if ruling.kind is Kind.VOID), None):
         # Voiding is also how a run that can never be analysed is put to rest.
         result = result or RunResult(entry.scenario)
@@ -111,7 +111,7 @@ def possible(run: RunScore, procedure: Procedure, recorded: bool) -> list[Kind]:
 
 
 _IMPOSSIBLE = {
-    Kind.CONFIRM: "This run is not a doubtful fail.",
+    Kind.CONFIRM: "This run is not a doubtful fail and is not held, so there is nothing to confirm.",
     Kind.OVERRULE: "This run has no failed check that can be overruled.",
     Kind.ONSET: "Only a recorded run in which an alert counts can have its onset set.",
     Kind.MOVE: "Only a recorded run that has a series can be moved.",

@@ -6,19 +6,23 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analysis import coverage, plausibility
+from analysis import coverage, holds, plausibility, witnesses
 from analysis.alerts.frequency import Approach, Survey, find_tones
 from analysis.alerts.lamp import detect_flag, detect_light
 from analysis.alerts.onsets import too_slow
 from analysis.alerts.spectrogram import MEDIA
+from analysis.approaches import the_approach
 from analysis.channels import CHANNELS, Form
+from analysis.conditioning import conditioned
+from analysis.errors import InputError
 from analysis.figures.history import History
 from analysis.figures.layout import TTC
 from analysis.procedures import Role, get_scenario
 from analysis.procedures.parts.checks import RECORDING
 from analysis.procedures.parts.instants import ACCELERATOR_RELEASED, APPROACH, END, START
+from analysis.procedures.parts.metrics import CONTACT, measure
 from analysis.recording import Recording
-from analysis.results import Flag, Metrics, RunResult, Status
+from analysis.results import Flag, RunResult, Status
 from analysis.run import Run
 from analysis.run_setup import AlertKind, Setup
 from analysis.settings import LabSettings
@@ -34,13 +38,16 @@ class Analysis:
 
 
 def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = None) -> Analysis:
-    """Raises InputError when the run cannot be judged at all."""
+    """Judge one run: its checks, metrics and flags, and the signals that its plot shows.
+
+    Raises InputError when the run cannot be judged at all.
+    """
     setup = setup or Setup()
     slow = too_slow(recording, setup)
     usable = {name: signal for name, signal in recording.channels.items() if all(name != k.channel for k in slow)}
-    run = _run(replace(recording, channels=usable), scenario_id, setup)
+    run, prepared = _run(replace(recording, channels=usable), scenario_id, setup)
     coverage.require_inputs(run, slow)
-    flags = tuple(Flag("recording_note", note) for note in recording.notes)
+    flags = (*(Flag("recording_note", note) for note in recording.notes), *prepared)
     result = RunResult(scenario_id, flags=flags, simulated=recording.simulated, setup=run.setup)
 
     # A static run has no period to cover, and a gap must not hide its bad zero.
@@ -61,17 +68,19 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
     result = replace(
         result,
         checks=tuple(checks),
-        metrics=_metrics(run),
+        metrics=measure(run),
         instants=_instants(run),
         flags=(
             *flags,
             *_alert_flags(run, dead),
             *_unheard_flags(run, slow),
             *plausibility.suspicions(run),
+            *holds.holds(run),
             *advice,
         ),
         missing_alerts=coverage.missing_alerts(run, dead),
         alert_in_doubt=_alert_in_doubt(run, advice),
+        contact_evidence=witnesses.contact_evidence(run) if CONTACT in run.scenario.metrics else (),
     )
     return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run))
 
@@ -85,12 +94,16 @@ def _by_alert(run: Run, whole: RunResult) -> Iterator[tuple[AlertKind, RunResult
         # A later alert makes a longer period, which the recording need not cover.
         if alone.when(run.scenario.period.end) is not None:
             checks = tuple(check.evaluate(alone) for check in run.checks)
-            yield kind, replace(whole, checks=checks, metrics=_metrics(alone), instants=_instants(alone), flags=())
+            yield kind, replace(whole, checks=checks, metrics=measure(alone), instants=_instants(alone), flags=())
 
 
 def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None = None) -> Survey:
     """The tones heard and felt as the target neared, from which a test's frequencies are identified."""
-    run = _run(recording, scenario_id, Setup(lab or LabSettings()))
+    try:
+        run, _ = _run(recording, scenario_id, Setup(lab or LabSettings()))
+    except InputError:  # It holds several approaches, as its analysis will say.
+        return Survey({})
+    recording = run.recording
     target = run.scenario.target
     if not (run.scenario.alert and target) or any(name not in run.recording for name in run.scenario.needs):
         return Survey({})
@@ -121,25 +134,16 @@ def _lift(run: Run) -> float | None:
     return math.inf if lift is None else lift
 
 
-def _run(recording: Recording, scenario_id: str, setup: Setup) -> Run:
-    recording = recording.completed(setup.lab.longest_gap_s)
+def _run(recording: Recording, scenario_id: str, setup: Setup) -> tuple[Run, list[Flag]]:
+    """The run, ready to be judged, and flags for whatever of the recording was left out."""
+    scenario = get_scenario(scenario_id, setup.lab)
+    recording, taken_out = conditioned(recording)
+    recording, abandoned = the_approach(recording.completed(setup.lab.longest_gap_s), scenario, setup)
     if setup.brake_temperature_c is not None and "brake_temperature" not in recording:
         end = max((signal.end for signal in recording.channels.values()), default=1.0)
         entered = Signal(np.array([0, end]), np.full(2, setup.brake_temperature_c, dtype=float))
         recording = replace(recording, channels={**recording.channels, "brake_temperature": entered})
-    return Run(recording, get_scenario(scenario_id, setup.lab), setup)
-
-
-def _metrics(run: Run) -> Metrics:
-    metrics: Metrics = {}
-    for metric in run.scenario.metrics:
-        value = metric.measure(run) if metric.measure else metric.derive and metric.derive(metrics)
-        if isinstance(value, bool | np.bool_):
-            value = bool(value)
-        elif value is not None:
-            value = float(value) if math.isfinite(value) else None
-        metrics[metric.key] = value
-    return metrics
+    return Run(recording, scenario, setup), [*taken_out, *abandoned]
 
 
 def _instants(run: Run) -> dict[str, float]:

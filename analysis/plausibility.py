@@ -69,12 +69,14 @@ def first_jump(run: Run) -> Jump | None:
     """A dropout to zero would pass for contact or for a stop, and so end the period."""
     for name in (name for name in _MOST_CHANGE if name in run.scenario.needs and run.scenario.sv_speed):
         signal = run.recording[name]
+        # Likewise, the step from the sample before its start may be what started it.
+        first = run.start - signal.step
         if run.end != run.cutoff or (name == "range" and run.end == run.arrival):
             # The sample after the period's end may be what ended it.
             following = signal.samples(start=run.end).times[:1]
-            signal = signal.samples(run.start, following.max(initial=run.end))
+            signal = signal.samples(first, following.max(initial=run.end))
         else:
-            signal = run.signal(name).samples(run.start, run.end)
+            signal = run.signal(name).samples(first, run.end)
         step, rate = _MOST_CHANGE[name]
         jumps = np.abs(np.diff(signal.values)) > step + rate * np.diff(signal.times)
         if jumps.any():
@@ -90,7 +92,7 @@ def require_agreement(run: Run) -> None:
     if "sv_ax" in run.scenario.needs:
         # Second by second, so that a slope in the track or a sensor's offset does not add up.
         speed = run.signal("sv_speed").between(run.start, run.end)
-        by_sv_ax = _integral(run.signal("sv_ax").between(run.start, run.end))
+        by_sv_ax = run.signal("sv_ax").between(run.start, run.end).integral()
         changes = np.array([each.on(speed.times + 1) - each.on(speed.times) for each in (speed, by_sv_ax)])
         at = np.argmax(np.abs(changes).max(axis=0))
         change, summed = changes[:, at]
@@ -100,21 +102,26 @@ def require_agreement(run: Run) -> None:
                 f"to {summed:z.1f} m/s: check its unit, and that it is negative when braking{_hint(change, summed)}"
             )
     if run.scenario.target:
-        distance = run.signal("range")
-        change = distance.at(run.start) - distance.at(run.end)
-        summed = _integral(run.closing_speed.held_until(run.end).between(run.start, run.end)).at(run.end)
+        # Past a plate, not every logger's range goes on below zero.
+        distance, end = run.signal("range"), min(run.end, run.arrival or run.end)
+        change = distance.at(run.start) - distance.at(end)
+        summed = run.closing_speed.held_until(end).between(run.start, end).integral().at(end)
         if _RANGE_CHANGE.broken(change, summed):
             raise run.refusal(
-                f"from {run.start:.2f} s to {run.end:.2f} s range falls by {change:.1f} m, but the speeds add up to "
+                f"from {run.start:.2f} s to {end:.2f} s range falls by {change:.1f} m, but the speeds add up to "
                 f"{summed:.1f} m: check the units of range, speed and time, and the scenario{_hint(change, summed)}"
             )
 
 
+def peak_decides(run: Run) -> bool:
+    """Whether the run's peak deceleration is its verdict, or sets the limit for others."""
+    rule = run.scenario.rule
+    return any(m in (PEAK_DECELERATION, ADDED_DECELERATION) for m in (rule and rule.metric, *run.scenario.averages))
+
+
 def require_unclipped_peak(run: Run) -> None:
     """Where the peak deceleration decides, a sensor that stops short of it would pass the vehicle."""
-    rule = run.scenario.rule
-    decides = any(m in (PEAK_DECELERATION, ADDED_DECELERATION) for m in (rule and rule.metric, *run.scenario.averages))
-    if decides and (held := _clipped(run.recording["sv_ax"], run.start, run.end)) and held.values[0] < 0:
+    if peak_decides(run) and (held := _clipped(run.recording["sv_ax"], run.start, run.end)) and held.values[0] < 0:
         raise run.refusal(f"{_clipping('sv_ax', held)}, so the peak deceleration is not known")
 
 
@@ -124,7 +131,7 @@ def suspicions(run: Run) -> Iterator[Flag]:
         return
     found = all(run.when(instant) is not None for instant in (run.scenario.period.start, run.scenario.period.end))
     span = (run.start, run.end) if found else (-np.inf, np.inf)
-    yield from (Flag("channels_disagree", message, doubt=True) for message in _disagreements(run, span))
+    yield from (Flag("channels_disagree", message, doubt=True, holds=True) for message in _disagreements(run, span))
     yield from _sensor_faults(run, span)
     yield from _audio_faults(run)
     slowest = max(run.needs, key=lambda name: run.recording[name].step)
@@ -135,7 +142,8 @@ def suspicions(run: Run) -> Iterator[Flag]:
 def _disagreements(run: Run, span: tuple[float, float]) -> Iterator[str]:
     recording, needs = run.recording, run.scenario.needs
     if run.scenario.target:
-        change, summed = _usual_changes(-recording["range"], run.closing_speed, span)
+        reached = min(span[1], run.arrival or np.inf) if np.isfinite(span[1]) else span[1]
+        change, summed = _usual_changes(-recording["range"], run.closing_speed, (span[0], reached))
         if _USUAL_RANGE_CHANGE.broken(change, summed):
             yield (
                 f"Range falls by {change:z.1f} m in a second in which the speeds add up to {summed:z.1f} m: "
@@ -154,7 +162,7 @@ def _disagreements(run: Run, span: tuple[float, float]) -> Iterator[str]:
 def _usual_changes(level: Signal, rate: Signal, span: tuple[float, float]) -> tuple[float, float]:
     """How far a channel moved, and how far its rate says, in the median of the seconds in which either moved."""
     firsts = np.arange(max(span[0], level.start, rate.start), min(span[1], level.end, rate.end) - 1, 0.1)
-    change, summed = (each.on(firsts + 1) - each.on(firsts) for each in (level, _integral(rate)))
+    change, summed = (each.on(firsts + 1) - each.on(firsts) for each in (level, rate.integral()))
     moving = np.flatnonzero(np.maximum(np.abs(change), np.abs(summed)) > _MOVING)
     if len(moving) < 3:
         return 0.0, 0.0
@@ -174,17 +182,20 @@ def _hint(a: float, b: float) -> str:
 
 def _sensor_faults(run: Run, span: tuple[float, float]) -> Iterator[Flag]:
     """Only where there is noise to miss: a computed or coarsely counted channel may rightly stand still."""
-    if not any(name in run.recording and _is_noisy(run.recording[name].values) for name in ("sv_ax", "sv_speed")):
+    if not any(name in run.recording and is_noisy(run.recording[name].values) for name in ("sv_ax", "sv_speed")):
         return
     for name in run.needs:
         signal = run.recording[name]
         if np.ptp(signal.values) == 0:
-            yield Flag("dead_channel", f"{name} never changes: is its sensor connected, and mapped?", doubt=True)
+            message = f"{name} never changes: is its sensor connected, and mapped?"
+            # Under cruise control nobody touches the accelerator.
+            yield Flag("dead_channel", message, doubt=True, holds=name != "accelerator")
         elif name in _CAN_CLIP and (held := _clipped(signal, *span)):
             yield Flag("clipped_channel", f"{_clipping(name, held)}.", doubt=True)
 
 
-def _is_noisy(values: Array) -> bool:
+def is_noisy(values: Array) -> bool:
+    """Whether the values turn up and down as a real sensor's do."""
     steps = np.diff(values)
     turns = np.count_nonzero(steps[1:] * steps[:-1] < 0)
     return bool(turns > max(len(values) / 20, 10))
@@ -201,7 +212,7 @@ def _clipped(signal: Signal, start: float, end: float) -> Signal | None:
     if after - first < max(_CLIPPED_SAMPLES, _CLIPPED_S / signal.step):
         return None
     rest = signal.values[signal.values != extreme]
-    restless = _is_noisy(rest) and np.mean(np.diff(rest) == 0) < 0.5
+    restless = is_noisy(rest) and np.mean(np.diff(rest) == 0) < 0.5
     return Signal(inside.times[first:after], inside.values[first:after]) if restless else None
 
 
@@ -222,8 +233,3 @@ def _audio_faults(run: Run) -> Iterator[Flag]:
         some = np.abs(track.values[::17])
         if 0.99 < some.max() <= 1 and np.ptp(some) and (share := np.mean(some > 0.999)) > _CLIPPED_SHARE_OF_AUDIO:
             yield Flag("clipped_channel", f"{name} is clipped: {share:.0%} of its samples are at full scale.")
-
-
-def _integral(signal: Signal) -> Signal:
-    areas = np.diff(signal.times) * (signal.values[1:] + signal.values[:-1]) / 2
-    return Signal(signal.times, np.r_[0, np.cumsum(areas)])

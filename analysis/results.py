@@ -44,11 +44,31 @@ class Mark(StrEnum):
 
 @dataclass(frozen=True)
 class Flag:
-    """Something for the engineer to look at. With `doubt`, a fail must be confirmed before it is reported."""
+    """Something for the engineer to look at.
+
+    With `doubt`, a fail must be confirmed before it is reported. With `holds`, any outcome must be.
+    """
 
     code: str
     message: str
     doubt: bool = False
+    holds: bool = False
+
+
+class Says(StrEnum):
+    CONTACT = "contact"
+    NO_CONTACT = "no_contact"
+    NOT_RECORDED = "not_recorded"
+
+
+@dataclass(frozen=True)
+class Witness:
+    """What one source of evidence says about contact. `at_s` is when it shows the contact."""
+
+    name: str
+    says: Says
+    detail: str
+    at_s: float | None = None
 
 
 @dataclass(frozen=True)
@@ -123,6 +143,7 @@ class RunResult:
     simulated: bool = False
     setup: Setup = field(default_factory=Setup)
     analysis_version: str = VERSION
+    contact_evidence: tuple[Witness, ...] = ()
 
     @property
     def failed_checks(self) -> list[CheckResult]:

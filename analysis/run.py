@@ -10,7 +10,8 @@ import numpy as np
 from analysis.alerts.episodes import Episode
 from analysis.alerts.lamp import lone_samples, switched_on
 from analysis.alerts.onsets import Alert, find_alert
-from analysis.channels import CHANNELS, RANGE_ACCURACY_M, ZERO_TOLERANCE_M
+from analysis.channels import CHANNELS
+from analysis.contact import NEAR_M, TOUCHING_M, Encounter
 from analysis.errors import InputError
 from analysis.filters import low_pass, low_pass_until
 from analysis.kinematics import time_to_collision
@@ -35,7 +36,7 @@ _CALM_S = 0.3
 # How long before the guard a blow is looked for: a contact sensor closes late.
 _EARLY_BLOW_S = 0.03
 # A contact sensor that closes at a greater range disagrees with it.
-SENSOR_AND_RANGE_M = 0.5
+SENSOR_AND_RANGE_M = NEAR_M
 
 
 class Run:
@@ -79,23 +80,27 @@ class Run:
         return max(end, self.start)
 
     @cached_property
+    def encounter(self) -> Encounter:
+        """The closest approach to the target, in a scenario that has one."""
+        assert self.scenario.target
+        solid = self.scenario.target.solid
+        return Encounter(self.recording, self.closing_speed, self.start, self.lab.stop_speed_mps, solid)
+
+    @cached_property
     def arrival(self) -> float | None:
-        """When range reaches zero."""
-        if self.scenario.target is None:
-            return None
-        distance = self.recording["range"]
-        time = distance.first_falls_to(0, self.start)
-        if time is None or distance.at(time + distance.step / 2) != 0:
-            return time
-        # A logger that stops counting at zero shows it up to a sample late, so go on from the sample before.
-        before = distance.samples(self.start, time - distance.step / 2)
-        closing = self.closing_speed.at(before.end) if before else 0
-        return min(time, before.end + float(before.values[-1]) / closing) if closing > 0 else time
+        """When the SV reaches its target."""
+        return self.encounter.arrival if self.scenario.target else None
 
     @cached_property
     def contact(self) -> float | None:
         target = self.scenario.target
-        return _earliest(self.arrival, self.switch("contact")) if target and target.solid else None
+        return _earliest(self.encounter.contact, self.switch("contact")) if target and target.solid else None
+
+    def with_contact(self, time: float | None) -> Run:
+        """The same run by another account of its contact: at that time, or with None not at all."""
+        other = Run(self.recording, self.scenario, self.setup)
+        other.contact = other.arrival = time
+        return other
 
     @cached_property
     def abort(self) -> float | None:
@@ -165,7 +170,7 @@ class Run:
         if time not in (self.contact, self.arrival):
             return 0.0
         closing = max(self.closing_speed.at(time - _LONGEST_GUARD_S), 0.01)
-        guard = float(np.clip((RANGE_ACCURACY_M + ZERO_TOLERANCE_M) / closing, _SHORTEST_GUARD_S, _LONGEST_GUARD_S))
+        guard = float(np.clip(TOUCHING_M / closing, _SHORTEST_GUARD_S, _LONGEST_GUARD_S))
         if time != self.contact:
             return guard
         return max(guard, time - self._calm_until(time - guard - _EARLY_BLOW_S, time - guard))

@@ -64,6 +64,8 @@ def _row(run: RunScore, scenario: Scenario | None, columns: list[LogColumn], sys
             remarks.append("Not counted")
         if run.judgement and run.verdict is None:
             remarks.append(run.judgement.sentence(system))
+    if run.held:
+        remarks.append("Held for review")
     if run.marginal:
         remarks.append("Marginal")
     valid = {True: "Y", False: "N", None: ""}[run.valid]

@@ -66,9 +66,16 @@ class RunScore(Entry):
         return any(self._marginal_flags())
 
     @property
+    def held(self) -> bool:
+        """Whether its channels disagree about something that decides it. A held run decides no series."""
+        if self.result is None or {VOIDED, RECORDING} & set(self.invalid_reasons):
+            return False
+        return any(flag.holds for flag in self.result.flags)
+
+    @property
     def needs_confirmation(self) -> bool:
-        """A fail that the equipment may have caused. It stands, but an engineer must look at it."""
-        return self.verdict is Verdict.FAIL and any(flag.doubt for flag in self.flags)
+        """Whether an engineer must confirm or void it: it is held, or is a fail that the equipment may have caused."""
+        return self.held or (self.verdict is Verdict.FAIL and any(flag.doubt for flag in self.flags))
 
     def sentence(self, system: System = "us") -> str:
         if self.result and not self.valid:
@@ -239,16 +246,22 @@ def _series(procedure: Procedure, scenario: Scenario, runs: Sequence[RunScore]) 
     series = SeriesScore(scenario, tuple(replace(run, counted=run.number in numbers) for run in runs), None, means)
     if scenario.role is not Role.SCORED:
         return series
-    if series.failed >= rule.to_fail:
+    # A held run may yet go either way.
+    standing = [run.verdict for run in counted if not run.held]
+    failed, held = standing.count(Verdict.FAIL), len(counted) - len(standing)
+    if failed >= rule.to_fail:
         return replace(series, verdict=Verdict.FAIL)
-    return replace(series, verdict=Verdict.PASS if series.passed >= rule.to_pass else Verdict.INCOMPLETE)
+    passes = standing.count(Verdict.PASS) >= rule.to_pass and failed + held < rule.to_fail
+    return replace(series, verdict=Verdict.PASS if passes else Verdict.INCOMPLETE)
 
 
 def _open_points(procedure: Procedure, runs: Sequence[RunScore]) -> Iterator[str]:
     for run in runs:
         if run.result is None:
             yield f"Run {run.number} was not judged, and may change which runs count."
-        if run.needs_confirmation:
+        if run.held:
+            yield f"Run {run.number} is held because its channels disagree. An engineer must confirm or void it."
+        elif run.needs_confirmation:
             yield f"Run {run.number} is a doubtful fail, which an engineer must confirm or void."
         if run.verdict is Verdict.PASS and run.result and run.result.alert_in_doubt:
             yield f"Run {run.number} passes on a doubtful alert, whose tone and onset an engineer should check."

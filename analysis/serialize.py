@@ -69,12 +69,14 @@ def run_json(run: RunScore, system: System | None = None) -> dict[str, Any]:
         "limit": run.judgement and run.judgement.limit,
         "marginal": run.marginal,
         "needs_confirmation": run.needs_confirmation,
+        "held": run.held,
         "flags": run.flags,
         "disagreements": run.disagreements,
         "notes": run.notes,
     }
     if result:
         data |= {"checks": result.checks, "instants": result.instants, "simulated": result.simulated}
+        data |= {"contact_evidence": result.contact_evidence}
         data |= {"setup": result.setup} if result.answers is None else {"logged": result.answers}
     public: dict[str, Any] = dump(data | ({"error": run.error} if run.error else {}))
     return public

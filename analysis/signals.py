@@ -110,6 +110,11 @@ class Signal:
             return float(self.values[0])
         return float(np.trapezoid(self.values, self.times) / (self.end - self.start))
 
+    def integral(self) -> "Signal":
+        """The running integral from the first sample, by the trapezoid rule."""
+        areas = np.diff(self.times) * (self.values[1:] + self.values[:-1]) / 2
+        return Signal(self.times, np.r_[0, np.cumsum(areas)])
+
     def line(self) -> tuple[float, float]:
         """The least-squares line, as its slope and its value at the last sample."""
         if self.end - self.start < INSTANT_S:

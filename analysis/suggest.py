@@ -5,6 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
+from analysis.conditioning import conditioned
 from analysis.errors import InputError
 from analysis.procedures import Procedure, Role, Scenario
 from analysis.procedures.parts.instants import ROBOT_ONSET_N
@@ -27,6 +28,7 @@ _ERRORS = {"sv_speed": 1.6, "headway": 2.4, "pov_decel": 0.03}
 
 def suggest_scenarios(recording: Recording, procedure: Procedure) -> tuple[str, ...]:
     """Those that fit, likeliest first. Some look alike: a plate run and its baseline differ only in the plate."""
+    recording, _ = conditioned(recording)
     seen = _conditions(recording) if procedure.families else {}
 
     def oddities(scenario: Scenario) -> float:

@@ -80,6 +80,11 @@ class Quantity:
     def text(self, value: float, system: System = "us", beside: tuple[float, ...] = ()) -> str:
         return f"{self.number(value, system, beside)} {self.unit(system).symbol}".strip()
 
+    def in_both(self, value: float) -> str:
+        """In US units with SI in parentheses, for text that is stored before its reader's choice is known."""
+        us, si = self.text(value, "us"), self.text(value, "si")
+        return us if us == si else f"{us} ({si})"
+
 
 def same(a: float, b: float) -> bool:
     """Equal but for the rounding error that a change of units or a filter leaves."""

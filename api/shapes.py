@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, NotRequired, TypedDict
 
 from analysis.limits import Limit
-from analysis.results import Answers, CheckResult, Flag, Metrics, Verdict
+from analysis.results import Answers, CheckResult, Flag, Metrics, Verdict, Witness
 from analysis.run_setup import BrakeCommand, Setup
 
 
@@ -22,12 +22,14 @@ class RunScore(TypedDict):
     limit: Limit | None
     marginal: bool
     needs_confirmation: bool
+    held: bool
     flags: list[Flag]
     disagreements: list[str]
     notes: str
     checks: NotRequired[list[CheckResult]]
     instants: NotRequired[dict[str, float]]
     simulated: NotRequired[bool]
+    contact_evidence: NotRequired[list[Witness]]
     setup: NotRequired[Setup]
     logged: NotRequired[Answers]
     error: NotRequired[str]

@@ -996,7 +996,7 @@ paths:
     get:
       operationId: decisions_list
       description: 'An engineer''s rulings: void, overrule, move, set an onset, or
-        confirm a doubtful fail.'
+        confirm a held run or a doubtful fail.'
       parameters:
       - in: query
         name: changed_since
@@ -1057,7 +1057,7 @@ paths:
     post:
       operationId: decisions_create
       description: 'An engineer''s rulings: void, overrule, move, set an onset, or
-        confirm a doubtful fail.'
+        confirm a held run or a doubtful fail.'
       tags:
       - decisions
       requestBody:
@@ -1098,7 +1098,7 @@ paths:
     get:
       operationId: decisions_retrieve
       description: 'An engineer''s rulings: void, overrule, move, set an onset, or
-        confirm a doubtful fail.'
+        confirm a held run or a doubtful fail.'
       parameters:
       - in: path
         name: id
@@ -1134,7 +1134,7 @@ paths:
     post:
       operationId: decisions_undo_create
       description: 'An engineer''s rulings: void, overrule, move, set an onset, or
-        confirm a doubtful fail.'
+        confirm a held run or a doubtful fail.'
       summary: Undo it
       parameters:
       - in: path
@@ -7326,8 +7326,10 @@ components:
       - url
     Flag:
       title: Flag
-      description: Something for the engineer to look at. With `doubt`, a fail must
-        be confirmed before it is reported.
+      description: |-
+        Something for the engineer to look at.
+
+        With `doubt`, a fail must be confirmed before it is reported. With `holds`, any outcome must be.
       type: object
       properties:
         code:
@@ -7335,6 +7337,9 @@ components:
         message:
           type: string
         doubt:
+          type: boolean
+          default: false
+        holds:
           type: boolean
           default: false
       required:
@@ -10490,7 +10495,12 @@ components:
           $ref: '#/components/schemas/Setup'
         analysis_version:
           type: string
-          default: '1'
+          default: '2'
+        contact_evidence:
+          type: array
+          items:
+            $ref: '#/components/schemas/Witness'
+          default: []
       required:
       - scenario
     RunScore:
@@ -10507,6 +10517,10 @@ components:
             anyOf:
             - type: number
             - type: boolean
+        contact_evidence:
+          type: array
+          items:
+            $ref: '#/components/schemas/Witness'
         counted:
           type: boolean
         disagreements:
@@ -10519,6 +10533,8 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Flag'
+        held:
+          type: boolean
         instants:
           type: object
           additionalProperties:
@@ -10577,6 +10593,7 @@ components:
       - counted
       - disagreements
       - flags
+      - held
       - invalid_reasons
       - limit
       - marginal
@@ -10623,6 +10640,12 @@ components:
       - saved_by
       - created_at
       - updated_at
+    Says:
+      title: Says
+      enum:
+      - contact
+      - no_contact
+      - not_recorded
     ScenarioRules:
       title: ScenarioRules
       description: '`id` is the key of its series.'
@@ -12054,6 +12077,27 @@ components:
       - program
       - url
       additionalProperties: false
+    Witness:
+      title: Witness
+      description: What one source of evidence says about contact. `at_s` is when
+        it shows the contact.
+      type: object
+      properties:
+        name:
+          type: string
+        says:
+          $ref: '#/components/schemas/Says'
+        detail:
+          type: string
+        at_s:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+      required:
+      - name
+      - says
+      - detail
   securitySchemes:
     cookieAuth:
       type: apiKey

@@ -98,7 +98,9 @@ def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
     for run in scored.runs:
         if run.error:
             yield Finding(True, f"Run {run.number} is in error: {run.error}.", urls[run.number])
-        if run.needs_confirmation:
+        if run.held:
+            yield Finding(True, f"Run {run.number} is held until an engineer confirms or voids it.", urls[run.number])
+        elif run.needs_confirmation:
             unconfirmed = f"Run {run.number} is a doubtful {run.verdict} that no engineer has confirmed."
             yield Finding(True, unconfirmed, urls[run.number])
 

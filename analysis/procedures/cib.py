@@ -4,7 +4,7 @@ from analysis.figures.layout import PanelLayout
 from analysis.limits import Limit, at_least, at_most
 from analysis.procedures import lead_vehicle, ncap, ncap_paperwork
 from analysis.procedures.parts import advice, metrics
-from analysis.procedures.parts.checks import AtInstant, without
+from analysis.procedures.parts.checks import AtInstant, DriverForce, without
 from analysis.procedures.parts.instants import (
     ABORT,
     ALERT,
@@ -75,7 +75,7 @@ def _toward_pov(lab: LabSettings, approach: lead_vehicle.Approach, rule: Rule) -
         checks=(
             *approach.checks(lab),
             *[ncap.in_lane("sv_lateral")] * bool(approach.target.speed),
-            ncap.no_pedal_force(lab),
+            ncap.no_pedal_force(lab, DriverForce),
         ),
         metrics=(*lead_vehicle.METRICS, metrics.SPEED_REDUCTION, metrics.CIB_TTC),
         rule=rule,
@@ -99,7 +99,7 @@ def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
             ncap.speed("sv_speed", mph * MPH, until(ALERT, SYSTEM_BRAKING)),
             ncap.in_lane("lateral_offset"),
             ncap.STRAIGHT_UNTIL_BRAKING,
-            ncap.no_pedal_force(lab),
+            ncap.no_pedal_force(lab, DriverForce),
             ncap.accelerator_released(lab),
             AtInstant(
                 "throttle",

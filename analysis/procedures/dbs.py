@@ -86,7 +86,7 @@ def _toward_pov(lab: LabSettings, approach: lead_vehicle.Approach, robot_ttc: fl
         rule=NoContact(),
         driver=ncap.LIFTS_AT_THE_ALERT,
         instants=(*approach.instants, ROBOT, CONTACT, ABORT),
-        advice=(*lead_vehicle.ADVICE, advice.robot_timing),
+        advice=(*lead_vehicle.ADVICE, advice.robot_timing, advice.pedal_pulled),
         panels=PANELS,
     )
 
@@ -120,7 +120,7 @@ def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
             metrics.PEAK_DECELERATION, 1.5, f"dbs-baseline-{mph}", lab.baseline_runs, ncap.FIVE_OF_SEVEN.counted
         ),
         instants=(ALERT, SYSTEM_BRAKING, ROBOT, ARRIVAL, ABORT),
-        advice=(advice.abort_brake, advice.robot_timing),
+        advice=(advice.abort_brake, advice.robot_timing, advice.pedal_pulled),
         panels=PANELS,
     )
 

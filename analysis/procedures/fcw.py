@@ -147,7 +147,13 @@ def _scenario(
         rule=WarnsBy(pass_ttc),
         driver="The driver holds the speed without braking, and steers away once the period has ended.",
         instants=(ALERT, ABORT, *[POV_BRAKING] * bool(target.deceleration)),
-        advice=(advice.no_alert, advice.alert_out_of_place, advice.abort_brake, advice.pov_out_of_place),
+        advice=(
+            advice.no_alert,
+            advice.alert_out_of_place,
+            advice.abort_brake,
+            advice.pov_out_of_place,
+            advice.driver_reacted_first,
+        ),
         panels=(
             ncap.WARNING_PANEL,
             PanelLayout(

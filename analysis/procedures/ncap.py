@@ -67,8 +67,8 @@ def speed(channel: str, nominal: float, window: Window = PERIOD, tolerance: floa
     return Throughout(channel, channel, around(nominal, tolerance), window)
 
 
-def no_pedal_force(lab: LabSettings) -> Check:
-    return Throughout("driver_brake", "brake_force", at_most(lab.driver_force_n), optional=True)
+def no_pedal_force(lab: LabSettings, kind: type[Throughout] = Throughout) -> Check:
+    return kind("driver_brake", "brake_force", at_most(lab.driver_force_n), optional=True)
 
 
 def in_lane(channel: str) -> Check:

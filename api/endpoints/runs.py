@@ -234,7 +234,7 @@ class DecisionSerializer(Fields):
 
 
 class Decisions(Resource):
-    """An engineer's rulings: void, overrule, move, set an onset, or confirm a doubtful fail."""
+    """An engineer's rulings: void, overrule, move, set an onset, or confirm a held run or a doubtful fail."""
 
     serializer_class = DecisionSerializer
     filters = {"test": "run__test", "run": "run"}

@@ -21,6 +21,7 @@ _BADGES = {
         "!",
         ("invalid", "voided", "marginal", "doubtful", "due soon", "missing", "overruled", "warns", "held", "waived"),
     ),
+    "struck": ("●", ("contact",)),
     "busy": ("…", ("waiting", "queued", "running", "submitted", "needs scenario", "needs map")),
 }
 

@@ -30,7 +30,10 @@ from runs.views.withdrawals import withdrawn_run_page
 
 # The button for each kind of decision, and what it does.
 _DECISIONS = {
-    Kind.CONFIRM: ("Confirm the fail", "You have looked at the doubt, and the vehicle did fail."),
+    Kind.CONFIRM: (
+        "Confirm the result",
+        "You have looked at the flags and the plot, and the result is right as shown.",
+    ),
     Kind.OVERRULE: ("Overrule a check", "The check stays on record, and no longer makes the run invalid."),
     Kind.ONSET: ("Set an onset", "The run is analysed again with this onset in place of the one that was found."),
     Kind.MOVE: ("Move to another series", "The run is analysed again by that scenario's rules."),

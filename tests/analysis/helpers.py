@@ -19,7 +19,7 @@ from analysis.run_setup import AlertKind, Setup
 from analysis.scoring import Entry, RunScore, score
 from analysis.settings import LabSettings
 from analysis.signals import Signal
-from analysis.simulator import SimulatedRun, simulate, usual_drive
+from analysis.simulator import FaultKind, SensorFault, SimulatedRun, simulate, usual_drive
 from analysis.simulator.motion import NEVER, TIMES
 
 MPH, FT, INCH, LBF, G, DEG = 0.44704, 0.3048, 0.0254, 4.4482216152605, 9.80665, math.pi / 180
@@ -101,6 +101,15 @@ class Case:
 
     def switch(self, name: str, on: float) -> "Case":
         return self.edit(name, lambda times, _: times >= on)
+
+    def faulty(self, kind: str, *names: str, **when) -> "Case":
+        recording = self.recording
+        for name in names:
+            recording = SensorFault(FaultKind(kind), name, **when).applied_to(recording)
+        return replace(self, recording=recording)
+
+    def said(self, code: str) -> str:
+        return " ".join(flag.message for flag in self.result.flags if flag.code == code)
 
     def without(self, *names: str) -> "Case":
         channels = {name: signal for name, signal in self.recording.channels.items() if name not in names}

@@ -50,10 +50,6 @@ def test_a_slope_in_the_track_is_no_contradiction():
     assert ideal("fcw-decelerating").edit("sv_ax", lambda _, ax: ax + 0.08 * G).scored.verdict == "pass"
 
 
-def said(case, code):
-    return " ".join(flag.message for flag in case.result.flags if flag.code == code)
-
-
 @pytest.mark.parametrize("id", ["fcw-stopped", "cib-slower-45-20", "cib-decelerating-35", "dbs-plate-25"])
 @pytest.mark.parametrize("factor", [1.609344, 1 / 1.609344], ids=["km/h as mph", "mph as km/h"])
 def test_kilometres_taken_for_miles_are_named_as_the_reason_for_an_invalid_run(id, factor):
@@ -61,7 +57,7 @@ def test_kilometres_taken_for_miles_are_named_as_the_reason_for_an_invalid_run(i
     for name in {"sv_speed", "pov_speed"} & case.recording.channels.keys():
         case = case.edit(name, lambda _, speed: factor * speed)
     assert case.reasons
-    assert "between km/h and mph" in said(case, "channels_disagree")
+    assert "between km/h and mph" in case.said("channels_disagree")
 
 
 def test_a_run_that_only_a_wrong_unit_of_speed_makes_valid_is_refused():
@@ -72,18 +68,18 @@ def test_a_run_that_only_a_wrong_unit_of_speed_makes_valid_is_refused():
 
 def test_a_pov_acceleration_of_the_wrong_sign_is_named_though_no_period_is_found():
     case = ideal("cib-decelerating-35").edit("pov_ax", lambda _, ax: -ax)
-    assert (case.reasons, "the wrong sign" in said(case, "channels_disagree")) == (["recording"], True)
+    assert (case.reasons, "the wrong sign" in case.said("channels_disagree")) == (["recording"], True)
 
 
 def test_a_dead_sensor_that_would_meet_its_limit_is_flagged():
-    assert "sv_yaw_rate never changes" in said(recorded("cib-stopped-25").set("sv_yaw_rate", 0), "dead_channel")
+    assert "sv_yaw_rate never changes" in recorded("cib-stopped-25").set("sv_yaw_rate", 0).said("dead_channel")
 
 
 def test_a_clipped_acceleration_is_flagged_and_cannot_pass_a_plate_run():
     def clipped(case, g):
         return case.edit("sv_ax", lambda _, ax: ax.clip(min=-g * G))
 
-    assert "stays at -0.35 g" in said(clipped(recorded("cib-stopped-25", **HITS), 0.35), "clipped_channel")
+    assert "stays at -0.35 g" in clipped(recorded("cib-stopped-25", **HITS), 0.35).said("clipped_channel")
     plate = recorded("cib-plate-45", warn_ttc=1.5, brake_ttc=1.0, braking_g=0.55)
     assert plate.scored.verdict == "fail"
     with pytest.raises(InputError, match="sv_ax is clipped"):
@@ -93,17 +89,17 @@ def test_a_clipped_acceleration_is_flagged_and_cannot_pass_a_plate_run():
 def test_audio_of_another_length_or_at_full_scale_is_flagged():
     case = recorded("cib-stopped-25")
     sound = case.recording["alert_sound"]
-    assert "alert_sound lasts" in said(
-        case.with_channel("alert_sound", sound.samples(end=sound.end - 1)), "audio_length"
+    assert "alert_sound lasts" in case.with_channel("alert_sound", sound.samples(end=sound.end - 1)).said(
+        "audio_length"
     )
-    assert "full scale" in said(case.edit("alert_sound", lambda _, v: (30 * v).clip(-1, 1)), "clipped_channel")
+    assert "full scale" in case.edit("alert_sound", lambda _, v: (30 * v).clip(-1, 1)).said("clipped_channel")
 
 
 def test_a_rate_so_low_that_it_leaves_gaps_is_named():
     case = ideal("cib-stopped-25")
     slow = {name: Signal(s.times[::20], s.values[::20], s.labels) for name, s in case.recording.channels.items()}
     case = replace(case, recording=replace(case.recording, channels=slow))
-    assert (case.reasons, "only 5 Hz" in said(case, "low_rate")) == (["recording"], True)
+    assert (case.reasons, "only 5 Hz" in case.said("low_rate")) == (["recording"], True)
 
 
 @pytest.mark.parametrize("id", DRIVEN)

@@ -67,7 +67,7 @@ def test_a_contact_sensor_is_contact_though_range_stays_above_zero():
     case = ideal("cib-slower-25-10", **HITS, switches=("contact",)).edit("range", lambda _, r: r.clip(0) + 0.04)
     assert (case.scored.verdict, case.metrics["contact"], case.metrics["min_distance_m"]) == ("fail", True, 0)
     assert case.result.instants["contact"] == pytest.approx(case.events.contact, abs=0.006)
-    assert case.without("contact").metrics["contact"] is False
+    assert (case.scored.needs_confirmation, case.without("contact").metrics["contact"]) == (False, True)
 
 
 def test_range_may_be_lost_once_the_contact_sensor_has_closed():

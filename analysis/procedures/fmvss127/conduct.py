@@ -6,7 +6,7 @@ from analysis.figures.layout import PanelLayout
 from analysis.limits import Limit, around
 from analysis.procedures import ncap
 from analysis.procedures.fmvss127 import brakes
-from analysis.procedures.parts.checks import Check, Throughout
+from analysis.procedures.parts.checks import Check, DriverForce, Throughout
 from analysis.procedures.parts.families import Values
 from analysis.procedures.parts.gps import RtkFixed
 from analysis.procedures.parts.instants import ALERT, Instant, Window, instant, range_mark, sv_deceleration
@@ -57,7 +57,7 @@ def released(lab: LabSettings, paragraph: str, cue: Instant = ALERT) -> Check:
 
 def no_manual_braking(paragraph: str) -> Check:
     limit = Limit(high=brakes.ONSET_N, strict=True)
-    return Throughout("driver_brake", "brake_force", limit, optional=True, paragraph=paragraph)
+    return DriverForce("driver_brake", "brake_force", limit, optional=True, paragraph=paragraph)
 
 
 def panels(headway: PanelLayout, acceleration: PanelLayout, manual: bool) -> tuple[PanelLayout, ...]:

@@ -9,7 +9,13 @@ from analysis.procedures import ncap
 from analysis.procedures.fmvss127 import brakes, conduct
 from analysis.procedures.lead_vehicle import ADVICE, HEADWAY_PANEL, METRICS
 from analysis.procedures.parts import advice, metrics
-from analysis.procedures.parts.braking import AUTOMATIC_BRAKING, AUTOMATIC_TTC, WARNING_LEAD, no_automatic_braking
+from analysis.procedures.parts.braking import (
+    AUTOMATIC_BRAKING,
+    AUTOMATIC_TTC,
+    WARNING_LEAD,
+    no_automatic_braking,
+    unconfirmed_braking,
+)
 from analysis.procedures.parts.checks import Check, ClearOfNoise, Condition, Mean, Throughout, TimeToFallTo, after
 from analysis.procedures.parts.families import Values
 from analysis.procedures.parts.instants import (
@@ -193,6 +199,12 @@ def _scenario(
             *[POV_BRAKING] * bool(target.deceleration),
             *[ROBOT] * manual,
         ),
-        advice=(*ADVICE, advice.half_a_warning, advice.passed_beside, *[no_automatic_braking] * (not manual)),
+        advice=(
+            *ADVICE,
+            advice.half_a_warning,
+            advice.passed_beside,
+            unconfirmed_braking,
+            advice.pedal_pulled if manual else no_automatic_braking,
+        ),
         panels=conduct.panels(HEADWAY_PANEL, ACCELERATION_PANEL, manual),
     )

@@ -2,12 +2,17 @@
 
 from collections.abc import Iterator
 
-from analysis.procedures.parts.instants import POV_BRAKING, ROBOT, VEHICLE_WIDTH_M, pov_triggers
-from analysis.results import Flag
+import numpy as np
+
+from analysis.procedures.parts.instants import POV_BRAKING, ROBOT, SYSTEM_BRAKING, VEHICLE_WIDTH_M, pov_triggers
+from analysis.results import Flag, Status
 from analysis.run import SENSOR_AND_RANGE_M, Run
+from analysis.signals import last
 from analysis.units import MPH, SPEED, same
 
 _STANDING_MPS = 1 * MPH
+_TOGETHER_S = 0.5
+_LIFT_BEFORE_END_S = 1.0
 
 
 def no_alert(run: Run) -> Iterator[Flag]:
@@ -23,6 +28,20 @@ def half_a_warning(run: Run) -> Iterator[Flag]:
     if run.alert is None and found:
         what = "never on together" if len(found) == len(kinds) else f"not both found, only the {found[0]}"
         yield Flag("half_a_warning", f"The {' and '.join(kinds)} were {what}: check the sensors.", doubt=True)
+    elif found and (apart := float(np.ptp([run.onset(kind) or 0 for kind in found]))) > _TOGETHER_S:
+        message = f"The {' and '.join(kinds)} alerts begin {apart:.2f} s apart. Check that neither sensor runs late."
+        yield Flag("alerts_apart", message, doubt=True)
+
+
+def driver_reacted_first(run: Run) -> Iterator[Flag]:
+    """A driver who lifts before any alert is found may have noticed one that the sensors missed or recorded late."""
+    if "accelerator" not in run.recording:
+        return
+    lifts = run.recording["accelerator"].falls(run.lab.accelerator_released)
+    lift = last(lifts[(lifts > run.end - _LIFT_BEFORE_END_S) & (lifts < run.end)])
+    if lift is not None and run.recording["accelerator"].at(run.end) <= run.lab.accelerator_released:
+        message = f"The driver released the accelerator at {lift:.2f} s, before any alert was found. Was one missed?"
+        yield Flag("early_lift", message, doubt=True)
 
 
 def passed_beside(run: Run) -> Iterator[Flag]:
@@ -71,6 +90,20 @@ def pov_out_of_place(run: Run) -> Iterator[Flag]:
             both = f"{SPEED.text(speed.mean())} ({SPEED.text(speed.mean(), 'si')})"
             message = f"The POV moved at {both}, but should stand: is the scenario right?"
             yield Flag("moving_pov", message, doubt=True)
+
+
+def pedal_pulled(run: Run) -> Iterator[Flag]:
+    """A system that brakes first may pull the pedal, and so spoil what the brake robot's sensors show."""
+    braking, onset = run.when(SYSTEM_BRAKING), run.when(ROBOT)
+    if braking is None or onset is None or onset <= braking:
+        return
+    on_the_pedal = (check for check in run.checks if check.channel in ("brake_force", "brake_position"))
+    if any(check.evaluate(run).status is Status.FAIL for check in on_the_pedal):
+        message = (
+            f"The system began to brake at {braking:.2f} s, before any force on the pedal, and may have moved the "
+            "pedal itself. Overrule the brake application's checks if the robot did as it was told."
+        )
+        yield Flag("pedal_force", message, holds=True)
 
 
 def robot_timing(run: Run) -> Iterator[Flag]:

@@ -13,6 +13,7 @@ from analysis.units import G
 
 # That of an alert's onset, and as much again for the braking's.
 _LEAD_ACCURACY_S = 0.02
+_CONFIRMING_S = 0.25
 
 
 def _pedal(run: Run) -> float | None:
@@ -43,6 +44,17 @@ def no_automatic_braking(run: Run) -> Iterator[Flag]:
     """Advice for a run without a robot, in which coasting alone may have avoided the contact."""
     if run.when(AUTOMATIC_BRAKING) is None:
         yield Flag("no_automatic_braking", f"The SV's deceleration never reached {SYSTEM_BRAKING_G:g} g.")
+
+
+def unconfirmed_braking(run: Run) -> Iterator[Flag]:
+    """Advice for a run that braking before its warning would fail: the speed must show that braking too."""
+    braking = run.when(AUTOMATIC_BRAKING)
+    if braking is None or (run.alert is not None and run.alert < braking):
+        return
+    slope, _ = run.recording["sv_speed"].between(braking, braking + _CONFIRMING_S).line()
+    if -slope < SYSTEM_BRAKING_G * G / 2:
+        message = f"SV acceleration shows automatic braking from {braking:.2f} s, but the speed does not fall with it."
+        yield Flag("channels_disagree", message, doubt=True)
 
 
 def _added(run: Run) -> Signal:

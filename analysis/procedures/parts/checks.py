@@ -1,6 +1,6 @@
 """Validity checks. One object gives the verdict, the band in the plot and the sentence in the report."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
@@ -10,9 +10,9 @@ from scipy.signal import savgol_filter
 from analysis import units
 from analysis.channels import CHANNELS
 from analysis.limits import Limit
-from analysis.procedures.parts.instants import ABORT, END, PERIOD, Instant, Window, first_turn
+from analysis.procedures.parts.instants import ABORT, END, PERIOD, SYSTEM_BRAKING, Instant, Window, first_turn
 from analysis.procedures.parts.metrics import ttc_accuracy
-from analysis.results import CheckResult, Mark, Status
+from analysis.results import CheckResult, Flag, Mark, Status
 from analysis.run import Run
 from analysis.run_setup import BrakeMode
 from analysis.signals import INSTANT_S, Signal
@@ -20,6 +20,7 @@ from analysis.units import Quantity
 
 RECORDING = "recording"
 _SMOOTHING_S = 0.5
+_UNTIL_SYSTEM_BRAKING = "met until the system began to brake"
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,10 @@ class Check:
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         raise NotImplementedError
+
+    def flags(self, run: Run) -> Iterator[Flag]:
+        """What the check leaves for an engineer to decide."""
+        yield from ()
 
     @property
     def described_window(self) -> Window:
@@ -161,6 +166,34 @@ class Throughout(Check):
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         return _worst(window, limit)
+
+
+class DriverForce(Throughout):
+    """A limit on the driver's pedal force.
+
+    A system that brakes may pull the pedal, and its load cell then shows force with no foot on it. So force that begins
+    only after system braking onset does not fail the check. It holds the run, and the engineer decides.
+    """
+
+    def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
+        whole, braking = super().judge(run, result, span, limit), run.when(SYSTEM_BRAKING)
+        if whole.status is not Status.FAIL or braking is None or not span[0] < braking < span[1]:
+            return whole
+        before = super().judge(run, replace(result, end_s=braking), (span[0], braking), limit)
+        return whole if before.status is Status.FAIL else replace(before, detail=_UNTIL_SYSTEM_BRAKING)
+
+    def flags(self, run: Run) -> Iterator[Flag]:
+        result = self.evaluate(run)
+        if result.detail != _UNTIL_SYSTEM_BRAKING or result.end_s is None:
+            return
+        force = run.signal(self.channel).between(result.end_s, run.end)
+        peak = int(np.argmax(force.values))
+        message = (
+            f"Brake pedal force reaches {units.FORCE.in_both(force.values[peak])} at {force.times[peak]:.2f} s, but "
+            f"it begins only after the system began to brake, at {result.end_s:.2f} s. The system may have pulled the "
+            "pedal. Void the run if the driver braked."
+        )
+        yield Flag("pedal_force", message, holds=True)
 
 
 class ClearOfNoise(Throughout):

@@ -17,9 +17,9 @@ ROBOT_ONSET_N = 2.5 * LBF
 VEHICLE_WIDTH_M = 1.8
 
 # Manoeuvring before and after a run is slower than this share of the nominal speed; a glitch in range is this short.
-_UNDER_WAY = 1 / 3
+UNDER_WAY = 1 / 3
 _GLITCH_S = 0.2
-_APPROACH_TTC_S = 5.1
+APPROACH_TTC_S = 5.1
 _CLOSING_MPS = 0.5
 
 Finder = Callable[[Run], float | None]
@@ -85,7 +85,7 @@ def last_sample(channel: str) -> Instant:
 
 def _comes_down_to(run: Run, signal: Signal, level: float) -> float | None:
     """The first time that range or TTC falls to a level and stays there, with the SV under way and gaining."""
-    under_way = run.recording["sv_speed"].on(signal.times) > _UNDER_WAY * run.scenario.sv_speed
+    under_way = run.recording["sv_speed"].on(signal.times) > UNDER_WAY * run.scenario.sv_speed
     under_way &= run.closing_speed.on(signal.times) > 0
     for a, b in stretches((signal.values <= level * (1 + 1e-9)) & under_way):
         if signal.times[b - 1] - signal.times[a] >= _GLITCH_S or b == len(signal):
@@ -140,7 +140,7 @@ def POV_BRAKING(run: Run) -> float | None:
     assert run.scenario.target
     deceleration = -low_pass(run.recording["pov_ax"], run.lab)
     reached = deceleration.rises(run.lab.pov_braking_g * G)
-    reached = reached[run.pov_speed(reached) > _UNDER_WAY * run.scenario.target.speed]
+    reached = reached[run.pov_speed(reached) > UNDER_WAY * run.scenario.target.speed]
     braking = reached[0] if len(reached) else np.inf
     if triggers := [time for time in pov_triggers(run) if time <= braking]:
         return triggers[-1]
@@ -171,8 +171,8 @@ def APPROACH(run: Run) -> float | None:
     """An instant early in the manoeuvre, after which its other instants are looked for."""
     target = run.scenario.target
     if target is None:
-        return run.recording["sv_speed"].first_reaches(_UNDER_WAY * run.scenario.sv_speed)
-    return run.when(POV_BRAKING) if target.deceleration else _comes_down_to(run, run.ttc, _APPROACH_TTC_S)
+        return run.recording["sv_speed"].first_reaches(UNDER_WAY * run.scenario.sv_speed)
+    return run.when(POV_BRAKING) if target.deceleration else _comes_down_to(run, run.ttc, APPROACH_TTC_S)
 
 
 def _after_approach(name: str, find: Callable[[Run, float], float | None], key: str = "") -> Instant:

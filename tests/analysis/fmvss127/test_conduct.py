@@ -154,8 +154,12 @@ def test_before_manual_braking_the_accelerator_is_released_within_500_ms_of_l2_1
 @pytest.mark.parametrize("key", LEAD + FALSE)
 def test_without_manual_braking_11_n_on_the_pedal_is_an_application(key, newtons, valid):
     case = exact(key)
-    pressed = case.spike("brake_force", newtons, case.result.instants["period_end"] - 0.1)
+    instants = case.result.instants
+    pressed = case.spike("brake_force", newtons, instants.get("system_braking", instants["period_end"]) - 0.1)
     assert pressed.reasons == ["driver_brake"] * (not valid)
+    if "system_braking" in instants:
+        pulled = case.spike("brake_force", newtons, instants["period_end"] - 0.1)
+        assert (pulled.reasons, pulled.scored.held) == ([], not valid)
 
 
 @pytest.mark.parametrize(("off", "valid"), EDGES)

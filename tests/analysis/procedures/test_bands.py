@@ -147,7 +147,11 @@ def test_a_check_sees_both_ends_of_its_window_and_nothing_beyond(band):
     case = ideal(band.scenario).unfiltered()
     (start, end), value = band.window(case), band.nominal + 1.2 * band.tolerances[0]
     assert case.spike(band.channel, value, start + 0.03).reasons == [band.code]
-    assert case.spike(band.channel, band.nominal + 1.2 * band.tolerances[-1], end - 0.03).reasons == [band.code]
+    late = case.spike(band.channel, band.nominal + 1.2 * band.tolerances[-1], end - 0.03)
+    if band.code == "driver_brake" and "system_braking" in case.result.instants:
+        assert (late.reasons, late.scored.held) == ([], True)  # The system may have pulled the pedal.
+    else:
+        assert late.reasons == [band.code]
     assert case.spike(band.channel, value, start - 0.03).spike(band.channel, value, end + 0.03).reasons == []
 
 
