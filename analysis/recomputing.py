@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from analysis.decisions import Kind, Ruling
+from analysis.decisions import Kind, Ruling, after_rulings
 from analysis.engine import analyze_run
 from analysis.errors import InputError
 from analysis.evidence import Evidence, RunEvidence
 from analysis.readers.recordings import read_recording
 from analysis.readers.run_log import read_run_log
 from analysis.readers.source import Source
-from analysis.results import RunResult, Verdict
-from analysis.scoring import RunScore, Score
+from analysis.results import Flag, RunResult
+from analysis.scoring import Entry, RunScore, Score
 
 
 def recomputed(run: RunEvidence, evidence: Evidence, sources: Sequence[Source]) -> RunEvidence:
@@ -41,16 +41,20 @@ def _still_applies(ruling: Ruling, then: RunResult | None, now: RunResult | None
 
 
 def _doubts(result: RunResult | None) -> set[str]:
-    return {flag.code for flag in result.flags if flag.doubt} if result else set()
+    return {flag.code for flag in _to_confirm(result)}
+
+
+def _to_confirm(result: RunResult | None) -> list[Flag]:
+    """The flags that an engineer's confirmation would settle."""
+    confirmed = after_rulings(Entry(0, "", result), [Ruling(Kind.CONFIRM, "")]).result
+    return [flag for flag in result.flags if flag not in confirmed.flags] if result and confirmed else []
 
 
 def newly_held(evidence: Evidence, now: Score) -> list[RunScore]:
     """The runs that need an engineer's confirmation now, and did not when the report was approved."""
-    # Version 1 held only fails, whatever doubts a pass had.
-    held = (run for run in evidence.score().runs if run.needs_confirmation)
-    known = {run.number for run in held if run.verdict is Verdict.FAIL or evidence.analysis_version != "1"}
+    known = {run.number for run in evidence.score().runs if run.needs_confirmation}
     return [run for run in now.runs if run.needs_confirmation and run.number not in known]
 
 
 def doubts_text(run: RunScore) -> str:
-    return " ".join(flag.message for flag in run.flags if flag.doubt)
+    return " ".join(flag.message for flag in _to_confirm(run.result))

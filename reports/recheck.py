@@ -22,7 +22,7 @@ from reports.snapshot import Snapshot
 from runs.filing.left_out import left_out_of
 from runs.inputs import StorageFault, stored_source
 from runs.models import Recording, Result, Run, Upload
-from runs.reuse import USED_IN_ANOTHER_TEST, copies_of
+from runs.reuse import USED_IN_ANOTHER_TEST, reused_runs
 from runs.scores import runs_of
 
 HELD, NOT_JUDGED = "held", "not judged"
@@ -112,9 +112,8 @@ def _left_out(report: Report, evidence: Evidence) -> dict[int, _LeftOut]:
 
 
 def _reused(report: Report, evidence: Evidence) -> set[int]:
-    runs = runs_of(report.test)
-    copied = copies_of(report.test, runs)
-    return {number for run in runs if run.pk in copied and (number := _number_in(evidence, run)) is not None}
+    reused = reused_runs(report.test, runs_of(report.test))
+    return {number for run in reused if (number := _number_in(evidence, run)) is not None}
 
 
 def _runs_now(report: Report, evidence: Evidence, left_out: Mapping[int, _LeftOut]) -> Iterator[RunEvidence]:

@@ -97,7 +97,7 @@ class MoveForm(ReasonForm):
         self.fields["test"] = _TestField(
             tests.select_related("vehicle__program"),
             label="The right test",
-            empty_label="Choose…",
+            widget=forms.RadioSelect,
             help_text="These are the tests that you can change. If the right one is missing, create it first.",
         )
         self.fields["reason"].help_text = "People in both programs can read it, and the report prints it."

@@ -4,10 +4,14 @@ This is worked out each time that it is asked for and never stored, so a copy in
 """
 
 from collections.abc import Sequence
+from functools import cache
+
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from analysis.decisions import Kind
-from analysis.procedures import Role
+from analysis.procedures import Role, procedures
 from analysis.results import VOIDED, Flag
+from analysis.serialize import scenario_json
 from runs.inputs import rulings_of, scenario_of
 from runs.models import Recording, Run, Test
 from vehicles.models import Vehicle
@@ -18,38 +22,58 @@ USED_IN_ANOTHER_TEST = Flag(
 )
 
 
-def copies_of(test: Test, runs: Sequence[Run]) -> dict[int, list[Run]]:
-    """For each run, by id, the runs of the lab's other tests that use one of its recordings and should not."""
-    if not any(run.current_recordings for run in runs):
-        return {}
-    in_use = Recording.objects.filter(replaced_at=None).exclude(kind=Recording.UNREAD)
-    others = in_use.exclude(run__test=test).filter(
-        file__in=in_use.filter(run__test=test).values("file"),
-        run__test__vehicle__program__lab__in=Vehicle.objects.filter(pk=test.vehicle_id).values("program__lab"),
-    )
-    users: dict[str, list[Run]] = {}
-    for other in others.select_related("run__test").defer("run__survey"):
-        if VOIDED not in other.run.invalid_reasons:
-            users.setdefault(other.file_id, []).append(other.run)
-
-    copies = {}
-    for run in runs:
-        sharing = dict.fromkeys(other for each in run.current_recordings for other in users.get(each.file_id, ()))
-        unexplained = [other for other in sharing if not _may_share(run, other)]
-        if unexplained and all(ruling.kind is not Kind.VOID for ruling in rulings_of(run)):
-            copies[run.pk] = unexplained
-    return copies
+def reused_runs(test: Test, runs: Sequence[Run]) -> list[Run]:
+    """Those of its runs with a recording that another test of the lab uses and should not."""
+    candidates = [run for run in runs if run.current_recordings and not _is_voided(run)]
+    if not candidates:
+        return []
+    # The database stops at the first copy, however many there are.
+    same_file = _elsewhere(test).filter(file=OuterRef("file"))
+    copied = _in_use().filter(Exists(same_file), run__test=test)
+    found = list(copied.annotate(misused=Exists(same_file.exclude(_shareable(test)))).values_list("run", "misused"))
+    shared, misused = {pk for pk, _ in found}, {pk for pk, is_misused in found if is_misused}
+    return [run for run in candidates if run.pk in misused or (run.pk in shared and not _may_be_shared(run))]
 
 
-def flagged_copies(test: Test, runs: Sequence[Run]) -> dict[int, list[Run]]:
-    """An approved test stays as it is when its files turn up elsewhere."""
-    return {} if test.is_frozen else copies_of(test, runs)
+def flagged_copies(test: Test, runs: Sequence[Run]) -> set[int]:
+    """The ids of the runs to flag. An approved test stays as it is when its files turn up elsewhere."""
+    return set() if test.is_frozen else {run.pk for run in reused_runs(test, runs)}
 
 
-def _may_share(run: Run, other: Run) -> bool:
-    """Static, characterization and baseline runs measure the vehicle, so they can serve each of its tests."""
-    roles = {run.test.rules.role_of(scenario_of(run)), other.test.rules.role_of(other.series_key)}
-    return run.test.vehicle_id == other.test.vehicle_id and roles.isdisjoint({Role.SCORED, None})
+def copies_of(run: Run) -> QuerySet[Recording]:
+    """The recordings in other tests for which the run is flagged."""
+    copies = _elsewhere(run.test).filter(file__in=[each.file_id for each in run.current_recordings])
+    return copies.exclude(_shareable(run.test)) if _may_be_shared(run) else copies
+
+
+def _in_use() -> QuerySet[Recording]:
+    return Recording.objects.filter(replaced_at=None).exclude(kind=Recording.UNREAD)
+
+
+def _elsewhere(test: Test) -> QuerySet[Recording]:
+    lab = Vehicle.objects.filter(pk=test.vehicle_id).values("program__lab")
+    others = _in_use().filter(run__test__vehicle__program__lab__in=lab).exclude(run__test=test)
+    # SQLite cannot look for an item of a JSON list, but both databases can search its text.
+    return others.exclude(run__invalid_reasons__icontains=f'"{VOIDED}"')
+
+
+def _is_voided(run: Run) -> bool:
+    return any(ruling.kind is Kind.VOID for ruling in rulings_of(run))
+
+
+@cache
+def _unscored_scenarios() -> frozenset[str]:
+    """Static, characterization and baseline runs measure the vehicle itself, so they can serve each of its tests."""
+    scenarios = (scenario for procedure in procedures().values() for scenario in procedure.scenarios.values())
+    return frozenset(scenario.family for scenario in scenarios if scenario.role is not Role.SCORED)
+
+
+def _shareable(test: Test) -> Q:
+    return Q(run__test__vehicle=test.vehicle_id, run__judged_as__in=_unscored_scenarios())
+
+
+def _may_be_shared(run: Run) -> bool:
+    return scenario_json(scenario_of(run))["scenario"] in _unscored_scenarios()
 
 
 def shares_run_log(test: Test) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.db import transaction
 
-from analysis.readers.day import digest, read_day
+from analysis.readers.day import NOT_READ, digest, read_day
 from analysis.readers.recordings import kind_of
 from analysis.readers.source import Source
 from programs import audit, files
@@ -41,7 +41,8 @@ def file_left_out(upload_id: int) -> None:
     pending = Upload.objects.filter(pk=upload_id, state=Upload.State.DONE, test__is_frozen=False)
     if (upload := pending.first()) is None:
         return
-    pieces = [(run, piece_of(source, readable)) for run, source, readable in left_out_of(upload)]
+    found = list(left_out_of(upload))
+    pieces = [(run, piece_of(source, readable)) for run, source, readable in found]
     with transaction.atomic():
         test = locked(upload.test_id)
         if (upload := pending.first()) is None:
@@ -55,5 +56,8 @@ def file_left_out(upload_id: int) -> None:
             audit.log(None, "filed", recording, reason=f"It had been left out of {upload}.")
             if piece.name in run.problem:
                 update(run, problem="")
-        update(upload, left_out=[])
+        used = {source.name for _, source, readable in found if readable}
+        remarks = [text for text in upload.messages if text.removesuffix(NOT_READ) not in used]
+        remarks += [f"{name} was left out at first, and is used now." for name in sorted(used)]
+        update(upload, left_out=[], messages=remarks)
         refresh(test.pk)

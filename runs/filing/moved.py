@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
+from django.db.models import Q
+
 from analysis.decisions import Kind, Ruling
 from programs import audit
 from programs.errors import Refused
 from runs.filing.numbering import spans
+from runs.filing.unfiling import withdrawn_note
 from runs.models import Run, Upload
 from runs.scores import update
 from runs.services.decisions import decide
@@ -19,8 +22,12 @@ def carry_over(upload: Upload, source: Upload) -> list[str]:
     """Returns messages for the upload."""
     left_behind = set()
     for old, new in _pairs(upload, source):
-        _copy_entries(upload, old, new)
-        for decision in old.decisions.filter(undone_at=None):
+        # A run that stays in the other test with a logger's file is that test's own, and so is what stands of it.
+        about_these_files = Q(undone_because=withdrawn_note(source))
+        if not any(each.kind == "table" for each in old.current_recordings):
+            about_these_files |= Q(undone_at=None)
+            _copy_entries(upload, old, new)
+        for decision in old.decisions.filter(about_these_files):
             if not _carried(upload, new, decision.ruling):
                 left_behind.add(new.number)
     if left_behind:

@@ -100,8 +100,13 @@ def _withdraw_run(user: User, run: Run, reason: str) -> None:
     audit.log(user, "withdrew", run, reason=reason)
 
 
+def withdrawn_note(upload: Upload) -> str:
+    """The reason that is recorded for what its withdrawal changes of a run that stays."""
+    return f"{upload} was withdrawn."
+
+
 def _revert_run(user: User, upload: Upload, step: Step, reason: str) -> None:
-    run, effect, because = step.run, step.effect, f"{upload} was withdrawn."
+    run, effect, because = step.run, step.effect, withdrawn_note(upload)
     for recording in step.restored:
         update(recording, replaced_at=None)
         audit.log(user, "restored", recording, reason=because)

@@ -2,22 +2,23 @@
 
 from django.http import HttpResponse
 
-from programs.access import visible
 from programs.models import Role, User
 from programs.pages import Request, bound, fetch, form_page
 from runs.forms import ReleaseForm
 from runs.models import Recording, Run
-from runs.reuse import flagged_copies
+from runs.reuse import copies_of, flagged_copies
 from runs.services.holds import release_hold
+
+_MOST_NAMED = 6
 
 
 def reuse_notice(user: User, run: Run) -> dict[str, object] | None:
     """Of the other tests that use its recordings, only those that this person may see are named."""
-    copies = flagged_copies(run.test, [run]).get(run.pk)
-    if not copies:
+    if not flagged_copies(run.test, [run]):
         return None
-    seen = visible(Run, user).filter(pk__in=[copy.pk for copy in copies]).select_related("test__vehicle")
-    return {"seen": seen, "uploads": sorted({each.upload_id for each in run.current_recordings})}
+    known = copies_of(run).filter(run__test__vehicle__program__memberships__user=user).order_by()
+    seen = dict.fromkeys(each.run for each in known.select_related("run__test__vehicle")[:_MOST_NAMED])
+    return {"seen": list(seen), "uploads": sorted({each.upload_id for each in run.current_recordings})}
 
 
 def release(request: Request, pk: int) -> HttpResponse:

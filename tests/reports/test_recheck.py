@@ -3,6 +3,7 @@
 import io
 import json
 from importlib import import_module
+from pathlib import Path
 
 import pytest
 import soundfile
@@ -13,6 +14,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from analysis.readers.day import NOT_READ
+from analysis.verify import verify
 from programs import files
 from reports import services as reports
 from runs import jobs
@@ -104,6 +106,18 @@ def test_files_that_the_first_release_left_out_count_in_the_recheck_and_in_a_new
     jobs.drain()
     assert outcomes(fcw) == {1: "pass", 2: "error"} and len(fcw.runs.get(number=1).current_recordings) == 2
     assert differences() == expected and fresh(report).state == "approved"
+
+
+def test_a_doubt_that_nobody_has_confirmed_is_listed_as_held(cast, fcw):
+    dropped = day(run(1, STOPPED, warn_ttc=1.95), run(2, STOPPED))
+    del dropped["run-001.wav"]
+    cast.drop(fcw, dropped)
+    result = fcw.runs.get(number=1).result
+    update(result, data=result.data | {"flags": []})  # As an older analysis gave it.
+    report = cast.approved(fresh(fcw))
+    assert differences() == [("run", 1, "fail", "held")]
+    (difference,) = verify(Path(default_storage.path(report.bundle.path))).differences
+    assert difference.startswith("Run 1 would now be held for an engineer to confirm.") and "sound" in difference
 
 
 def test_recordings_that_another_test_uses_are_listed(cast, fcw):

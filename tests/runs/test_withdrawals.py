@@ -145,6 +145,26 @@ def test_moved_runs_bring_their_day_scenarios_and_voids(cast, fcw, other):
     assert f"moved it to {other}" in cast.page(f"/tests/{fcw.pk}/uploads/")
 
 
+def test_a_run_that_came_in_two_uploads_keeps_its_void_when_both_are_moved(cast, fcw, other):
+    files = day(run(1, STOPPED))
+    sound = {"run-001.wav": files.pop("run-001.wav")}
+    dropped = [cast.drop(fcw, files), cast.drop(fcw, sound)]
+    cast.decide(fcw, 1, "void", "A deer")
+    for upload in dropped:
+        move_upload(cast.engineer, upload, other, "It was the Coyote")
+        jobs.drain()
+    assert (outcomes(fcw), outcomes(other)) == ({}, {1: "voided"}) and len(other.runs.get().current_recordings) == 2
+
+
+def test_a_move_leaves_behind_what_belongs_to_the_run_that_it_had_replaced(cast, fcw, other):
+    cast.drop(fcw, day(run(1, STOPPED), columns=",notes", cells=",Wet"))
+    cast.decide(fcw, 1, "void", "A deer")
+    wrong = cast.drop(fcw, day(run(1, STOPPED, seed=11)), on_clash="replace")
+    move_upload(cast.engineer, wrong, other, "It was the Coyote")
+    jobs.drain()
+    assert (outcomes(fcw), outcomes(other), other.runs.get().notes) == ({1: "voided"}, {1: "pass"}, "")
+
+
 def test_an_upload_that_was_refused_as_another_procedures_can_be_moved(cast, fcw, cib):
     refused, api = cast.drop(cib, day(run(1, STOPPED))), Api(cast.engineer)
     moved = api.send("POST", f"uploads/{refused.pk}/move/", 202, test=fcw.pk, reason="Wrong tab")

@@ -14,8 +14,11 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         require_broker()
         stopping = stop_signal()
-        catch_up()
+        caught_up = False
         while not stopping.is_set():
             if jobs.sweep_safely():
                 SWEPT.touch()
+                if not caught_up:  # Only once the database answers.
+                    catch_up()
+                    caught_up = True
             stopping.wait(jobs.SWEEP_EVERY_S)
