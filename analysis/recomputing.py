@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from analysis.decisions import Kind, Ruling, after_rulings
+from analysis.decisions import Kind, Ruling
 from analysis.engine import analyze_run
 from analysis.errors import InputError
 from analysis.evidence import Evidence, RunEvidence
@@ -11,7 +11,7 @@ from analysis.readers.recordings import read_recording
 from analysis.readers.run_log import read_run_log
 from analysis.readers.source import Source
 from analysis.results import Flag, RunResult
-from analysis.scoring import Entry, RunScore, Score
+from analysis.scoring import RunScore, Score
 
 
 def recomputed(run: RunEvidence, evidence: Evidence, sources: Sequence[Source]) -> RunEvidence:
@@ -45,9 +45,7 @@ def _doubts(result: RunResult | None) -> set[str]:
 
 
 def _to_confirm(result: RunResult | None) -> list[Flag]:
-    """The flags that an engineer's confirmation would settle."""
-    confirmed = after_rulings(Entry(0, "", result), [Ruling(Kind.CONFIRM, "")]).result
-    return [flag for flag in result.flags if flag not in confirmed.flags] if result and confirmed else []
+    return [flag for flag in result.flags if flag.doubt or flag.holds] if result else []
 
 
 def newly_held(evidence: Evidence, now: Score) -> list[RunScore]:

@@ -15,7 +15,7 @@ from analysis.evidence import Evidence, RunEvidence
 from analysis.readers.recordings import read_recording
 from analysis.readers.source import Source
 from analysis.recomputing import doubts_text, newly_held, recomputed
-from analysis.results import VOIDED
+from analysis.results import VOIDED, Verdict
 from analysis.scoring import Score
 from reports.models import Report
 from reports.snapshot import Snapshot
@@ -150,7 +150,9 @@ def _differences(
     for series in now.series:
         was = approved.get(f"Series {series.scenario.id}")
         if was and series.verdict and was["verdict"] != series.verdict:
-            tally = f"Of its counted runs, {series.passed} would pass and {series.failed} would fail."
+            verdicts = [run.verdict for run in series.runs if run.counted and not run.held]
+            passed, failed = verdicts.count(Verdict.PASS), verdicts.count(Verdict.FAIL)
+            tally = f"Of its counted runs, {passed} would pass and {failed} would fail."
             yield Difference("series", series.scenario.id, was["verdict"], series.verdict.value, tally)
     for run in now.runs:
         was = approved[f"Run {run.number}"]
