@@ -8,6 +8,7 @@ import zipfile
 
 import pytest
 
+from analysis import VERSION
 from analysis.verify import verify
 from tests.analysis.helpers import ROOT, command
 from tests.lab import NEXT_DAY, body_of, day, run
@@ -74,7 +75,7 @@ def test_results_that_the_recordings_do_not_give_are_named_apart_from_the_hashes
         capsys, "verify", rewritten(bundle, tmp_path / "forged.zip", forged | {"SHA256SUMS": sums.getvalue()})
     )
     assert status == 1 and "Hashes: all" in out and "Run 1: fcw_ttc_s is 2.75 in the report, and 2." in out
-    assert "Analysis version 0 made the report; this is version 1." in out
+    assert f"Analysis version 0 made the report; this is version {VERSION}. The bundle is intact" in out
 
 
 def test_a_file_that_is_no_bundle_is_refused(tmp_path, capsys):
