@@ -1,5 +1,6 @@
 """Which format a file is in, told by its content, and the way into each."""
 
+import io
 import shutil
 import tempfile
 from collections.abc import Iterable, Iterator
@@ -63,7 +64,9 @@ def _opened(source: Source) -> Iterator[tuple[Stream, str]]:
         stream = stack.enter_context(source.open())
         limits.require_size(size_of(stream), limits.LARGEST_FILE_BYTES, source.name)
         format = format_of(stream)
-        if format != TEXT and isinstance(stream, Member):  # The libraries seek to and fro.
+        # The libraries seek to and fro, and asammdf takes only Python's own kinds of file, not a storage's wrapper.
+        wrapped = format == "mdf" and not isinstance(stream, io.BufferedIOBase)
+        if wrapped or (format != TEXT and isinstance(stream, Member)):
             stream.seek(0)
             shutil.copyfileobj(stream, copy := stack.enter_context(tempfile.TemporaryFile()))
             stream = copy

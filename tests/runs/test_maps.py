@@ -2,11 +2,15 @@ import json
 
 import pytest
 
+from analysis.readers.inspection import inspect
+from programs import files
 from runs import jobs
+from runs.inputs import stored_source
 from runs.models import ChannelMap, Recording
 from runs.scores import score_of
 from runs.services import uploads
 from tests.analysis.helpers import ROOT, command, strict_json
+from tests.analysis.readers.writers import WRITERS, small_run, written
 from tests.forms import fill, form_at
 from tests.lab import DAY, NEXT_DAY, as_uploads, body_of, day, fresh, outcomes, run, text_of
 
@@ -58,6 +62,13 @@ def test_runs_wait_for_a_map_go_on_once_it_is_saved_and_later_files_need_none(ca
     (tmp_path / "rig.json").write_bytes(body_of(cast.client().get(ChannelMap.objects.get().get_absolute_url())))
     printed = strict_json(command(capsys, "analyze", folder, "--map", tmp_path / "rig.json", "--json")[1])
     assert printed["runs"][0]["metrics"] == pytest.approx(score_of(fcw).run(1).metrics)
+
+
+@pytest.mark.parametrize("format", WRITERS)
+def test_every_format_is_read_from_storage_as_it_is_from_a_folder(cast, format):
+    source = written(format, small_run())
+    stored = stored_source(source.name, files.store(source.read()).pk)
+    assert inspect(stored) == inspect(source)
 
 
 def test_a_wrong_unit_is_caught_and_the_next_revision_changes_only_its_own_test(cast, vehicle, fcw):
