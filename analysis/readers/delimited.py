@@ -17,6 +17,7 @@ from analysis.readers.text import DELIMITERS, Text, split_rows, trimmed
 
 _POINTS = re.compile(r"\s*Points\s*=\s*(\d{1,12})\b", re.IGNORECASE)
 _CONTROLDESK_DATA = "trace_values"
+_LINES_OF_PLAIN_HEADER = 40
 _LINES_WITH_EVENTS = 10_000
 
 
@@ -24,7 +25,10 @@ def delimited_log(text: Text, head: Sequence[str], format: str) -> LogFile | Non
     """The recording in a text whose first lines are `head`, or None if it has no table of numbers."""
     if any(_CONTROLDESK_DATA in line for line in head) and (log := _controldesk(text, head, format)):
         return log
-    header = best_header(head, text.file)
+    # The plain form shows at once, which saves splitting the other lines.
+    header = best_header(head[:_LINES_OF_PLAIN_HEADER], text.file)
+    if not (header and header.is_ours and len(header.rows) > _LINES_OF_PLAIN_HEADER / 2):
+        header = best_header(head, text.file)
     if header and header.lists_events:
         header = best_header(head := text.head(_LINES_WITH_EVENTS), text.file)
     if not (header and (header.is_ours or len(header.rows) > len(head) / 2)):

@@ -124,8 +124,10 @@ def _table(stream: Stream, format: str, file: str) -> LogFile:
 
 
 def _text_log(text: Text, format: str) -> LogFile | None:
-    text = without_row_quotes(text)
     head = text.head()
+    if any(line.startswith('"') for line in head):
+        text = without_row_quotes(text)
+        head = text.head()
     if is_vbo(head):
         return vbo_log(text)
     return lvm_log(text, head) if is_lvm(head) else delimited_log(text, head, format)

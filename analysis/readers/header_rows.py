@@ -19,8 +19,10 @@ _DATA_TYPE = re.compile(
 )
 _EVENT = re.compile(r"event|marker|message|ereignis", re.IGNORECASE)
 _LABEL = re.compile(r"#|\D*[^\W\d_]{2}\D*")
+_KNOWN_LABEL = re.compile(r"min|max|mean|average|scale|factor|gain|offset|rate|freq|interval|resolution", re.IGNORECASE)
 _MOST_EXTRA_ROWS = 8
 _FEWEST_ROWS_WITHOUT_HEADER = 3
+_FEWEST_ROWS_WITH_LABELS = 100
 
 
 @dataclass(frozen=True)
@@ -213,7 +215,8 @@ def _is_extra(row: Row, samples: list[Row], time: int) -> bool:
     if not all(map(is_value, times)) or row.cells == samples[0].cells:
         return False
     if _is_label(row.cell(time)):
-        return True
+        # A sample whose time is damaged must be refused, or the file would start late.
+        return bool(_KNOWN_LABEL.search(row.cell(time))) or not any(re.search(r"\d[.,]\d", cell) for cell in row.cells)
     words = [cell for at, cell in enumerate(row.cells) if _is_word(cell) and is_value(samples[0].cell(at))]
     if not row.cell(time) and len(words) > row.filled / 2:
         return True
@@ -233,6 +236,8 @@ def _counts(numbers: list[int]) -> bool:
 def _integers(row: Row) -> list[int]:
     """A row's cells if they could be channel numbers or rates, of which only the first may be zero."""
     cells = [re.sub(r"[.,]0+$", "", cell) for cell in row.cells if cell]
+    if len(cells) > 4 and _is_word(cells[-1]):
+        cells.pop()  # A column that was added later.
     if not all(cell.isdecimal() and len(cell) < 7 for cell in cells):
         return []
     numbers = list(map(int, cells))
@@ -301,6 +306,8 @@ def _may_lack_header(section: Section, header: Header | None) -> bool:
     # Split at the wrong delimiter, a cell holds several numbers.
     if any(re.search(r"[\d.] *[;|\t] *[-+\d]|\d +[-+]?\d", cell) and not is_value(cell) for cell in rows[0].cells):
         return False
+    if _is_word(rows[0].cell(0)) and len(section.data) < _FEWEST_ROWS_WITH_LABELS:
+        return False  # Notes or a summary, with a label on each line.
     return sum(map(is_value, rows[0].cells)) >= max(2, sum(map(_is_word, rows[0].cells)))
 
 

@@ -18,13 +18,16 @@ from analysis.readers.rows import Layout, table_log
 from analysis.readers.text import Text, rewritten, trimmed
 
 _MARK, _TIMES = "LabVIEW Measurement", "X_Value"
+_END_OF_HEADER = "***End_of_Header***"
 _SAME_START_S = 0.005
 # Delta_X is written with six decimals, which below this can be wrong by more than a thousandth.
 _SHORTEST_EXACT_STEP_S = 5e-4
 
 
 def is_lvm(head: Sequence[str]) -> bool:
-    return bool(head) and head[0].startswith(_MARK)
+    """Whether a text's first lines are those of an LVM file."""
+    has_names = any(line.startswith(_TIMES) for line in head)
+    return any(line.startswith(_END_OF_HEADER if has_names else _MARK) for line in head)
 
 
 @dataclass
@@ -69,7 +72,7 @@ class _Clock:
 
 def lvm_log(text: Text, head: Sequence[str]) -> LogFile:
     """The columns of times are all called X_Value, and `clocks` says which is whose."""
-    delimiter = head[0][len(_MARK) :][:1].strip(" ") or ("," if "Separator,Comma" in "".join(head[:9]) else "\t")
+    delimiter = next((line[len(_TIMES) :][:1] for line in head if line.startswith(_TIMES)), "") or "\t"
     first = _Segment()
     for line in head:
         cells = line.split(delimiter)

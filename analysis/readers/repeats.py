@@ -38,7 +38,7 @@ def timeline(times: Array, columns: Sequence[Series], written: Series, blame: Bl
         return Timeline(times, kept)
 
     copies = _copies(times, timed, columns)
-    rows = np.setdiff1d(timed, copies)
+    rows = _with_strays_in_order(times, np.setdiff1d(timed, copies))
     steps = np.diff(times[rows])
     stalls = stretches(steps == 0)
     disputed = rows[np.append(steps == 0, False) | np.append(False, steps == 0)]
@@ -81,6 +81,14 @@ def _copies(times: Array, timed: Rows, columns: Sequence[Series]) -> Rows:
         if column.words is not None:
             same &= column.words[timed] == column.words[originals]
     return np.asarray(timed[same])
+
+
+def _with_strays_in_order(times: Array, rows: Rows) -> Rows:
+    """A few rows that repeat an earlier time go beside the row that has it. More mean that the clock was set back."""
+    behind = times[rows] < np.maximum.accumulate(times[rows])
+    if behind.sum() > _MOST_LOST_STEPS or not np.isin(times[rows[behind]], times[rows[~behind]]).all():
+        return rows
+    return rows[np.argsort(times[rows], kind="stable")]
 
 
 def _lost_steps(times: Array, first: int, last: int) -> float:

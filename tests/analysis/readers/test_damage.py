@@ -21,6 +21,10 @@ from analysis.simulator.days import zipped
 from tests.analysis.readers.writers import WRITERS, audio, map_for, small_run
 
 PLAIN = b"time,sv_speed [mph],gps_fix,contact\n" + b"".join(b"10:00:0%d.5,25.5,RTK fixed,off\n" % at for at in range(9))
+LVM = (
+    b"LabVIEW Measurement\t\nX_Columns\tNo\n***End_of_Header***\nSamples\t4\t4\nDate\t2026/03/02\nTime\t10:15:00\n"
+    b"Y_Unit_Label\tm/s\tm\nX0\t0\t0\nDelta_X\t0.01\t0.02\n***End_of_Header***\nX_Value\tsv_speed\trange\tComment\n"
+) + b"\t11.5\t40.5\n" * 4
 SHEET = b'run,scenario,brake_stroke [in],notes\n1,static,,\n2,dbs-stopped-25,2.5,"dry, warm"\n'
 LOG = b"Run,Test Type,Valid Run?,TTCW Sound (s),Pass/Fail\n1,Stopped POV,Y,2.5,Pass\n2,,N,,\n"
 TOKENS = [
@@ -74,6 +78,11 @@ def cases():
     return {
         **{format: (WRITERS[format](small_run(6)), recording(map_for(format))) for format in text},
         "plain": (PLAIN, recording()),
+        "lvm": (LVM, recording()),
+        "aligned": (PLAIN.replace(b",", b"   "), recording()),
+        "no header": (b"".join(b"0.%d,25.5,3\n" % at for at in range(9)), recording()),
+        "quoted rows": (b"".join(b'"%s"\n' % line for line in PLAIN.splitlines()), recording()),
+        "mp3": (audio(np.zeros(2000), 8000, "MPEG_LAYER_III", "MP3"), recording()),
         "wav": (audio(np.zeros(20), 8000), recording()),
         "sheet": (SHEET, read_run_sheet),
         "log": (LOG, lambda source: read_run_log(source, get_procedure("fcw"))),

@@ -49,6 +49,11 @@ def test_several_extra_header_rows_may_come_in_any_order():
         assert columns(text(*header, *ROWS, delimiter="\t")) == expected(), header
 
 
+def test_a_first_row_with_a_word_for_its_time_is_refused_and_not_taken_for_a_header():
+    with pytest.raises(InputError, match=r"line 2, .*'#VALUE!' is not a number"):
+        read_recording([source("time,range [m]\n#VALUE!,9.5\n0.1,8.5\n0.2,7.5\n0.3,6.5\n")])
+
+
 @pytest.mark.parametrize("first", [["0", "72", "1", "50"], ["0", "0", "0", "0"]])
 def test_a_first_row_of_whole_numbers_is_data(first):
     assert columns(text(NAMES, UNITS, first, *ROWS[1:]))[0][2] == 12
@@ -102,7 +107,14 @@ def test_a_blank_among_aligned_numbers_is_refused_and_shifts_no_column():
         columns(text(*rows, delimiter=""))
 
 
-@pytest.mark.parametrize("notes", ["Run 3 was driven at 25 mph\n" * 5, "1, dry\n2, wet\n3, dry\n4, dry\n"])
+@pytest.mark.parametrize(
+    "notes",
+    [
+        "speed 25.1 24.8\nrange 90 12\nyaw 0.3 0.1\n",
+        "Run 3 was driven at 25 mph\n" * 5,
+        "1, dry\n2, wet\n3, dry\n4, dry\n",
+    ],
+)
 def test_notes_with_numbers_in_them_are_no_recording(notes):
     assert kind_of(source(notes, "run-3.txt")) is None
 

@@ -43,6 +43,13 @@ def test_rows_that_disagree_about_one_time_leave_a_gap_and_move_no_other_row(at)
     assert "2 rows give different values for the same time" in recording.notes[0]
 
 
+def test_a_stray_row_with_an_earlier_time_is_dropped_but_a_clock_that_is_set_back_is_refused():
+    strays = [row[:4] + ",9.0,0.000\n" for row in ROWS[20:30]]
+    assert list(read([*ROWS[:30], strays[0], *ROWS[30:]])["range"].values) == RANGES[:20] + RANGES[21:]
+    with pytest.raises(InputError, match="runs backwards"):
+        read([*ROWS[:30], *strays, *ROWS[30:]])
+
+
 def test_a_clock_that_stalls_leaves_a_gap_if_it_catches_up_and_is_refused_if_not():
     stalled = ["0.40" + row[4:] for row in ROWS[40:60]]
     assert read([*ROWS[:40], *stalled, *ROWS[60:]])["range"].gap(0, 0.99, 0.1) == pytest.approx((0.39, 0.6))
