@@ -1,6 +1,6 @@
 """Checks each motion channel against the others, moment by moment, so that no verdict rests on one of them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,7 +21,8 @@ _STEP_S = 0.01
 USUAL_LAG_S = 0.05
 _NOISE_DEVIATIONS = 5.0
 
-# Pedals rest on their stops, so standing still is no fault in them.
+# A pedal may rightly stand still, so it is only looked at where it made the run invalid.
+_PEDALS = ("accelerator", "brake_force", "brake_position")
 _NEVER_STILL = ("range", "sv_speed", "sv_ax", "sv_yaw_rate", "lateral_offset", "pov_speed", "pov_ax", "pov_yaw_rate")
 # A run of equal samples is a freeze if chance would give one this rarely.
 _BY_CHANCE = 1e-9
@@ -29,6 +30,8 @@ _AROUND_S = 0.5
 # A channel that repeats more of its samples than this is too coarse for a freeze to show in it.
 _MOST_REPEATS = 0.35
 _STANDING_MPS = 0.5
+_LEAST_SIDESTEP_M = 0.2
+_FASTEST_SIDEWAYS_MPS = 5.0
 
 # A lag shows only where the closing speed changes, so braking after the period is used too.
 _LAG_SEARCH_S = 3.0
@@ -68,7 +71,7 @@ def disagreements(run: Run) -> Iterator[str]:
     """In plain words, each way in which the motion channels contradict each other in the validity period."""
     if not run.scenario.sv_speed:
         return
-    start, end = _watched(run)
+    start, end = watched(run)
     target, recording = run.scenario.target, run.recording
     if target:
         reached = np.inf if run.arrival is None else run.arrival
@@ -79,6 +82,9 @@ def disagreements(run: Run) -> Iterator[str]:
                 f"From {found.start:.2f} s to {found.end:.2f} s range falls by {DISTANCE.in_both(found.change)}, but "
                 f"the speeds close the gap by {DISTANCE.in_both(found.expected)}."
             )
+    if "lateral_offset" in run.needs and (step := _sidestep(recording["lateral_offset"].samples(start, end))):
+        size = DISTANCE.in_both(abs(step.change))
+        yield f"Lateral offset jumps by {size} at {step.end:.2f} s, faster than a vehicle can move sideways."
     if target and not target.speed and run.alert is not None and run.alert <= end:
         speed_at_alert = float(run.pov_speed(np.array([run.alert]))[0])
         if abs(speed_at_alert) > _STANDING_MPS:
@@ -87,20 +93,32 @@ def disagreements(run: Run) -> Iterator[str]:
         speed, ax = f"{vehicle}_speed", f"{vehicle}_ax"
         if ax not in run.needs or speed not in recording:
             continue
-        if found := _mismatch(recording[speed], recording[ax], start, end, tolerances):
+        # Some loggers round a crawl down to zero. Range shows whether the SV really rolled on.
+        last = min(end, (run.when(STOP) or np.inf) - recording[speed].step) if target and target.solid else end
+        if found := _mismatch(recording[speed], recording[ax], start, last, tolerances):
             yield (
                 f"From {found.start:.2f} s to {found.end:.2f} s {CHANNELS[speed].label} changes by "
                 f"{SPEED.in_both(found.change)}, but {CHANNELS[ax].label} adds up to {SPEED.in_both(found.expected)}."
             )
 
 
-def _watched(run: Run) -> tuple[float, float]:
+def _sidestep(offset: Signal) -> _Mismatch | None:
+    steps = np.diff(offset.values)
+    jumps = np.flatnonzero(np.abs(steps) > _LEAST_SIDESTEP_M + _FASTEST_SIDEWAYS_MPS * np.diff(offset.times))
+    if not len(jumps):
+        return None
+    return _Mismatch(float(offset.times[jumps[0]]), float(offset.times[jumps[0] + 1]), float(steps[jumps[0]]), 0.0)
+
+
+def watched(run: Run) -> tuple[float, float]:
+    """The stretch in which a fault in the motion channels can decide the run."""
     if run.cutoff is not None and run.cutoff <= run.end:
         return run.start, run.end - run.impact_guard(run.end)
     # A value at the period's end is read between two samples, so the later one counts too.
     by_speeds = MIN_DISTANCE in run.scenario.metrics and run.end in (run.when(STOP), run.when(LEAST_RANGE))
     past = _PAST_THE_END_S if by_speeds else run.recording["sv_speed"].step
-    return run.start, min(run.end + past, run.horizon)
+    target = run.scenario.target
+    return run.start, min(run.end + past, run.horizon) if target and target.solid else run.end
 
 
 def _mismatch(
@@ -170,21 +188,21 @@ def range_lag(run: Run) -> float | None:
     return float(fit[0]) if explains and abs(fit[0]) > _LEAST_LAG_S else None
 
 
-def freezes(run: Run) -> Iterator[str]:
-    """In plain words, each needed channel that repeats one value in the period for longer than a gap may last."""
+def freezes(run: Run, failed: Collection[str]) -> Iterator[str]:
+    """In plain words, each needed channel that repeats one value in the period for longer than a gap may last.
+
+    `failed` names the channels of the checks that the run failed.
+    """
     if not run.scenario.sv_speed:
         return
-    start, end = _watched(run)
-    for name in (name for name in _NEVER_STILL if name in run.needs):
-        # Navigation units hold their outputs at a standstill.
-        vehicle = run.recording.channels.get("pov_speed" if name.startswith("pov_") else "sv_speed")
+    start, end = watched(run)
+    for name in [name for name in _NEVER_STILL if name in run.needs] + [name for name in _PEDALS if name in failed]:
         still = frozen_stretch(run.recording[name], start, end, run.lab.longest_gap_s)
-        if (
-            still
-            and still.start < run.end
-            and vehicle
-            and np.abs(vehicle.on(still.samples(start, end).times)).max() > _STANDING_MPS
-        ):
+        if still is None or still.start >= run.end or (name in _PEDALS and still.values[0] == 0):
+            continue
+        # Navigation units hold their outputs at a standstill.
+        speed = run.recording.channels.get("pov_speed" if name.startswith("pov_") else "sv_speed")
+        if speed and np.abs(speed.on(still.samples(start, end).times)).max(initial=0) > _STANDING_MPS:
             level = CHANNELS[name].quantity.in_both(float(still.values[0]))
             yield f"{CHANNELS[name].label} is frozen at {level} from {still.start:.2f} s to {still.end:.2f} s."
 

@@ -23,7 +23,8 @@ _STEP_S = 0.05
 _MEDIAN_SAMPLES = 7
 # Driving straight at the target, as opposed to turning around or passing by. Validity is far stricter.
 _MOST_YAW_RATE = 10 * DEG
-_MOST_OFFSET_M = 3.0
+_MOST_OFFSET_M = 2.0
+_TEST_SPEED_SHARE = 0.75
 _SHORTEST_S = 1.0
 _LEAST_GAIN_M = 1.0
 # Two approaches are this far apart in time, and between them the SV slowed right down or range opened by this much.
@@ -56,6 +57,7 @@ class _Track:
 
     times: Array
     distance: Array
+    speed: Array
     ttc: Array
     under_way: Mask
     turning: Mask
@@ -91,6 +93,7 @@ def find_approaches(recording: Recording, scenario: Scenario, setup: Setup) -> l
     if track is None:
         return []
     spans = [span for span in _near_spans(track) if _is_approach(track, *span)]
+    spans = [span for index, span in enumerate(spans) if index == 0 or not _is_leaving(track, scenario, *span)]
     found = []
     for index, (first, after) in enumerate(spans):
         previous_end = spans[index - 1][1] if index else 0
@@ -125,7 +128,7 @@ def _track(recording: Recording, scenario: Scenario) -> _Track | None:
     under_way = speed > UNDER_WAY * scenario.sv_speed
     turning = np.abs(coarse("sv_yaw_rate")) > _MOST_YAW_RATE
     in_line = (np.abs(coarse("lateral_offset")) < _MOST_OFFSET_M) & (distance > 0)
-    return _Track(times, distance, ttc, under_way, turning, aimed=under_way & in_line & ~turning)
+    return _Track(times, distance, speed, ttc, under_way, turning, aimed=under_way & in_line & ~turning)
 
 
 def _near_spans(track: _Track) -> list[tuple[int, int]]:
@@ -152,6 +155,12 @@ def _is_approach(track: _Track, first: int, after: int) -> bool:
     from_afar = track.ttc[aimed.start : first + 1].max() > COMPLETED_TTC_S
     gains = track.distance[aimed.start : first + 1].max() - track.distance[first:after].min() > _LEAST_GAIN_M
     return bool(lasts and from_afar and gains)
+
+
+def _is_leaving(track: _Track, scenario: Scenario, first: int, after: int) -> bool:
+    """After a run, the driver may come up behind the target again, well under the test speed, and pass beside it."""
+    slow = track.speed[first:after].max() < _TEST_SPEED_SHARE * scenario.sv_speed
+    return bool(slow and track.distance[first:after].min() > _LEAST_GAIN_M)
 
 
 def _run_up(track: _Track, scenario: Scenario, previous_end: int, first: int) -> float:

@@ -13,6 +13,11 @@ from analysis.signals import INSTANT_S, Signal, median, quantile, stretches
 _BY_RADIO = ("range", "lateral_offset", "pov_speed", "pov_ax", "pov_yaw_rate", "pov_lateral")
 # No vehicle moves this far between two samples, so a change this large is the link coming or going.
 _LEAP_M = 5.0
+# Exactly zero is the usual placeholder, so a smaller change will do there.
+_LEAP_FROM_ZERO_M = 0.5
+# A stall in range is certain if range moved this much in the step before, and catches up in the step after.
+_MOVING_M = 0.02
+_LONGEST_STALL_S = 0.1
 
 _FEWEST_UPDATES = 20
 _FEWEST_ROWS_AN_UPDATE = 1.4
@@ -41,6 +46,8 @@ def conditioned(recording: Recording) -> tuple[Recording, list[Flag]]:
         labels = ", ".join(CHANNELS[name].label for name in names)
         message = f"The log repeats channels that update at {rate} Hz, so they are timed by their updates: {labels}."
         flags.append(Flag("repeated_channel", message))
+    if "range" in channels:
+        channels["range"] = _without_stalls(channels["range"])
     return replace(recording, channels=channels), flags
 
 
@@ -50,9 +57,10 @@ def _without_link(recording: Recording) -> list[tuple[float, float]]:
         return []
     times, values = recording["range"].times, recording["range"].values
     steps = np.diff(values)
-    leaps = np.r_[True, np.abs(steps) > _LEAP_M, False]
+    to_or_from_zero = (values[:-1] * values[1:] == 0) & (values[:-1] + values[1:] > _LEAP_FROM_ZERO_M)
+    leaps = np.r_[True, (np.abs(steps) > _LEAP_M) | to_or_from_zero, False]
     still = [(first, last) for first, last in stretches(steps == 0) if leaps[first] and leaps[last + 1]]
-    if len(steps) > 1 and leaps[1] and values[0] == 0:
+    if len(steps) > 1 and leaps[1] and values[0] == 0:  # A single first row.
         still.insert(0, (0, 0))
     return [(float(times[first]), float(times[last])) for first, last in still]
 
@@ -62,6 +70,15 @@ def _without_placeholder(signal: Signal, start: float, end: float) -> Signal:
     if not inside.any() or np.ptp(signal.values[inside]) > 0 or np.count_nonzero(~inside) < 2:
         return signal
     return Signal(signal.times[~inside], signal.values[~inside])
+
+
+def _without_stalls(distance: Signal) -> Signal:
+    """Range without the stale values that fill in for a few lost packets. They become a gap, which may be that long."""
+    steps, kept = np.abs(np.diff(distance.values)), np.ones(len(distance), dtype=bool)
+    for first, last in stretches(steps == 0):
+        if first > 0 and last < len(steps) and steps[last] > 1.5 * steps[first - 1] > 1.5 * _MOVING_M:
+            kept[first + 1 : last + 1] = distance.times[last + 1] - distance.times[first] > _LONGEST_STALL_S + INSTANT_S
+    return distance if kept.all() else Signal(distance.times[kept], distance.values[kept])
 
 
 def _updates(signal: Signal) -> Signal | None:

@@ -12,6 +12,7 @@ from analysis.channels import RANGE_ACCURACY_M, ZERO_TOLERANCE_M
 from analysis.impacts import find_bang, find_blow, find_shove
 from analysis.recording import Recording
 from analysis.signals import Signal, median
+from analysis.units import G
 
 # At a true contact, range may read this much: its own accuracy, and the error that a static run allows in its zero.
 TOUCHING_M = RANGE_ACCURACY_M + ZERO_TOLERANCE_M
@@ -24,6 +25,7 @@ SAME_INSTANT_S = 0.05
 _LEAST_OVERRUN_M = 0.02
 _STILL_CLOSING_MPS = 0.05
 _POV_SPEED_S = 0.1
+_HARDEST_BRAKING = 1.0 * G
 # The marks of one impact come within this time of each other and of the closest approach.
 _SAME_IMPACT_S = 0.25
 _FAR_SEARCH_S = 1.5
@@ -56,12 +58,22 @@ class Marks:
 class Reckoning:
     """Range carried on by the speeds, from just before it stopped falling.
 
-    `zero` is when that reaches zero, and `minimum` is its lowest value in meters.
+    `gap` is in meters, and stays at its minimum once the SV no longer gains.
     """
 
-    since: float
-    zero: float | None
-    minimum: float
+    gap: Signal
+
+    @property
+    def since(self) -> float:
+        return self.gap.start
+
+    @property
+    def zero(self) -> float | None:
+        return self.gap.first_falls_to(0)
+
+    @property
+    def minimum(self) -> float:
+        return float(self.gap.values.min())
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,9 +129,20 @@ class Encounter:
         just_before = np.linspace(since - _POV_SPEED_S, since, 11, dtype=float)
         pov_before = median(self.recording["sv_speed"].on(just_before) - self.closing.on(just_before))
         closing = speed.values - np.minimum(pov_speed, pov_before)
+        # Nor can the closing speed grow faster than a POV can brake, whatever the sensors read after an impact.
+        closing = np.minimum(closing, closing[0] + _HARDEST_BRAKING * (speed.times - since))
         gaining = np.logical_and.accumulate(closing > _STILL_CLOSING_MPS)
-        gap = Signal(speed.times, remaining - Signal(speed.times, closing * gaining).integral().values)
-        return Reckoning(since, gap.first_falls_to(0), float(gap.values.min()))
+        return Reckoning(Signal(speed.times, remaining - Signal(speed.times, closing * gaining).integral().values))
+
+    @cached_property
+    def touching_m(self) -> float:
+        """The most that range's lowest sample can read at a true contact, which may fall between two samples."""
+        return TOUCHING_M + max(self.closing.at(self.reckoning.since), 0) * self.recording["range"].step
+
+    @property
+    def leaps_to_zero(self) -> bool:
+        """Whether range reaches zero while the speeds still leave a gap."""
+        return self.range_zero is not None and self.reckoning.gap.at(self.range_zero) > self.touching_m
 
     @cached_property
     def arrival(self) -> float | None:
@@ -128,8 +151,9 @@ class Encounter:
         if reckoned is None or self.range_zero is None:
             return self.range_zero if reckoned is None else reckoned
         # Range that rests just above zero may dip below it later, by its noise alone.
-        late_by_m = (self.range_zero - reckoned) * self.closing.at(self.reckoning.since)
-        return reckoned if late_by_m > RANGE_ACCURACY_M else self.range_zero
+        late_s = self.range_zero - reckoned
+        late_m = late_s * self.closing.at(self.reckoning.since)
+        return reckoned if late_s > self.recording["range"].step and late_m > RANGE_ACCURACY_M else self.range_zero
 
     @cached_property
     def closest(self) -> float:

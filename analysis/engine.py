@@ -75,7 +75,7 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
             *_alert_flags(run, dead),
             *_unheard_flags(run, slow),
             *plausibility.suspicions(run),
-            *holds.holds(run),
+            *holds.holds(run, checks),
             *advice,
         ),
         missing_alerts=coverage.missing_alerts(run, dead),

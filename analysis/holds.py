@@ -1,29 +1,38 @@
 """Why a run must wait for an engineer: its channels disagree about something that decides it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+
+import numpy as np
 
 from analysis import agreement, witnesses
 from analysis.alerts.spectrogram import MEDIA
 from analysis.errors import InputError
-from analysis.procedures.parts.metrics import CONTACT, measure
-from analysis.results import Flag, Status, Verdict
+from analysis.glitches import find_glitches
+from analysis.plausibility import peak_decides
+from analysis.procedures.parts.metrics import CONTACT, PEAK_DECELERATION, measure
+from analysis.results import CheckResult, Flag, Status, Verdict
 from analysis.run import Run
 from analysis.run_setup import AlertKind
 from analysis.signals import Signal
 
+_SAME_PEAK_G = 0.02
+# How long after a tone each other kind of alert may begin, in seconds. A display can be slow; the system's flag is not.
+_LONGEST_AFTER_TONE = {AlertKind.LIGHT: 0.5, AlertKind.FLAG: 0.1}
 
-def holds(run: Run) -> Iterator[Flag]:
+
+def holds(run: Run, checks: Sequence[CheckResult]) -> Iterator[Flag]:
     """The flags that weigh a run's channels against each other.
 
     Where a witness gives another account, the run is judged again by that account, and held if the outcome changes.
     A frozen or contradicted motion channel gives no other account, so it always holds the run.
     """
-    for message in agreement.freezes(run):
+    for message in agreement.freezes(run, {check.channel for check in checks if check.status is Status.FAIL}):
         yield Flag("frozen_channel", message, holds=True)
     for message in agreement.disagreements(run):
         yield Flag("channels_disagree", message, holds=True)
+    yield from _glitches(run)
     if lag := agreement.range_lag(run):
         yield from _late_range(run, lag)
     if CONTACT in run.scenario.metrics or run.contact == run.end:
@@ -32,10 +41,27 @@ def holds(run: Run) -> Iterator[Flag]:
             fails_on_it = dissent.contact is None and _verdict(run) is Verdict.FAIL
             decides = fails_on_it or _changes_outcome(run, partial(run.with_contact, dissent.contact))
             yield Flag("contact_in_doubt", dissent.message, holds=decides)
-    yield from _unconfirmed_lamp(run)
+    yield from _unconfirmed_alert(run)
     yield from _deaf_before_alert(run)
     for check in run.checks:
         yield from check.flags(run)
+
+
+def _glitches(run: Run) -> Iterator[Flag]:
+    if not run.scenario.sv_speed:
+        return
+    names = {*run.needs, *(check.channel for check in run.checks)}
+    for glitch in find_glitches(run.recording, names, *agreement.watched(run)):
+        smoothed = partial(Run, glitch.without, run.scenario, run.setup)
+        yield Flag("glitch", glitch.message, holds=_changes_outcome(run, smoothed) or _moves_peak(run, smoothed()))
+
+
+def _moves_peak(run: Run, other: Run) -> bool:
+    """A DBS plate run's limit comes from other runs, so here only the peak itself can be compared."""
+    if not peak_decides(run) or _verdict(run) is not None:
+        return False
+    own, theirs = (PEAK_DECELERATION.value(each, {}) or 0 for each in (run, other))
+    return abs(own - theirs) > _SAME_PEAK_G
 
 
 def _late_range(run: Run, lag: float) -> Iterator[Flag]:
@@ -50,25 +76,30 @@ def _late_range(run: Run, lag: float) -> Iterator[Flag]:
     yield Flag("range_lag", message, holds=abs(lag) > agreement.USUAL_LAG_S or _changes_outcome(run, in_step))
 
 
-def _unconfirmed_lamp(run: Run) -> Iterator[Flag]:
-    """A step in a light sensor or on a flag's line may be a fault. A tone at the alert's frequency cannot."""
-    rule, kind = run.scenario.alert, run.alert_kind
-    tones = [each for each in MEDIA if each in run.alerts and each in run.setup.frequencies]
-    if not (rule and tones and kind) or kind in MEDIA or kind in run.setup.onsets_by_hand or rule.together:
-        return
+def _unconfirmed_alert(run: Run) -> Iterator[Flag]:
+    """A pass that rests on one kind of alert, where the kinds that should bear it out would fail the run.
 
-    def by_tones() -> Run:
+    A step in a light sensor or on a flag's line may be a fault, and audio may have started apart from the motion.
+    """
+    rule, kind, alert = run.scenario.alert, run.alert_kind, run.alert
+    if not (rule and kind) or alert is None or rule.together or kind in run.setup.onsets_by_hand:
+        return
+    if kind in MEDIA:
+        others = [each for each in rule.kinds if (run.onset(each) or 0) - alert > _LONGEST_AFTER_TONE.get(each, np.inf)]
+    else:
+        others = [each for each in MEDIA if each in run.alerts and each in run.setup.frequencies]
+
+    def by_the_others() -> Run:
         other = Run(run.recording, run.scenario, run.setup)
-        other.alerts = {each: run.alerts[each] for each in tones}
+        other.alerts = {each: run.alerts[each] for each in others}
         return other
 
-    if _verdict(run) is Verdict.PASS and _changes_verdict(run, by_tones):
-        source = "light sensor" if kind is AlertKind.LIGHT else "recorded flag"
-        later = min((onset for each in tones if (onset := run.onset(each)) is not None), default=None)
-        heard = "none follows" if later is None else f"it follows only at {later:.2f} s"
+    if others and _verdict(run) is Verdict.PASS and _changes_verdict(run, by_the_others):
+        later = min((onset for each in others if (onset := run.onset(each)) is not None), default=None)
+        follows = "is never found" if later is None else f"follows only at {later:.2f} s"
         message = (
-            f"The run passes on the {source} alone, at {run.alert:.2f} s. The vehicle also has an auditory or haptic "
-            f"alert, but {heard}."
+            f"The run passes only on the {kind} alert at {alert:.2f} s. The {' or '.join(others)} alert {follows}. "
+            "Check the sensors and their clocks."
         )
         yield Flag("unconfirmed_alert", message, holds=True)
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from analysis.channels import RANGE_ACCURACY_M
 from analysis.contact import NEAR_M, SAME_INSTANT_S, TOUCHING_M, Marks
 from analysis.impacts import can_hear_bang
 from analysis.results import Says, Witness
@@ -68,7 +69,7 @@ def _by_range(run: Run) -> Witness:
         return Witness("Range", Says.CONTACT, f"It reaches zero at {zero:.2f} s.", zero)
     seen = run.recording["range"].between(run.start, run.end if contact is None else run.end + SAME_INSTANT_S)
     lowest = float(seen.values.min())
-    if contact is not None and lowest <= TOUCHING_M:
+    if contact is not None and lowest <= encounter.touching_m:
         words = f"It stops falling at {DISTANCE.in_both(lowest)}, which is zero within its accuracy."
         return Witness("Range", Says.CONTACT, words, contact)
     return Witness("Range", Says.NO_CONTACT, f"It gets no lower than {DISTANCE.in_both(lowest)}.")
@@ -78,6 +79,9 @@ def _by_speeds(run: Run, marks: Marks) -> Witness:
     reckoning = run.encounter.reckoning
     shoved = "" if marks.shove is None else f" The POV is knocked forward at {marks.shove:.2f} s."
     if run.arrival is not None and run.arrival <= run.end + _JUST_AFTER_S:
+        if run.encounter.leaps_to_zero:
+            gap = DISTANCE.in_both(reckoning.gap.at(run.arrival))
+            return Witness("Speeds", Says.NO_CONTACT, f"They still leave a gap of {gap} at {run.arrival:.2f} s.")
         speed = SPEED.in_both(max(run.closing_speed.at(reckoning.since), 0))
         words = f"The SV is still closing at {speed}, which uses up the gap at {run.arrival:.2f} s."
         return Witness("Speeds", Says.CONTACT, words + shoved, run.arrival)
@@ -112,12 +116,27 @@ def _for_contact(run: Run, marks: Marks) -> Iterator[Dissent]:
             min(marks.time, run.end),
             f"Range shows no contact, but {_listed(_described(marks))}, when range reads {_range_at(run, marks.time)}.",
         )
+    elif _may_be_straight_line(run):
+        yield Dissent(
+            min(run.encounter.closest, run.end),
+            f"Range stops falling at {DISTANCE.in_both(run.encounter.lowest)} while the SV is still closing, and the "
+            "lateral offset is as large. If range is a straight-line distance, the SV touched the POV.",
+        )
     elif _follows_the_period(run):
         yield Dissent(
             run.end,
             f"By the speeds, the SV had stopped gaining on the POV by {run.end:.2f} s, but contact follows at "
             f"{run.contact:.2f} s.",
         )
+
+
+def _may_be_straight_line(run: Run) -> bool:
+    encounter = run.encounter
+    if "lateral_offset" not in run.recording or encounter.closest > run.end + SAME_INSTANT_S:
+        return False
+    offset = abs(run.recording["lateral_offset"].at(encounter.closest))
+    still_closing = encounter.reckoning.minimum < encounter.lowest - RANGE_ACCURACY_M
+    return still_closing and encounter.lowest <= offset + RANGE_ACCURACY_M
 
 
 def _follows_the_period(run: Run) -> bool:
@@ -132,7 +151,7 @@ def _against_contact(run: Run, contact: float, marks: Marks) -> str:
         return ""
     if contact == sensor and run.recording["range"].at(contact) > TOUCHING_M:
         return f"The contact sensor closes at {contact:.2f} s, but range reads {_range_at(run, contact)} then."
-    if encounter.lowest > TOUCHING_M:
+    if encounter.lowest > encounter.touching_m:
         others = [
             *([] if run.arrival is None else [f"the speeds use up the gap at {run.arrival:.2f} s"]),
             *_described(marks),
@@ -140,9 +159,12 @@ def _against_contact(run: Run, contact: float, marks: Marks) -> str:
         ]
         lowest = DISTANCE.in_both(encounter.lowest)
         return f"Range gets no lower than {lowest}, but {_listed(others)}. The run is scored as a contact."
+    if encounter.leaps_to_zero and sensor is None:
+        gap = DISTANCE.in_both(encounter.reckoning.gap.at(contact))
+        return f"Range leaps to zero at {contact:.2f} s, when the speeds still leave a gap of {gap}."
     # Where the speeds had to stand in for range, the POV's speed cannot also vouch for them.
-    shoved = marks.shove is not None and encounter.range_zero is not None
-    if shoved or marks.blow is not None or marks.bang is not None or sensor is not None:
+    shove = None if encounter.range_zero is None else marks.shove
+    if any(time is not None and time > contact - SAME_INSTANT_S for time in (shove, marks.blow, marks.bang, sensor)):
         return ""
     return (
         f"Range and the speeds put contact at {contact:.2f} s, but no blow, bang or contact sensor confirms it. "

@@ -14,7 +14,7 @@ class FaultKind(StrEnum):
     FREEZE = "freeze"  # The last good value is repeated.
     ZERO = "zero"
     OFFSET = "offset"  # `size` is added.
-    LAG = "lag"  # The values come `size` seconds late.
+    LAG = "lag"  # The values come `size` seconds late, or early if it is negative.
     SIGN = "sign"
     DROPOUT = "dropout"  # The samples are missing.
     SATURATION = "saturation"  # The values are limited to ±`size`.

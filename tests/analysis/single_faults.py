@@ -85,7 +85,7 @@ def random_fault(case, rng):
     share = 10 ** rng.uniform(-1.5, 0)
     sizes = {
         FaultKind.OFFSET: rng.choice([-1, 1]) * share * OFFSETS.get(channel.split("_")[-1], 1),
-        FaultKind.LAG: share,
+        FaultKind.LAG: rng.choice([-1, 1], p=[0.3, 0.7]) * share,
         FaultKind.SATURATION: rng.uniform(0.05, 1) * np.abs(signal.values).max(),
         FaultKind.FLOOR: share * OFFSETS.get(channel.split("_")[-1], 1) / 10,
         FaultKind.REPEAT: rng.choice([0.02, 1 / 30, 0.04, 0.05, 0.1, 0.2]),
@@ -112,12 +112,15 @@ def is_undetectable(case, fault):
     """The limits that docs/evidence.md states: nothing else in the recording can contradict these."""
     scenario, start = case.simulated.drive.scenario, case.result.instants["period_start"]
     all_along = fault.start_s <= start and fault.start_s + fault.duration_s >= case.result.instants["period_end"]
-    # With nothing struck, only a static run can show that range has the wrong zero.
+    # Without a clear impact, only a static run can show that range has the wrong zero.
     if (fault.kind, fault.channel) == (FaultKind.OFFSET, "range"):
-        return all_along and scenario.id.startswith("fcw")
-    # A vehicle's only alert channel runs late, by less than the driver's reaction shows.
-    only_channel = sum(name.startswith("alert_") for name in case.recording.channels) == 1
-    return only_channel and (fault.kind, fault.channel) == (FaultKind.LAG, "alert_sound") and fault.size < 0.35
+        gentle = 0 < case.events.impact_speed < 1
+        return all_along and (scenario.id.startswith("fcw") or gentle)
+    if fault.kind is not FaultKind.LAG or not fault.channel.startswith("alert_"):
+        return False
+    # An alert channel's clock is off by less than a display may lag, or it is early and no other kind is recorded.
+    alone = sum(name.startswith("alert_") for name in case.recording.channels) == 1
+    return abs(fault.size) < 0.5 or (fault.size < 0 and alone)
 
 
 def trials(name, count, seed=0):

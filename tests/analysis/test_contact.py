@@ -90,7 +90,7 @@ def test_contact_that_only_range_shows_is_held():
     assert not silent(crash(switches=("contact",))).scored.held
 
 
-@pytest.mark.parametrize("long_m", [0.3, 1.5, 8])
+@pytest.mark.parametrize("long_m", [0.45, 1.5, 8])
 def test_a_crash_that_a_long_range_hides_is_held(long_m):
     case = recorded("dbs-stopped-25", **CRASHES["dbs-stopped-25"]).faulty("offset", "range", size=long_m)
     assert (case.scored.held, "takes a blow" in case.said("contact_in_doubt")) == (True, True)
@@ -162,7 +162,10 @@ def test_a_pass_on_a_step_in_the_light_sensor_alone_is_held():
 def test_pedal_force_after_the_system_brakes_is_left_to_the_engineer(id):
     case = recorded(id)
     braking = case.result.instants["system_braking"]
-    pulled, pressed = (case.set("brake_force", 10 * LBF, braking + lead, braking + 0.5) for lead in (0.05, -0.05))
+    pulled, pressed = (
+        case.faulty("offset", "brake_force", start_s=braking + lead, duration_s=0.5, size=10 * LBF)
+        for lead in (0.05, -0.05)
+    )
     assert (pulled.scored.outcome, pulled.scored.held, "pedal_force" in pulled.flags) == ("pass", True, True)
     assert (pressed.reasons, pressed.scored.held) == (["driver_brake"], False)
 
@@ -200,6 +203,59 @@ def test_a_slow_channel_that_the_log_repeats_is_timed_by_its_updates(id, rate):
     assert case.metrics["fcw_ttc_s"] == pytest.approx(case.simulated.truth["fcw_ttc_s"], abs=0.006)
     assert (case.scored.outcome, case.scored.held) == ("pass", False)
     assert f"{rate} Hz" in case.said("repeated_channel")
+
+
+@pytest.mark.parametrize("rate", [20, 100])
+def test_a_brief_dropout_to_zeros_near_the_pov_is_no_contact(rate):
+    case = recorded("cib-slower-25-10").faulty("repeat", *RADIO, size=1 / rate)
+    assert case.faulty("zero", *RADIO, start_s=6.999, duration_s=0.05).scored.outcome == "pass"
+    leap = recorded("cib-slower-25-10").faulty("zero", *RADIO, start_s=6.999, duration_s=0.01)
+    assert (leap.scored.held, says(leap)["Speeds"]) == (True, "no_contact")
+
+
+@pytest.mark.parametrize("rate", [25, 100])
+def test_a_few_lost_packets_are_a_gap_that_is_allowed(rate):
+    case = recorded("cib-stopped-25").faulty("repeat", *RADIO, size=1 / rate)
+    stalled = case.faulty("freeze", *RADIO, start_s=3.0, duration_s=0.075)
+    assert (stalled.scored.outcome, stalled.scored.held) == ("pass", False)
+
+
+def test_a_speed_that_reads_zero_at_a_crawl_holds_nothing():
+    case = recorded("cib-stopped-25").edit("sv_speed", lambda _, speed: speed * (speed > 0.8))
+    assert (case.scored.outcome, case.scored.held) == ("pass", False)
+
+
+def test_a_gentle_touch_that_a_straight_line_distance_hides_is_held():
+    case = crash(brake_ttc=1.0, braking_g=0.632, robot_ttc_error=0, lateral_error=0.2)
+    hidden = silent(case).edit("range", lambda t, r: np.hypot(r, case.recording["lateral_offset"].on(t)))
+    assert (hidden.scored.held, "straight-line" in hidden.said("contact_in_doubt")) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("id", "name", "value"),
+    [
+        ("cib-plate-25", "sv_ax", -3 * G),
+        ("dbs-baseline-25", "sv_ax", -3 * G),
+        ("fcw-stopped", "sv_ax", -2 * G),
+        ("cib-stopped-25", "sv_yaw_rate", 0.5),
+        ("cib-stopped-25", "lateral_offset", 5),
+        ("cib-stopped-25", "brake_force", 200),
+    ],
+)
+def test_one_wild_sample_neither_fails_the_vehicle_nor_blames_the_driver(id, name, value):
+    case = recorded(id).spike(name, value, 5.5)
+    assert (case.scored.held, "spikes to" in case.said("glitch")) == (True, True)
+
+
+@pytest.mark.parametrize("name", ["accelerator", "brake_force", "brake_position"])
+def test_a_frozen_pedal_sensor_is_not_silently_blamed_on_the_driver_or_the_robot(name):
+    case = recorded("dbs-stopped-25").faulty("freeze", name, start_s=2.5)
+    assert (case.scored.valid, case.scored.held) == (False, True)
+
+
+def test_audio_that_runs_ahead_of_the_systems_own_flag_cannot_pass_a_late_warning():
+    case = recorded("fcw-stopped", warn_ttc=1.95, switches=("alert_flag",)).faulty("lag", "alert_sound", size=-0.2)
+    assert (case.scored.verdict, case.scored.held) == ("pass", True)
 
 
 def test_range_that_is_zero_at_the_start_of_the_period_is_the_recordings_fault():

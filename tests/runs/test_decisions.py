@@ -3,7 +3,10 @@ import io
 import pytest
 import soundfile
 
+from analysis.simulator import FaultKind, SensorFault
 from programs.errors import Refused
+from reports.gathering import gather
+from reports.services import start_report
 from runs import jobs
 from runs.models import StaticCalibration
 from runs.scores import score_of
@@ -93,6 +96,23 @@ def test_an_onset_set_by_hand_replaces_the_one_found(cast, fcw):
     assert outcomes(fcw) == {1: "waiting"}, "the old result must not show meanwhile"
     jobs.drain()
     assert score_of(fcw).run(1).metrics["fcw_ttc_s"] == pytest.approx(2.45, abs=0.02) and outcomes(fcw) == {1: "pass"}
+
+
+def test_a_held_pass_shows_its_evidence_and_blocks_the_report_until_it_is_confirmed(cast, cib):
+    frozen = (SensorFault(FaultKind.FREEZE, "range", 6.0, 0.2),)
+    cast.drop(cib, day(run(1, "cib-slower-25-10", sensor_faults=frozen)))
+    page = cast.page(cib.runs.get())
+    assert "Held pass" in page and "range falls by" in page
+    assert "Evidence of contact" in page and "There is no bang" in page
+    assert "confirm or void held run 1" in cast.page(cib).lower()
+
+    def blockers():
+        return [finding.message for finding in gather(fresh(report))[1] if "is held" in finding.message]
+
+    report = start_report(cast.engineer, cib)
+    assert blockers() == ["Run 1 is held until an engineer confirms or voids it."]
+    cast.decide(cib, 1, "confirm")
+    assert (blockers(), outcomes(cib), "Held pass" in cast.page(cib.runs.get())) == ([], {1: "pass"}, False)
 
 
 def test_a_confirmation_lapses_when_the_run_is_analysed_anew(cast, cib):

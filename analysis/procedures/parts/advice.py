@@ -71,7 +71,10 @@ def contact_out_of_place(run: Run) -> Iterator[Flag]:
     if run.contact is None:
         return
     if run.contact > run.end:
-        yield Flag("late_contact", f"Contact at {run.contact:.2f} s came after the period and is not counted.")
+        yield Flag(
+            "late_contact",
+            f"The SV reaches the POV's position at {run.contact:.2f} s, after the period. That is not counted.",
+        )
     elif (distance := run.recording["range"].at(run.contact)) > SENSOR_AND_RANGE_M:
         yield Flag("contact_sensor", f"The contact sensor closed at a range of {distance:.2f} m.", doubt=True)
 
