@@ -8,6 +8,7 @@ from scipy.ndimage import maximum_filter1d, minimum_filter1d
 
 from analysis.channels import CHANNELS
 from analysis.plausibility import is_noisy, peak_decides
+from analysis.procedures import Scenario
 from analysis.procedures.parts.instants import LEAST_RANGE, STOP
 from analysis.procedures.parts.metrics import MIN_DISTANCE
 from analysis.run import Run
@@ -67,7 +68,7 @@ class _Mismatch:
     expected: float
 
 
-def disagreements(run: Run) -> Iterator[str]:
+def disagreements(run: Run[Scenario]) -> Iterator[str]:
     """In plain words, each way in which the motion channels contradict each other in the validity period."""
     if not run.scenario.sv_speed:
         return
@@ -110,7 +111,7 @@ def _sidestep(offset: Signal) -> _Mismatch | None:
     return _Mismatch(float(offset.times[jumps[0]]), float(offset.times[jumps[0] + 1]), float(steps[jumps[0]]), 0.0)
 
 
-def watched(run: Run) -> tuple[float, float]:
+def watched(run: Run[Scenario]) -> tuple[float, float]:
     """The stretch in which a fault in the motion channels can decide the run."""
     if run.cutoff is not None and run.cutoff <= run.end:
         return run.start, run.end - run.impact_guard(run.end)
@@ -167,7 +168,7 @@ def _noise(residual: Array) -> float:
     return 1.4826 * median(np.abs(changes - median(changes)))
 
 
-def range_lag(run: Run) -> float | None:
+def range_lag(run: Run[Scenario]) -> float | None:
     """By how many seconds range runs behind the speeds, where that is measurable and more than 20 ms.
 
     A late range reads too long by the lag times the closing speed. At a steady speed that looks like an offset, so the
@@ -188,7 +189,7 @@ def range_lag(run: Run) -> float | None:
     return float(fit[0]) if explains and abs(fit[0]) > _LEAST_LAG_S else None
 
 
-def freezes(run: Run, failed: Collection[str]) -> Iterator[str]:
+def freezes(run: Run[Scenario], failed: Collection[str]) -> Iterator[str]:
     """In plain words, each needed channel that repeats one value in the period for longer than a gap may last.
 
     `failed` names the channels of the checks that the run failed.

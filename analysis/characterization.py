@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 from analysis import units
 from analysis.procedures import Role
 from analysis.procedures.brake_robot import FORCE_AT_TARGET, STROKE_AT_TARGET
+from analysis.run_score import RunScore
 from analysis.run_setup import BrakeCommand, BrakeMode
-from analysis.scoring import RunScore, Score
+from analysis.scoring import Score
 from analysis.units import System
 
 

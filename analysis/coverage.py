@@ -29,7 +29,7 @@ def lacking(recording: Recording, scenario: Scenario, by_hand: Collection[AlertK
     return missing + [f"an alert channel ({' or '.join(unheard)})"] * (len(unheard) == len(alert.kinds))
 
 
-def require_inputs(run: Run, slow: Mapping[AlertKind, str]) -> None:
+def require_inputs(run: Run[Scenario], slow: Mapping[AlertKind, str]) -> None:
     """Refuse a run that lacks a channel or a robot command. `slow` says why a kind's channel was set aside."""
     by_hand = run.setup.onsets_by_hand
     if slow and lacking(run.recording, run.scenario, by_hand) != lacking(
@@ -46,12 +46,12 @@ def require_inputs(run: Run, slow: Mapping[AlertKind, str]) -> None:
         raise run.refusal(f"{run.scenario.id} needs the robot's command, but {' and '.join(unknown)} was not given")
 
 
-def _recorded_kinds(run: Run) -> list[AlertKind]:
+def _recorded_kinds(run: Run[Scenario]) -> list[AlertKind]:
     kinds = run.scenario.alert.kinds if run.scenario.alert else ()
     return [kind for kind in kinds if kind.channel in run.recording or kind in run.setup.onsets_by_hand]
 
 
-def check_recording(run: Run) -> CheckResult:
+def check_recording(run: Run[Scenario]) -> CheckResult:
     period = run.scenario.period
     if run.when(period.start) is None:
         return recording_fault(f"it does not hold the period's start, {period.start.name}")
@@ -82,14 +82,14 @@ def check_recording(run: Run) -> CheckResult:
     return CheckResult(RECORDING, "Recording", Status.PASS, start_s=run.start, end_s=run.end, detail="no gaps")
 
 
-def _require_onset(run: Run, kind: AlertKind, onset: float) -> None:
+def _require_onset(run: Run[Scenario], kind: AlertKind, onset: float) -> None:
     if kind not in run.setup.onsets_by_hand and onset <= run.recording[kind.channel].start:
         raise run.refusal(
             f"{kind.channel} is on from its first sample into the validity period: is it stuck or inverted?"
         )
 
 
-def _switchings(run: Run) -> Iterator[tuple[str, float]]:
+def _switchings(run: Run[Scenario]) -> Iterator[tuple[str, float]]:
     """The on/off signals that set an instant of the period. One that came on in a gap cannot time it."""
     target = run.scenario.target
     if target and target.deceleration and (onset := run.when(POV_BRAKING)) in pov_triggers(run):
@@ -99,7 +99,7 @@ def _switchings(run: Run) -> Iterator[tuple[str, float]]:
             yield name, time
 
 
-def dead_alerts(run: Run) -> list[AlertKind]:
+def dead_alerts(run: Run[Scenario]) -> list[AlertKind]:
     """The kinds that could count, but whose sensor shows no sign of life in the period."""
     dead = [
         kind
@@ -115,7 +115,7 @@ def dead_alerts(run: Run) -> list[AlertKind]:
     return dead
 
 
-def missing_alerts(run: Run, dead: list[AlertKind]) -> tuple[AlertKind, ...]:
+def missing_alerts(run: Run[Scenario], dead: list[AlertKind]) -> tuple[AlertKind, ...]:
     """The kinds that the vehicle is stated to warn by and that could count, but that nothing listened for."""
     kinds = run.scenario.alert.kinds if run.scenario.alert else ()
     heard = set(_recorded_kinds(run)) - set(dead)

@@ -12,8 +12,9 @@ from analysis.maps import ChannelMap
 from analysis.procedures import Procedure, procedures
 from analysis.readers.day import RUN_SHEET, Day, DayRun, digest, identical_files
 from analysis.readers.recordings import read_recording
+from analysis.run_score import Entry
 from analysis.run_setup import Setup
-from analysis.scoring import Entry, Score, score
+from analysis.scoring import Score, score
 
 
 def analyze_day(day: Day, setup: Setup | None = None, maps: Sequence[ChannelMap] = ()) -> Score:

@@ -10,8 +10,8 @@ from enum import StrEnum
 
 from analysis.procedures import Procedure, get_scenario
 from analysis.results import VOIDED, CheckResult, RunResult, Status
+from analysis.run_score import Entry, RunScore
 from analysis.run_setup import AlertKind
-from analysis.scoring import Entry, RunScore
 
 # An onset that moves by a sample moves the worst value a little too.
 _MOST_GROWTH = 1.1

@@ -11,7 +11,7 @@ from analysis.limits import Limit
 from analysis.procedures import Procedure, Role, Scenario
 from analysis.procedures.parts.checks import Check
 from analysis.procedures.parts.instants import PERIOD
-from analysis.procedures.parts.scenario import Robot
+from analysis.procedures.parts.maneuver import Robot
 from analysis.results import Mark
 from analysis.run_setup import AlertKind, BrakeMode, Frequency
 from analysis.units import G, System

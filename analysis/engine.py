@@ -17,10 +17,11 @@ from analysis.conditioning import conditioned
 from analysis.errors import InputError
 from analysis.figures.history import History
 from analysis.figures.layout import TTC
-from analysis.procedures import Role, get_scenario
+from analysis.procedures import Role, Scenario, get_scenario
 from analysis.procedures.parts.checks import RECORDING
 from analysis.procedures.parts.instants import ACCELERATOR_RELEASED, APPROACH, END, START
-from analysis.procedures.parts.metrics import CONTACT, measure
+from analysis.procedures.parts.metrics import CONTACT
+from analysis.procedures.parts.scenario import measure
 from analysis.recording import Recording
 from analysis.results import Flag, RunResult, Status
 from analysis.run import Run
@@ -85,7 +86,7 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
     return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run))
 
 
-def _by_alert(run: Run, whole: RunResult) -> Iterator[tuple[AlertKind, RunResult]]:
+def _by_alert(run: Run[Scenario], whole: RunResult) -> Iterator[tuple[AlertKind, RunResult]]:
     rule = run.scenario.alert
     given = [kind for kind in run.alerts if run.onset(kind) is not None or kind in run.setup.warns_by]
     for kind in given if rule and rule.each_kind and len(given) > 1 else ():
@@ -126,7 +127,7 @@ def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None =
     return Survey(tones, expects_alert=target.solid)
 
 
-def _lift(run: Run) -> float | None:
+def _lift(run: Run[Scenario]) -> float | None:
     """A driver who never lifts heard no warning. Under cruise control the pedal is at rest, and says nothing."""
     if "accelerator" not in run.recording or run.recording["accelerator"].values.max() <= run.lab.accelerator_released:
         return None
@@ -134,7 +135,7 @@ def _lift(run: Run) -> float | None:
     return math.inf if lift is None else lift
 
 
-def _run(recording: Recording, scenario_id: str, setup: Setup) -> tuple[Run, list[Flag]]:
+def _run(recording: Recording, scenario_id: str, setup: Setup) -> tuple[Run[Scenario], list[Flag]]:
     """The run, ready to be judged, and flags for whatever of the recording was left out."""
     scenario = get_scenario(scenario_id, setup.lab)
     recording, taken_out = conditioned(recording)
@@ -146,13 +147,13 @@ def _run(recording: Recording, scenario_id: str, setup: Setup) -> tuple[Run, lis
     return Run(recording, scenario, setup), [*taken_out, *abandoned]
 
 
-def _instants(run: Run) -> dict[str, float]:
+def _instants(run: Run[Scenario]) -> dict[str, float]:
     times = {instant.key: run.when(instant) for instant in (START, END, *run.scenario.instants)}
     times |= {kind.channel: run.onset(kind) for kind in run.alerts}
     return {key: float(time) for key, time in times.items() if time is not None}
 
 
-def _alert_flags(run: Run, dead: list[AlertKind]) -> Iterator[Flag]:
+def _alert_flags(run: Run[Scenario], dead: list[AlertKind]) -> Iterator[Flag]:
     rule, by_hand = run.scenario.alert, run.setup.onsets_by_hand
     if rule is None:
         return
@@ -171,7 +172,7 @@ def _alert_flags(run: Run, dead: list[AlertKind]) -> Iterator[Flag]:
             yield Flag("doubtful_alert", message, doubt=kind in rule.kinds)
 
 
-def _unheard_flags(run: Run, slow: dict[AlertKind, str]) -> Iterator[Flag]:
+def _unheard_flags(run: Run[Scenario], slow: dict[AlertKind, str]) -> Iterator[Flag]:
     """Where the test has a frequency for a kind of alert, the vehicle warns by it, and perhaps by it first."""
     rule = run.scenario.alert
     if rule is None:
@@ -185,7 +186,7 @@ def _unheard_flags(run: Run, slow: dict[AlertKind, str]) -> Iterator[Flag]:
             yield Flag("missing_alert_channel", message, doubt=True)
 
 
-def _alert_in_doubt(run: Run, advice: list[Flag]) -> bool:
+def _alert_in_doubt(run: Run[Scenario], advice: list[Flag]) -> bool:
     """Only toward a POV does a pass rest on the alert."""
     rule, target = run.scenario.alert, run.scenario.target
     if not (rule and target and target.solid and run.alert_kind):
@@ -194,7 +195,7 @@ def _alert_in_doubt(run: Run, advice: list[Flag]) -> bool:
     return any(run.alerts[kind].doubted for kind in kinds) or any(flag.code == "doubtful_alert" for flag in advice)
 
 
-def _history(run: Run) -> History:
+def _history(run: Run[Scenario]) -> History:
     wanted = {name for panel in run.scenario.panels for name in panel.traces}
     traces = {
         name: run.whole(name) for name in wanted if name in run.recording and CHANNELS[name].form is Form.MEASURED

@@ -7,8 +7,9 @@ from analysis.decisions import Ruling, after_rulings
 from analysis.maps import ChannelMap
 from analysis.procedures import Procedure, get_procedure
 from analysis.results import RunResult
+from analysis.run_score import Entry
 from analysis.run_setup import AlertKind, Frequency, Setup
-from analysis.scoring import Entry, Score, score
+from analysis.scoring import Score, score
 from analysis.settings import LabSettings
 
 

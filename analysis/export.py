@@ -6,7 +6,8 @@ import io
 from analysis.readers.plain_csv import SIMULATED_COLUMN
 from analysis.readers.run_log import FORMULA_STARTS
 from analysis.run_log import NO_WARNING, run_log
-from analysis.scoring import RunScore, Score
+from analysis.run_score import RunScore
+from analysis.scoring import Score
 from analysis.units import System, Unit
 
 Cell = str | int | float

@@ -11,7 +11,9 @@ from analysis.alerts.spectrogram import MEDIA
 from analysis.errors import InputError
 from analysis.glitches import find_glitches
 from analysis.plausibility import peak_decides
-from analysis.procedures.parts.metrics import CONTACT, PEAK_DECELERATION, measure
+from analysis.procedures import Scenario
+from analysis.procedures.parts.metrics import CONTACT, PEAK_DECELERATION
+from analysis.procedures.parts.scenario import measure
 from analysis.results import CheckResult, Flag, Status, Verdict
 from analysis.run import Run
 from analysis.run_setup import AlertKind
@@ -22,7 +24,7 @@ _SAME_PEAK_G = 0.02
 _LONGEST_AFTER_TONE = {AlertKind.LIGHT: 0.5, AlertKind.FLAG: 0.1}
 
 
-def holds(run: Run, checks: Sequence[CheckResult]) -> Iterator[Flag]:
+def holds(run: Run[Scenario], checks: Sequence[CheckResult]) -> Iterator[Flag]:
     """The flags that weigh a run's channels against each other.
 
     Where a witness gives another account, the run is judged again by that account, and held if the outcome changes.
@@ -47,7 +49,7 @@ def holds(run: Run, checks: Sequence[CheckResult]) -> Iterator[Flag]:
         yield from check.flags(run)
 
 
-def _glitches(run: Run) -> Iterator[Flag]:
+def _glitches(run: Run[Scenario]) -> Iterator[Flag]:
     if not run.scenario.sv_speed:
         return
     names = {*run.needs, *(check.channel for check in run.checks)}
@@ -56,7 +58,7 @@ def _glitches(run: Run) -> Iterator[Flag]:
         yield Flag("glitch", glitch.message, holds=_changes_outcome(run, smoothed) or _moves_peak(run, smoothed()))
 
 
-def _moves_peak(run: Run, other: Run) -> bool:
+def _moves_peak(run: Run[Scenario], other: Run[Scenario]) -> bool:
     """A DBS plate run's limit comes from other runs, so here only the peak itself can be compared."""
     if not peak_decides(run) or _verdict(run) is not None:
         return False
@@ -64,8 +66,8 @@ def _moves_peak(run: Run, other: Run) -> bool:
     return abs(own - theirs) > _SAME_PEAK_G
 
 
-def _late_range(run: Run, lag: float) -> Iterator[Flag]:
-    def in_step() -> Run:
+def _late_range(run: Run[Scenario], lag: float) -> Iterator[Flag]:
+    def in_step() -> Run[Scenario]:
         distance = run.recording["range"]
         channels = {**run.recording.channels, "range": Signal(distance.times - lag, distance.values)}
         return Run(replace(run.recording, channels=channels), run.scenario, run.setup)
@@ -76,7 +78,7 @@ def _late_range(run: Run, lag: float) -> Iterator[Flag]:
     yield Flag("range_lag", message, holds=abs(lag) > agreement.USUAL_LAG_S or _changes_outcome(run, in_step))
 
 
-def _unconfirmed_alert(run: Run) -> Iterator[Flag]:
+def _unconfirmed_alert(run: Run[Scenario]) -> Iterator[Flag]:
     """A pass that rests on one kind of alert, where the kinds that should bear it out would fail the run.
 
     A step in a light sensor or on a flag's line may be a fault, and audio may have started apart from the motion.
@@ -89,7 +91,7 @@ def _unconfirmed_alert(run: Run) -> Iterator[Flag]:
     else:
         others = [each for each in MEDIA if each in run.alerts and each in run.setup.frequencies]
 
-    def by_the_others() -> Run:
+    def by_the_others() -> Run[Scenario]:
         other = Run(run.recording, run.scenario, run.setup)
         other.alerts = {each: run.alerts[each] for each in others}
         return other
@@ -104,7 +106,7 @@ def _unconfirmed_alert(run: Run) -> Iterator[Flag]:
         yield Flag("unconfirmed_alert", message, holds=True)
 
 
-def _deaf_before_alert(run: Run) -> Iterator[Flag]:
+def _deaf_before_alert(run: Run[Scenario]) -> Iterator[Flag]:
     """An alert may have begun while its sensor was frozen. That can only make it seem late, so it doubts a fail."""
     for kind in run.scenario.alert.kinds if run.scenario.alert else ():
         onset = run.onset(kind)
@@ -121,12 +123,12 @@ def _deaf_before_alert(run: Run) -> Iterator[Flag]:
             yield Flag("frozen_channel", message, doubt=True)
 
 
-def _changes_outcome(run: Run, other: Callable[[], Run]) -> bool:
+def _changes_outcome(run: Run[Scenario], other: Callable[[], Run[Scenario]]) -> bool:
     """Whether another account gives another verdict, or makes valid a run that is not."""
     return _changes_verdict(run, other) or (not _is_valid(run) and _is_valid(other()))
 
 
-def _changes_verdict(run: Run, other: Callable[[], Run]) -> bool:
+def _changes_verdict(run: Run[Scenario], other: Callable[[], Run[Scenario]]) -> bool:
     """An account by which the run cannot be judged confirms nothing, so it counts as a change."""
     try:
         alternative = other()
@@ -138,9 +140,9 @@ def _changes_verdict(run: Run, other: Callable[[], Run]) -> bool:
         return True
 
 
-def _verdict(run: Run) -> Verdict | None:
+def _verdict(run: Run[Scenario]) -> Verdict | None:
     return run.scenario.rule.judge(measure(run), {}).verdict if run.scenario.rule else None
 
 
-def _is_valid(run: Run) -> bool:
+def _is_valid(run: Run[Scenario]) -> bool:
     return all(check.evaluate(run).status is not Status.FAIL for check in run.checks)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from analysis.channels import CHANNELS
+from analysis.procedures import Scenario
 from analysis.procedures.parts.braking import ADDED_DECELERATION
 from analysis.procedures.parts.metrics import PEAK_DECELERATION
 from analysis.results import Flag
@@ -65,7 +66,7 @@ class Jump:
     end: float
 
 
-def first_jump(run: Run) -> Jump | None:
+def first_jump(run: Run[Scenario]) -> Jump | None:
     """A dropout to zero would pass for contact or for a stop, and so end the period."""
     for name in (name for name in _MOST_CHANGE if name in run.scenario.needs and run.scenario.sv_speed):
         signal = run.recording[name]
@@ -87,7 +88,7 @@ def first_jump(run: Run) -> Jump | None:
     return None
 
 
-def require_agreement(run: Run) -> None:
+def require_agreement(run: Run[Scenario]) -> None:
     """Refuse a run whose speed, acceleration and range tell different stories."""
     if "sv_ax" in run.scenario.needs:
         # Second by second, so that a slope in the track or a sensor's offset does not add up.
@@ -113,19 +114,19 @@ def require_agreement(run: Run) -> None:
             )
 
 
-def peak_decides(run: Run) -> bool:
+def peak_decides(run: Run[Scenario]) -> bool:
     """Whether the run's peak deceleration is its verdict, or sets the limit for others."""
     rule = run.scenario.rule
     return any(m in (PEAK_DECELERATION, ADDED_DECELERATION) for m in (rule and rule.metric, *run.scenario.averages))
 
 
-def require_unclipped_peak(run: Run) -> None:
+def require_unclipped_peak(run: Run[Scenario]) -> None:
     """Where the peak deceleration decides, a sensor that stops short of it would pass the vehicle."""
     if peak_decides(run) and (held := _clipped(run.recording["sv_ax"], run.start, run.end)) and held.values[0] < 0:
         raise run.refusal(f"{_clipping('sv_ax', held)}, so the peak deceleration is not known")
 
 
-def suspicions(run: Run) -> Iterator[Flag]:
+def suspicions(run: Run[Scenario]) -> Iterator[Flag]:
     """What looks wrong in the data. It needs no validity period, since a wrong unit may be why none was found."""
     if not run.scenario.sv_speed:
         return
@@ -139,7 +140,7 @@ def suspicions(run: Run) -> Iterator[Flag]:
         yield Flag("low_rate", f"{slowest} is sampled at only {rate:.0f} Hz, so peaks and instants are coarse.")
 
 
-def _disagreements(run: Run, span: tuple[float, float]) -> Iterator[str]:
+def _disagreements(run: Run[Scenario], span: tuple[float, float]) -> Iterator[str]:
     recording, needs = run.recording, run.scenario.needs
     if run.scenario.target:
         reached = min(span[1], run.arrival or np.inf) if np.isfinite(span[1]) else span[1]
@@ -180,7 +181,7 @@ def _hint(a: float, b: float) -> str:
     return f". The factor is that between {pair}" if abs(ratio / _MIX_UPS[pair] - 1) < 0.04 else ""
 
 
-def _sensor_faults(run: Run, span: tuple[float, float]) -> Iterator[Flag]:
+def _sensor_faults(run: Run[Scenario], span: tuple[float, float]) -> Iterator[Flag]:
     """Only where there is noise to miss: a computed or coarsely counted channel may rightly stand still."""
     if not any(name in run.recording and is_noisy(run.recording[name].values) for name in ("sv_ax", "sv_speed")):
         return
@@ -221,7 +222,7 @@ def _clipping(name: str, held: Signal) -> str:
     return f"{name} is clipped: it stays at {level} from {held.start:.2f} s to {held.end:.2f} s"
 
 
-def _audio_faults(run: Run) -> Iterator[Flag]:
+def _audio_faults(run: Run[Scenario]) -> Iterator[Flag]:
     motion = [run.recording[name] for name in run.scenario.needs]
     start, end = min(signal.start for signal in motion), max(signal.end for signal in motion)
     for name in (name for name in _TRACKS if name in run.recording and run.scenario.alert):

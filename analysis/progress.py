@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from analysis.procedures import Role
 from analysis.procedures.ncap import ZERO
 from analysis.results import INVALID_IN_LOG, VOIDED, Verdict
-from analysis.scoring import RunScore, Score, SeriesScore
+from analysis.run_score import RunScore
+from analysis.scoring import Score, SeriesScore
 from analysis.statics import Block, blocks
 
 _RECURRING = 3

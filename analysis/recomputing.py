@@ -11,7 +11,8 @@ from analysis.readers.recordings import read_recording
 from analysis.readers.run_log import read_run_log
 from analysis.readers.source import Source
 from analysis.results import Flag, RunResult
-from analysis.scoring import RunScore, Score
+from analysis.run_score import RunScore
+from analysis.scoring import Score
 
 
 def recomputed(run: RunEvidence, evidence: Evidence, sources: Sequence[Source]) -> RunEvidence:

@@ -2,25 +2,24 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from analysis.signals import Signal
 
-if TYPE_CHECKING:
-    from analysis.maps import ChannelMap
-
 
 @dataclass(frozen=True)
 class Recording:
-    """Time counts from the first sample. `notes` say what a reader had to assume. `maps` are by file name."""
+    """Time counts from the first sample. `notes` say what a reader had to assume.
+
+    `maps` has the channel map that each file was read through, by file name. The analysis does not look into them.
+    """
 
     channels: Mapping[str, Signal]
     files: tuple[str, ...] = ()
     simulated: bool = False
     notes: tuple[str, ...] = ()
-    maps: "Mapping[str, ChannelMap]" = field(default_factory=dict)
+    maps: Mapping[str, object] = field(default_factory=dict)
 
     def __contains__(self, name: str) -> bool:
         return name in self.channels

@@ -1,11 +1,14 @@
-"""A recording seen through its scenario: what the parts of a procedure read."""
+"""A run as the rules see it, and the instants and windows that they find in it."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import Generic, Protocol
 
 import numpy as np
+from typing_extensions import TypeVar
 
 from analysis.alerts.episodes import Episode
 from analysis.alerts.lamp import lone_samples, switched_on
@@ -15,15 +18,12 @@ from analysis.contact import NEAR_M, TOUCHING_M, Encounter
 from analysis.errors import InputError
 from analysis.filters import low_pass, low_pass_until
 from analysis.kinematics import time_to_collision
+from analysis.procedures.parts.maneuver import AlertRule, Robot, Target
 from analysis.recording import Recording
+from analysis.results import CheckResult, Flag
 from analysis.run_setup import AlertKind, BrakeMode, Setup
 from analysis.signals import INSTANT_S, Array, Signal, joined
 from analysis.units import G
-
-if TYPE_CHECKING:
-    from analysis.procedures.parts.checks import Check
-    from analysis.procedures.parts.instants import Instant
-    from analysis.procedures.parts.scenario import Scenario
 
 # Stands in for an infinite TTC, so that crossings can be interpolated.
 DISTANT_TTC_S = 1000.0
@@ -39,8 +39,71 @@ _EARLY_BLOW_S = 0.03
 SENSOR_AND_RANGE_M = NEAR_M
 
 
-class Run:
-    def __init__(self, recording: Recording, scenario: Scenario, setup: Setup) -> None:
+Finder = Callable[["Run"], float | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Instant:
+    """With a `key`, its time is kept in the result. `ttc` is set on one that is defined by a TTC."""
+
+    name: str
+    find: Finder
+    key: str = ""
+    ttc: float | None = None
+
+    def __add__(self, seconds: float) -> Instant:
+        name = f"{abs(seconds):g} s {'after' if seconds >= 0 else 'before'} {self.name}"
+        return Instant(name, lambda run: None if (time := run.when(self)) is None else time + seconds)
+
+    def __sub__(self, seconds: float) -> Instant:
+        return self + -seconds
+
+
+@dataclass(frozen=True)
+class Window:
+    start: Instant
+    end: Instant
+
+
+class RunCheck(Protocol):
+    """What a run needs to know of a validity check."""
+
+    @property
+    def channel(self) -> str: ...
+
+    @property
+    def mode(self) -> BrakeMode | None: ...
+
+    def evaluate(self, run: Run) -> CheckResult: ...
+
+    def flags(self, run: Run) -> Iterator[Flag]: ...
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Maneuver:
+    """The part of a scenario that says how a run is driven. `sv_speed` is the nominal speed in m/s."""
+
+    period: Window
+    checks: tuple[RunCheck, ...]
+    sv_speed: float = 0.0
+    target: Target | None = None
+    alert: AlertRule | None = None
+    robot: Robot | None = None
+
+    @property
+    def needs(self) -> tuple[str, ...]:
+        """The channels without which a run cannot be judged."""
+        return self.target.needs if self.target else ()
+
+
+# The rules need only the maneuver. Code that judges a run asks for `Run[Scenario]`.
+Driven = TypeVar("Driven", bound=Maneuver, default=Maneuver, covariant=True)
+
+
+class Run(Generic[Driven]):
+    """A recording seen through its scenario. Its instants and filtered signals are worked out once, when asked for."""
+
+    def __init__(self, recording: Recording, scenario: Driven, setup: Setup) -> None:
         self.recording, self.scenario, self.setup, self.lab = recording, scenario, setup, setup.lab
         self._instants: dict[Instant, float | None] = {}
         self._signals: dict[str, Signal] = {}
@@ -55,7 +118,7 @@ class Run:
         return InputError(cause, ", ".join(self.recording.files))
 
     @property
-    def checks(self) -> list[Check]:
+    def checks(self) -> list[RunCheck]:
         """Without those for the robot's other modes."""
         return [check for check in self.scenario.checks if check.mode in (None, self.setup.command.mode)]
 
@@ -96,7 +159,7 @@ class Run:
         target = self.scenario.target
         return _earliest(self.encounter.contact, self.switch("contact")) if target and target.solid else None
 
-    def with_contact(self, time: float | None) -> Run:
+    def with_contact(self, time: float | None) -> Run[Driven]:
         """The same run by another account of its contact: at that time, or with None not at all."""
         other = Run(self.recording, self.scenario, self.setup)
         other.contact = other.arrival = time

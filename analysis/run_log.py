@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from analysis.procedures import Role, Scenario
 from analysis.procedures.parts.metrics import FCW_TTC, Metric
-from analysis.procedures.parts.scenario import LogColumn
+from analysis.procedures.parts.procedure import LogColumn
 from analysis.results import INVALID_IN_LOG
-from analysis.scoring import RunScore, Score
+from analysis.run_score import RunScore
+from analysis.scoring import Score
 from analysis.units import System
 
 NO_WARNING = "No Wng"

@@ -6,7 +6,8 @@ import msgspec
 
 from analysis import VERSION
 from analysis.procedures import procedures_with
-from analysis.scoring import RunScore, Score, SeriesScore
+from analysis.run_score import RunScore
+from analysis.scoring import Score, SeriesScore
 from analysis.units import System
 
 T = TypeVar("T")

@@ -8,7 +8,7 @@ import numpy as np
 from analysis.conditioning import conditioned
 from analysis.errors import InputError
 from analysis.procedures import Procedure, Role, Scenario
-from analysis.procedures.parts.instants import ROBOT_ONSET_N
+from analysis.procedures.parts.maneuver import ROBOT_ONSET_N
 from analysis.recording import Recording
 from analysis.signals import Signal
 from analysis.units import KPH, MPH, G

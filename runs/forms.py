@@ -6,8 +6,8 @@ from django.db.models import Q
 from django.utils import timezone
 
 from analysis.decisions import Kind, Ruling, overrulable
+from analysis.run_score import RunScore
 from analysis.run_setup import AlertKind
-from analysis.scoring import RunScore
 from programs.facts import names_in
 from programs.forms import Form, ManyFilesField, ReasonForm, RecordForm
 from programs.models import Role

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 
 from analysis.figures.history import History
-from analysis.scoring import RunScore, Score
+from analysis.run_score import RunScore
+from analysis.scoring import Score
 from programs import files
 from runs.models import Run
 

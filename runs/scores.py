@@ -11,7 +11,8 @@ from analysis.decisions import after_rulings
 from analysis.progress import statics_of
 from analysis.results import Verdict
 from analysis.run_log import run_log
-from analysis.scoring import Entry, Score, score
+from analysis.run_score import Entry
+from analysis.scoring import Score, score
 from analysis.serialize import scenario_json
 from runs import signals
 from runs.inputs import rulings_of, scenario_of

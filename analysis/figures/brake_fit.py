@@ -9,7 +9,7 @@ from analysis.channels import CHANNELS
 from analysis.figures.figure import SERIES_COLORS, Figure, Line, Panel, Point
 from analysis.figures.history import History
 from analysis.procedures.brake_robot import FITTED, TARGET_G
-from analysis.scoring import RunScore
+from analysis.run_score import RunScore
 from analysis.units import G, System
 
 

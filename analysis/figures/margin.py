@@ -8,7 +8,7 @@ from analysis.procedures import Scenario
 from analysis.procedures.parts.metrics import FCW_TTC, SPEED_REDUCTION, Metric
 from analysis.results import CheckResult, RunResult, Status, Verdict
 from analysis.run_log import NO_WARNING
-from analysis.scoring import RunScore
+from analysis.run_score import RunScore
 from analysis.units import System
 
 CODES = {

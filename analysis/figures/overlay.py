@@ -10,7 +10,7 @@ from analysis.figures.figure import SERIES_COLORS, Figure, Line, Panel
 from analysis.figures.history import History, thinned
 from analysis.figures.time_history import trace_label, trace_unit
 from analysis.procedures import Scenario
-from analysis.scoring import RunScore
+from analysis.run_score import RunScore
 from analysis.units import System
 
 _TRACES = ("ttc", "range", "sv_speed", "sv_ax", "lateral_offset", "brake_force")

@@ -8,8 +8,9 @@ from analysis.figures.figure import Figure
 from analysis.figures.history import History
 from analysis.figures.time_history import time_history
 from analysis.procedures import Procedure, Role, get_procedure
+from analysis.run_score import Entry, RunScore
 from analysis.run_setup import AlertKind
-from analysis.scoring import Entry, RunScore, Score, score
+from analysis.scoring import Score, score
 from analysis.simulator import simulate
 from analysis.simulator.days import examples
 from analysis.units import System

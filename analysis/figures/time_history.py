@@ -13,7 +13,7 @@ from analysis.figures.layout import TTC, PanelLayout
 from analysis.figures.margin import gps_note, margin_notes
 from analysis.procedures import Scenario
 from analysis.results import CheckResult, Mark, RunResult, Status, Verdict
-from analysis.scoring import RunScore
+from analysis.run_score import RunScore
 from analysis.signals import Array, Signal, stretches
 from analysis.units import System, Unit
 

@@ -5,8 +5,9 @@ from functools import lru_cache
 
 from analysis.errors import InputError
 from analysis.procedures import cib, dbs, fcw, fmvss127
-from analysis.procedures.parts.families import Family, Parameter, planned, scenario_of
-from analysis.procedures.parts.scenario import Procedure, Role, Scenario
+from analysis.procedures.parts.families import Family, Parameter, scenario_of
+from analysis.procedures.parts.procedure import Procedure, planned
+from analysis.procedures.parts.scenario import Role, Scenario
 from analysis.settings import LabSettings
 
 __all__ = [

@@ -24,19 +24,17 @@ from analysis.procedures.parts.instants import (
     BRAKE_APPLICATION,
     END,
     ROBOT,
-    ROBOT_ONSET_N,
     START,
     STOP,
-    Instant,
-    Window,
     earliest,
     last_sample,
     stroke_share,
 )
+from analysis.procedures.parts.maneuver import ROBOT_ONSET_N, Robot
 from analysis.procedures.parts.metrics import Metric
-from analysis.procedures.parts.scenario import Robot, Role, Scenario
+from analysis.procedures.parts.scenario import Role, Scenario
 from analysis.results import Value
-from analysis.run import Run
+from analysis.run import Instant, Run, Window
 from analysis.run_setup import BrakeMode
 from analysis.settings import LabSettings
 from analysis.signals import last

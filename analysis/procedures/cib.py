@@ -13,13 +13,15 @@ from analysis.procedures.parts.instants import (
     END,
     STOP,
     SYSTEM_BRAKING,
-    Window,
     earliest,
     ttc_mark,
     until,
 )
+from analysis.procedures.parts.maneuver import Target
+from analysis.procedures.parts.procedure import LogColumn, Procedure, by_id
 from analysis.procedures.parts.rules import Meets, NoContact, Rule
-from analysis.procedures.parts.scenario import LogColumn, Procedure, Scenario, Target, by_id
+from analysis.procedures.parts.scenario import Scenario
+from analysis.run import Window
 from analysis.settings import LabSettings
 from analysis.units import MPH
 

@@ -13,13 +13,15 @@ from analysis.procedures.parts.instants import (
     ROBOT,
     STOP,
     SYSTEM_BRAKING,
-    Window,
     earliest,
     ttc_falls_to,
     until,
 )
+from analysis.procedures.parts.maneuver import Robot, Target
+from analysis.procedures.parts.procedure import Procedure, by_id
 from analysis.procedures.parts.rules import NoContact, WithinBaseline
-from analysis.procedures.parts.scenario import Procedure, Robot, Role, Scenario, Target, by_id
+from analysis.procedures.parts.scenario import Role, Scenario
+from analysis.run import Window
 from analysis.settings import LabSettings
 from analysis.units import MPH
 

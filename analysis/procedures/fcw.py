@@ -14,16 +14,17 @@ from analysis.procedures.parts.instants import (
     END,
     LEAST_RANGE,
     POV_BRAKING,
-    Instant,
-    Window,
     before_pov_braking,
     earliest,
     pov_first_peak,
     range_mark,
     ttc_falls_to,
 )
+from analysis.procedures.parts.maneuver import AlertRule, Target
+from analysis.procedures.parts.procedure import LogColumn, Procedure, by_id
 from analysis.procedures.parts.rules import WarnsBy
-from analysis.procedures.parts.scenario import AlertRule, LogColumn, Procedure, Scenario, Target, by_id
+from analysis.procedures.parts.scenario import Scenario
+from analysis.run import Instant, Window
 from analysis.run_setup import AlertKind
 from analysis.settings import LabSettings
 from analysis.units import FT, MPH, G

@@ -17,8 +17,6 @@ from analysis.procedures.parts.instants import (
     STOP,
     SYSTEM_BRAKING,
     SYSTEM_BRAKING_G,
-    Instant,
-    Window,
     before_pov_braking,
     contact_or_else,
     earliest,
@@ -26,7 +24,8 @@ from analysis.procedures.parts.instants import (
     ttc_mark,
     until,
 )
-from analysis.procedures.parts.scenario import Target
+from analysis.procedures.parts.maneuver import Target
+from analysis.run import Instant, Window
 from analysis.settings import LabSettings
 from analysis.units import MPH, G
 

@@ -12,16 +12,16 @@ from analysis.procedures.parts.instants import (
     ALERT,
     END,
     PERIOD,
-    Instant,
-    Window,
     first_sample,
     last_sample,
     sv_deceleration,
     until,
 )
+from analysis.procedures.parts.maneuver import AlertRule
 from analysis.procedures.parts.metrics import Metric
-from analysis.procedures.parts.scenario import AlertRule, LogColumn, Role, Scenario, SeriesRule
-from analysis.run import Run
+from analysis.procedures.parts.procedure import LogColumn, SeriesRule
+from analysis.procedures.parts.scenario import Role, Scenario
+from analysis.run import Instant, Run, Window
 from analysis.run_setup import AlertKind
 from analysis.settings import EVERY_PROCEDURE, LabSettings
 from analysis.signals import Signal

@@ -8,7 +8,7 @@ from analysis.errors import InputError
 from analysis.procedures import Procedure, Role, Scenario, procedures
 from analysis.procedures.parts.braking import ADDED_DECELERATION
 from analysis.procedures.parts.metrics import FCW_TTC, PEAK_DECELERATION, TTC_BY_KIND
-from analysis.procedures.parts.scenario import LogColumn
+from analysis.procedures.parts.procedure import LogColumn
 from analysis.readers.cells import is_blank, key_of, yes_or_no
 from analysis.readers.plain_csv import SIMULATED_COLUMN
 from analysis.readers.run_rows import RUN_KEYS, TYPE_KEYS, VALID_KEYS, may_be_run
@@ -17,7 +17,7 @@ from analysis.readers.source import Source
 from analysis.readers.table import Column, Table, has_header, read_table
 from analysis.results import INVALID_IN_LOG, Answers, CheckResult, Flag, Metrics, RunResult, Status, Verdict
 from analysis.run_log import NO_VALUE
-from analysis.scoring import Entry
+from analysis.run_score import Entry
 
 # A spreadsheet runs text that starts with one of these, unless an apostrophe comes first.
 FORMULA_STARTS = ("=", "+", "-", "@")

@@ -5,7 +5,7 @@ from typing import Any
 
 from analysis.limits import Limit
 from analysis.procedures import Role, Scenario, get_scenario, procedures_with
-from analysis.procedures.parts.scenario import Target
+from analysis.procedures.parts.maneuver import Target
 from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
 from analysis.simulator.faults import SensorFault
 from analysis.units import DEG, FT, INCH, LBF, MPH, System

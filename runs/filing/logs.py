@@ -6,7 +6,8 @@ from dataclasses import replace
 from analysis import VERSION
 from analysis.decisions import Kind, Ruling
 from analysis.results import VOIDED
-from analysis.scoring import Entry, Score, score
+from analysis.run_score import Entry
+from analysis.scoring import Score, score
 from analysis.serialize import dump
 from programs import audit
 from runs.filing.numbering import Clash, Filed, number_runs, spans

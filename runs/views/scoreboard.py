@@ -15,7 +15,8 @@ from django.views.decorators.http import require_POST
 from analysis.export import log_csv, log_xlsx
 from analysis.progress import recurring_faults, standings
 from analysis.run_log import LogRow, run_log
-from analysis.scoring import RunScore, Score
+from analysis.run_score import RunScore
+from analysis.scoring import Score
 from analysis.units import System
 from programs.access import may
 from programs.models import Role

@@ -15,8 +15,9 @@ from analysis.procedures import procedures_with
 from analysis.readers.source import Source
 from analysis.recording import Recording
 from analysis.results import CheckResult, RunResult
+from analysis.run_score import Entry, RunScore
 from analysis.run_setup import AlertKind, Setup
-from analysis.scoring import Entry, RunScore, score
+from analysis.scoring import score
 from analysis.settings import LabSettings
 from analysis.signals import Signal
 from analysis.simulator import FaultKind, SensorFault, SimulatedRun, simulate, usual_drive

@@ -13,7 +13,8 @@ import numpy as np
 from analysis.errors import InputError
 from analysis.procedures import procedures_with
 from analysis.results import RunResult
-from analysis.scoring import Entry, score
+from analysis.run_score import Entry
+from analysis.scoring import score
 from analysis.simulator import FaultKind, SensorFault
 from analysis.simulator.motion import NEVER
 from tests.analysis.fmvss127.series import DECELERATING, PASS_THROUGH, PLATE, SLOWER, STOPPED, manual

@@ -5,7 +5,8 @@ import pytest
 
 from analysis.decisions import Kind, Ruling, after_rulings
 from analysis.procedures import get_procedure
-from analysis.scoring import Entry, score
+from analysis.run_score import Entry
+from analysis.scoring import score
 from tests.analysis.fmvss127.series import STOPPED
 from tests.analysis.helpers import CIB_POV, DBS_POV, DRIVEN, HITS, LBF, G, recorded
 

@@ -7,8 +7,9 @@ import pytest
 
 from analysis.errors import InputError
 from analysis.procedures import get_procedure
+from analysis.run_score import Entry
 from analysis.run_setup import AlertKind, Frequency
-from analysis.scoring import Entry, score
+from analysis.scoring import score
 from analysis.signals import Signal
 from tests.analysis.helpers import HITS, LBF, ideal, recorded
 

@@ -4,7 +4,8 @@ import pytest
 
 from analysis.procedures import get_procedure
 from analysis.results import CheckResult, RunResult, Status
-from analysis.scoring import Entry, score
+from analysis.run_score import Entry
+from analysis.scoring import score
 from analysis.settings import LabSettings
 from tests.analysis.helpers import EDGES, FCW
 

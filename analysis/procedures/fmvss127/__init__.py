@@ -7,8 +7,8 @@ from analysis import units
 from analysis.procedures import ncap
 from analysis.procedures.fmvss127 import brakes, false_activation, lead_vehicle, paperwork
 from analysis.procedures.parts import braking
-from analysis.procedures.parts.families import Family, Parameter, Span, planned
-from analysis.procedures.parts.scenario import LogColumn, Procedure, SeriesRule, by_id
+from analysis.procedures.parts.families import Family, Parameter, Span
+from analysis.procedures.parts.procedure import LogColumn, Procedure, SeriesRule, by_id, planned
 from analysis.settings import EVERY_PROCEDURE, LabSettings
 
 MANUAL_BRAKE = Parameter("manual_brake", "Manual braking")

@@ -19,12 +19,13 @@ from analysis.procedures.parts.checks import (
     Throughout,
     after,
 )
-from analysis.procedures.parts.instants import END, ROBOT, Instant, Window, stroke_share
+from analysis.procedures.parts.instants import END, ROBOT, stroke_share
+from analysis.procedures.parts.maneuver import Robot
 from analysis.procedures.parts.metrics import Metric
-from analysis.procedures.parts.scenario import Robot, Scenario
+from analysis.procedures.parts.scenario import Scenario
 from analysis.procedures.parts.timing import Delay
 from analysis.results import Value
-from analysis.run import Run
+from analysis.run import Instant, Run, Window
 from analysis.run_setup import BrakeMode
 from analysis.settings import LabSettings
 from analysis.units import KPH

@@ -9,9 +9,9 @@ from analysis.procedures.fmvss127 import brakes
 from analysis.procedures.parts.checks import Check, DriverForce, Throughout
 from analysis.procedures.parts.families import Values
 from analysis.procedures.parts.gps import RtkFixed
-from analysis.procedures.parts.instants import ALERT, Instant, Window, instant, range_mark, sv_deceleration
-from analysis.procedures.parts.scenario import AlertRule
-from analysis.run import Run
+from analysis.procedures.parts.instants import ALERT, instant, range_mark, sv_deceleration
+from analysis.procedures.parts.maneuver import AlertRule
+from analysis.run import Instant, Run, Window
 from analysis.run_setup import AlertKind
 from analysis.settings import LabSettings
 from analysis.units import DEG, KPH

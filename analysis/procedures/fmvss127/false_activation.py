@@ -11,23 +11,12 @@ from analysis.procedures.parts import braking, metrics
 from analysis.procedures.parts.braking import ADDED_DECELERATION, AUTOMATIC_BRAKING
 from analysis.procedures.parts.checks import Check, Condition
 from analysis.procedures.parts.families import Values
-from analysis.procedures.parts.instants import (
-    ABORT,
-    ALERT,
-    ARRIVAL,
-    END,
-    ROBOT,
-    STOP,
-    Instant,
-    Window,
-    beyond_arrival,
-    earliest,
-    until,
-)
+from analysis.procedures.parts.instants import ABORT, ALERT, ARRIVAL, END, ROBOT, STOP, beyond_arrival, earliest, until
+from analysis.procedures.parts.maneuver import Target
 from analysis.procedures.parts.rules import Meets
-from analysis.procedures.parts.scenario import Scenario, Target
+from analysis.procedures.parts.scenario import Scenario
 from analysis.procedures.parts.timing import Delay, Never
-from analysis.run import Run
+from analysis.run import Instant, Run, Window
 from analysis.settings import LabSettings
 from analysis.units import KPH
 

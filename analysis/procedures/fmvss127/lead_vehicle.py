@@ -30,17 +30,17 @@ from analysis.procedures.parts.instants import (
     ROBOT,
     STOP,
     SYSTEM_BRAKING_G,
-    Window,
     before_pov_braking,
     earliest,
     last_sample,
     until,
 )
+from analysis.procedures.parts.maneuver import Target
 from analysis.procedures.parts.rules import NoContact, WarnsAndAvoids
-from analysis.procedures.parts.scenario import Scenario, Target
+from analysis.procedures.parts.scenario import Scenario
 from analysis.procedures.parts.timing import Delay
 from analysis.results import Flag
-from analysis.run import Run
+from analysis.run import Run, Window
 from analysis.settings import LabSettings
 from analysis.units import KPH, G
 

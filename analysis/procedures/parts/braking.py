@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from analysis import units
 from analysis.channels import ACCELERATION_ACCURACY_G
-from analysis.procedures.parts.instants import ROBOT, SYSTEM_BRAKING, SYSTEM_BRAKING_G, Instant, instant
+from analysis.procedures.parts.instants import ROBOT, SYSTEM_BRAKING, SYSTEM_BRAKING_G, instant
 from analysis.procedures.parts.metrics import PEAK_DECELERATION, Metric
 from analysis.results import Flag, Value
-from analysis.run import Run
+from analysis.run import Instant, Run
 from analysis.signals import Signal
 from analysis.units import G
 

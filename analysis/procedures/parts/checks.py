@@ -10,10 +10,10 @@ from scipy.signal import savgol_filter
 from analysis import units
 from analysis.channels import CHANNELS
 from analysis.limits import Limit
-from analysis.procedures.parts.instants import ABORT, END, PERIOD, SYSTEM_BRAKING, Instant, Window, first_turn
+from analysis.procedures.parts.instants import ABORT, END, PERIOD, SYSTEM_BRAKING, first_turn
 from analysis.procedures.parts.metrics import ttc_accuracy
 from analysis.results import CheckResult, Flag, Mark, Status
-from analysis.run import Run
+from analysis.run import Instant, Run, Window
 from analysis.run_setup import BrakeMode
 from analysis.signals import INSTANT_S, Signal
 from analysis.units import Quantity

@@ -1,14 +1,13 @@
 """Scenarios that are driven at conditions of the lab's choosing. Each set of conditions is a series with a key."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from analysis.errors import InputError
 from analysis.limits import Limit
-from analysis.procedures.parts.scenario import Procedure, Scenario
+from analysis.procedures.parts.scenario import Scenario
 from analysis.units import Quantity
 
 # By parameter name, in the unit shown.
@@ -141,35 +140,3 @@ def scenario_of(family: Family, key: str) -> Scenario:
     )
     conditions = {each.json_key: values[each.name] for each in family.parameters}
     return replace(family.build(values), id=key, title=", ".join([family.title, *words]), conditions=conditions)
-
-
-class _Scenarios(Mapping[str, Scenario]):
-    """Iterates over those that are listed, but has any that the families allow."""
-
-    def __init__(self, listed: Iterable[Scenario], procedure: Procedure) -> None:
-        self._listed, self._procedure = {scenario.id: scenario for scenario in listed}, procedure
-
-    def __getitem__(self, key: str) -> Scenario:
-        if key in self._listed:
-            return self._listed[key]
-        if isinstance(key, str) and (family := self._procedure.family_of(key)):
-            with suppress(InputError):
-                return scenario_of(family, key)
-        raise KeyError(key)
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._listed)
-
-    def __len__(self) -> int:
-        return len(self._listed)
-
-
-def planned(procedure: Procedure, plan: Iterable[str]) -> Procedure:
-    """The procedure with these series in place of those that it had planned."""
-    scenarios = []
-    for key in dict.fromkeys(plan):
-        if (family := procedure.family_of(key)) is None:
-            raise InputError(f"{key!r} is no series that {procedure.abbreviation} can plan")
-        scenarios.append(scenario_of(family, key))
-    fixed = [scenario for scenario in procedure.scenarios.values() if not scenario.conditions]
-    return replace(procedure, scenarios=_Scenarios([*scenarios, *fixed], procedure))

@@ -1,19 +1,19 @@
 """Instants of a run, and the windows between them. An instant that did not happen is None."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
 from analysis.alerts.lamp import switched_on
 from analysis.filters import low_pass
-from analysis.run import Run
+from analysis.procedures.parts.maneuver import ROBOT_ONSET_N
+from analysis.run import Finder, Instant, Run, Window
 from analysis.signals import INSTANT_S, Signal, last, stretches
-from analysis.units import LBF, G, same
+from analysis.units import G, same
 
 SYSTEM_BRAKING_G = 0.15
-ROBOT_ONSET_N = 2.5 * LBF
 VEHICLE_WIDTH_M = 1.8
 
 # Manoeuvring before and after a run is slower than this share of the nominal speed; a glitch in range is this short.
@@ -21,31 +21,6 @@ UNDER_WAY = 1 / 3
 _GLITCH_S = 0.2
 APPROACH_TTC_S = 5.1
 _CLOSING_MPS = 0.5
-
-Finder = Callable[[Run], float | None]
-
-
-@dataclass(frozen=True, eq=False)
-class Instant:
-    """With a `key`, its time is kept in the result. `ttc` is set on one that is defined by a TTC."""
-
-    name: str
-    find: Finder
-    key: str = ""
-    ttc: float | None = None
-
-    def __add__(self, seconds: float) -> "Instant":
-        name = f"{abs(seconds):g} s {'after' if seconds >= 0 else 'before'} {self.name}"
-        return Instant(name, lambda run: None if (time := run.when(self)) is None else time + seconds)
-
-    def __sub__(self, seconds: float) -> "Instant":
-        return self + -seconds
-
-
-@dataclass(frozen=True)
-class Window:
-    start: Instant
-    end: Instant
 
 
 def instant(name: str, key: str = "") -> Callable[[Finder], Instant]:

@@ -1,6 +1,5 @@
 """The results of a run. Each key carries its unit."""
 
-import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import product
@@ -49,19 +48,6 @@ class Metric:
         if self.quantity is None:
             return "yes" if value else "no"
         return self.quantity.text(value, system, self.limits + beside)
-
-
-def measure(run: Run) -> Metrics:
-    """All the metrics of the run's scenario, as plain numbers. One that is not finite becomes None."""
-    metrics: Metrics = {}
-    for metric in run.scenario.metrics:
-        value = metric.value(run, metrics)
-        if isinstance(value, bool | np.bool_):
-            value = bool(value)
-        elif value is not None:
-            value = float(value) if math.isfinite(value) else None
-        metrics[metric.key] = value
-    return metrics
 
 
 def ttc_of(kind: AlertKind) -> Metric:

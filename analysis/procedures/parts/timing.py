@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from analysis import units
 from analysis.limits import Limit
 from analysis.procedures.parts.checks import Check, Reading
-from analysis.procedures.parts.instants import END, Instant, Window
+from analysis.procedures.parts.instants import END
 from analysis.results import CheckResult, Status
-from analysis.run import Run
+from analysis.run import Instant, Run, Window
 from analysis.signals import Signal
 
 _ACCURACY_S = 0.01

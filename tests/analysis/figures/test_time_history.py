@@ -13,7 +13,8 @@ from analysis.figures.pdf import pdf_of
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.time_history import time_history
 from analysis.procedures import procedures, procedures_with
-from analysis.scoring import Entry, score
+from analysis.run_score import Entry
+from analysis.scoring import score
 from analysis.signals import Signal
 from analysis.simulator import simulate, usual_drive
 

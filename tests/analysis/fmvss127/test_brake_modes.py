@@ -7,7 +7,8 @@ from analysis.characterization import characterization, command_text
 from analysis.errors import InputError
 from analysis.procedures import get_procedure
 from analysis.results import Status
-from analysis.scoring import Entry, score
+from analysis.run_score import Entry
+from analysis.scoring import score
 from tests.analysis.fmvss127.series import COMMANDS, PLATE, STOPPED, exact, manual
 from tests.analysis.helpers import EDGES, recorded
 

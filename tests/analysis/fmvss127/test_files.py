@@ -9,8 +9,9 @@ from analysis.figures.pages import example_figures
 from analysis.procedures import get_procedure, get_scenario
 from analysis.readers.run_log import read_run_log
 from analysis.readers.run_sheet import is_run_sheet, read_run_sheet
+from analysis.run_score import Entry
 from analysis.run_setup import BrakeMode
-from analysis.scoring import Entry, score
+from analysis.scoring import score
 from analysis.settings import LabSettings
 from analysis.simulator.days import complete_test, day_files, write_day
 from analysis.suggest import suggest_scenarios

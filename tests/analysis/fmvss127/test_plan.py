@@ -11,7 +11,8 @@ from analysis.evidence import Evidence
 from analysis.procedures import family_of, get_procedure, get_scenario
 from analysis.progress import standings
 from analysis.results import CheckResult, RunResult, Status
-from analysis.scoring import Entry, score
+from analysis.run_score import Entry
+from analysis.scoring import score
 from analysis.serialize import dump, load, scenario_json, score_json
 from analysis.settings import LabSettings
 from analysis.verify import summary

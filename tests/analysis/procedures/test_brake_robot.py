@@ -8,8 +8,9 @@ import pytest
 from analysis.errors import InputError
 from analysis.procedures import get_procedure
 from analysis.results import RunResult
+from analysis.run_score import Entry
 from analysis.run_setup import BrakeCommand, BrakeMode
-from analysis.scoring import Entry, score
+from analysis.scoring import score
 from tests.analysis.helpers import BRAKE, DBS_PLATE, DBS_POV, EDGES, INCH, LBF, G, ideal
 
 edges = pytest.mark.parametrize(("past", "meets"), EDGES)
