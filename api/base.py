@@ -10,8 +10,8 @@ from rest_framework import mixins, serializers, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis.errors import InputError
-from analysis.serialize import dump, load, scenario_json
+from analysis.core.errors import InputError
+from analysis.records.serialize import dump, load, scenario_json
 from api.lists import LARGEST_ID, filters_on
 from programs.access import known_programs, require, visible
 from programs.models import Program, Record, Role, User

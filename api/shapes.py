@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal, NotRequired, TypedDict
 
-from analysis.limits import Limit
-from analysis.results import Answers, CheckResult, Flag, Metrics, Verdict, Witness
-from analysis.run_setup import BrakeCommand, Setup
+from analysis.core.limits import Limit
+from analysis.core.results import Answers, CheckResult, Flag, Metrics, Verdict, Witness
+from analysis.core.run_setup import BrakeCommand, Setup
 
 
 class RunScore(TypedDict):

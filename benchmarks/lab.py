@@ -11,7 +11,7 @@ from typing import Any
 import requests
 
 from analysis.simulator import usual_drive
-from analysis.simulator.days import day_files, zipped
+from analysis.simulator.whole_test import day_files, zipped
 from tests.system.servers import serving, shell
 
 PASSWORD = "a long password"

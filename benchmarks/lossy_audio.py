@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 import soundfile
 
-from analysis.engine import analyze_run
-from analysis.readers.recordings import read_recording
-from analysis.readers.source import Source
-from analysis.signals import Signal
+from analysis.core.signals import Signal
+from analysis.judging.engine import analyze_run
+from analysis.readers.files.source import Source
+from analysis.readers.runs.run_files import read_recording
 from tests.analysis.helpers import Case, recorded
 from tests.analysis.readers.writers import without_xing_header
 

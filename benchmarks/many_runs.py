@@ -4,7 +4,7 @@ import statistics
 from collections.abc import Iterator
 from pathlib import Path
 
-from analysis.simulator.days import zipped
+from analysis.simulator.whole_test import zipped
 from benchmarks.figures import Figure
 from benchmarks.lab import Engineer, day, running, timed
 from tests.system.servers import shell

@@ -11,9 +11,9 @@ import numpy as np
 from scipy.io import wavfile
 from scipy.signal import ellip, sosfiltfilt
 
-from analysis.engine import analyze_run
-from analysis.readers.recordings import read_recording
-from analysis.readers.source import Source
+from analysis.judging.engine import analyze_run
+from analysis.readers.files.source import Source
+from analysis.readers.runs.run_files import read_recording
 from analysis.simulator import Drive, simulate, usual_drive
 from analysis.simulator.files import run_files
 

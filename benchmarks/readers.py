@@ -8,8 +8,8 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from analysis.readers.recordings import read_recording
-from analysis.readers.source import Source
+from analysis.readers.files.source import Source
+from analysis.readers.runs.run_files import read_recording
 from tests.analysis.readers.writers import WRITERS, Logged, audio, map_for, small_run
 
 USUAL_S = 30

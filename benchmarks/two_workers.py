@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
 
-from analysis.simulator.days import zipped
+from analysis.simulator.whole_test import zipped
 from benchmarks.figures import Figure
 from benchmarks.lab import Engineer, day, timed, token_for, until
 from tests.system import stack

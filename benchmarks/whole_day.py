@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from analysis.simulator import simulate, usual_drive
-from analysis.simulator.days import write_day, zipped
 from analysis.simulator.files import run_files
+from analysis.simulator.whole_test import write_day, zipped
 from benchmarks.figures import Figure
 from benchmarks.lab import Engineer, day, running, timed, until
 

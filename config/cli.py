@@ -39,7 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         print("headway", version("headway"))
         return 0
     if words[0] in _WITHOUT_DJANGO:
-        from analysis.commands import run_command
+        from headway.commands import run_command
 
         return run_command(words)
     return _django(words)

@@ -6,8 +6,8 @@ import io
 from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image, ImageDraw, ImageFont
 
-from analysis.procedures.parts.paperwork import PHOTOGRAPHS
-from analysis.units import MPH
+from analysis.core.units import MPH
+from analysis.rules.paperwork import PHOTOGRAPHS
 from programs import services as lab_services
 from programs.models import Calibration, Instrument, Lab, Program, Target, User
 from vehicles import services as vehicle_services

@@ -9,7 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from analysis.procedures import procedures
-from analysis.simulator.days import complete_test, day_files, zipped
+from analysis.simulator.whole_test import complete_test, day_files, zipped
 from demo import fiction
 from demo.accounts import create_accounts
 from programs import audit

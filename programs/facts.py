@@ -6,7 +6,7 @@ from typing import Any
 from django.db import models
 from django.utils.text import capfirst
 
-from analysis.units import System
+from analysis.core.units import System
 from programs.measures import Measure, both
 
 Fact = tuple[str, str]

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from analysis.units import MPH, Quantity, System, Unit
+from analysis.core.units import MPH, Quantity, System, Unit
 
 ODOMETER = Quantity("odometer", "m", Unit("mi", 1609.344, 0), Unit("km", 1000, 0))
 PRESSURE = Quantity("pressure", "Pa", Unit("psi", 6894.757293168, 0), Unit("kPa", 1000, 0))

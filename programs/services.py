@@ -9,9 +9,9 @@ from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
-from analysis.errors import InputError
-from analysis.serialize import load
-from analysis.settings import LabSettings
+from analysis.core.errors import InputError
+from analysis.core.settings import LabSettings
+from analysis.records.serialize import load
 from programs import audit, files
 from programs.access import require, require_administrator, require_managing
 from programs.errors import Refused

@@ -6,8 +6,8 @@ from typing import Any
 
 from django import forms
 
-from analysis.errors import InputError
-from analysis.settings import LabSettings
+from analysis.core.errors import InputError
+from analysis.core.settings import LabSettings
 from programs.forms import RecordForm
 from programs.measures import MeasureField
 

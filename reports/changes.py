@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from analysis.characterization import command_text
-from analysis.run_log import run_log
+from analysis.scoring.characterization import command_text
+from analysis.scoring.run_log import run_log
 from reports.gathering import gather
 from reports.models import Report
 from reports.readiness import Finding

@@ -5,12 +5,12 @@ from datetime import UTC, datetime
 
 from django.utils import timezone
 
-from analysis.characterization import command_text
-from analysis.evidence import Evidence, FileEvidence, RunEvidence
-from analysis.results import Verdict
-from analysis.scoring import Score
-from analysis.serialize import score_json
-from analysis.verify import summary
+from analysis.core.results import Verdict
+from analysis.records.evidence import Evidence, FileEvidence, RunEvidence
+from analysis.records.serialize import score_json
+from analysis.records.verify import summary
+from analysis.scoring.characterization import command_text
+from analysis.scoring.scores import Score
 from programs.facts import facts, names_in, sections
 from programs.measures import MASS, both
 from reports.models import Report

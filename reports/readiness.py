@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from django.db.models import Model
 from django.urls import reverse
 
-from analysis.characterization import command_text
+from analysis.core.results import Status, Verdict
+from analysis.core.units import TEMPERATURE
 from analysis.procedures import Role
-from analysis.procedures.parts.paperwork import PHOTOGRAPHS
-from analysis.progress import standings
-from analysis.readers.day import identical_files
-from analysis.results import Status, Verdict
-from analysis.scoring import Score
-from analysis.units import TEMPERATURE
+from analysis.readers.days.pairing import identical_files
+from analysis.rules.paperwork import PHOTOGRAPHS
+from analysis.scoring.characterization import command_text
+from analysis.scoring.progress import standings
+from analysis.scoring.scores import Score
 from programs.facts import label_of, names_in
 from programs.measures import WIND
 from reports.models import Report, Waiver

@@ -9,14 +9,14 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from analysis.alerts.frequency import identify
-from analysis.engine import survey_run
-from analysis.errors import InputError
-from analysis.evidence import Evidence, RunEvidence
-from analysis.readers.recordings import read_recording
-from analysis.readers.source import Source
-from analysis.recomputing import doubts_text, newly_held, recomputed
-from analysis.results import VOIDED, Verdict
-from analysis.scoring import Score
+from analysis.core.errors import InputError
+from analysis.core.results import VOIDED, Verdict
+from analysis.judging.engine import survey_run
+from analysis.readers.files.source import Source
+from analysis.readers.runs.run_files import read_recording
+from analysis.records.evidence import Evidence, RunEvidence
+from analysis.records.recomputing import doubts_text, newly_held, recomputed
+from analysis.scoring.scores import Score
 from reports.models import Report
 from reports.snapshot import Snapshot
 from runs.filing.left_out import left_out_of

@@ -7,7 +7,7 @@ from django.core.files import File
 from django.db import transaction
 from django.dispatch import Signal
 
-from analysis.bundle import write_bundle
+from analysis.records.bundle import write_bundle
 from programs import audit, files
 from reports.models import Report
 from reports.pdf.document import Stamp, render_pdf

@@ -6,7 +6,7 @@ from typing import Any
 
 import msgspec
 
-from analysis.evidence import Evidence
+from analysis.records.evidence import Evidence
 from programs import files
 from programs.facts import Fact
 

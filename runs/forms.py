@@ -5,9 +5,9 @@ from django import forms
 from django.db.models import Q
 from django.utils import timezone
 
-from analysis.decisions import Kind, Ruling, overrulable
-from analysis.run_score import RunScore
-from analysis.run_setup import AlertKind
+from analysis.core.run_setup import AlertKind
+from analysis.scoring.decisions import Kind, Ruling, overrulable
+from analysis.scoring.run_score import RunScore
 from programs.facts import names_in
 from programs.forms import Form, ManyFilesField, ReasonForm, RecordForm
 from programs.models import Role

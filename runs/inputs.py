@@ -9,13 +9,13 @@ import msgspec
 
 from analysis import VERSION
 from analysis.alerts.frequency import Survey
-from analysis.decisions import Ruling, onsets_by_hand, scenario_after
-from analysis.maps import ChannelMap
-from analysis.readers.recordings import read_recording
-from analysis.readers.source import Source
-from analysis.recording import Recording
-from analysis.run_setup import BrakeCommand, Setup
-from analysis.serialize import load
+from analysis.core.recording import Recording
+from analysis.core.run_setup import BrakeCommand, Setup
+from analysis.readers.files.source import Source
+from analysis.readers.maps import ChannelMap
+from analysis.readers.runs.run_files import read_recording
+from analysis.records.serialize import load
+from analysis.scoring.decisions import Ruling, onsets_by_hand, scenario_after
 from programs import files
 from programs.models import StoredFile
 from runs.models import Run

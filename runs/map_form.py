@@ -5,13 +5,13 @@ from typing import Any
 
 from django import forms
 
-from analysis.channels import CHANNELS
-from analysis.channels import Form as ChannelForm
-from analysis.errors import InputError
-from analysis.maps import TIME, ChannelMap, ColumnMap, unit_choices
-from analysis.maps.channel_map import column_index
+from analysis.core.channels import CHANNELS
+from analysis.core.channels import Form as ChannelForm
+from analysis.core.errors import InputError
 from analysis.readers.cells import is_number
 from analysis.readers.inspection import Inspection
+from analysis.readers.maps import TIME, ChannelMap, ColumnMap, unit_choices
+from analysis.readers.maps.channel_map import column_index
 from programs.forms import Form
 
 _PARTS = ("column", "unit", "sign", "scale", "offset", "on")

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from django.db import transaction
 
 from analysis.alerts.frequency import identify
-from analysis.readers.unread import hold_message
-from analysis.serialize import dump
+from analysis.readers.days.unread import hold_message
+from analysis.records.serialize import dump
 from programs.access import require
 from programs.errors import Refused
 from programs.models import Role, User

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from analysis.figures.history import History
-from analysis.run_score import RunScore
-from analysis.scoring import Score
+from analysis.judging.history import History
+from analysis.scoring.run_score import RunScore
+from analysis.scoring.scores import Score
 from programs import files
 from runs.models import Run
 

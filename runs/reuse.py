@@ -8,10 +8,10 @@ from functools import cache
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from analysis.decisions import Kind
+from analysis.core.results import VOIDED, Flag
 from analysis.procedures import Role, procedures
-from analysis.results import VOIDED, Flag
-from analysis.serialize import scenario_json
+from analysis.records.serialize import scenario_json
+from analysis.scoring.decisions import Kind
 from runs.inputs import rulings_of, scenario_of
 from runs.models import Recording, Run, Test
 from vehicles.models import Vehicle

@@ -7,13 +7,13 @@ from typing import Any
 from django.db import models
 from django.utils import timezone
 
-from analysis.decisions import after_rulings
-from analysis.progress import statics_of
-from analysis.results import Verdict
-from analysis.run_log import run_log
-from analysis.run_score import Entry
-from analysis.scoring import Score, score
-from analysis.serialize import scenario_json
+from analysis.core.results import Verdict
+from analysis.records.serialize import scenario_json
+from analysis.scoring.decisions import after_rulings
+from analysis.scoring.progress import statics_of
+from analysis.scoring.run_log import run_log
+from analysis.scoring.run_score import Entry
+from analysis.scoring.scores import Score, score
 from runs import signals
 from runs.inputs import rulings_of, scenario_of
 from runs.models import Run, StaticCalibration, Test

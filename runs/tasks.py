@@ -3,11 +3,11 @@
 from django.db import transaction
 
 from analysis.alerts.frequency import Survey
-from analysis.engine import analyze_run, survey_run
-from analysis.errors import InputError
-from analysis.maps import NeedsMap
-from analysis.serialize import dump
-from analysis.suggest import suggest_scenarios
+from analysis.core.errors import InputError
+from analysis.judging.engine import analyze_run, survey_run
+from analysis.judging.likely_scenarios import suggest_scenarios
+from analysis.readers.maps import NeedsMap
+from analysis.records.serialize import dump
 from programs import files
 from runs import filing
 from runs.filing.left_out import file_left_out

@@ -11,7 +11,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from PIL import Image
 
-from analysis.decisions import Kind, Ruling
+from analysis.scoring.decisions import Kind, Ruling
 from analysis.simulator import simulate, usual_drive
 from analysis.simulator.files import run_files
 from demo import fiction

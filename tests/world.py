@@ -6,7 +6,7 @@ import io
 import pikepdf
 from django.utils import timezone
 
-from analysis.maps import ChannelMap, ColumnMap
+from analysis.readers.maps import ChannelMap, ColumnMap
 from api.models import Delivery, Webhook
 from programs import audit, files
 from programs.models import Token

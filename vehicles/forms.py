@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 
 from analysis.procedures import procedures
-from analysis.procedures.parts.paperwork import PHOTOGRAPHS
+from analysis.rules.paperwork import PHOTOGRAPHS
 from programs.facts import names_in
 from programs.forms import Form, ManyFilesField, RecordForm
 from vehicles.models import Excerpt, Photograph, System, Vehicle

@@ -2,8 +2,8 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.urls import reverse
 
-from analysis.run_setup import AlertKind
-from analysis.units import SPEED
+from analysis.core.run_setup import AlertKind
+from analysis.core.units import SPEED
 from programs.measures import ODOMETER, PRESSURE, Measure
 from programs.models import Editable, Program, StoredFile
 from vehicles.vin import vin_warning

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.db.models import Max
 from django.dispatch import Signal
 
-from analysis.procedures.parts.paperwork import PHOTOGRAPHS
+from analysis.rules.paperwork import PHOTOGRAPHS
 from programs import audit, files
 from programs.access import require
 from programs.errors import Refused

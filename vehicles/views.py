@@ -7,7 +7,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_POST
 
 from analysis.procedures import procedures
-from analysis.procedures.parts.paperwork import PHOTOGRAPHS
+from analysis.rules.paperwork import PHOTOGRAPHS
 from programs import files
 from programs.errors import Refused
 from programs.facts import sections

@@ -8,8 +8,8 @@ from scipy.signal import ellip
 
 from analysis.alerts.bursts import Burst
 from analysis.alerts.spectrogram import Medium
-from analysis.filters import ZeroPhase
-from analysis.signals import Signal, quantile
+from analysis.core.filters import ZeroPhase
+from analysis.core.signals import Signal, quantile
 
 FILTER_ORDER = 5
 RIPPLE_DB = 3

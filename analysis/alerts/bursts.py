@@ -10,7 +10,7 @@ import numpy as np
 
 from analysis.alerts.ridges import ABOVE_FLOOR, BESIDE, Ridge, find_ridges
 from analysis.alerts.spectrogram import HOPS_PER_FRAME, VOICE_HZ, Spectrogram
-from analysis.signals import Array, median
+from analysis.core.signals import Array, median
 
 # Power ratios.
 _LOUD = 20.0

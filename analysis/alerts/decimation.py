@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.signal import firwin, kaiserord
 
 from analysis.alerts.spectrogram import Medium
-from analysis.signals import Array, Signal
+from analysis.core.signals import Array, Signal
 
 # What folds back is weaker than the last bit of 16, and what is kept changes by 0.001 %.
 _STOP_BAND_DB = 100

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from analysis.signals import Signal
+from analysis.core.signals import Signal
 
 
 @dataclass(frozen=True)

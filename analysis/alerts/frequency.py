@@ -7,8 +7,8 @@ import numpy as np
 
 from analysis.alerts.spectrogram import MEDIA, Medium
 from analysis.alerts.survey import Approach, Survey, Tone, find_tones
-from analysis.run_setup import AlertKind, Frequency
-from analysis.signals import Array
+from analysis.core.run_setup import AlertKind, Frequency
+from analysis.core.signals import Array
 
 __all__ = ["Approach", "Survey", "find_tones", "identify"]
 

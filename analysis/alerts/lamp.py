@@ -6,8 +6,8 @@ import numpy as np
 from scipy.ndimage import maximum_filter1d, median_filter
 
 from analysis.alerts.episodes import Detection, Episode, merged
-from analysis.settings import LabSettings
-from analysis.signals import Array, Signal, median, quantile, stretches
+from analysis.core.settings import LabSettings
+from analysis.core.signals import Array, Signal, median, quantile, stretches
 
 _GLITCH_S = 0.02
 _RISE_S = 0.15

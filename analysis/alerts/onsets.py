@@ -8,10 +8,10 @@ from analysis.alerts.episodes import Detection
 from analysis.alerts.lamp import detect_flag, detect_light
 from analysis.alerts.spectrogram import MEDIA
 from analysis.alerts.tone import detect_tone
-from analysis.recording import Recording
-from analysis.results import Flag
-from analysis.run_setup import AlertKind, Setup
-from analysis.signals import Signal
+from analysis.core.recording import Recording
+from analysis.core.results import Flag
+from analysis.core.run_setup import AlertKind, Setup
+from analysis.core.signals import Signal
 
 ONSET_ACCURACY_S = {kind: MEDIA[kind].accuracy_s if kind in MEDIA else 0.01 for kind in AlertKind}
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy.signal import find_peaks
 
 from analysis.alerts.spectrogram import Spectrogram
-from analysis.signals import Array
+from analysis.core.signals import Array
 
 # Power ratios.
 ABOVE_FLOOR = 5.0

@@ -7,8 +7,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from scipy.fft import next_fast_len, rfft
 from scipy.signal.windows import hann
 
-from analysis.run_setup import AlertKind
-from analysis.signals import Array, Signal, median
+from analysis.core.run_setup import AlertKind
+from analysis.core.signals import Array, Signal, median
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from analysis.alerts.bursts import find_bursts
 from analysis.alerts.decimation import decimated
 from analysis.alerts.spectrogram import Medium, Spectrogram
 from analysis.alerts.trains import Train, find_trains, same_pitch
-from analysis.run_setup import AlertKind
-from analysis.signals import Signal
+from analysis.core.run_setup import AlertKind
+from analysis.core.signals import Signal
 
 # From a tone's onset to what shows that it was the warning, the lamp or flag and the driver's lifting:
 # the usual time, which counts in full, and the possible time, which counts half.

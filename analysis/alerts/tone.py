@@ -11,9 +11,9 @@ from analysis.alerts.decimation import decimated
 from analysis.alerts.episodes import Detection, Episode
 from analysis.alerts.spectrogram import HOPS_PER_FRAME, Medium, Spectrogram
 from analysis.alerts.trains import Train, find_trains, near_misses, same_pitch
-from analysis.run_setup import Frequency
-from analysis.settings import LabSettings
-from analysis.signals import Signal, quantile
+from analysis.core.run_setup import Frequency
+from analysis.core.settings import LabSettings
+from analysis.core.signals import Signal, quantile
 
 # Distances from the frequency, as shares of the pass band: as far as the alert's own tone may be, and how much
 # further off than the nearest tone another is taken for another chime.

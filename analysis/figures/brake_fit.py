@@ -5,12 +5,12 @@ from itertools import cycle
 
 import numpy as np
 
-from analysis.channels import CHANNELS
+from analysis.core.channels import CHANNELS
+from analysis.core.units import G, System
 from analysis.figures.figure import SERIES_COLORS, Figure, Line, Panel, Point
-from analysis.figures.history import History
-from analysis.procedures.brake_robot import FITTED, TARGET_G
-from analysis.run_score import RunScore
-from analysis.units import G, System
+from analysis.judging.history import History
+from analysis.procedures.ncap.brake_robot import FITTED, TARGET_G
+from analysis.scoring.run_score import RunScore
 
 
 def brake_fits(runs: Sequence[tuple[RunScore, History]], system: System = "us") -> list[Figure]:

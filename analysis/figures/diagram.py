@@ -2,11 +2,11 @@
 
 from html import escape
 
-from analysis import units
-from analysis.describing import speed_text
+from analysis.core import units
+from analysis.core.units import G, System
 from analysis.figures.figure import Color
 from analysis.procedures import Role, Scenario
-from analysis.units import G, System
+from analysis.rules.describing import speed_text
 
 _WIDTH, _HEIGHT = 504, 92
 _LANE = 46

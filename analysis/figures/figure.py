@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from analysis.signals import Array
+from analysis.core.signals import Array
 
 
 class Color(StrEnum):

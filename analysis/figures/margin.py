@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
+from analysis.core.results import CheckResult, RunResult, Status, Verdict
+from analysis.core.units import System
 from analysis.figures.figure import Note
-from analysis.figures.layout import PanelLayout
 from analysis.procedures import Scenario
-from analysis.procedures.parts.metrics import FCW_TTC, SPEED_REDUCTION, Metric
-from analysis.results import CheckResult, RunResult, Status, Verdict
-from analysis.run_log import NO_WARNING
-from analysis.run_score import RunScore
-from analysis.units import System
+from analysis.rules.metrics import FCW_TTC, SPEED_REDUCTION, Metric
+from analysis.rules.panels import PanelLayout
+from analysis.scoring.run_log import NO_WARNING
+from analysis.scoring.run_score import RunScore
 
 CODES = {
     "NG": "out of bounds",

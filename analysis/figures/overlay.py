@@ -5,13 +5,13 @@ from itertools import cycle
 
 import numpy as np
 
-from analysis.channels import CHANNELS
+from analysis.core.channels import CHANNELS
+from analysis.core.units import System
 from analysis.figures.figure import SERIES_COLORS, Figure, Line, Panel
-from analysis.figures.history import History, thinned
 from analysis.figures.time_history import trace_label, trace_unit
+from analysis.judging.history import History, thinned
 from analysis.procedures import Scenario
-from analysis.run_score import RunScore
-from analysis.units import System
+from analysis.scoring.run_score import RunScore
 
 _TRACES = ("ttc", "range", "sv_speed", "sv_ax", "lateral_offset", "brake_force")
 _MOST_POINTS = 600

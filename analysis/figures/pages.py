@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from analysis.engine import analyze_run
+from analysis.core.run_setup import AlertKind
+from analysis.core.units import System
 from analysis.figures.figure import Figure
-from analysis.figures.history import History
 from analysis.figures.time_history import time_history
+from analysis.judging.engine import analyze_run
+from analysis.judging.history import History
 from analysis.procedures import Procedure, Role, get_procedure
-from analysis.run_score import Entry, RunScore
-from analysis.run_setup import AlertKind
-from analysis.scoring import Score, score
+from analysis.scoring.run_score import Entry, RunScore
+from analysis.scoring.scores import Score, score
 from analysis.simulator import simulate
-from analysis.simulator.days import examples
-from analysis.units import System
+from analysis.simulator.whole_test import examples
 
 
 @dataclass(frozen=True)

@@ -17,9 +17,9 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+from analysis.core.signals import Array, Signal, stretches
 from analysis.figures.figure import Color, Figure, Line, Note, Panel, Point
-from analysis.figures.history import thinned
-from analysis.signals import Array, Signal, stretches
+from analysis.judging.history import thinned
 
 # In points, from the top left. The first line is left free for the vehicle's name.
 WIDTH, HEIGHT = 504, 620

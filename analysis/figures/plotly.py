@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
+from analysis.core.signals import Array
 from analysis.figures.figure import Color, Figure, Line, Note, Panel
-from analysis.signals import Array
 
 Json = dict[str, Any]
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from analysis import units
-from analysis.channels import CHANNELS, Form
+from analysis.core import units
+from analysis.core.channels import CHANNELS, Form
+from analysis.core.recording import Recording
+from analysis.core.signals import INSTANT_S, Signal
+from analysis.core.units import System, Unit
 from analysis.figures.figure import Color, Figure, Line, Note, Panel
-from analysis.figures.history import thinned
-from analysis.recording import Recording
-from analysis.signals import INSTANT_S, Signal
-from analysis.units import System, Unit
+from analysis.judging.history import thinned
 
 # Slower than this, the speeds' noise decides TTC.
 LEAST_CLOSING_MPS = 1.0

@@ -7,9 +7,9 @@ import numpy as np
 from scipy.signal import welch
 
 from analysis.alerts.spectrogram import MEDIA
+from analysis.core.run_setup import AlertKind, Frequency
+from analysis.core.signals import Signal
 from analysis.figures.figure import Area, Color, Figure, Line, Note, Panel
-from analysis.run_setup import AlertKind, Frequency
-from analysis.signals import Signal
 
 _ALERT_S = 1.0
 _CLIP_S = 1.5

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from analysis import units
-from analysis.channels import CHANNELS
+from analysis.core import units
+from analysis.core.channels import CHANNELS
+from analysis.core.results import CheckResult, Mark, RunResult, Status, Verdict
+from analysis.core.signals import Array, Signal, stretches
+from analysis.core.units import System, Unit
 from analysis.figures.figure import Area, Color, Figure, Line, Panel, Point
-from analysis.figures.history import History
-from analysis.figures.layout import TTC, PanelLayout
 from analysis.figures.margin import gps_note, margin_notes
+from analysis.judging.history import History
 from analysis.procedures import Scenario
-from analysis.results import CheckResult, Mark, RunResult, Status, Verdict
-from analysis.run_score import RunScore
-from analysis.signals import Array, Signal, stretches
-from analysis.units import System, Unit
+from analysis.rules.panels import TTC, PanelLayout
+from analysis.scoring.run_score import RunScore
 
 _BANDS = {Mark.THROUGHOUT: Color.STAY_INSIDE, Mark.AT_ENDS: Color.INSIDE_AT_ENDS, Mark.MEAN: Color.MEAN_INSIDE}
 _COLORS = {

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
-from analysis.errors import InputError
-from analysis.procedures import cib, dbs, fcw, fmvss127
-from analysis.procedures.parts.families import Family, Parameter, scenario_of
-from analysis.procedures.parts.procedure import Procedure, planned
-from analysis.procedures.parts.scenario import Role, Scenario
-from analysis.settings import LabSettings
+from analysis.core.errors import InputError
+from analysis.core.settings import LabSettings
+from analysis.procedures import fmvss127
+from analysis.procedures.ncap import cib, dbs, fcw
+from analysis.rules.families import Family, Parameter, scenario_of
+from analysis.rules.procedure import Procedure, planned
+from analysis.rules.scenario import Role, Scenario
 
 __all__ = [
     "Family",

@@ -5,11 +5,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from analysis import units
-from analysis.errors import InputError
+from analysis.core import units
+from analysis.core.errors import InputError
+from analysis.core.signals import Array
 from analysis.readers.cells import key_of, name_and_unit, not_a_number
 from analysis.readers.logfile import Series
-from analysis.signals import Array
 
 # A time of day as one number, as VBOX and NMEA write it.
 HHMMSS = "hhmmss"

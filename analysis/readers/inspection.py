@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
+from analysis.core.signals import Array, Signal
 from analysis.readers import clock
-from analysis.readers.formats import open_log
+from analysis.readers.files.source import Source
+from analysis.readers.formats.catalog import open_log
 from analysis.readers.logfile import Heading, LogFile, Series
-from analysis.readers.source import Source
-from analysis.signals import Array, Signal
 
 _PREVIEW_VALUES = 60
 _FEW_VALUES = 12

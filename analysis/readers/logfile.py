@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from analysis.errors import InputError
-from analysis.readers import limits
+from analysis.core.errors import InputError
+from analysis.core.signals import Array
 from analysis.readers.cells import MISSING, NUMBER, plain_digits
-from analysis.signals import Array
+from analysis.readers.files import size_limits
 
 Words = NDArray[np.object_]
 
@@ -130,7 +130,7 @@ class LogFile:
     other_readings: Callable[[], Iterable["LogFile"]] = tuple
 
     def __post_init__(self) -> None:
-        limits.require_count(len(self.found), limits.MOST_CHANNELS, "channels", self.file)
+        size_limits.require_count(len(self.found), size_limits.MOST_CHANNELS, "channels", self.file)
         if not self.found:
             raise InputError("it holds no channels", self.file, self.place)
 
@@ -157,7 +157,7 @@ class LogFile:
         count = 0
         for index, piece in self.pieces(sorted(pieces)):
             count += len(piece)
-            limits.require_count(count, limits.MOST_SAMPLES, "samples in its mapped channels", self.file)
+            size_limits.require_count(count, size_limits.MOST_SAMPLES, "samples in its mapped channels", self.file)
             pieces[index].append(piece)
         return {index: Series.joined(pieces.pop(index)) for index in list(pieces)}
 

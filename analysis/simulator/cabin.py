@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.signal import lfilter
 
-from analysis.signals import Array, Signal
+from analysis.core.signals import Array, Signal
 from analysis.simulator.drive import Drive
 from analysis.simulator.motion import Motion
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from analysis.limits import Limit
+from analysis.core.limits import Limit
+from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
+from analysis.core.units import DEG, FT, INCH, LBF, MPH, System
 from analysis.procedures import Role, Scenario, get_scenario, procedures_with
-from analysis.procedures.parts.maneuver import Target
-from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
+from analysis.rules.maneuver import Target
 from analysis.simulator.faults import SensorFault
-from analysis.units import DEG, FT, INCH, LBF, MPH, System
 
 
 @dataclass(frozen=True, kw_only=True)

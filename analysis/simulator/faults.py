@@ -6,8 +6,8 @@ from enum import StrEnum
 
 import numpy as np
 
-from analysis.recording import Recording
-from analysis.signals import Array, Signal
+from analysis.core.recording import Recording
+from analysis.core.signals import Array, Signal
 
 
 class FaultKind(StrEnum):

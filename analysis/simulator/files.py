@@ -4,10 +4,10 @@ import io
 
 import numpy as np
 
-from analysis.channels import CHANNELS, Form
-from analysis.readers.audio import SIMULATED_COMMENT
-from analysis.readers.plain_csv import SIMULATED_COLUMN
-from analysis.signals import Signal
+from analysis.core.channels import CHANNELS, Form
+from analysis.core.signals import Signal
+from analysis.readers.formats.audio import SIMULATED_COMMENT
+from analysis.readers.maps.plain_form import SIMULATED_COLUMN
 from analysis.simulator.logger import SimulatedRun
 
 _TRACKS = {"alert_sound": ".wav", "alert_haptic": "-haptic.wav"}

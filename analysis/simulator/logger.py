@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from analysis.core.recording import Recording
+from analysis.core.results import Metrics
+from analysis.core.signals import Array, Signal
+from analysis.core.units import DEG, G
 from analysis.procedures import Role
-from analysis.recording import Recording
-from analysis.results import Metrics
-from analysis.signals import Array, Signal
 from analysis.simulator import cabin
 from analysis.simulator.drive import Drive
 from analysis.simulator.motion import NEVER, TIMES, Motion, drive_run, first_time
-from analysis.units import DEG, G
 
 # Standard deviations.
 _NOISE = {

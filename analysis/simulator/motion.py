@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
-from analysis.run_setup import BrakeMode
-from analysis.signals import Array, Mask
+from analysis.core.run_setup import BrakeMode
+from analysis.core.signals import Array, Mask
+from analysis.core.units import INCH, LBF, G
 from analysis.simulator.drive import Drive, is_warning_test
-from analysis.units import INCH, LBF, G
 
 STEP_S = 0.001
 TIMES = np.arange(0, 28, STEP_S, dtype=float)

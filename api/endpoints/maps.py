@@ -6,8 +6,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis import maps
-from analysis.serialize import load
+from analysis.readers import maps
+from analysis.records.serialize import load
 from api.base import STAMPS, Data, Fields, Input, Resource
 from programs.access import require
 from programs.models import Role

@@ -8,11 +8,11 @@ from rest_framework import viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis.channels import CHANNELS
-from analysis.describing import describe
-from analysis.limits import Limit
+from analysis.core.channels import CHANNELS
+from analysis.core.limits import Limit
 from analysis.procedures import Procedure, Scenario, procedures
-from analysis.serialize import dump
+from analysis.records.serialize import dump
+from analysis.rules.describing import describe
 from api import shapes
 from api.schema import shape
 

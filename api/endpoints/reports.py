@@ -10,7 +10,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis.serialize import dump
+from analysis.records.serialize import dump
 from api import shapes
 from api.base import STAMPS, Edits, Fields, Input, Reason, Removes, Visible
 from api.endpoints.lab import EDITED

@@ -10,14 +10,14 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis.channels import CHANNELS
-from analysis.decisions import Kind, Ruling
-from analysis.errors import InputError
-from analysis.maps import ChannelMap
+from analysis.core.channels import CHANNELS
+from analysis.core.errors import InputError
+from analysis.core.results import Metrics, RunResult
+from analysis.core.run_setup import AlertKind
 from analysis.readers.inspection import Inspection, inspect
-from analysis.results import Metrics, RunResult
-from analysis.run_setup import AlertKind
-from analysis.serialize import dump, load, run_json
+from analysis.readers.maps import ChannelMap
+from analysis.records.serialize import dump, load, run_json
+from analysis.scoring.decisions import Kind, Ruling
 from api import shapes
 from api.base import STAMPS, Conditions, Data, Edits, Fields, OrNull, Reason, Resource, Visible
 from api.endpoints.lab import EDITED

@@ -10,11 +10,11 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis.characterization import characterization
-from analysis.export import log_csv, log_xlsx
-from analysis.progress import recurring_faults, standings
-from analysis.run_setup import AlertKind, Frequency
-from analysis.serialize import dump, score_json
+from analysis.core.run_setup import AlertKind, Frequency
+from analysis.records.export import log_csv, log_xlsx
+from analysis.records.serialize import dump, score_json
+from analysis.scoring.characterization import characterization
+from analysis.scoring.progress import recurring_faults, standings
 from api import shapes
 from api.base import STAMPS, Conditions, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
 from api.endpoints.lab import EDITED

@@ -7,7 +7,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from analysis.serialize import dump
+from analysis.records.serialize import dump
 from api.base import STAMPS, Data, Fields, Input, OrNull, Reason, Resource, Visible
 from api.schema import FILE, shape
 from programs import files

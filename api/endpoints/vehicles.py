@@ -9,7 +9,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 
 from analysis.procedures import procedures
-from analysis.procedures.parts.paperwork import PHOTOGRAPHS
+from analysis.rules.paperwork import PHOTOGRAPHS
 from api.base import Creates, Edits, Fields, Removes
 from api.endpoints.lab import EDITED
 from api.schema import FILE, JPEG

@@ -4,7 +4,7 @@ from django.contrib.auth.models import AbstractUser
 from django.db import models
 from django.urls import reverse
 
-from analysis.units import System
+from analysis.core.units import System
 from programs.models.base import Editable
 from programs.models.files import StoredFile
 

@@ -4,8 +4,8 @@ from django import forms
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import render
 
-from analysis.serialize import load
-from analysis.settings import LabSettings
+from analysis.core.settings import LabSettings
+from analysis.records.serialize import load
 from programs import files, services
 from programs.access import require, require_administrator, visible
 from programs.facts import facts

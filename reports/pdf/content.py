@@ -5,18 +5,18 @@ from typing import Any
 
 from django.utils.safestring import mark_safe
 
-from analysis import describing
-from analysis.characterization import characterization
-from analysis.evidence import Evidence
+from analysis.core.units import TEMPERATURE, System
 from analysis.figures.diagram import diagram
 from analysis.figures.key import MARKS
 from analysis.figures.margin import CODES
 from analysis.figures.pages import pages_of
 from analysis.procedures import Role
-from analysis.progress import statics_of
-from analysis.run_log import LogRow, run_log
-from analysis.scoring import Score
-from analysis.units import TEMPERATURE, System
+from analysis.records.evidence import Evidence
+from analysis.rules import describing
+from analysis.scoring.characterization import characterization
+from analysis.scoring.progress import statics_of
+from analysis.scoring.run_log import LogRow, run_log
+from analysis.scoring.scores import Score
 from programs.measures import WIND, both
 from reports.pdf.plots import EXAMPLES
 from reports.snapshot import Snapshot

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 
 from analysis.figures.figure import Figure
-from analysis.figures.history import History
 from analysis.figures.pages import example_figures, figure_of, pages_of
 from analysis.figures.pdf import pdf_of
+from analysis.judging.history import History
 from programs import files
 from reports.snapshot import Snapshot
 

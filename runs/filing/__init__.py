@@ -5,8 +5,8 @@ from functools import partial
 
 from django.db import transaction
 
-from analysis.errors import InputError
-from analysis.readers.run_log import is_run_log, read_run_log
+from analysis.core.errors import InputError
+from analysis.readers.days.logged_runs import is_run_log, read_run_log
 from programs import audit
 from programs.errors import Refused
 from runs.filing.effects import keeping_effects

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.db.models import Q
 
-from analysis.serialize import dump, load
+from analysis.records.serialize import dump, load
 from programs.models import AuditEntry
 from runs.models import Recording, Run, Upload
 from runs.scores import runs_of, update

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from django.db import transaction
 
-from analysis.readers.day import NOT_READ, digest, read_day
-from analysis.readers.recordings import kind_of
-from analysis.readers.source import Source
+from analysis.readers.days.pairing import NOT_READ, digest, read_day
+from analysis.readers.files.source import Source
+from analysis.readers.runs.run_files import kind_of
 from programs import audit, files
 from runs.filing.unpacking import piece_of
 from runs.inputs import stored_source

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from analysis import VERSION
-from analysis.decisions import Kind, Ruling
-from analysis.results import VOIDED
-from analysis.run_score import Entry
-from analysis.scoring import Score, score
-from analysis.serialize import dump
+from analysis.core.results import VOIDED
+from analysis.records.serialize import dump
+from analysis.scoring.decisions import Kind, Ruling
+from analysis.scoring.run_score import Entry
+from analysis.scoring.scores import Score, score
 from programs import audit
 from runs.filing.numbering import Clash, Filed, number_runs, spans
 from runs.inputs import key_of

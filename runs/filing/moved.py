@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.db.models import Q
 
-from analysis.decisions import Kind, Ruling
+from analysis.scoring.decisions import Kind, Ruling
 from programs import audit
 from programs.errors import Refused
 from runs.filing.numbering import spans

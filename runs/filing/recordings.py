@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from django.utils import timezone
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from analysis.procedures import Role, procedures_with
-from analysis.readers.day import RUN_SHEET, identical_files
-from analysis.serialize import dump
+from analysis.readers.days.pairing import RUN_SHEET, identical_files
+from analysis.records.serialize import dump
 from programs import audit, files
 from runs.filing.numbering import Clash, Filed, number_runs, spans
 from runs.filing.sheet_rows import changed_cells, take_row

@@ -4,9 +4,9 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 
-from analysis.readers.day import RUN_SHEET
-from analysis.readers.run_sheet import SheetRow
-from analysis.serialize import load
+from analysis.readers.days.pairing import RUN_SHEET
+from analysis.readers.days.run_sheet import SheetRow
+from analysis.records.serialize import load
 from programs.facts import label_of
 from programs.measures import Measure
 from runs.models import Run

@@ -11,14 +11,14 @@ from pathlib import Path, PurePosixPath
 
 from django.core.files import File
 
-from analysis.errors import InputError
-from analysis.readers.archive import is_archive
-from analysis.readers.day import NOT_READ, DayRun, read_day
-from analysis.readers.formats import open_log
-from analysis.readers.recordings import kind_of
-from analysis.readers.run_sheet import SheetRow
-from analysis.readers.source import Source
-from analysis.readers.unread import may_be_recording
+from analysis.core.errors import InputError
+from analysis.readers.days.pairing import NOT_READ, DayRun, read_day
+from analysis.readers.days.run_sheet import SheetRow
+from analysis.readers.days.unread import may_be_recording
+from analysis.readers.files.archive import is_archive
+from analysis.readers.files.source import Source
+from analysis.readers.formats.catalog import open_log
+from analysis.readers.runs.run_files import kind_of
 from programs import files
 from programs.models import StoredFile
 from runs.models import Recording

@@ -1,7 +1,7 @@
 from django.db import models
 
-from analysis import decisions
-from analysis.serialize import load
+from analysis.records.serialize import load
+from analysis.scoring import decisions
 from programs.models import Record, User
 from runs.models.runs import Result, Run
 from runs.models.tests import Test

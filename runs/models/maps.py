@@ -1,8 +1,8 @@
 from django.db import models
 from django.urls import reverse
 
-from analysis import maps
-from analysis.serialize import load
+from analysis.readers import maps
+from analysis.records.serialize import load
 from programs.models import Lab, Record, User
 
 

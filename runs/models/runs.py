@@ -6,9 +6,10 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 from django.urls import reverse
 
-from analysis import maps, units
-from analysis.results import RunResult
-from analysis.serialize import load
+from analysis.core import units
+from analysis.core.results import RunResult
+from analysis.readers import maps
+from analysis.records.serialize import load
 from programs.measures import Measure
 from programs.models import Editable, Record, StoredFile
 from runs.models.maps import ChannelMap

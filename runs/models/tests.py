@@ -4,14 +4,14 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
 
-from analysis import units
 from analysis.alerts.spectrogram import MEDIA
-from analysis.errors import InputError
+from analysis.core import units
+from analysis.core.errors import InputError
+from analysis.core.results import Verdict
+from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency
+from analysis.core.settings import LabSettings
 from analysis.procedures import Procedure, get_procedure, procedures
-from analysis.results import Verdict
-from analysis.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency
-from analysis.serialize import load
-from analysis.settings import LabSettings
+from analysis.records.serialize import load
 from programs.measures import MASS, PRESSURE, WIND, Measure
 from programs.models import Editable, Instrument, Record, Target, User
 from vehicles.models import TIRE_PRESSURES, System, Vehicle

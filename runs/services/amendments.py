@@ -1,6 +1,6 @@
 """Changes to a run that are no decisions, yet can alter its verdict."""
 
-from analysis.characterization import command_text
+from analysis.scoring.characterization import command_text
 from programs import audit
 from programs.models import User
 from runs.models import Run

@@ -3,9 +3,9 @@
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from analysis.decisions import Ruling, objection
-from analysis.errors import InputError
-from analysis.serialize import dump
+from analysis.core.errors import InputError
+from analysis.records.serialize import dump
+from analysis.scoring.decisions import Ruling, objection
 from programs import audit
 from programs.errors import Refused, Stale
 from programs.models import User

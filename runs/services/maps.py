@@ -6,10 +6,10 @@ from datetime import datetime
 from django.db import transaction
 from django.db.models import Q
 
-from analysis import maps
-from analysis.errors import InputError
-from analysis.readers.recordings import read_recording
-from analysis.serialize import dump
+from analysis.core.errors import InputError
+from analysis.readers import maps
+from analysis.readers.runs.run_files import read_recording
+from analysis.records.serialize import dump
 from programs import audit
 from programs.access import require
 from programs.errors import Refused, Stale

@@ -7,10 +7,10 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
 from analysis.alerts.spectrogram import MEDIA
-from analysis.errors import InputError
+from analysis.core.errors import InputError
+from analysis.core.run_setup import AlertKind
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.spectrum import Listening, clip, spectrum
-from analysis.run_setup import AlertKind
 from programs.access import may
 from programs.models import Role
 from programs.pages import Request, bound, fetch, submitted

@@ -3,9 +3,9 @@
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
-from analysis.characterization import characterization, command_text
 from analysis.figures.brake_fit import brake_fits
 from analysis.figures.plotly import plotly_figure
+from analysis.scoring.characterization import characterization, command_text
 from programs.access import may, require
 from programs.models import Role
 from programs.pages import Request, bound, fetch, submitted

@@ -6,10 +6,10 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import render
 
+from analysis.core.units import System
 from analysis.figures.overlay import overlay
 from analysis.figures.plotly import plotly_figure
 from analysis.procedures import Procedure, procedures
-from analysis.units import System
 from programs.models import Program
 from programs.pages import Request, fetch
 from runs.models import Series, Test

@@ -9,10 +9,10 @@ from django.shortcuts import redirect, render
 from django.utils.text import slugify
 from django.views.decorators.http import require_POST
 
-from analysis.errors import InputError
-from analysis.maps import PRESETS, suggest_map
+from analysis.core.errors import InputError
 from analysis.readers.inspection import InspectedChannel, inspect
-from analysis.readers.recordings import read_recording
+from analysis.readers.maps import PRESETS, suggest_map
+from analysis.readers.runs.run_files import read_recording
 from programs.access import visible
 from programs.models import Role
 from programs.pages import Request, acted, bound, fetch, form_page

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from analysis.procedures import Family
 from programs.forms import Form
 from programs.models import Role

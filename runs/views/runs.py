@@ -3,17 +3,17 @@
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
-from analysis.characterization import command_text
-from analysis.coverage import lacking
-from analysis.decisions import Kind, possible
-from analysis.errors import InputError
+from analysis.core.errors import InputError
+from analysis.core.results import CheckResult, Status
+from analysis.core.units import System
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.raw import recording_figure
 from analysis.figures.time_history import time_history
+from analysis.judging.coverage import lacking
 from analysis.procedures import Scenario
-from analysis.results import CheckResult, Status
-from analysis.scoring import score
-from analysis.units import System
+from analysis.scoring.characterization import command_text
+from analysis.scoring.decisions import Kind, possible
+from analysis.scoring.scores import score
 from programs.access import may
 from programs.forms import ReasonForm
 from programs.models import Role

@@ -12,12 +12,12 @@ from django.utils import timezone
 from django.utils.text import slugify
 from django.views.decorators.http import require_POST
 
-from analysis.export import log_csv, log_xlsx
-from analysis.progress import recurring_faults, standings
-from analysis.run_log import LogRow, run_log
-from analysis.run_score import RunScore
-from analysis.scoring import Score
-from analysis.units import System
+from analysis.core.units import System
+from analysis.records.export import log_csv, log_xlsx
+from analysis.scoring.progress import recurring_faults, standings
+from analysis.scoring.run_log import LogRow, run_log
+from analysis.scoring.run_score import RunScore
+from analysis.scoring.scores import Score
 from programs.access import may
 from programs.models import Role
 from programs.pages import Request, acted, fetch

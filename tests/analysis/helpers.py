@@ -9,19 +9,19 @@ from pathlib import Path
 
 import numpy as np
 
-from analysis.commands import run_command
-from analysis.engine import analyze_run
+from analysis.core.recording import Recording
+from analysis.core.results import CheckResult, RunResult
+from analysis.core.run_setup import AlertKind, Setup
+from analysis.core.settings import LabSettings
+from analysis.core.signals import Signal
+from analysis.judging.engine import analyze_run
 from analysis.procedures import procedures_with
-from analysis.readers.source import Source
-from analysis.recording import Recording
-from analysis.results import CheckResult, RunResult
-from analysis.run_score import Entry, RunScore
-from analysis.run_setup import AlertKind, Setup
-from analysis.scoring import score
-from analysis.settings import LabSettings
-from analysis.signals import Signal
+from analysis.readers.files.source import Source
+from analysis.scoring.run_score import Entry, RunScore
+from analysis.scoring.scores import score
 from analysis.simulator import FaultKind, SensorFault, SimulatedRun, simulate, usual_drive
 from analysis.simulator.motion import NEVER, TIMES
+from headway.commands import run_command
 
 MPH, FT, INCH, LBF, G, DEG = 0.44704, 0.3048, 0.0254, 4.4482216152605, 9.80665, math.pi / 180
 ROOT = Path(__file__).parents[2]

@@ -10,7 +10,7 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from analysis.simulator.days import write_day
+from analysis.simulator.whole_test import write_day
 from api.urls import RESOURCES
 from programs import audit
 from programs.models import AuditEntry, Token

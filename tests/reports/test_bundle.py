@@ -9,7 +9,7 @@ import zipfile
 import pytest
 
 from analysis import VERSION
-from analysis.verify import verify
+from analysis.records.verify import verify
 from tests.analysis.helpers import ROOT, command
 from tests.lab import NEXT_DAY, body_of, day, run
 

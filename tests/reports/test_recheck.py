@@ -13,8 +13,8 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from analysis.readers.day import NOT_READ
-from analysis.verify import verify
+from analysis.readers.days.pairing import NOT_READ
+from analysis.records.verify import verify
 from programs import files
 from reports import services as reports
 from runs import jobs

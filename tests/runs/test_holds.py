@@ -2,7 +2,7 @@
 
 import pytest
 
-from analysis.verify import verify
+from analysis.records.verify import verify
 from programs import files
 from reports.snapshot import Snapshot
 from runs import jobs

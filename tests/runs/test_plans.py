@@ -3,7 +3,7 @@
 import pytest
 
 from analysis.simulator import usual_drive
-from analysis.simulator.days import day_files
+from analysis.simulator.whole_test import day_files
 from reports.gathering import gather
 from reports.models import Report
 from runs import jobs

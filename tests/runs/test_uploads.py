@@ -1,6 +1,6 @@
 import pytest
 
-from analysis.simulator.days import zipped
+from analysis.simulator.whole_test import zipped
 from runs import jobs
 from runs.models import Job, Recording
 from tests.forms import fill, form_at

@@ -3,13 +3,13 @@
 from functools import partial
 from itertools import product
 
-from analysis import units
+from analysis.core import units
+from analysis.core.settings import EVERY_PROCEDURE, LabSettings
 from analysis.procedures import ncap
-from analysis.procedures.fmvss127 import brakes, false_activation, lead_vehicle, paperwork
-from analysis.procedures.parts import braking
-from analysis.procedures.parts.families import Family, Parameter, Span
-from analysis.procedures.parts.procedure import LogColumn, Procedure, SeriesRule, by_id, planned
-from analysis.settings import EVERY_PROCEDURE, LabSettings
+from analysis.procedures.fmvss127 import brakes, false_activation, fmvss_paperwork, lead_vehicle
+from analysis.rules import braking
+from analysis.rules.families import Family, Parameter, Span
+from analysis.rules.procedure import LogColumn, Procedure, SeriesRule, by_id, planned
 
 MANUAL_BRAKE = Parameter("manual_brake", "Manual braking")
 SWITCHES = (MANUAL_BRAKE, Parameter("adaptive_cruise", "Adaptive cruise", rare=True))
@@ -83,11 +83,11 @@ def declare(lab: LabSettings) -> Procedure:
         id="fmvss127",
         abbreviation="FMVSS 127",
         title="Automatic Emergency Braking",
-        basis=paperwork.BASIS,
+        basis=fmvss_paperwork.BASIS,
         families=(stopped, slower, decelerating, plate, pass_through),
         scenarios=by_id(*brakes.characterization(lab), ncap.STATIC),
         series_rule=SeriesRule(counted=1, to_pass=1, every_run=True),
-        paperwork=paperwork.PAPERWORK,
+        paperwork=fmvss_paperwork.PAPERWORK,
         needs_statics=False,
         settings=SETTINGS,
         columns=(

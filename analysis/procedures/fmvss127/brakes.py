@@ -3,12 +3,15 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from analysis import units
-from analysis.figures.layout import PanelLayout
-from analysis.limits import Limit, around, at_least, at_most
-from analysis.procedures import brake_robot
-from analysis.procedures.parts import metrics
-from analysis.procedures.parts.checks import (
+from analysis.core import units
+from analysis.core.limits import Limit, around, at_least, at_most
+from analysis.core.results import Value
+from analysis.core.run_setup import BrakeMode
+from analysis.core.settings import LabSettings
+from analysis.core.units import KPH
+from analysis.procedures.ncap import brake_robot
+from analysis.rules import metrics
+from analysis.rules.checks import (
     AtInstant,
     Check,
     Condition,
@@ -19,16 +22,13 @@ from analysis.procedures.parts.checks import (
     Throughout,
     after,
 )
-from analysis.procedures.parts.instants import END, ROBOT, stroke_share
-from analysis.procedures.parts.maneuver import Robot
-from analysis.procedures.parts.metrics import Metric
-from analysis.procedures.parts.scenario import Scenario
-from analysis.procedures.parts.timing import Delay
-from analysis.results import Value
-from analysis.run import Instant, Run, Window
-from analysis.run_setup import BrakeMode
-from analysis.settings import LabSettings
-from analysis.units import KPH
+from analysis.rules.instants import END, ROBOT, stroke_share
+from analysis.rules.maneuver import Robot
+from analysis.rules.metrics import Metric
+from analysis.rules.panels import PanelLayout
+from analysis.rules.run import Instant, Run, Window
+from analysis.rules.scenario import Scenario
+from analysis.rules.timing import Delay
 
 DISPLACEMENT, HYBRID, FORCE = BrakeMode.DISPLACEMENT, BrakeMode.HYBRID, BrakeMode.FORCE
 

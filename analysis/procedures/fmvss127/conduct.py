@@ -2,19 +2,19 @@
 
 from dataclasses import replace
 
-from analysis.figures.layout import PanelLayout
-from analysis.limits import Limit, around
+from analysis.core.limits import Limit, around
+from analysis.core.run_setup import AlertKind
+from analysis.core.settings import LabSettings
+from analysis.core.units import DEG, KPH
 from analysis.procedures import ncap
 from analysis.procedures.fmvss127 import brakes
-from analysis.procedures.parts.checks import Check, DriverForce, Throughout
-from analysis.procedures.parts.families import Values
-from analysis.procedures.parts.gps import RtkFixed
-from analysis.procedures.parts.instants import ALERT, instant, range_mark, sv_deceleration
-from analysis.procedures.parts.maneuver import AlertRule
-from analysis.run import Instant, Run, Window
-from analysis.run_setup import AlertKind
-from analysis.settings import LabSettings
-from analysis.units import DEG, KPH
+from analysis.rules.checks import Check, DriverForce, Throughout
+from analysis.rules.families import Values
+from analysis.rules.gps import RtkFixed
+from analysis.rules.instants import ALERT, instant, range_mark, sv_deceleration
+from analysis.rules.maneuver import AlertRule
+from analysis.rules.panels import PanelLayout
+from analysis.rules.run import Instant, Run, Window
 
 SPEED_TOLERANCE = 1.6 * KPH
 ON_PATH = around(0, 0.3)

@@ -4,21 +4,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from analysis.figures.layout import PanelLayout
-from analysis.limits import Limit, around
+from analysis.core.limits import Limit, around
+from analysis.core.settings import LabSettings
+from analysis.core.units import KPH
 from analysis.procedures.fmvss127 import brakes, conduct
-from analysis.procedures.parts import braking, metrics
-from analysis.procedures.parts.braking import ADDED_DECELERATION, AUTOMATIC_BRAKING
-from analysis.procedures.parts.checks import Check, Condition
-from analysis.procedures.parts.families import Values
-from analysis.procedures.parts.instants import ABORT, ALERT, ARRIVAL, END, ROBOT, STOP, beyond_arrival, earliest, until
-from analysis.procedures.parts.maneuver import Target
-from analysis.procedures.parts.rules import Meets
-from analysis.procedures.parts.scenario import Scenario
-from analysis.procedures.parts.timing import Delay, Never
-from analysis.run import Instant, Run, Window
-from analysis.settings import LabSettings
-from analysis.units import KPH
+from analysis.rules import braking, metrics
+from analysis.rules.braking import ADDED_DECELERATION, AUTOMATIC_BRAKING
+from analysis.rules.checks import Check, Condition
+from analysis.rules.families import Values
+from analysis.rules.instants import ABORT, ALERT, ARRIVAL, END, ROBOT, STOP, beyond_arrival, earliest, until
+from analysis.rules.maneuver import Target
+from analysis.rules.panels import PanelLayout
+from analysis.rules.pass_rules import Meets
+from analysis.rules.run import Instant, Run, Window
+from analysis.rules.scenario import Scenario
+from analysis.rules.timing import Delay, Never
 
 ADDED_G = 0.25  # S5.3
 LIFT_TTC_S, PEDAL_TTC_S = 2.1, 1.1  # S9.1

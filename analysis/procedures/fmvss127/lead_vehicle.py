@@ -3,22 +3,24 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from analysis.figures.layout import PanelLayout
-from analysis.limits import Limit, around
+from analysis.core.limits import Limit, around
+from analysis.core.results import Flag
+from analysis.core.settings import LabSettings
+from analysis.core.units import KPH, G
 from analysis.procedures import ncap
 from analysis.procedures.fmvss127 import brakes, conduct
-from analysis.procedures.lead_vehicle import ADVICE, HEADWAY_PANEL, METRICS
-from analysis.procedures.parts import advice, metrics
-from analysis.procedures.parts.braking import (
+from analysis.procedures.ncap.toward_pov import ADVICE, HEADWAY_PANEL, METRICS
+from analysis.rules import advice, metrics
+from analysis.rules.braking import (
     AUTOMATIC_BRAKING,
     AUTOMATIC_TTC,
     WARNING_LEAD,
     no_automatic_braking,
     unconfirmed_braking,
 )
-from analysis.procedures.parts.checks import Check, ClearOfNoise, Condition, Mean, Throughout, TimeToFallTo, after
-from analysis.procedures.parts.families import Values
-from analysis.procedures.parts.instants import (
+from analysis.rules.checks import Check, ClearOfNoise, Condition, Mean, Throughout, TimeToFallTo, after
+from analysis.rules.families import Values
+from analysis.rules.instants import (
     ABORT,
     ALERT,
     CONTACT,
@@ -35,14 +37,12 @@ from analysis.procedures.parts.instants import (
     last_sample,
     until,
 )
-from analysis.procedures.parts.maneuver import Target
-from analysis.procedures.parts.rules import NoContact, WarnsAndAvoids
-from analysis.procedures.parts.scenario import Scenario
-from analysis.procedures.parts.timing import Delay
-from analysis.results import Flag
-from analysis.run import Run, Window
-from analysis.settings import LabSettings
-from analysis.units import KPH, G
+from analysis.rules.maneuver import Target
+from analysis.rules.panels import PanelLayout
+from analysis.rules.pass_rules import NoContact, WarnsAndAvoids
+from analysis.rules.run import Run, Window
+from analysis.rules.scenario import Scenario
+from analysis.rules.timing import Delay
 
 PEDAL_DELAY_S = 1.0
 # Automatic braking ends the approach too: braking without a warning fails a run, and must not make it invalid.

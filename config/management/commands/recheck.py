@@ -10,7 +10,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from analysis import VERSION
-from analysis.serialize import dump
+from analysis.records.serialize import dump
 from reports.models import Report
 from reports.recheck import Rechecked, recheck
 

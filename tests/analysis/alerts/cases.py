@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from analysis.run_setup import AlertKind
+from analysis.core.run_setup import AlertKind
 from tests.analysis.alerts.tracks import listen
 
 TOLERANCE_S = {AlertKind.SOUND: 0.01, AlertKind.HAPTIC: 0.04, AlertKind.LIGHT: 0.01}

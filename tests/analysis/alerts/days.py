@@ -9,10 +9,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from analysis.commands import run_command
-from analysis.signals import Signal
+from analysis.core.signals import Signal
 from analysis.simulator import simulate, usual_drive
 from analysis.simulator.files import run_files
+from headway.commands import run_command
 
 SILENT = {"warn_ttc": None, "brake_ttc": None}
 

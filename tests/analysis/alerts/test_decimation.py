@@ -4,8 +4,8 @@ import pytest
 from analysis.alerts import tone
 from analysis.alerts.decimation import decimated
 from analysis.alerts.spectrogram import MEDIA
-from analysis.run_setup import AlertKind
-from analysis.signals import Signal
+from analysis.core.run_setup import AlertKind
+from analysis.core.signals import Signal
 from tests.analysis.alerts.tracks import beeps, clock, doubted, listen, road
 
 SOUND = MEDIA[AlertKind.SOUND]

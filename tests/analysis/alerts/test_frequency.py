@@ -8,11 +8,11 @@ import pytest
 
 from analysis.alerts.frequency import Survey, identify
 from analysis.alerts.survey import Tone
-from analysis.engine import survey_run
+from analysis.core.run_setup import AlertKind, Frequency
+from analysis.judging.engine import survey_run
 from analysis.procedures import get_procedure
-from analysis.run_score import Entry
-from analysis.run_setup import AlertKind, Frequency
-from analysis.scoring import score
+from analysis.scoring.run_score import Entry
+from analysis.scoring.scores import score
 from tests.analysis.alerts.days import SILENT, analysed, assert_timed, doubts, driven, with_sound
 from tests.analysis.alerts.tracks import beeps
 from tests.analysis.helpers import recorded

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from analysis.run_setup import AlertKind
+from analysis.core.run_setup import AlertKind
 from tests.analysis.alerts.tracks import clock, doubted, listen
 
 T = clock(100)

@@ -4,10 +4,10 @@ import pytest
 from analysis.alerts.band_pass import envelope
 from analysis.alerts.onsets import find_alert, is_dead, too_slow
 from analysis.alerts.spectrogram import MEDIA
-from analysis.recording import Recording
-from analysis.run_setup import AlertKind, Frequency, Setup
-from analysis.settings import LabSettings
-from analysis.signals import Signal
+from analysis.core.recording import Recording
+from analysis.core.run_setup import AlertKind, Frequency, Setup
+from analysis.core.settings import LabSettings
+from analysis.core.signals import Signal
 from tests.analysis.alerts.tracks import PERIOD_START_S, bang, beeps, clock, doubted, listen, road
 
 SOUND = AlertKind.SOUND

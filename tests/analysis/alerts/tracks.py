@@ -4,9 +4,9 @@ import numpy as np
 from scipy.signal import butter, lfilter, sosfilt
 
 from analysis.alerts.onsets import find_alert
-from analysis.recording import Recording
-from analysis.run_setup import AlertKind, Frequency, Setup
-from analysis.signals import Signal
+from analysis.core.recording import Recording
+from analysis.core.run_setup import AlertKind, Frequency, Setup
+from analysis.core.signals import Signal
 
 PERIOD_START_S = 1.5
 

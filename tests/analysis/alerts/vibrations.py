@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from analysis.run_setup import AlertKind
+from analysis.core.run_setup import AlertKind
 from tests.analysis.alerts.cases import Case, family, spread
 from tests.analysis.alerts.tracks import bang, beeps, clock, in_band, rumble
 

@@ -5,17 +5,17 @@ import numpy as np
 import pypdfium2
 import pytest
 
-from analysis.engine import analyze_run
+from analysis.core.signals import Signal
 from analysis.figures.figure import Color
-from analysis.figures.history import History, thinned
 from analysis.figures.pages import figure_of, pages_of
 from analysis.figures.pdf import pdf_of
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.time_history import time_history
+from analysis.judging.engine import analyze_run
+from analysis.judging.history import History, thinned
 from analysis.procedures import procedures, procedures_with
-from analysis.run_score import Entry
-from analysis.scoring import score
-from analysis.signals import Signal
+from analysis.scoring.run_score import Entry
+from analysis.scoring.scores import score
 from analysis.simulator import simulate, usual_drive
 
 

@@ -3,15 +3,15 @@
 import numpy as np
 import pytest
 
-from analysis.coverage import lacking
-from analysis.errors import InputError
+from analysis.core.errors import InputError
 from analysis.figures.raw import recording_figure
-from analysis.maps import ChannelMap, ColumnMap, suggest_map
+from analysis.judging.coverage import lacking
 from analysis.procedures import get_scenario
-from analysis.readers.formats import open_log
+from analysis.readers.files.source import Source
+from analysis.readers.formats.catalog import open_log
 from analysis.readers.inspection import inspect
-from analysis.readers.recordings import read_recording
-from analysis.readers.source import Source
+from analysis.readers.maps import ChannelMap, ColumnMap, suggest_map
+from analysis.readers.runs.run_files import read_recording
 from tests.analysis.helpers import ROOT
 
 FOLDER = ROOT.parent / "shared/real-files"

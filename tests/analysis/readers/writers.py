@@ -7,8 +7,8 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from analysis.maps import ChannelMap, ColumnMap
-from analysis.readers.source import Source
+from analysis.readers.files.source import Source
+from analysis.readers.maps import ChannelMap, ColumnMap
 from tests.analysis.helpers import DEG, FT, G
 
 # The logger's name and unit for each channel, and that unit's size, negative where its sign is not ours.

@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 from scipy.integrate import cumulative_trapezoid
 
-from analysis.engine import analyze_run
+from analysis.judging.engine import analyze_run
 from analysis.procedures import get_procedure, get_scenario
-from analysis.readers.recordings import read_recording
-from analysis.readers.source import Source
+from analysis.readers.files.source import Source
+from analysis.readers.runs.run_files import read_recording
 from analysis.simulator import FAULTS, simulate, usual_drive
-from analysis.simulator.days import complete_test, day_files, zipped
 from analysis.simulator.files import run_files
 from analysis.simulator.motion import TIMES
+from analysis.simulator.whole_test import complete_test, day_files, zipped
 from tests.analysis.helpers import BRAKE, CIB_PLATE, CIB_POV, DBS_POV, DRIVEN, FCW, HITS, recorded
 
 TOLERANCES = {

@@ -1,0 +1,1 @@
+"""What everything else is made of: units, signals, channels, recordings, limits, settings and results."""

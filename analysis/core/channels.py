@@ -1,0 +1,62 @@
+"""The channels of a recording, and how well instruments measure them."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from analysis.core import units
+from analysis.core.units import DEG, INCH, KPH, G, Quantity
+
+RANGE_ACCURACY_M = 0.03
+# How far off a static run may find the zero of range.
+ZERO_TOLERANCE_M = 2 * INCH
+RANGE_RATE_ACCURACY_MPS = 0.02
+SPEED_ACCURACY_MPS = 0.1 * KPH
+LATERAL_ACCURACY_M = 0.02
+ACCELERATION_ACCURACY_G = 0.01
+YAW_RATE_ACCURACY = 0.05 * DEG
+
+
+class Form(Enum):
+    MEASURED = auto()  # Needs a unit.
+    SENSOR = auto()  # Only its shape matters, so any unit will do.
+    SWITCH = auto()
+    TEXT = auto()
+
+
+@dataclass(frozen=True)
+class Channel:
+    name: str
+    label: str
+    quantity: Quantity = units.LEVEL
+    accuracy: float = 0.0
+    form: Form = Form.MEASURED
+    filtered: bool = False
+
+
+CHANNELS = {
+    channel.name: channel
+    for channel in (
+        Channel("sv_speed", "SV speed", units.SPEED, SPEED_ACCURACY_MPS),
+        Channel("pov_speed", "POV speed", units.SPEED, SPEED_ACCURACY_MPS),
+        Channel("range", "Headway", units.DISTANCE, RANGE_ACCURACY_M),
+        Channel("sv_ax", "SV acceleration", units.ACCELERATION, ACCELERATION_ACCURACY_G * G, filtered=True),
+        Channel("pov_ax", "POV acceleration", units.ACCELERATION, ACCELERATION_ACCURACY_G * G, filtered=True),
+        Channel("sv_yaw_rate", "SV yaw rate", units.YAW_RATE, YAW_RATE_ACCURACY, filtered=True),
+        Channel("pov_yaw_rate", "POV yaw rate", units.YAW_RATE, YAW_RATE_ACCURACY, filtered=True),
+        Channel("sv_lateral", "SV to lane centre", units.DISTANCE, LATERAL_ACCURACY_M),
+        Channel("pov_lateral", "POV to lane centre", units.DISTANCE, LATERAL_ACCURACY_M),
+        Channel("lateral_offset", "Lateral offset", units.DISTANCE, LATERAL_ACCURACY_M),
+        Channel("accelerator", "Accelerator", units.SHARE),
+        Channel("brake_position", "Brake pedal travel", units.TRAVEL),
+        Channel("brake_force", "Brake pedal force", units.FORCE),
+        Channel("brake_temperature", "Brake pad temperature", units.TEMPERATURE),
+        Channel("gps_fix", "GPS fix", form=Form.TEXT),
+        Channel("alert_sound", "Sound", form=Form.SENSOR),
+        Channel("alert_haptic", "Haptic", form=Form.SENSOR),
+        Channel("alert_light", "Light", form=Form.SENSOR),
+        Channel("alert_flag", "Flag", form=Form.SWITCH),
+        Channel("contact", "Contact sensor", form=Form.SWITCH),
+        Channel("pov_brake", "POV brake trigger", form=Form.SWITCH),
+        Channel("abort_brake", "Abort brake", form=Form.SWITCH),
+    )
+}

@@ -1,0 +1,73 @@
+"""What an analysis needs to know beside the recording."""
+
+import math
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from analysis.core.errors import InputError
+from analysis.core.settings import LabSettings
+
+
+class AlertKind(StrEnum):
+    SOUND = "sound"
+    HAPTIC = "haptic"
+    LIGHT = "light"
+    FLAG = "flag"
+
+    @property
+    def channel(self) -> str:
+        return f"alert_{self}"
+
+
+class BrakeMode(StrEnum):
+    DISPLACEMENT = "displacement"
+    HYBRID = "hybrid"
+    FORCE = "force"
+
+
+@dataclass(frozen=True)
+class BrakeCommand:
+    """What the brake robot was told to do."""
+
+    mode: BrakeMode | None = None
+    stroke_m: float | None = None
+    force_n: float | None = None
+
+    def __post_init__(self) -> None:
+        for name, value in (("brake_stroke", self.stroke_m), ("brake_force", self.force_n)):
+            if value is not None and not (math.isfinite(value) and value > 0):
+                raise InputError(f"the commanded {name} must be above zero")
+
+    def or_else(self, default: "BrakeCommand") -> "BrakeCommand":
+        return BrakeCommand(
+            self.mode or default.mode, self.stroke_m or default.stroke_m, self.force_n or default.force_n
+        )
+
+    def missing(self) -> list[str]:
+        wanted: dict[str, object] = {"brake_mode": self.mode}
+        if self.mode is not BrakeMode.FORCE:
+            wanted["brake_stroke"] = self.stroke_m
+        if self.mode in (BrakeMode.HYBRID, BrakeMode.FORCE):
+            wanted["brake_force"] = self.force_n
+        return [name for name, value in wanted.items() if value is None]
+
+
+@dataclass(frozen=True)
+class Frequency:
+    """An alert's centre frequency. `doubt` says why one that was identified may be another tone's."""
+
+    hz: float
+    identified: bool = False
+    doubt: str = ""
+
+
+@dataclass(frozen=True)
+class Setup:
+    """`warns_by` is how the vehicle is stated to warn. An onset set by hand may be None: there was no such alert."""
+
+    lab: LabSettings = field(default_factory=LabSettings)
+    frequencies: dict[AlertKind, Frequency] = field(default_factory=dict)
+    warns_by: tuple[AlertKind, ...] = ()
+    command: BrakeCommand = field(default_factory=BrakeCommand)
+    brake_temperature_c: float | None = None
+    onsets_by_hand: dict[AlertKind, float | None] = field(default_factory=dict)

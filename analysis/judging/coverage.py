@@ -1,0 +1,122 @@
+"""Whether a recording holds what its scenario needs."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+import numpy as np
+
+from analysis.alerts.onsets import is_dead
+from analysis.core.recording import Recording
+from analysis.core.results import CheckResult, Status
+from analysis.core.run_setup import AlertKind
+from analysis.core.settings import LabSettings
+from analysis.judging.plausibility import first_jump
+from analysis.procedures import Scenario
+from analysis.rules.checks import RECORDING, recording_fault
+from analysis.rules.instants import POV_BRAKING, pov_triggers
+from analysis.rules.metrics import BEFORE_ALERT_S
+from analysis.rules.run import Run
+
+
+def lacking(recording: Recording, scenario: Scenario, by_hand: Collection[AlertKind] = ()) -> list[str]:
+    """The channels without which there is no verdict. An alert that was timed `by_hand` needs none."""
+    recording, alert = recording.completed(LabSettings().longest_gap_s), scenario.alert
+    missing = [name for name in scenario.needs if name not in recording]
+    if not (alert and alert.required):
+        return missing
+    unheard = [kind.channel for kind in alert.kinds if kind.channel not in recording and kind not in by_hand]
+    if alert.together:
+        return missing + unheard
+    return missing + [f"an alert channel ({' or '.join(unheard)})"] * (len(unheard) == len(alert.kinds))
+
+
+def require_inputs(run: Run[Scenario], slow: Mapping[AlertKind, str]) -> None:
+    """Refuse a run that lacks a channel or a robot command. `slow` says why a kind's channel was set aside."""
+    by_hand = run.setup.onsets_by_hand
+    if slow and lacking(run.recording, run.scenario, by_hand) != lacking(
+        run.recording, run.scenario, {*by_hand, *slow}
+    ):
+        raise run.refusal("; ".join(slow.values()))
+    robot, mode = run.scenario.robot, run.setup.command.mode
+    if robot and robot.commanded and mode and mode not in robot.modes:
+        raise run.refusal(f"{run.scenario.id} needs the robot in {' or '.join(robot.modes)} mode, not {mode}")
+    absent = [name for name in run.needs if name not in run.recording]
+    if missing := dict.fromkeys(absent + lacking(run.recording, run.scenario, by_hand)):
+        raise run.refusal(f"{run.scenario.id} needs {', '.join(missing)}, which the recording lacks")
+    if robot and robot.commanded and (unknown := run.setup.command.missing()):
+        raise run.refusal(f"{run.scenario.id} needs the robot's command, but {' and '.join(unknown)} was not given")
+
+
+def _recorded_kinds(run: Run[Scenario]) -> list[AlertKind]:
+    kinds = run.scenario.alert.kinds if run.scenario.alert else ()
+    return [kind for kind in kinds if kind.channel in run.recording or kind in run.setup.onsets_by_hand]
+
+
+def check_recording(run: Run[Scenario]) -> CheckResult:
+    period = run.scenario.period
+    if run.when(period.start) is None:
+        return recording_fault(f"it does not hold the period's start, {period.start.name}")
+    if run.when(period.end) is None:
+        return recording_fault(f"it ends before the period does, at {period.end.name}")
+
+    if run.arrival is not None and run.arrival <= run.start:
+        return recording_fault("range is already at or below zero when the period starts", run.start)
+
+    spans = dict.fromkeys(run.needs, (run.start, run.end))
+    if run.alert is not None and run.alert_kind and run.scenario.target:
+        _require_onset(run, run.alert_kind, run.alert)
+        # Results are read at the alert, which may have begun before the period.
+        spans |= dict.fromkeys(run.scenario.target.needs, (min(run.start, run.alert - BEFORE_ALERT_S), run.end))
+    if run.scenario.alert and run.scenario.alert.required:
+        # An alert may have begun in any gap before the one that was found.
+        listened = run.start, float(np.clip(run.end if run.alert is None else run.alert, run.start, run.end))
+        spans |= {kind.channel: listened for kind in _recorded_kinds(run) if kind not in run.setup.onsets_by_hand}
+    for name, span in spans.items():
+        if gap := run.recording[name].gap(*span, run.lab.longest_gap_s):
+            return recording_fault(f"{name} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s", *gap)
+
+    for name, time in _switchings(run):
+        if gap := run.recording[name].gap(time, time, run.lab.longest_gap_s):
+            return recording_fault(f"{name} came on while it had no data, from {gap[0]:.2f} s to {gap[1]:.2f} s", *gap)
+    if jump := first_jump(run):
+        return recording_fault(jump.detail, jump.start, jump.end)
+    return CheckResult(RECORDING, "Recording", Status.PASS, start_s=run.start, end_s=run.end, detail="no gaps")
+
+
+def _require_onset(run: Run[Scenario], kind: AlertKind, onset: float) -> None:
+    if kind not in run.setup.onsets_by_hand and onset <= run.recording[kind.channel].start:
+        raise run.refusal(
+            f"{kind.channel} is on from its first sample into the validity period: is it stuck or inverted?"
+        )
+
+
+def _switchings(run: Run[Scenario]) -> Iterator[tuple[str, float]]:
+    """The on/off signals that set an instant of the period. One that came on in a gap cannot time it."""
+    target = run.scenario.target
+    if target and target.deceleration and (onset := run.when(POV_BRAKING)) in pov_triggers(run):
+        yield "pov_brake", onset
+    for name in ("contact", "abort_brake") if target and target.solid else ():
+        if (time := run.switch(name)) is not None and time == run.end:
+            yield name, time
+
+
+def dead_alerts(run: Run[Scenario]) -> list[AlertKind]:
+    """The kinds that could count, but whose sensor shows no sign of life in the period."""
+    dead = [
+        kind
+        for kind in _recorded_kinds(run)
+        if kind not in run.setup.onsets_by_hand
+        and run.alerts[kind].onset is None
+        and is_dead(run.recording[kind.channel].samples(run.start, run.end), kind, run.lab.longest_gap_s)
+    ]
+    # A lamp that stays off can be perfectly flat; a microphone cannot.
+    rule, broken = run.scenario.alert, [kind for kind in dead if kind is not AlertKind.LIGHT]
+    if rule and rule.required and broken and (rule.together or broken == _recorded_kinds(run)):
+        raise run.refusal(f"{' and '.join(kind.channel for kind in broken)} is dead: it is flat in the validity period")
+    return dead
+
+
+def missing_alerts(run: Run[Scenario], dead: list[AlertKind]) -> tuple[AlertKind, ...]:
+    """The kinds that the vehicle is stated to warn by and that could count, but that nothing listened for."""
+    kinds = run.scenario.alert.kinds if run.scenario.alert else ()
+    heard = set(_recorded_kinds(run)) - set(dead)
+    return tuple(kind for kind in run.setup.warns_by if kind in kinds and kind not in heard)

@@ -1,0 +1,208 @@
+"""The analysis of one run: recording in, checks and metrics out."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from analysis.alerts.frequency import Approach, Survey, find_tones
+from analysis.alerts.lamp import detect_flag, detect_light
+from analysis.alerts.onsets import too_slow
+from analysis.alerts.spectrogram import MEDIA
+from analysis.core.channels import CHANNELS, Form
+from analysis.core.errors import InputError
+from analysis.core.recording import Recording
+from analysis.core.results import Flag, RunResult, Status
+from analysis.core.run_setup import AlertKind, Setup
+from analysis.core.settings import LabSettings
+from analysis.core.signals import Signal
+from analysis.judging import coverage, holds, plausibility, witnesses
+from analysis.judging.approaches import the_approach
+from analysis.judging.conditioning import conditioned
+from analysis.judging.history import History
+from analysis.procedures import Role, Scenario, get_scenario
+from analysis.rules.checks import RECORDING
+from analysis.rules.instants import ACCELERATOR_RELEASED, APPROACH, END, START
+from analysis.rules.metrics import CONTACT
+from analysis.rules.panels import TTC
+from analysis.rules.run import Run
+from analysis.rules.scenario import measure
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """A result, and the signals behind it as plots show them."""
+
+    result: RunResult
+    history: History
+
+
+def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = None) -> Analysis:
+    """Judge one run: its checks, metrics and flags, and the signals that its plot shows.
+
+    Raises InputError when the run cannot be judged at all.
+    """
+    setup = setup or Setup()
+    slow = too_slow(recording, setup)
+    usable = {name: signal for name, signal in recording.channels.items() if all(name != k.channel for k in slow)}
+    run, prepared = _run(replace(recording, channels=usable), scenario_id, setup)
+    coverage.require_inputs(run, slow)
+    flags = (*(Flag("recording_note", note) for note in recording.notes), *prepared)
+    result = RunResult(scenario_id, flags=flags, simulated=recording.simulated, setup=run.setup)
+
+    # A static run has no period to cover, and a gap must not hide its bad zero.
+    checks = [] if run.scenario.role is Role.STATIC else [coverage.check_recording(run)]
+    if all(check.status is Status.PASS for check in checks):
+        checks += [check.evaluate(run) for check in run.checks]
+    if faults := [check for check in checks if check.code == RECORDING and check.status is Status.FAIL]:
+        raw = {name: signal for name, signal in run.recording.channels.items() if CHANNELS[name].form is Form.MEASURED}
+        return Analysis(
+            replace(result, checks=(faults[0],), flags=(*flags, *plausibility.suspicions(run))), History.of(raw)
+        )
+
+    if all(check.status is not Status.FAIL for check in checks):
+        plausibility.require_agreement(run)
+        plausibility.require_unclipped_peak(run)
+    dead = coverage.dead_alerts(run)
+    advice = [flag for advise in run.scenario.advice for flag in advise(run)]
+    result = replace(
+        result,
+        checks=tuple(checks),
+        metrics=measure(run),
+        instants=_instants(run),
+        flags=(
+            *flags,
+            *_alert_flags(run, dead),
+            *_unheard_flags(run, slow),
+            *plausibility.suspicions(run),
+            *holds.holds(run, checks),
+            *advice,
+        ),
+        missing_alerts=coverage.missing_alerts(run, dead),
+        alert_in_doubt=_alert_in_doubt(run, advice),
+        contact_evidence=witnesses.contact_evidence(run) if CONTACT in run.scenario.metrics else (),
+    )
+    return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run))
+
+
+def _by_alert(run: Run[Scenario], whole: RunResult) -> Iterator[tuple[AlertKind, RunResult]]:
+    rule = run.scenario.alert
+    given = [kind for kind in run.alerts if run.onset(kind) is not None or kind in run.setup.warns_by]
+    for kind in given if rule and rule.each_kind and len(given) > 1 else ():
+        alone = Run(run.recording, run.scenario, run.setup)
+        alone.alerts = {kind: run.alerts[kind]}
+        # A later alert makes a longer period, which the recording need not cover.
+        if alone.when(run.scenario.period.end) is not None:
+            checks = tuple(check.evaluate(alone) for check in run.checks)
+            yield kind, replace(whole, checks=checks, metrics=measure(alone), instants=_instants(alone), flags=())
+
+
+def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None = None) -> Survey:
+    """The tones heard and felt as the target neared, from which a test's frequencies are identified."""
+    try:
+        run, _ = _run(recording, scenario_id, Setup(lab or LabSettings()))
+    except InputError:  # It holds several approaches, as its analysis will say.
+        return Survey({})
+    recording = run.recording
+    target = run.scenario.target
+    if not (run.scenario.alert and target) or any(name not in run.recording for name in run.scenario.needs):
+        return Survey({})
+    near = run.when(APPROACH)
+    if near is None or run.when(run.scenario.period.start) is None:
+        return Survey({})
+    lamps = [
+        episode.onset
+        for kind, detect in ((AlertKind.LIGHT, detect_light), (AlertKind.FLAG, detect_flag))
+        if kind.channel in recording
+        for episode in detect(recording[kind.channel], run.lab).episodes
+        if episode.end >= run.start
+    ]
+    approach = Approach(near, run.horizon, tuple(lamps), _lift(run))
+    tones = {
+        kind: find_tones(recording[kind.channel], medium, approach, run.lab.alert_pause_s)
+        for kind, medium in MEDIA.items()
+        if kind.channel in recording
+    }
+    return Survey(tones, expects_alert=target.solid)
+
+
+def _lift(run: Run[Scenario]) -> float | None:
+    """A driver who never lifts heard no warning. Under cruise control the pedal is at rest, and says nothing."""
+    if "accelerator" not in run.recording or run.recording["accelerator"].values.max() <= run.lab.accelerator_released:
+        return None
+    lift = run.when(ACCELERATOR_RELEASED)
+    return math.inf if lift is None else lift
+
+
+def _run(recording: Recording, scenario_id: str, setup: Setup) -> tuple[Run[Scenario], list[Flag]]:
+    """The run, ready to be judged, and flags for whatever of the recording was left out."""
+    scenario = get_scenario(scenario_id, setup.lab)
+    recording, taken_out = conditioned(recording)
+    recording, abandoned = the_approach(recording.completed(setup.lab.longest_gap_s), scenario, setup)
+    if setup.brake_temperature_c is not None and "brake_temperature" not in recording:
+        end = max((signal.end for signal in recording.channels.values()), default=1.0)
+        entered = Signal(np.array([0, end]), np.full(2, setup.brake_temperature_c, dtype=float))
+        recording = replace(recording, channels={**recording.channels, "brake_temperature": entered})
+    return Run(recording, scenario, setup), [*taken_out, *abandoned]
+
+
+def _instants(run: Run[Scenario]) -> dict[str, float]:
+    times = {instant.key: run.when(instant) for instant in (START, END, *run.scenario.instants)}
+    times |= {kind.channel: run.onset(kind) for kind in run.alerts}
+    return {key: float(time) for key, time in times.items() if time is not None}
+
+
+def _alert_flags(run: Run[Scenario], dead: list[AlertKind]) -> Iterator[Flag]:
+    rule, by_hand = run.scenario.alert, run.setup.onsets_by_hand
+    if rule is None:
+        return
+    for kind, alert in run.alerts.items():
+        # Doubt about a channel that cannot count does not put the verdict in doubt.
+        yield from (flag if kind in rule.kinds else replace(flag, doubt=False) for flag in alert.flags)
+        unknown = kind in MEDIA and kind not in run.setup.frequencies and kind not in by_hand
+        toward_pov, frequency = run.scenario.target and run.scenario.target.solid, run.setup.frequencies.get(kind)
+        if kind in dead:
+            yield Flag("dead_alert_channel", f"{kind.channel} is flat in the validity period.", doubt=True)
+        elif unknown and toward_pov:
+            message = f"No {kind} alert's frequency was given or could be identified, so none was looked for."
+            yield Flag("no_frequency", message, doubt=run.alert is None or kind in run.setup.warns_by)
+        elif toward_pov and frequency and frequency.doubt and alert.onset is None and kind not in by_hand:
+            message = f"No {kind} alert was found, but {frequency.doubt}."
+            yield Flag("doubtful_alert", message, doubt=kind in rule.kinds)
+
+
+def _unheard_flags(run: Run[Scenario], slow: dict[AlertKind, str]) -> Iterator[Flag]:
+    """Where the test has a frequency for a kind of alert, the vehicle warns by it, and perhaps by it first."""
+    rule = run.scenario.alert
+    if rule is None:
+        return
+    for kind in MEDIA:
+        matters = rule.required and kind in rule.kinds and kind not in run.setup.onsets_by_hand
+        if kind in slow:
+            yield Flag("slow_alert_channel", f"{slow[kind]}, so it was not used.", doubt=matters)
+        elif matters and kind in run.setup.frequencies and kind.channel not in run.recording:
+            message = f"The test has a {kind} alert, but this run has no {kind.channel}."
+            yield Flag("missing_alert_channel", message, doubt=True)
+
+
+def _alert_in_doubt(run: Run[Scenario], advice: list[Flag]) -> bool:
+    """Only toward a POV does a pass rest on the alert."""
+    rule, target = run.scenario.alert, run.scenario.target
+    if not (rule and target and target.solid and run.alert_kind):
+        return False
+    kinds = rule.kinds if rule.together else (run.alert_kind,)
+    return any(run.alerts[kind].doubted for kind in kinds) or any(flag.code == "doubtful_alert" for flag in advice)
+
+
+def _history(run: Run[Scenario]) -> History:
+    wanted = {name for panel in run.scenario.panels for name in panel.traces}
+    traces = {
+        name: run.whole(name) for name in wanted if name in run.recording and CHANNELS[name].form is Form.MEASURED
+    }
+    if TTC in wanted:
+        traces[TTC] = run.ttc.samples(end=run.horizon)
+    traces |= {kind.channel: alert.trace for kind, alert in run.alerts.items() if alert.trace}
+    thresholds = {kind.channel: alert.threshold for kind, alert in run.alerts.items() if alert.threshold is not None}
+    times = [run.start, run.end, *(onset for kind in run.alerts if (onset := run.onset(kind)) is not None)]
+    return History.of(traces, thresholds, (min(times), max(times)))

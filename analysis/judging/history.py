@@ -1,0 +1,62 @@
+"""The signals that a run's plot shows, small enough to keep with each result."""
+
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from analysis.core.signals import Signal
+
+_LEAD_S = 1.5
+_TAIL_S = 1.5
+_MOST_POINTS = 4000
+_THRESHOLD = "threshold:"
+
+
+@dataclass(frozen=True)
+class History:
+    """Traces in SI as the rules read them; alert traces and their thresholds are normalised."""
+
+    traces: Mapping[str, Signal]
+    thresholds: Mapping[str, float] = field(default_factory=dict)
+
+    @classmethod
+    def of(
+        cls,
+        traces: Mapping[str, Signal],
+        thresholds: Mapping[str, float] | None = None,
+        period: tuple[float, float] = (-np.inf, np.inf),
+    ) -> "History":
+        shown = {name: trace.samples(period[0] - _LEAD_S, period[1] + _TAIL_S) for name, trace in traces.items()}
+        return cls(
+            {name: thinned(shown[name], _MOST_POINTS) for name in sorted(shown) if shown[name]}, thresholds or {}
+        )
+
+    def to_bytes(self) -> bytes:
+        arrays = {name: np.array([trace.times, trace.values], dtype=np.float32) for name, trace in self.traces.items()}
+        arrays |= {_THRESHOLD + name: np.array(level) for name, level in self.thresholds.items()}
+        buffer = io.BytesIO()
+        np.savez_compressed(buffer, allow_pickle=False, **arrays)
+        return buffer.getvalue()
+
+    @classmethod
+    def from_bytes(cls, data: bytes) -> "History":
+        with np.load(io.BytesIO(data), allow_pickle=False) as stored:
+            arrays = {name: stored[name].astype(float) for name in stored.files}
+        return cls(
+            {name: Signal(*array) for name, array in arrays.items() if not name.startswith(_THRESHOLD)},
+            {name.removeprefix(_THRESHOLD): float(a) for name, a in arrays.items() if name.startswith(_THRESHOLD)},
+        )
+
+
+def thinned(signal: Signal, most: int) -> Signal:
+    """About `most` samples: the lowest and highest of each block, so that no peak is lost."""
+    if len(signal) <= most:
+        return signal
+    size = -(-2 * len(signal) // most)
+    blocks = np.pad(signal.values, (0, -len(signal) % size), mode="edge").reshape(-1, size)
+    firsts = np.arange(len(blocks)) * size
+    kept = np.zeros(len(signal), dtype=bool)
+    kept[np.r_[0, firsts + blocks.argmin(axis=1), firsts + blocks.argmax(axis=1), -1]] = True
+    return Signal(signal.times[kept], signal.values[kept])

@@ -1,0 +1,135 @@
+"""Which scenario a recording looks like, for runs that come without a run sheet."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from analysis.core.errors import InputError
+from analysis.core.recording import Recording
+from analysis.core.signals import Signal
+from analysis.core.units import KPH, MPH, G
+from analysis.judging.conditioning import conditioned
+from analysis.procedures import Procedure, Role, Scenario
+from analysis.rules.maneuver import ROBOT_ONSET_N
+
+_STANDING_MPS = 0.5
+_NEAR_MPS = 4 * MPH
+_APPROACHED_M = 40.0
+_DRIVEN_OVER_M = -2.0
+_TOUCHING_M = 0.3
+_POV_SLOWED_MPS = 1.5
+_APPROACHED_S = 4.0
+# Conditions that the plan does not have are taken to be round numbers, in these steps.
+_STEPS = {"sv_speed": 5.0, "headway": 1.0, "pov_decel": 0.05}
+# About how far off a valid run may be. Within that, a planned series is likelier than an unplanned one.
+_ERRORS = {"sv_speed": 1.6, "headway": 2.4, "pov_decel": 0.03}
+
+
+def suggest_scenarios(recording: Recording, procedure: Procedure) -> tuple[str, ...]:
+    """Those that fit, likeliest first. Some look alike: a plate run and its baseline differ only in the plate."""
+    recording, _ = conditioned(recording)
+    seen = _conditions(recording) if procedure.families else {}
+
+    def oddities(scenario: Scenario) -> float:
+        return _oddities(recording, scenario) + _off(procedure, scenario, seen)
+
+    fitting = [each for each in procedure.scenarios_with(_nearest(procedure, seen)) if _fits(recording, each)]
+    return tuple(scenario.id for scenario in sorted(fitting, key=oddities))
+
+
+def _conditions(recording: Recording) -> dict[str, float | bool]:
+    """Those that the motion shows. Adaptive cruise control is not among them."""
+    if "sv_speed" not in recording or "range" not in recording:
+        return {}
+    seen: dict[str, float | bool] = {"sv_speed": _cruise(recording, "sv_speed") / KPH}
+    pov = _untouched(recording, "pov_speed")
+    if force := _untouched(recording, "brake_force"):
+        # Once the SV no longer gains, the run is over and the driver brakes.
+        closing = recording["sv_speed"].on(force.times) - (pov.on(force.times) if pov else 0)
+        seen["manual_brake"] = bool(((force.values > ROBOT_ONSET_N) & (closing > _STANDING_MPS)).any())
+    if pov and _pov_brakes(recording):
+        held = pov.times[pov.values >= _cruise(recording, "pov_speed") - _STANDING_MPS][-1]
+        seen["headway"] = recording["range"].at(held)
+        seen["pov_decel"] = float((pov.values - pov.on(pov.times + 1))[pov.times >= held].max()) / G
+    return seen
+
+
+def _nearest(procedure: Procedure, seen: dict[str, float | bool]) -> Iterator[str]:
+    rounded = {name: round(seen[name] / step) * step for name, step in _STEPS.items() if name in seen}
+    for family in procedure.families:
+        with suppress(InputError):
+            yield family.key(**{each.name: (seen | rounded).get(each.name) for each in family.parameters})
+
+
+def _off(procedure: Procedure, scenario: Scenario, seen: dict[str, float | bool]) -> float:
+    """How far the scenario's conditions are from those seen, and whether it is planned."""
+    family = procedure.family_of(scenario.id)
+    if family is None:
+        return 0.0
+    values = family.values(scenario.id)
+    errors = (
+        abs(values[name] - seen[name]) / usual for name, usual in _ERRORS.items() if name in values and name in seen
+    )
+    wrong_pedal = bool(scenario.robot) != seen.get("manual_brake", False)
+    return max(errors, default=0) + 3 * wrong_pedal + (scenario.id not in procedure.plan)
+
+
+def _cruise(recording: Recording, channel: str) -> float:
+    """The speed that is held before anything is touched."""
+    speed = _untouched(recording, channel)
+    if speed is None:
+        return 0.0
+    top = np.quantile(speed.values, 0.95)
+    return float(np.median(speed.values[speed.values >= top - _NEAR_MPS]))
+
+
+def _untouched(recording: Recording, channel: str) -> Signal | None:
+    touch = recording["range"].first_falls_to(_TOUCHING_M) if "range" in recording else None
+    signal = recording[channel].samples(end=np.inf if touch is None else touch) if channel in recording else None
+    return signal if signal and len(signal) > 1 else None
+
+
+def _pov_brakes(recording: Recording) -> bool:
+    """Whether it slows while the SV is still following it at speed."""
+    pov, sv = _untouched(recording, "pov_speed"), recording["sv_speed"]
+    if pov is None:
+        return False
+    following = sv.on(pov.times) > _cruise(recording, "sv_speed") - _NEAR_MPS
+    return bool((following & (pov.values < np.maximum.accumulate(pov.values) - _POV_SLOWED_MPS)).any())
+
+
+def _fits(recording: Recording, scenario: Scenario) -> bool:
+    standing = "sv_speed" not in recording or np.abs(recording["sv_speed"].values).max() < _STANDING_MPS
+    if scenario.role is Role.STATIC or standing:
+        return scenario.role is Role.STATIC and standing and "range" in recording
+    target = scenario.target
+    near = min(_APPROACHED_M, _APPROACHED_S * scenario.sv_speed)
+    approached = "range" in recording and recording["range"].values.min() < near < recording["range"].values.max()
+    following = "range" in recording and _cruise(recording, "pov_speed") > _NEAR_MPS
+    if abs(_cruise(recording, "sv_speed") - scenario.sv_speed) > _NEAR_MPS or bool(target) != (approached or following):
+        return False
+    if target is None:
+        return True
+    same_pov = abs(_cruise(recording, "pov_speed") - target.speed) <= _NEAR_MPS
+    return same_pov and bool(target.deceleration) == _pov_brakes(recording)
+
+
+def _oddities(recording: Recording, scenario: Scenario) -> float:
+    """How much would be unusual about the recording, were it of this scenario."""
+    if scenario.target is None:
+        pedal = recording.channels.get("brake_position")
+        if not (scenario.robot and pedal and pedal.values.max() > 0):
+            return 0.0
+        stroke = float(pedal.values.max())
+        quarter, half = pedal.first_reaches(stroke / 4) or 0, pedal.first_reaches(stroke / 2) or 0
+        return abs(float(np.log(max(half - quarter, pedal.step) * scenario.robot.rate / (stroke / 4))))
+    # A POV that is struck moves off; a plate stays where it is.
+    shoved = "pov_speed" in recording and recording["pov_speed"].values.max() > _STANDING_MPS
+    driven_over = recording["range"].values.min() < _DRIVEN_OVER_M and not shoved
+    listened = any(name.startswith("alert_") and name != "alert_light" for name in recording.channels)
+    return float(
+        2 * (driven_over == scenario.target.solid)
+        + (scenario.target.solid != ("pov_speed" in recording))
+        + (listened != bool(scenario.alert and scenario.alert.required)) / 2
+    )

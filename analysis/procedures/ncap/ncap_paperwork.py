@@ -1,0 +1,70 @@
+"""The conditions and photographs of the three NCAP procedures."""
+
+from dataclasses import replace
+
+from analysis.core.limits import at_most
+from analysis.procedures.ncap.brake_robot import TARGET_G
+from analysis.rules.paperwork import PHOTOGRAPHS, Paperwork
+
+_EVERY_DAY = {
+    "dry": "There was no rain, snow, hail, fog, smoke or ash.",
+    "daylight": "It was daylight, with visibility over 5 km.",
+    "sun": "No run was driven into a sun 15° or less above the horizon.",
+    "fluids": "Fluids and fuel were full.",
+    "tires": "The tires were at placard pressure.",
+    "belts": "The driver's seat belt was latched, and the passenger's if that seat was loaded.",
+    "transmission": "An automatic transmission was in Drive, a manual one in its highest usable gear.",
+    "centred": "The POV or plate was centred in the lane and aligned with it.",
+    "steering": "The driver steered as little as possible.",
+}
+_TRANSMISSION = (
+    "An automatic transmission is in Drive. A manual one is in its highest usable gear, with the clutch engaged."
+)
+
+FCW = Paperwork(
+    purpose=(
+        "A forward collision warning (FCW) system watches the road ahead and warns the driver when a collision with "
+        "the vehicle in front is near. This test measures how early it warns."
+    ),
+    wind=at_most(10),
+    confirmations=_EVERY_DAY
+    | {
+        "brake_lights": "The POV's brake lights were off, except where it decelerated.",
+        "earliest_setting": "The system was at its earliest warning setting.",
+    },
+    photographs=tuple(key for key in PHOTOGRAPHS if key not in ("pov_frame", "pov_track", "plate")),
+    transmission=f"{_TRANSMISSION} The same holds for the POV, where it moves.",
+    brakes=False,
+)
+CIB = Paperwork(
+    purpose=(
+        "A crash imminent braking (CIB) system brakes by itself when a collision with the vehicle in front is near and "
+        "the driver does nothing. This test measures how much it slows the vehicle, and whether it brakes hard for a "
+        "steel plate that is safe to drive over."
+    ),
+    wind=at_most(10),
+    confirmations=_EVERY_DAY
+    | {"brake_lights": "The POV's brake lights were off.", "ignition": "The ignition was cycled before each run."},
+    photographs=tuple(PHOTOGRAPHS),
+    transmission=_TRANSMISSION,
+    brakes=True,
+)
+DBS = replace(
+    CIB,
+    robot=(
+        "A robot presses the SV's brake pedal, so that every run has the same input. In displacement mode it holds the "
+        "commanded stroke. In hybrid mode it goes to that stroke, then holds the commanded force."
+    ),
+    marks="Headways are for the nominal speeds. Runs are judged by their measured TTC.",
+    characterization=(
+        f"The command is the one that gives {TARGET_G:g} g with the foundation brakes alone. In the initial runs, "
+        f"deceleration is fitted as a line to pedal travel and to force, and the means at {TARGET_G:g} g are the first "
+        f"command. After each determination run, the next command is the last one times {TARGET_G:g} g over the mean "
+        "deceleration that it gave."
+    ),
+    purpose=(
+        "A dynamic brake support (DBS) system adds braking when the driver brakes too weakly to avoid the vehicle in "
+        "front. This test has a robot brake weakly, and measures whether the system then avoids the collision, and "
+        "whether it adds braking for a steel plate that is safe to drive over."
+    ),
+)

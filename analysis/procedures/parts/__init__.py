@@ -1,1 +1,0 @@
-"""The small parts from which scenarios are declared."""

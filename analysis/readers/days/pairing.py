@@ -1,0 +1,183 @@
+"""A test day: a folder or zip of recordings, paired by run number with a run sheet."""
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+
+from analysis.core.errors import InputError
+from analysis.readers.days.file_names import possible_runs
+from analysis.readers.days.run_sheet import SheetRow, is_run_sheet, sheet_and_warnings
+from analysis.readers.days.unread import hold_message, may_be_recording
+from analysis.readers.files.archive import is_archive, members
+from analysis.readers.files.size_limits import MB
+from analysis.readers.files.source import Source
+from analysis.readers.formats.catalog import open_log
+from analysis.readers.runs.run_files import kind_of
+
+RUN_SHEET = "runs.csv"
+# What a warning says after the name of a file that no reader takes.
+NOT_READ = " was not used: it is no recording in a format that is read."
+
+_SHEET_NAMES = (RUN_SHEET, "runs.tsv", "runs.xlsx")
+_CLUTTER = {"__macosx", "thumbs.db", "desktop.ini"}
+_LEAVE_OUT = "The run is judged once every file that cannot be read is taken out"
+
+
+@dataclass(frozen=True)
+class DayRun:
+    """`row` is None for files that the run sheet does not list.
+
+    `unread` names all its files that were not read. `held_by` are those of them that may be recordings.
+    """
+
+    number: int
+    row: SheetRow | None
+    sources: tuple[Source, ...]
+    unread: tuple[str, ...] = ()
+    held_by: tuple[Source, ...] = ()
+
+    @property
+    def error(self) -> str:
+        """Why the run cannot be analysed, as far as that shows without opening its files."""
+        if self.row is None:
+            names = ", ".join(source.name for source in self.sources or self.held_by)
+            return f"{names}: run {self.number} is not in the run sheet, {RUN_SHEET}"
+        if self.row.error:
+            return self.row.error
+        if self.sources:
+            names_held = [source.name for source in self.held_by]
+            return hold_message(names_held, _LEAVE_OUT) if names_held else ""
+        if self.unread:
+            return f"{', '.join(self.unread)}: this format is not read; export it as CSV, MDF, MAT or WAV"
+        return f"{RUN_SHEET}: run {self.number} is listed, but no file has that number in its name"
+
+
+@dataclass(frozen=True)
+class Day:
+    runs: tuple[DayRun, ...]
+    has_sheet: bool = True
+    warnings: tuple[str, ...] = ()
+
+
+def open_day(path: Path) -> Day:
+    if path.is_dir():
+        files = sorted(file for file in path.rglob("*") if file.is_file())
+        sources = [Source.of_path(file, file.relative_to(path).as_posix()) for file in files]
+        loose = [source for source in sources if not is_archive(source)]
+        packed = [source for source in sources if source not in loose and not _is_copy(source, loose)]
+        day = _paired([*loose, *packed]) if loose else read_day(sources)
+    else:
+        day = read_day([Source.of_path(path)])
+    if not day.has_sheet:
+        raise InputError(f"there is no run sheet, {RUN_SHEET}, with the columns run and scenario", str(path))
+    # With neither a row nor a recording there is no run to hold, and the file has its warning.
+    return replace(day, runs=tuple(run for run in day.runs if run.row or run.sources))
+
+
+def _is_copy(archive: Source, files: Sequence[Source]) -> bool:
+    """Whether a zip holds nothing but what lies beside it, as a folder's own zip does."""
+    names = {PurePosixPath(file.name).name for file in files}
+    with suppress(InputError):
+        return all(PurePosixPath(each.name).name in names or _is_clutter(each.name) for each in members(archive))
+    return False
+
+
+def single_run(sources: Sequence[Source], row: SheetRow | None = None) -> Day:
+    """Files that are given as one run, whatever their names. It is run 1."""
+    others = [source for source in sources if not (kind_of(source) or _opens(source))]
+    if len(others) == len(sources):  # Reading them gives the exact cause.
+        return Day((DayRun(1, row, tuple(sources)),))
+    recordings = tuple(source for source in sources if source not in others)
+    run = DayRun(1, row, recordings, tuple(each.name for each in others), tuple(filter(may_be_recording, others)))
+    return Day((run,), warnings=tuple(_not_read(each) for each in others))
+
+
+def _opens(source: Source) -> bool:
+    with suppress(InputError), open_log(source):
+        return True
+    return False
+
+
+def _not_read(file: Source) -> str:
+    return f"{file.name}{NOT_READ}"
+
+
+def read_day(sources: Iterable[Source]) -> Day:
+    """Pair files with the run sheet. Zips among them are opened."""
+    return _paired(file for source in sources for file in (members(source) if is_archive(source) else [source]))
+
+
+def _paired(unpacked: Iterable[Source]) -> Day:
+    files = [file for file in unpacked if not _is_clutter(file.name)]
+    sheets = [file for file in files if PurePosixPath(file.name).name.casefold() in _SHEET_NAMES]
+    sheets = sheets or [file for file in files if is_run_sheet(file)]
+    if len(sheets) > 1:
+        raise InputError(f"{sheets[1].name} is a run sheet too; give one day at a time", sheets[0].name)
+    sheet, warnings = sheet_and_warnings(sheets[0]) if sheets else ({}, [])
+
+    kinds = [(file, kind_of(file)) for file in files if file not in sheets]
+    possible = possible_runs(
+        (file.stem for file, _ in kinds),
+        (file.stem for file, kind in kinds if kind),
+        {number: row.scenario for number, row in sheet.items()},
+    )
+    recordings: dict[int, list[Source]] = {}
+    unread: dict[int, list[str]] = {}
+    held_by: dict[int, list[Source]] = {}
+    listed = sheet.keys() | {number for file, kind in kinds if kind for number in possible[file.stem]}
+    for file, kind in kinds:
+        numbers = possible[file.stem]
+        if not numbers:
+            warnings.append(f"{file.name} was not used: it has no run number in its name.")
+        elif not kind:
+            if len(numbers) == 1:
+                unread.setdefault(numbers[0], []).append(file.name)
+            if may_be_recording(file):
+                # A name that could mean several runs holds each of them.
+                for number in [each for each in numbers if each in listed] or numbers:
+                    held_by.setdefault(number, []).append(file)
+            warnings.append(_not_read(file))
+        elif len(numbers) == 1:
+            recordings.setdefault(numbers[0], []).append(file)
+        elif sheet and sheet.keys().isdisjoint(numbers):
+            warnings.append(f"{file.name} was not used: no number in its name is in the run sheet.")
+        else:
+            # Left out, it could be the sound without which its run fails.
+            cause = f"its name could mean run {' or '.join(map(str, numbers))}; write 'run' before the run's number"
+            raise InputError(f"{cause}, as in run-{numbers[0]:03}{file.suffix}", file.name)
+    runs = tuple(
+        DayRun(
+            number,
+            sheet.get(number),
+            tuple(recordings.get(number, ())),
+            tuple(unread.get(number, ())),
+            tuple(held_by.get(number, ())),
+        )
+        for number in sorted({*sheet, *recordings, *held_by})
+    )
+    return Day(runs, bool(sheets), tuple(warnings))
+
+
+def digest(source: Source) -> str:
+    sha256 = hashlib.sha256()
+    with source.open() as stream:
+        while data := stream.read(MB):
+            sha256.update(data)
+    return sha256.hexdigest()
+
+
+def identical_files(files: Mapping[tuple[int, str], str]) -> list[str]:
+    """Warnings for files, given as digests by run number and name, that stand under two run numbers."""
+    first: dict[str, tuple[int, str]] = {}
+    warnings = []
+    for (number, name), sha256 in sorted(files.items()):
+        other, other_name = first.setdefault(sha256, (number, name))
+        if other != number:
+            warnings.append(f"{name} (run {number}) is identical to {other_name} (run {other}).")
+    return warnings
+
+
+def _is_clutter(name: str) -> bool:
+    return any(part.startswith((".", "~$")) or part.casefold() in _CLUTTER for part in PurePosixPath(name).parts)

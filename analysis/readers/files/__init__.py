@@ -1,0 +1,1 @@
+"""Getting at a file's bytes, on disk or in a zip, within the size limits."""

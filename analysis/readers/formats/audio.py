@@ -1,0 +1,128 @@
+"""A microphone or accelerometer track, as WAV, FLAC, MP3 or Ogg."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache, partial
+from typing import Any
+
+import numpy as np
+
+from analysis.core.errors import InputError
+from analysis.core.recording import Recording
+from analysis.core.run_setup import AlertKind
+from analysis.core.signals import Array, Signal
+from analysis.readers.files import size_limits
+from analysis.readers.files.source import Source, Stream
+from analysis.readers.formats.internals.mp3_frames import with_frame_count
+from analysis.readers.formats.internals.ogg_pages import require_whole_ogg
+from analysis.readers.formats.internals.wav_sizes import with_true_sizes
+from analysis.readers.logfile import Heading, LogFile, Pieces, Series
+
+SIMULATED_COMMENT = "SIMULATED"
+
+# What libsndfile gives as the length of a FLAC that states none.
+_UNKNOWN_FRAMES = 2**63 - 1
+_LOSSY = {"MPEG_LAYER_III": "MP3", "VORBIS": "Ogg Vorbis", "OPUS": "Opus"}
+_BLOCK_SAMPLES = 2**22
+_SHARED_TIMES = 2**21
+# Tracks whose mix keeps less of their power than this are wired in opposite phase.
+_CANCELLED = 0.05
+
+
+def alert_kind_of(source: Source) -> AlertKind:
+    return AlertKind.HAPTIC if "haptic" in source.stem else AlertKind.SOUND
+
+
+@contextmanager
+def audio_log(stream: Stream, source: Source, format: str) -> Iterator[LogFile]:
+    """Open an audio file, whose tracks become its columns."""
+    file, notes = source.name, list[str]()
+    if format == "wav":
+        stream, notes = with_true_sizes(stream, file)
+    elif format == "mp3":
+        stream, notes = with_frame_count(stream, file)
+    elif format == "ogg":
+        require_whole_ogg(stream, file)
+    with _decoder(stream, file) as audio:
+        if audio.frames != _UNKNOWN_FRAMES:
+            _require_within_limits(audio.frames, audio.samplerate, file)
+        if coding := _LOSSY.get(audio.subtype):
+            notes.insert(0, f"{coding} is a lossy coding, which can shift an alert's onset. Record in WAV or FLAC.")
+        # Named by kind, so that a map for the microphone's files does not fit the accelerometer's.
+        headings = [Heading(f"{alert_kind_of(source)} {track + 1}") for track in range(audio.channels)]
+        simulated = audio.comment == SIMULATED_COMMENT
+    yield LogFile(file, format, headings, partial(_pieces, stream, file), start=0, simulated=simulated, notes=notes)
+
+
+@contextmanager
+def _decoder(stream: Stream, file: str) -> Iterator[Any]:
+    import soundfile
+
+    class InOrder(soundfile.SoundFile):  # type: ignore[misc]
+        """The library otherwise seeks after each read, which fails in a FLAC of unknown length."""
+
+        def seekable(self) -> bool:
+            return False
+
+    stream.seek(0)
+    try:
+        with InOrder(stream) as audio:
+            yield audio
+    except soundfile.LibsndfileError as error:
+        raise InputError(f"it cannot be read as audio: {error.error_string}", file, "header") from error
+
+
+def _require_within_limits(count: int, rate: int, file: str) -> None:
+    size_limits.require_count(count, size_limits.MOST_SAMPLES, "samples", file)
+    size_limits.require_duration(count / rate, file)
+
+
+def _pieces(stream: Stream, file: str, tracks: Sequence[int]) -> Pieces:
+    with _decoder(stream, file) as audio:
+        first, size = 0, _BLOCK_SAMPLES // audio.channels
+        # The library's own conversion of 16 bits gives the same numbers, more slowly.
+        kind, scale = ("int16", 2.0**-15) if audio.subtype == "PCM_16" else ("float64", 1.0)
+        while len(block := audio.read(min(size, audio.frames - first), kind, always_2d=True)):
+            _require_within_limits(first + len(block), audio.samplerate, file)
+            times = _times(first, len(block), audio.samplerate)
+            for track in tracks:
+                yield track, Series(block[:, track] * scale, times)
+            first += len(block)
+        if first < audio.frames < _UNKNOWN_FRAMES:
+            cause = f"it is damaged or cut short: its header promises {audio.frames} samples"
+            raise InputError(cause, file, f"sample {first}")
+
+
+def _times(first: int, count: int, rate: int) -> Array:
+    if first + count <= _SHARED_TIMES:
+        return _shared_times(rate)[first : first + count]
+    return np.arange(first, first + count, dtype=float) / rate
+
+
+@lru_cache(maxsize=2)
+def _shared_times(rate: int) -> Array:
+    """Times take as much memory as samples, and are the same for every track at one rate."""
+    times = np.arange(_SHARED_TIMES, dtype=float) / rate
+    times.flags.writeable = False
+    return times
+
+
+def mixed(log: LogFile, kind: AlertKind) -> Recording:
+    """What an audio file is without a map: one alert channel."""
+    tracks = list(log.read(range(len(log.headings))).values())
+    times, values = tracks[0].times, tracks[0].values
+    notes = list(log.notes)
+    if times is not None and len(tracks) > 1:
+        with np.errstate(all="ignore"):
+            values, how = _mix([track.values for track in tracks])
+        notes.append(how)
+    if times is None or len(signal := Signal.of_finite(times, values)) < 2:
+        raise InputError("it holds no samples", log.file, "data")
+    return Recording({kind.channel: signal}, (log.file,), log.simulated, tuple(f"{log.file}: {each}" for each in notes))
+
+
+def _mix(tracks: list[Array]) -> tuple[Array, str]:
+    mix = sum(tracks[1:], tracks[0]) / len(tracks)
+    if mix.var() * len(tracks) < _CANCELLED * tracks[0].var():
+        return tracks[0], "its tracks cancel each other, so only the first was used."
+    return mix, f"its {len(tracks)} tracks were mixed into one."

@@ -1,0 +1,1 @@
+"""The inner structure of binary formats, where their libraries cannot be trusted with it."""

@@ -1,0 +1,68 @@
+"""Racelogic's VBO: sections in brackets, then rows of numbers between spaces."""
+
+import re
+
+from analysis.core.errors import InputError
+from analysis.readers.cells import is_unit
+from analysis.readers.clock import HHMMSS
+from analysis.readers.files import size_limits
+from analysis.readers.logfile import Heading, LogFile, folded
+from analysis.readers.text.decoding import Text
+from analysis.readers.text.rows import SPACES, Layout, table_log
+
+_ANALOGUE = re.compile(r"_AD\d+$")
+
+
+def is_vbo(head: list[str]) -> bool:
+    sections = {_section(line) for line in head if "[" in line[:8]}
+    return "column names" in sections or ("header" in sections and head[0].casefold().startswith("file created"))
+
+
+def _section(line: str) -> str | None:
+    line = line.strip()
+    return folded(line[1:-1]) if line.startswith("[") and line.endswith("]") else None
+
+
+def vbo_log(text: Text) -> LogFile:
+    sections: dict[str, list[str]] = {}
+    current: list[str] = []
+    # Three sections have a line for each channel.
+    for number, line in enumerate(text.head(4 * size_limits.MOST_CHANNELS), 1):
+        if (name := _section(line)) is None:
+            current.append(line.strip())
+        elif name != "data":
+            current = sections.setdefault(name, [])
+        elif names := " ".join(sections.get("column names", ())).split():
+            headings = list(map(Heading, names, _units(names, sections)))
+            time = next((at for at, heading in enumerate(headings) if heading.unit == HHMMSS), 0)
+            layout = Layout(SPACES, number + 1, len(names), key=time)
+            return table_log(text, "vbo", headings, layout, "[column names]")
+    raise InputError("it lacks [column names] or [data]: is the file cut short?", text.file, "header")
+
+
+def _units(names: list[str], sections: dict[str, list[str]]) -> list[str]:
+    units = _listed_units(names, sections)
+    long_names = list(filter(None, sections.get("header", ())))
+    if len(long_names) == len(names):
+        for at, words in enumerate(map(str.split, long_names)):
+            if len(words) > 1 and is_unit(words[-1]):
+                units[at] = words[-1]
+    return [HHMMSS if name.casefold() == "time" else unit for name, unit in zip(names, units, strict=True)]
+
+
+def _listed_units(names: list[str], sections: dict[str, list[str]]) -> list[str]:
+    """[channel units] leaves out the logger's own channels. It is used only where its count shows which are left."""
+    listed = sections.get("channel units", [])
+    # One blank line ends the section; any other is a channel without a unit.
+    listed = listed[:-1] if listed and not listed[-1] else listed[:]
+    if len(listed) == len(names):
+        return listed
+    units = [""] * len(names)
+    analogue = [at for at, name in enumerate(names) if _ANALOGUE.search(name)]
+    modules = sum(map(bool, sections.get("module information", ())))
+    between = listed[len(analogue) : len(listed) - modules]
+    if len(analogue) + modules <= len(listed) < len(names) and between in ([], [""]):
+        units[len(names) - modules :] = listed[len(listed) - modules :]
+        for at, unit in zip(analogue, listed, strict=False):
+            units[at] = unit
+    return units

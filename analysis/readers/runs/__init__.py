@@ -1,0 +1,1 @@
+"""The files of one run, read and joined into one recording."""

@@ -1,0 +1,1 @@
+"""What is kept and handed on: JSON, exported run logs, evidence bundles and their verification."""

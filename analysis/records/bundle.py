@@ -1,0 +1,99 @@
+"""The evidence bundle of an approved report: a zip that anyone can check without Headway's database."""
+
+import hashlib
+import json
+import re
+import zipfile
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from typing import IO, Any
+
+from analysis.readers.maps import ChannelMap
+from analysis.records.evidence import Evidence, FileEvidence, RunEvidence
+from analysis.records.export import log_csv
+from analysis.records.serialize import dump, score_json
+
+# In the form that `sha256sum --check` reads.
+MANIFEST = "SHA256SUMS"
+REPORT = "report.pdf"
+SNAPSHOT = "snapshot.json"
+RESULTS = "results.json"
+
+_README = """\
+The evidence behind an approved report.
+
+report.pdf       the report; its closing page gives the SHA-256 of snapshot.json
+snapshot.json    all the data that was approved, with the SHA-256 of each recording
+recordings/      the files as they were uploaded, by run
+channel-maps/    the maps through which loggers' files were read; `headway analyze --map` takes them
+run-logs/        imported run logs, for runs that have no recordings
+results.json     every run, series and verdict; results.csv is the run log
+settings.json    the lab settings, the alert's frequencies and each run's own settings
+decisions.json   each manual decision, with its reason and author
+SHA256SUMS       the hash of every other file
+
+`headway verify THIS.zip` checks the hashes, then computes every result again from the recordings.
+"""
+
+Loader = Callable[[], bytes]
+
+
+def path_of(run: RunEvidence, file: FileEvidence) -> str:
+    """Safe to unpack anywhere. The hash keeps two files of one name apart."""
+    name = f"{file.sha256[:8]}-{_safe(file.name)}"
+    return f"recordings/run-{run.number:03}/{name}" if run.log_row is None else f"run-logs/{name}"
+
+
+def map_paths(evidence: Evidence) -> dict[str, ChannelMap]:
+    """Each map once. The number keeps two versions of one name apart."""
+    maps = {each.to_json(): each for run in evidence.runs for each in run.maps}.values()
+    return {f"channel-maps/{number}-{_safe(each.name)}.json": each for number, each in enumerate(maps, 1)}
+
+
+def _safe(name: str) -> str:
+    return re.sub(r"[^A-Za-z0-9._-]", "_", name)[-100:]
+
+
+def write_bundle(
+    out: IO[bytes], pdf: bytes, snapshot: bytes, evidence: Evidence, decisions: object, read: Callable[[str], bytes]
+) -> None:
+    """`read` gives a stored file by its SHA-256. One is in memory at a time."""
+    hashes = []
+    with zipfile.ZipFile(out, "w") as archive:
+        for name, load in _contents(pdf, snapshot, evidence, decisions, read).items():
+            data = load()
+            hashes.append(f"{hashlib.sha256(data).hexdigest()}  {name}\n")
+            archive.writestr(_member(name), data, zipfile.ZIP_DEFLATED, 1)
+        archive.writestr(_member(MANIFEST), "".join(hashes))
+
+
+def _member(name: str) -> zipfile.ZipInfo:
+    member = zipfile.ZipInfo(name)
+    member.external_attr = 0o644 << 16
+    return member
+
+
+def _json(value: Any) -> Loader:
+    return lambda: json.dumps(dump(value), indent=1, ensure_ascii=False).encode()
+
+
+def _contents(
+    pdf: bytes, snapshot: bytes, evidence: Evidence, decisions: object, read: Callable[[str], bytes]
+) -> Mapping[str, Loader]:
+    scored = evidence.score()
+    setups = {run.number: run.setup for run in evidence.runs if run.log_row is None}
+    return {
+        "README.txt": _README.encode,
+        REPORT: lambda: pdf,
+        SNAPSHOT: lambda: snapshot,
+        RESULTS: _json(score_json(scored)),
+        "results.csv": lambda: log_csv(scored, evidence.rules.paperwork.system),
+        "settings.json": _json({"lab": evidence.lab, "frequencies": evidence.frequencies, "runs": setups}),
+        "decisions.json": _json(decisions),
+        **{path: each.to_json().encode for path, each in map_paths(evidence).items()},
+        **{path: partial(read, sha256) for path, sha256 in recorded_hashes(evidence)},
+    }
+
+
+def recorded_hashes(evidence: Evidence) -> Iterator[tuple[str, str]]:
+    return ((path_of(run, file), file.sha256) for run in evidence.runs for file in run.files)

@@ -1,0 +1,57 @@
+"""All that a test's verdicts rest on, as plain data that needs no database."""
+
+from dataclasses import dataclass, field
+
+from analysis import VERSION
+from analysis.core.results import RunResult
+from analysis.core.run_setup import AlertKind, Frequency, Setup
+from analysis.core.settings import LabSettings
+from analysis.procedures import Procedure, get_procedure
+from analysis.readers.maps import ChannelMap
+from analysis.scoring.decisions import Ruling, after_rulings
+from analysis.scoring.run_score import Entry
+from analysis.scoring.scores import Score, score
+
+
+@dataclass(frozen=True)
+class FileEvidence:
+    name: str
+    sha256: str
+
+
+@dataclass(frozen=True)
+class RunEvidence:
+    """`result` is as computed, before the `rulings`. A run from a log is on row `log_row` of its one file."""
+
+    number: int
+    scenario: str
+    files: tuple[FileEvidence, ...]
+    setup: Setup
+    result: RunResult | None
+    error: str = ""
+    notes: str = ""
+    rulings: tuple[Ruling, ...] = ()
+    log_row: int | None = None
+    history: str = ""
+    maps: tuple[ChannelMap, ...] = ()
+
+    @property
+    def entry(self) -> Entry:
+        return after_rulings(Entry(self.number, self.scenario, self.result, self.error, self.notes), self.rulings)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    procedure: str
+    lab: LabSettings
+    runs: tuple[RunEvidence, ...]
+    frequencies: dict[AlertKind, Frequency] = field(default_factory=dict)
+    analysis_version: str = VERSION
+    plan: tuple[str, ...] | None = None
+
+    @property
+    def rules(self) -> Procedure:
+        return get_procedure(self.procedure, self.lab, self.plan)
+
+    def score(self) -> Score:
+        return score(self.rules, (run.entry for run in self.runs))

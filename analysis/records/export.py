@@ -1,0 +1,69 @@
+"""A run log as a spreadsheet that `headway score` and the upload read again."""
+
+import csv
+import io
+
+from analysis.core.units import System, Unit
+from analysis.readers.days.logged_runs import FORMULA_STARTS
+from analysis.readers.maps.plain_form import SIMULATED_COLUMN
+from analysis.scoring.run_log import NO_WARNING, run_log
+from analysis.scoring.run_score import RunScore
+from analysis.scoring.scores import Score
+
+Cell = str | int | float
+
+# Far finer than any instrument, so that no verdict changes on the way out and in.
+_DECIMALS = 8
+
+
+def log_cells(score: Score, system: System = "us") -> list[list[Cell]]:
+    log = run_log(score, system)
+    marked = [SIMULATED_COLUMN.capitalize()] * score.simulated
+    rows: list[list[Cell]] = [
+        ["Run", "Test Type", "Valid Run?", *log.headings, "Pass/Fail", "Notes", "Remarks", *marked]
+    ]
+    for row in log.rows:
+        run = row.run
+        figures = [
+            _figure(run, column.metric.key, column.metric.quantity.unit(system), shown)
+            for column, shown in zip(log.columns, row.figures, strict=True)
+            if column.metric.quantity
+        ]
+        # A log has no checks, so an invalid run's reason has to travel in its notes.
+        notes, remarks = (row.notes, "") if run.valid is False else (run.notes, row.remarks)
+        simulated = ["SIMULATED" if run.result and run.result.simulated else ""] * score.simulated
+        rows.append([run.number, row.title, row.valid, *figures, row.verdict, notes, remarks, *simulated])
+    return rows
+
+
+def _figure(run: RunScore, key: str, unit: Unit, shown: str) -> Cell:
+    value = run.metrics.get(key)
+    return shown if value is None or shown in ("", NO_WARNING) else round(unit.from_stored(value), _DECIMALS)
+
+
+def log_csv(score: Score, system: System = "us") -> bytes:
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_csv_cell, row) for row in log_cells(score, system))
+    return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
+
+
+def _csv_cell(cell: Cell) -> Cell:
+    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(FORMULA_STARTS) else cell
+
+
+def log_xlsx(score: Score, system: System = "us") -> bytes:
+    import xlsxwriter
+
+    out, rows = io.BytesIO(), log_cells(score, system)
+    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
+        sheet = book.add_worksheet("Run log")
+        bold, figure = book.add_format({"bold": True}), book.add_format({"num_format": "0.00"})
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                if not isinstance(cell, str):
+                    sheet.write_number(row, column, cell, figure if column else None)
+                elif cell:
+                    sheet.write_string(row, column, cell, None if row else bold)
+        sheet.freeze_panes(1, 1)
+        sheet.autofit(400)
+    return out.getvalue()

@@ -1,0 +1,83 @@
+"""Results as JSON: the stored form, and the public one that commands print."""
+
+from typing import Any, TypeVar
+
+import msgspec
+
+from analysis import VERSION
+from analysis.core.units import System
+from analysis.procedures import procedures_with
+from analysis.scoring.run_score import RunScore
+from analysis.scoring.scores import Score, SeriesScore
+
+T = TypeVar("T")
+
+
+def dump(value: object) -> Any:
+    """Dataclasses as JSON would give them back: lists for tuples, text for keys."""
+    return msgspec.json.decode(msgspec.json.encode(value))
+
+
+def load(data: Any, kind: type[T]) -> T:
+    return msgspec.convert(data, kind, str_keys=True)
+
+
+def score_json(score: Score) -> dict[str, Any]:
+    return {
+        "procedure": score.procedure.id,
+        "verdict": score.verdict.value,
+        "series": [series_json(series) for series in score.series if series.runs],
+        "not_driven": [series.scenario.id for series in score.series if not series.runs],
+        "runs": [run_json(run, score.procedure.paperwork.system) for run in score.runs],
+        "open_points": list(score.open_points),
+        "simulated": score.simulated,
+        "analysis_version": VERSION,
+    }
+
+
+def scenario_json(key: str) -> dict[str, Any]:
+    """A key that no procedure has is given back as it is, and an empty one as null."""
+    scenario = next((procedure.scenarios[key] for procedure in procedures_with(key)), None)
+    if scenario is None:
+        return {"scenario": key or None, "conditions": {}, "series": key or None}
+    return {"scenario": scenario.family, "conditions": dict(scenario.conditions), "series": key}
+
+
+def series_json(series: SeriesScore) -> dict[str, Any]:
+    return {
+        **scenario_json(series.scenario.id),
+        "verdict": dump(series.verdict),
+        "counted": series.counted,
+        "passed": series.passed,
+        "failed": series.failed,
+        "means": series.means,
+    }
+
+
+def run_json(run: RunScore, system: System | None = None) -> dict[str, Any]:
+    """`system` is for the summary's words. By default it is that of the run's procedure."""
+    result = run.result
+    system = system or next((each.paperwork.system for each in procedures_with(run.scenario)), "us")
+    data: dict[str, object] = {
+        "number": run.number,
+        **scenario_json(run.scenario),
+        "valid": run.valid,
+        "invalid_reasons": run.invalid_reasons,
+        "verdict": run.verdict,
+        "metrics": run.metrics,
+        "counted": run.counted,
+        "summary": run.sentence(system),
+        "limit": run.judgement and run.judgement.limit,
+        "marginal": run.marginal,
+        "needs_confirmation": run.needs_confirmation,
+        "held": run.held,
+        "flags": run.flags,
+        "disagreements": run.disagreements,
+        "notes": run.notes,
+    }
+    if result:
+        data |= {"checks": result.checks, "instants": result.instants, "simulated": result.simulated}
+        data |= {"contact_evidence": result.contact_evidence}
+        data |= {"setup": result.setup} if result.answers is None else {"logged": result.answers}
+    public: dict[str, Any] = dump(data | ({"error": run.error} if run.error else {}))
+    return public

@@ -1,0 +1,179 @@
+"""Checking a bundle: first its hashes, then, apart from those, its results."""
+
+import hashlib
+import json
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any, cast
+
+import msgspec
+
+from analysis import VERSION
+from analysis.core.errors import InputError
+from analysis.readers.files.archive import require_within_limits
+from analysis.readers.files.source import Source
+from analysis.readers.maps import ChannelMap, read_map
+from analysis.records.bundle import MANIFEST, REPORT, RESULTS, SNAPSHOT, map_paths, path_of, recorded_hashes
+from analysis.records.evidence import Evidence, RunEvidence
+from analysis.records.recomputing import doubts_text, newly_held, recomputed
+from analysis.records.serialize import load, score_json
+from analysis.scoring.scores import Score
+
+# By the unit that ends a result's key: far under the instruments' accuracy, far over a library's rounding.
+TOLERANCES = {"_s": 1e-3, "_m": 1e-4, "_mps": 1e-3, "_g": 1e-3, "_n": 1e-2}
+# A test may have many days, each as large as a zip may be.
+_LARGEST_BUNDLE_BYTES = 100 * 2**30
+_UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, ValueError, OSError)
+
+
+@dataclass(frozen=True)
+class Verification:
+    """`differences` is None when the results could not be computed at all."""
+
+    sha256: str
+    report_sha256: str
+    files: int
+    damage: list[str]
+    runs: int = 0
+    differences: list[str] | None = None
+    bundle_version: str = ""
+    analysis_version: str = VERSION
+
+    @property
+    def ok(self) -> bool:
+        return not self.damage and self.differences == []
+
+
+def verify(path: Path) -> Verification:
+    try:
+        with path.open("rb") as file:
+            sha256 = hashlib.file_digest(file, "sha256").hexdigest()
+        archive = zipfile.ZipFile(path)
+    except _UNREADABLE as error:
+        raise InputError(f"it is not a bundle, or is damaged ({error})", path.name, "directory") from error
+    with archive:
+        require_within_limits(archive, path.name, _LARGEST_BUNDLE_BYTES)
+        found = {name: _digest(archive, name) for name in archive.namelist() if not name.endswith("/")}
+        checked = Verification(sha256, found.get(REPORT, ""), len(found), list(_damage(archive, found)))
+        try:
+            snapshot = json.loads(_read(archive, SNAPSHOT))
+            evidence, approved = load(snapshot["evidence"], Evidence), snapshot["results"]
+            published = json.loads(_read(archive, RESULTS))
+        except (KeyError, TypeError, ValueError, msgspec.ValidationError) as error:
+            return replace(checked, damage=[*checked.damage, f"The approved data cannot be read: {error}"])
+        damage = [
+            *(
+                f"{name} is not the file that was approved."
+                for name, sha in recorded_hashes(evidence)
+                if found.get(name) != sha
+            ),
+            *(
+                f"{name} is not the map that was approved."
+                for name, approved_map in map_paths(evidence).items()
+                if not _holds(archive, name, approved_map)
+            ),
+            *[f"{RESULTS} is not what was approved."] * (summary(published) != approved),
+        ]
+        now = replace(evidence, runs=tuple(_recomputed(run, evidence, archive) for run in evidence.runs)).score()
+    differences = [*_no_longer_standing(evidence, now), *_differences(approved, summary(score_json(now)))]
+    return replace(
+        checked,
+        damage=[*checked.damage, *dict.fromkeys(damage)],
+        runs=len(evidence.runs),
+        differences=differences,
+        bundle_version=evidence.analysis_version,
+    )
+
+
+def summary(results: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """What a report states of the test, each series and each run, by name."""
+    of_series = ("verdict", "counted", "passed")
+    of_run = ("valid", "invalid_reasons", "verdict", "counted")
+    return {
+        "The test": {"verdict": results["verdict"]},
+        **{f"Series {_series(each)}": {key: each[key] for key in of_series} for each in results["series"]},
+        **{
+            f"Run {run['number']}": {"scenario": _series(run)} | {key: run[key] for key in of_run} | run["metrics"]
+            for run in results["runs"]
+        },
+    }
+
+
+def _series(stated: dict[str, Any]) -> Any:
+    """Its key. Results without one are of a procedure whose keys are its scenarios' ids."""
+    return stated.get("series", stated["scenario"])
+
+
+def _read(archive: zipfile.ZipFile, name: str) -> bytes:
+    try:
+        return archive.read(name)
+    except (KeyError, *_UNREADABLE) as error:
+        raise InputError("it is missing or damaged", name) from error
+
+
+def _holds(archive: zipfile.ZipFile, name: str, approved: ChannelMap) -> bool:
+    try:
+        return read_map(Source(name, partial(_read, archive, name))) == approved
+    except InputError:
+        return False
+
+
+def _digest(archive: zipfile.ZipFile, name: str) -> str:
+    try:
+        with archive.open(name) as member:
+            return hashlib.file_digest(cast(zipfile.ZipExtFile, member), "sha256").hexdigest()
+    except _UNREADABLE:
+        return ""
+
+
+def _damage(archive: zipfile.ZipFile, found: dict[str, str]) -> Iterator[str]:
+    if len(set(archive.namelist())) < len(archive.namelist()):
+        yield "Two files have one name."
+    if not found.get(MANIFEST):
+        yield f"{MANIFEST} is missing or damaged."
+        return
+    lines = archive.read(MANIFEST).decode(errors="replace").removesuffix("\n").split("\n")
+    listed = {name: sha256 for sha256, _, name in (line.partition("  ") for line in lines)}
+    for name in sorted({*listed, *found, REPORT, SNAPSHOT} - {MANIFEST}):
+        if name not in found:
+            yield f"{name} is missing."
+        elif name not in listed:
+            yield f"{name} is not in {MANIFEST}."
+        elif listed[name] != found[name]:
+            yield f"{name} has been altered."
+
+
+def _recomputed(run: RunEvidence, evidence: Evidence, archive: zipfile.ZipFile) -> RunEvidence:
+    if run.result is None:  # It was never analyzed, and the report says so.
+        return run
+    sources = [Source(file.name, partial(_read, archive, path_of(run, file))) for file in run.files]
+    return recomputed(run, evidence, sources)
+
+
+def _no_longer_standing(evidence: Evidence, now: Score) -> Iterator[str]:
+    """What the figures alone do not show."""
+    judged = {run.number for run in evidence.score().runs if run.result}
+    for run in now.runs:
+        if run.error and run.number in judged:
+            yield f"Run {run.number} cannot be judged now: {run.error}."
+    for run in newly_held(evidence, now):
+        yield f"Run {run.number} would now be held for an engineer to confirm. {doubts_text(run)}"
+
+
+def _differences(approved: dict[str, dict[str, Any]], now: dict[str, dict[str, Any]]) -> Iterator[str]:
+    for name, stated in approved.items():
+        # A result that a later version adds is no difference.
+        for key, was in stated.items():
+            if not _agrees(key, was, value := now.get(name, {}).get(key)):
+                yield f"{name}: {key} is {json.dumps(was)} in the report, and {json.dumps(value)} now."
+
+
+def _agrees(key: str, was: object, now: object) -> bool:
+    if isinstance(was, float) and isinstance(now, float):
+        by_unit = (tolerance for ending, tolerance in TOLERANCES.items() if key.endswith(ending) and "_per_" not in key)
+        return abs(was - now) <= next(by_unit, 1e-3 * abs(was))
+    return was == now

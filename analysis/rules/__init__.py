@@ -1,0 +1,1 @@
+"""What procedures are built from: the run, its instants, checks, metrics, pass rules and plot panels."""

@@ -1,0 +1,121 @@
+"""Things that void no run, but that the engineer should see."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from analysis.core.results import Flag, Status
+from analysis.core.signals import last
+from analysis.core.units import MPH, SPEED, same
+from analysis.rules.instants import POV_BRAKING, ROBOT, SYSTEM_BRAKING, VEHICLE_WIDTH_M, pov_triggers
+from analysis.rules.run import SENSOR_AND_RANGE_M, Run
+
+_STANDING_MPS = 1 * MPH
+_TOGETHER_S = 0.5
+_LIFT_BEFORE_END_S = 1.0
+
+
+def no_alert(run: Run) -> Iterator[Flag]:
+    if run.alert is None:
+        yield Flag("no_alert", "No warning was found.")
+
+
+def half_a_warning(run: Run) -> Iterator[Flag]:
+    """Where the kinds count only together, one sensor that is aimed badly would fail the vehicle."""
+    assert run.scenario.alert
+    kinds = run.scenario.alert.kinds
+    found = [kind for kind in kinds if run.onset(kind) is not None]
+    if run.alert is None and found:
+        what = "never on together" if len(found) == len(kinds) else f"not both found, only the {found[0]}"
+        yield Flag("half_a_warning", f"The {' and '.join(kinds)} were {what}: check the sensors.", doubt=True)
+    elif found and (apart := float(np.ptp([run.onset(kind) or 0 for kind in found]))) > _TOGETHER_S:
+        message = f"The {' and '.join(kinds)} alerts begin {apart:.2f} s apart. Check that neither sensor runs late."
+        yield Flag("alerts_apart", message, doubt=True)
+
+
+def driver_reacted_first(run: Run) -> Iterator[Flag]:
+    """A driver who lifts before any alert is found may have noticed one that the sensors missed or recorded late."""
+    if "accelerator" not in run.recording:
+        return
+    lifts = run.recording["accelerator"].falls(run.lab.accelerator_released)
+    lift = last(lifts[(lifts > run.end - _LIFT_BEFORE_END_S) & (lifts < run.end)])
+    if lift is not None and run.recording["accelerator"].at(run.end) <= run.lab.accelerator_released:
+        message = f"The driver released the accelerator at {lift:.2f} s, before any alert was found. Was one missed?"
+        yield Flag("early_lift", message, doubt=True)
+
+
+def passed_beside(run: Run) -> Iterator[Flag]:
+    """Where no check holds the SV on its path to the end, range also reaches zero beside the POV."""
+    if run.contact == run.end and abs(offset := run.signal("lateral_offset").at(run.end)) >= VEHICLE_WIDTH_M:
+        yield Flag("passed_beside", f"At contact the SV was {abs(offset):.1f} m to the side of the POV.", doubt=True)
+
+
+def alert_out_of_place(run: Run) -> Iterator[Flag]:
+    if run.alert is None or run.scenario.target is None:
+        return
+    if run.ttc_at(run.alert) is None:
+        yield Flag("doubtful_alert", "At the alert there was no collision ahead, or no data for a TTC.", doubt=True)
+    elif run.scenario.target.deceleration and run.alert < (run.when(POV_BRAKING) or 0):
+        yield Flag("doubtful_alert", "The alert came before the POV braked.", doubt=True)
+
+
+def abort_brake(run: Run) -> Iterator[Flag]:
+    if run.abort is not None and run.abort <= run.end:
+        yield Flag("abort_brake", f"The abort brake fired at {run.abort:.2f} s, which ends the run.", doubt=True)
+
+
+def contact_out_of_place(run: Run) -> Iterator[Flag]:
+    if glitch := next((on for on in run.contact_glitches if run.start <= on.onset <= run.end), None):
+        message = f"The contact sensor closed for one sample at {glitch.onset:.2f} s, far from the POV: not counted."
+        yield Flag("contact_sensor", message)
+    if run.contact is None:
+        return
+    if run.contact > run.end:
+        yield Flag(
+            "late_contact",
+            f"The SV reaches the POV's position at {run.contact:.2f} s, after the period. That is not counted.",
+        )
+    elif (distance := run.recording["range"].at(run.contact)) > SENSOR_AND_RANGE_M:
+        yield Flag("contact_sensor", f"The contact sensor closed at a range of {distance:.2f} m.", doubt=True)
+
+
+def pov_out_of_place(run: Run) -> Iterator[Flag]:
+    target = run.scenario.target
+    assert target
+    triggered = target.deceleration and target.onset_g is None and "pov_brake" in run.recording
+    if triggered and run.when(POV_BRAKING) not in pov_triggers(run):
+        yield Flag(
+            "pov_trigger", "pov_brake did not come on before the POV braked, so its deceleration gave the onset."
+        )
+    if not target.speed and "pov_speed" in run.recording:
+        speed = run.signal("pov_speed").samples(run.start, run.end)
+        if speed and abs(speed.mean()) > _STANDING_MPS:
+            both = f"{SPEED.text(speed.mean())} ({SPEED.text(speed.mean(), 'si')})"
+            message = f"The POV moved at {both}, but should stand: is the scenario right?"
+            yield Flag("moving_pov", message, doubt=True)
+
+
+def pedal_pulled(run: Run) -> Iterator[Flag]:
+    """A system that brakes first may pull the pedal, and so spoil what the brake robot's sensors show."""
+    braking, onset = run.when(SYSTEM_BRAKING), run.when(ROBOT)
+    if braking is None or onset is None or onset <= braking:
+        return
+    on_the_pedal = (check for check in run.checks if check.channel in ("brake_force", "brake_position"))
+    if any(check.evaluate(run).status is Status.FAIL for check in on_the_pedal):
+        message = (
+            f"The system began to brake at {braking:.2f} s, before any force on the pedal, and may have moved the "
+            "pedal itself. Overrule the brake application's checks if the robot did as it was told."
+        )
+        yield Flag("pedal_force", message, holds=True)
+
+
+def robot_timing(run: Run) -> Iterator[Flag]:
+    robot, onset = run.scenario.robot, run.when(ROBOT)
+    ttc = run.ttc_at(onset)
+    if robot is None or robot.ttc is None or ttc is None:
+        return
+    error, tolerance = abs(ttc - robot.ttc), run.lab.robot_ttc_tolerance_s
+    if error > tolerance and not same(error, tolerance):
+        late = ttc < robot.ttc
+        message = f"The robot started at TTC {ttc:.2f} s, not {robot.ttc:g} s."
+        yield Flag("late_robot" if late else "early_robot", message, doubt=late)

@@ -1,0 +1,154 @@
+"""A procedure in words, for its report. Every number comes from the declaration that judges the runs."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+
+from analysis.alerts.band_pass import FILTER_ORDER, RIPPLE_DB, STOP_BAND_DB
+from analysis.alerts.spectrogram import MEDIA
+from analysis.core import units
+from analysis.core.channels import CHANNELS
+from analysis.core.limits import Limit
+from analysis.core.results import Mark
+from analysis.core.run_setup import AlertKind, BrakeMode, Frequency
+from analysis.core.units import G, System
+from analysis.rules.checks import Check
+from analysis.rules.instants import PERIOD
+from analysis.rules.maneuver import Robot
+from analysis.rules.procedure import Procedure
+from analysis.rules.scenario import Role, Scenario
+
+Table = list[tuple[str, ...]]
+
+_HOW = {Mark.AT_ENDS: "At {start} and at {end}", Mark.INSTANT: "At {start}", Mark.CROSSING: "Counted from {start}"}
+
+
+@dataclass(frozen=True)
+class Description:
+    """`checks` are rows of what is checked with its paragraph, its limit, and when.
+
+    `alike` are the series that it also stands for, each with those of its checks that differ.
+    """
+
+    scenario: Scenario
+    driving: str
+    checks: Table
+    criterion: str
+    alike: tuple[tuple[str, Table], ...] = ()
+
+
+def describe(scenario: Scenario, system: System = "us", modes: Collection[BrakeMode] = ()) -> Description:
+    """With `modes`, such as those that a test used, it leaves out the checks of the robot's others."""
+    if scenario.rule:
+        criterion = f"{_cited(scenario.rule.text(system), scenario.rule_paragraph)}."
+    else:
+        criterion = "These runs have no verdict." + " They set another series' limit." * (
+            scenario.role is Role.BASELINE
+        )
+    checks = [_check_row(check, system) for check in scenario.checks if not modes or check.mode in (None, *modes)]
+    return Description(scenario, " ".join(_driving(scenario, system)), checks, criterion)
+
+
+def describe_all(scenarios: Iterable[Scenario], system: System, modes: Collection[BrakeMode]) -> list[Description]:
+    """Series that differ only in their numbers are described once."""
+    groups: dict[object, list[Description]] = {}
+    for each in (describe(scenario, system, modes) for scenario in scenarios):
+        shape = each.scenario.family, each.scenario.driver, each.criterion, *(when for *_, when in each.checks)
+        groups.setdefault(shape, []).append(each)
+    return [
+        replace(first, alike=tuple((each.scenario.title, _differing(each, first)) for each in others))
+        for first, *others in groups.values()
+    ]
+
+
+def _differing(about: Description, first: Description) -> Table:
+    return [row for row in about.checks if row not in first.checks]
+
+
+def _cited(text: str, paragraph: str) -> str:
+    return f"{text} [{paragraph}]" if paragraph else text
+
+
+def speed_text(speed: float, system: System) -> str:
+    unit = units.SPEED.unit(system)
+    return f"{round(unit.from_stored(speed), 1):g} {unit.symbol}"
+
+
+def _driving(scenario: Scenario, system: System) -> list[str]:
+    target, robot, speed = scenario.target, scenario.robot, speed_text(scenario.sv_speed, system)
+    if scenario.role is Role.STATIC:
+        return ["The SV stands just touching the POV or the plate's edge, and a few seconds are recorded."]
+    if target is None:
+        said = [f"The SV is driven at {speed}, with nothing ahead."]
+    elif target.deceleration:
+        gap, braking = units.DISTANCE.text(target.gap, system), target.deceleration / G
+        said = [f"The SV follows the POV at {speed}, {gap} behind it. The POV then brakes at {braking:g} g."]
+    else:
+        pov = (
+            f"a POV that holds {speed_text(target.speed, system)}" if target.speed else "a POV that stands in the lane"
+        )
+        said = [f"The SV is driven at {speed} toward {pov if target.solid else target.name}."]
+    if robot:
+        said.append(_braking(robot, system))
+    return [*said, scenario.driver] if scenario.driver else said
+
+
+def _braking(robot: Robot, system: System) -> str:
+    start = f"At TTC {robot.ttc:g} s the" if robot.ttc else "The"
+    if robot.after_alert_s:
+        start = f"At {robot.after_alert_s:g} s after the alert the"
+    rate = units.PEDAL_RATE.text(robot.rate, system) + " (in force mode, at any rate)" * (
+        BrakeMode.FORCE in robot.modes
+    )
+    return f"{start} robot presses the brake pedal at {rate}{', to its command' * robot.commanded}."
+
+
+def _check_row(check: Check, system: System) -> tuple[str, ...]:
+    channel = CHANNELS[check.channel]
+    limit = check.limit_text or (
+        check.limit.text(check.measures or channel.quantity, system) if isinstance(check.limit, Limit) else ""
+    )
+    window = check.described_window
+    if window == PERIOD and check.mark not in _HOW:
+        when = "In the period"
+    else:
+        how = "At {start}" if window.start is window.end else _HOW.get(check.mark, "From {start} until {end}")
+        when = how.format(start=window.start.name, end=window.end.name)
+    remarks = [*(condition.otherwise for condition in check.only), *["only if recorded"] * check.optional]
+    label = (check.label or channel.label) + (f", {check.mode} mode" if check.mode else "")
+    return _cited(label, check.paragraph), limit, "; ".join([when, *remarks])
+
+
+def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[str] = ()) -> Table:
+    """For each series with a robot: its speeds, and TTC and headway at its marks, as they are at nominal speed."""
+    rows: Table = []
+    for scenario in procedure.scenarios_with(driven):
+        target, robot = scenario.target, scenario.robot
+        if not (target and robot and (robot.ttc or robot.after_alert_s)):
+            continue
+
+        def mark(ttc: float | None, otherwise: str, closing: float = scenario.sv_speed - target.speed) -> str:
+            if ttc is None:
+                return otherwise
+            return f"{ttc:g} s" + (f", {units.DISTANCE.text(ttc * closing, system)}" if closing else "")
+
+        start = scenario.period.start
+        speeds = speed_text(scenario.sv_speed, system), speed_text(target.speed, system) if target.solid else "—"
+        at_start = f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Before the release"
+        lift = mark(robot.lift_ttc, "After the alert")
+        brakes = mark(robot.ttc, f"{robot.after_alert_s or 0:g} s after the alert")
+        rows.append((scenario.title, *speeds, mark(start.ttc, at_start), lift, brakes))
+    return rows
+
+
+def filter_table(frequencies: dict[AlertKind, Frequency]) -> Table:
+    return [
+        (
+            kind.title(),
+            f"{frequencies[kind].hz:.0f} Hz" if kind in frequencies else "None",
+            str(FILTER_ORDER),
+            f"{RIPPLE_DB} dB",
+            f"{STOP_BAND_DB} dB",
+            f"± {medium.pass_band * 100:g} %",
+        )
+        for kind, medium in MEDIA.items()
+    ]

@@ -1,0 +1,78 @@
+"""The check on the GPS fix, which is a state and not a number."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from analysis.core.limits import Limit
+from analysis.core.results import CheckResult, Status
+from analysis.core.signals import INSTANT_S
+from analysis.rules.checks import Check
+from analysis.rules.run import Run
+
+# A whole label, without its code, spaces and punctuation. Any further word could say that the fix is not held.
+_FIXED = re.compile(
+    r"(gps|gnss|ins|3d|dgnss|fix|type|mode|status|solution)*"
+    r"(rtk(fix|fixed|int|integer)|(fix|fixed|integer)rtk|(narrow|wide|l1)(lane)?int(eger)?|[gi]x(rtk)?integer)"
+    r"(fix|fixed|mode|solution|ambiguity|ambiguities|pp|cm)*"
+    r"|fixed|integer|fixed(integer|ambiguity|ambiguities)|3ddgnssfixed"
+)
+_WORSE = re.compile(
+    r"\b(no|not|non|none|false|off|lost|bad|invalid|sps|spp|ppp|2d|3d|dr|manual|estimated|(gps|gnss)( fix)?$)\b"
+    r"|\b(no|not|non|un)(rtk|fix)|float|dgps|dgnss|diff|sbas|waas|egnos|omnistar|single|stand ?alone|autonomous"
+    r"|search|doppler|reckoning|coast|propagated|psrsp|fixed ?pos"
+)
+
+
+@dataclass(frozen=True)
+class RtkFixed(Check):
+    code: str = "gps_fix"
+    channel: str = "gps_fix"
+    limit: Limit = Limit()  # noqa: RUF009
+    optional: bool = True
+    limit_text: str = "RTK fixed"
+
+    def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
+        signal = run.recording[self.channel]
+        # The state at the window's start is that of the sample before it.
+        held_from = signal.times[max(int(np.searchsorted(signal.times, span[0] + INSTANT_S)) - 1, 0)]
+        inside = signal.samples(held_from, span[1])
+        indices, firsts = np.unique(inside.values.astype(int), return_index=True)
+        seen = sorted(
+            (max(float(inside.times[at]), span[0]), signal.labels[i]) for i, at in zip(indices, firsts, strict=True)
+        )
+        for time, label in seen:
+            if _is_fixed(label) is False:
+                return replace(result, status=Status.FAIL, worst_at_s=time, detail=f"{label} at {time:.2f} s")
+        if all(_is_fixed(label) for _, label in seen):
+            return replace(result, status=Status.PASS, detail="RTK fixed")
+        # 4 is RTK fixed for one logger and only differential for another, and an unknown word says no more.
+        first = seen[0][1]
+        named = f"logger code {first}" if _is_code(first) else f"'{first}'"
+        for time, label in seen:
+            if _state(label) != _state(first):
+                detail = f"changed from {named} to {label} at {time:.2f} s"
+                return replace(result, status=Status.FAIL, worst_at_s=time, detail=detail)
+        return replace(result, status=Status.NOT_RECORDED, detail=f"{named}, meaning unknown")
+
+
+def _is_fixed(label: str) -> bool | None:
+    """None for a code or for words that are not known."""
+    # A 0 stays, since beside "RTK fixed" it would mean no.
+    words = [word for word in _words(label) if not re.fullmatch(r"[1-9]\d*(cm)?", word)]
+    if _FIXED.fullmatch("".join(words)):
+        return True
+    return False if _WORSE.search(" ".join(words)) else None
+
+
+def _state(label: str) -> object:
+    return float(label) if _is_code(label) else _is_fixed(label) or "".join(_words(label))
+
+
+def _words(label: str) -> list[str]:
+    return re.findall(r"[^\W_]+|!", label.casefold())
+
+
+def _is_code(label: str) -> bool:
+    return label.removeprefix("-").replace(".", "", 1).isdecimal()

@@ -1,0 +1,259 @@
+"""Instants of a run, and the windows between them. An instant that did not happen is None."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from scipy.integrate import cumulative_trapezoid
+
+from analysis.alerts.lamp import switched_on
+from analysis.core.filters import low_pass
+from analysis.core.signals import INSTANT_S, Signal, last, stretches
+from analysis.core.units import G, same
+from analysis.rules.maneuver import ROBOT_ONSET_N
+from analysis.rules.run import Finder, Instant, Run, Window
+
+SYSTEM_BRAKING_G = 0.15
+VEHICLE_WIDTH_M = 1.8
+
+# Manoeuvring before and after a run is slower than this share of the nominal speed; a glitch in range is this short.
+UNDER_WAY = 1 / 3
+_GLITCH_S = 0.2
+APPROACH_TTC_S = 5.1
+_CLOSING_MPS = 0.5
+
+
+def instant(name: str, key: str = "") -> Callable[[Finder], Instant]:
+    return lambda find: Instant(name, find, key)
+
+
+def earliest(*instants: Instant) -> Instant:
+    def find(run: Run) -> float | None:
+        return min((time for each in instants if (time := run.when(each)) is not None), default=None)
+
+    *others, final = dict.fromkeys(each.name for each in instants)
+    return Instant(f"the first of {', '.join(others)} and {final}" if others else final, find)
+
+
+START = Instant("the period's start", lambda run: run.start, "period_start")
+END = Instant("the period's end", lambda run: run.end, "period_end")
+PERIOD = Window(START, END)
+
+ALERT = Instant("the alert", lambda run: run.alert, "alert")
+ARRIVAL = Instant("the SV reaching the plate", lambda run: run.arrival, "arrival")
+CONTACT = Instant("contact", lambda run: run.contact, "contact")
+ABORT = Instant("the abort brake", lambda run: run.abort, "abort_brake")
+CUTOFF = Instant("contact", lambda run: run.cutoff)
+
+
+def until(*instants: Instant) -> Window:
+    return Window(START, earliest(*instants))
+
+
+def first_sample(channel: str) -> Instant:
+    return Instant("the recording's start", lambda run: run.recording[channel].start)
+
+
+def last_sample(channel: str) -> Instant:
+    return Instant("the recording's end", lambda run: run.recording[channel].end)
+
+
+def _comes_down_to(run: Run, signal: Signal, level: float) -> float | None:
+    """The first time that range or TTC falls to a level and stays there, with the SV under way and gaining."""
+    under_way = run.recording["sv_speed"].on(signal.times) > UNDER_WAY * run.scenario.sv_speed
+    under_way &= run.closing_speed.on(signal.times) > 0
+    for a, b in stretches((signal.values <= level * (1 + 1e-9)) & under_way):
+        if signal.times[b - 1] - signal.times[a] >= _GLITCH_S or b == len(signal):
+            return signal.first_falls_to(level, signal.times[max(a - 1, 0)])
+    return None
+
+
+def _mark(name: str, signal_of: Callable[[Run], Signal], level: float) -> Instant:
+    def find(run: Run) -> float | None:
+        signal = signal_of(run)
+        time = _comes_down_to(run, signal, level)
+        if time is None or same(signal.at(time), level):
+            return time
+        # The mark was passed before the SV got under way, or before the recording began.
+        passed = signal.falls(level)
+        return last(passed[passed <= time])
+
+    return Instant(name, find)
+
+
+def ttc_mark(seconds: float) -> Instant:
+    """The measured TTC at which a period starts."""
+    return replace(_mark(f"TTC {seconds:g} s", lambda run: run.ttc, seconds), ttc=seconds)
+
+
+def range_mark(metres: float) -> Instant:
+    return _mark(f"a range of {metres:g} m", lambda run: run.recording["range"], metres)
+
+
+def beyond_arrival(metres: float, name: str) -> Instant:
+    """By the SV's own speed: not every logger's range goes on below zero."""
+
+    def find(run: Run) -> float | None:
+        speed = run.recording["sv_speed"]
+        if run.arrival is None or run.arrival >= speed.end:
+            return None
+        rest = speed.between(run.arrival, speed.end)
+        return Signal(rest.times, cumulative_trapezoid(rest.values, rest.times, initial=0)).first_reaches(metres)
+
+    return Instant(name, find)
+
+
+def pov_triggers(run: Run) -> list[float]:
+    if "pov_brake" not in run.recording or (run.scenario.target and run.scenario.target.onset_g):
+        return []
+    trigger = run.recording["pov_brake"]
+    return [on.onset for on in switched_on(trigger) if on.onset > trigger.start]
+
+
+@instant("POV braking onset", "pov_braking")
+def POV_BRAKING(run: Run) -> float | None:
+    assert run.scenario.target
+    deceleration = -low_pass(run.recording["pov_ax"], run.lab)
+    reached = deceleration.rises(run.lab.pov_braking_g * G)
+    reached = reached[run.pov_speed(reached) > UNDER_WAY * run.scenario.target.speed]
+    braking = reached[0] if len(reached) else np.inf
+    if triggers := [time for time in pov_triggers(run) if time <= braking]:
+        return triggers[-1]
+    onsets_by_deceleration = deceleration.rises((run.scenario.target.onset_g or run.lab.pov_onset_g) * G)
+    return last(onsets_by_deceleration[onsets_by_deceleration <= braking]) if len(reached) else None
+
+
+def before_pov_braking(seconds: float, at_least: float) -> Instant:
+    """Some seconds before POV braking onset, or the start of a recording that holds at least fewer."""
+
+    def find(run: Run) -> float | None:
+        onset = run.when(POV_BRAKING)
+        if onset is None:
+            return None
+        recorded_from = max(run.recording[name].start for name in run.scenario.needs)
+        latest = onset - min(at_least, seconds)
+        # The onset is known only to a sample, so a recording that the trigger itself started may seem that short.
+        step = run.recording["pov_brake" if onset in pov_triggers(run) else "pov_ax"].step
+        if recorded_from <= latest + min(step, run.lab.longest_gap_s) + INSTANT_S:
+            return max(recorded_from, onset - seconds)
+        return latest
+
+    return Instant(f"{seconds:g} s before {POV_BRAKING.name}", find)
+
+
+@instant("the approach")
+def APPROACH(run: Run) -> float | None:
+    """An instant early in the manoeuvre, after which its other instants are looked for."""
+    target = run.scenario.target
+    if target is None:
+        return run.recording["sv_speed"].first_reaches(UNDER_WAY * run.scenario.sv_speed)
+    return run.when(POV_BRAKING) if target.deceleration else _comes_down_to(run, run.ttc, APPROACH_TTC_S)
+
+
+def _after_approach(name: str, find: Callable[[Run, float], float | None], key: str = "") -> Instant:
+    def find_after(run: Run) -> float | None:
+        approach = run.when(APPROACH)
+        return None if approach is None else find(run, approach)
+
+    return Instant(name, find_after, key)
+
+
+def ttc_falls_to(seconds: float) -> Instant:
+    return _after_approach(f"TTC {seconds:g} s", lambda run, after: run.ttc.first_falls_to(seconds, after))
+
+
+def _stop(channel: str) -> Callable[[Run, float], float | None]:
+    return lambda run, after: run.recording[channel].first_falls_to(run.lab.stop_speed_mps, after)
+
+
+STOP = _after_approach("the SV's stop", _stop("sv_speed"), "stop")
+POV_STOP = _after_approach("the POV's stop", _stop("pov_speed"))
+
+
+def _speeds_match(run: Run, after: float) -> float | None:
+    assert run.scenario.target
+    stop = run.when(STOP)
+    closing = run.closing_speed.samples(after, np.inf if stop is None else stop)
+    if not run.scenario.target.speed or not len(closing):
+        return stop
+    # Behind a POV that has only begun to brake, the speeds are equal too.
+    gaining = closing.first_reaches(min(_CLOSING_MPS, closing.values.max() / 2))
+    matched = closing.first_falls_to(0, gaining or after)
+    return stop if matched is None else matched
+
+
+LEAST_RANGE = _after_approach("the SV's speed falling to the POV's", _speeds_match, "least_range")
+
+
+def contact_or_else(otherwise: Instant) -> Instant:
+    """Contact, however late, if the SV is still rolling up behind the POV: a braking POV can be caught up twice."""
+
+    def find(run: Run) -> float | None:
+        cutoff, stop = run.cutoff, run.when(STOP)
+        rolling = cutoff is not None and (stop is None or cutoff <= stop)
+        if rolling and abs(run.recording["lateral_offset"].at(cutoff or 0)) < VEHICLE_WIDTH_M:
+            return cutoff
+        return run.when(earliest(CUTOFF, otherwise))
+
+    return Instant(f"contact, or else {otherwise.name}", find)
+
+
+def sv_deceleration(g: float, name: str = "", key: str = "") -> Instant:
+    def find(run: Run) -> float | None:
+        return run.signal("sv_ax").first_falls_to(-g * G, run.start, run.end)
+
+    return Instant(name or f"SV deceleration reaching {g:g} g", find, key)
+
+
+SYSTEM_BRAKING = sv_deceleration(SYSTEM_BRAKING_G, "system braking onset", "system_braking")
+
+
+def _accelerator_released(run: Run, after: float) -> float | None:
+    """The lift that lasts: drivers also lift while they settle on the speed."""
+    falls = run.recording["accelerator"].falls(run.lab.accelerator_released)
+    return last(falls[falls <= (run.when(STOP) or np.inf)])
+
+
+ACCELERATOR_RELEASED = _after_approach("the accelerator's release", _accelerator_released)
+
+
+@instant("robot onset", "robot")
+def ROBOT(run: Run) -> float | None:
+    assert run.scenario.robot
+    return run.signal("brake_force").first_reaches(run.scenario.robot.onset_n, run.start, run.end)
+
+
+def _last_application(run: Run, after: float) -> float | None:
+    """The application that slows the SV: the last one before it is down to half its speed."""
+    slowed = run.recording["sv_speed"].falls(run.scenario.sv_speed / 2)
+    force = run.recording["brake_force"]
+    applications = force.rises(ROBOT_ONSET_N)
+    return last(applications[applications <= (slowed[slowed > after].min(initial=force.end))])
+
+
+BRAKE_APPLICATION = _after_approach("the brake application", _last_application, "robot")
+
+
+def stroke_share(share: float) -> Instant:
+    def find(run: Run) -> float | None:
+        assert run.setup.command.stroke_m
+        return run.signal("brake_position").first_reaches(share * run.setup.command.stroke_m, run.start, run.end)
+
+    return Instant(f"{share * 100:g} % of the commanded stroke", find)
+
+
+def pov_first_peak(least_g: float) -> Instant:
+    def find(run: Run) -> float | None:
+        deceleration = -run.signal("pov_ax")
+        reached = deceleration.first_reaches(least_g * G, run.when(POV_BRAKING) or run.start, run.end)
+        if reached is None:
+            return None
+        rest = deceleration.between(reached, run.end + INSTANT_S)
+        return float(rest.times[first_turn(rest)])
+
+    return Instant("the POV's first peak", find)
+
+
+def first_turn(signal: Signal) -> int:
+    """The index of the first local maximum."""
+    return int(np.argmax(np.r_[np.diff(signal.values) <= 0, True]))

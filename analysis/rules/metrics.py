@@ -1,0 +1,188 @@
+"""The results of a run. Each key carries its unit."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from analysis.alerts.onsets import ONSET_ACCURACY_S
+from analysis.core import channels, units
+from analysis.core.kinematics import time_to_collision
+from analysis.core.results import Metrics, Value
+from analysis.core.run_setup import AlertKind
+from analysis.core.units import G, Quantity
+from analysis.rules.instants import LEAST_RANGE, ROBOT, STOP, SYSTEM_BRAKING
+from analysis.rules.run import Run
+
+BEFORE_ALERT_S = 0.1
+_BEFORE_CONTACT_S = 0.06
+
+
+@dataclass(frozen=True)
+class Metric:
+    """Measured from a recording, derived from the metrics before it, or both. A run log can only derive.
+
+    It is printed with enough digits to show its side of its own `limits`, and of those of the metric it `decides`.
+    """
+
+    key: str
+    label: str
+    quantity: Quantity | None
+    measure: Callable[[Run], Value] | None = None
+    derive: Callable[[Metrics], Value] | None = None
+    needs: tuple[str, ...] = ()
+    accuracy: float = 0.0
+    limits: tuple[float, ...] = ()
+    decides: str = ""
+
+    def value(self, run: Run, earlier: Metrics) -> Value:
+        """Measured from the run if it can be, and otherwise derived from the earlier metrics."""
+        if self.measure:
+            return self.measure(run)
+        return self.derive(earlier) if self.derive else None
+
+    def text(self, value: Value, system: units.System = "us", beside: tuple[float, ...] = ()) -> str:
+        if value is None:
+            return ""
+        if self.quantity is None:
+            return "yes" if value else "no"
+        return self.quantity.text(value, system, self.limits + beside)
+
+
+def ttc_of(kind: AlertKind) -> Metric:
+    key, label = f"fcw_ttc_{kind}_s", f"TTC at the {kind} alert"
+    return Metric(key, label, units.TIME, lambda run: run.ttc_at(run.onset(kind)), decides="fcw_ttc_s")
+
+
+TTC_BY_KIND = {kind: ttc_of(kind) for kind in AlertKind}
+
+
+def _earliest_logged(metrics: Metrics) -> Value:
+    return max((ttc for metric in TTC_BY_KIND.values() if (ttc := metrics.get(metric.key)) is not None), default=None)
+
+
+ALERT_TIME = Metric("alert_time_s", "Alert onset", units.TIME, lambda run: run.alert)
+FCW_TTC = Metric(
+    "fcw_ttc_s",
+    "TTC at the alert",
+    units.TIME,
+    lambda run: run.ttc_at(run.alert),
+    _earliest_logged,
+    accuracy=ONSET_ACCURACY_S[AlertKind.SOUND],
+)
+ALERT_METRICS = (ALERT_TIME, *TTC_BY_KIND.values(), FCW_TTC)
+
+
+def ttc_accuracy(run: Run, time: float | None) -> float | None:
+    """The most that TTC moves with each instrument at the edge of its own accuracy."""
+    ttc = run.ttc_at(time)
+    if ttc is None or run.scenario.target is None:
+        return None
+    distance, sv_speed, pov_speed, braking = run.motion(np.array([time]))
+    signs = np.array(list(product((-1.0, 1.0), repeat=3))).T
+    shifted = time_to_collision(
+        distance + signs[0] * channels.RANGE_ACCURACY_M,
+        sv_speed + signs[1] * channels.RANGE_RATE_ACCURACY_MPS,
+        pov_speed,
+        braking + signs[2] * channels.ACCELERATION_ACCURACY_G * G * bool(run.scenario.target.deceleration),
+    )
+    return float(np.abs(shifted[np.isfinite(shifted)] - ttc).max(initial=0))
+
+
+def _alert_ttc_accuracy(run: Run) -> Value:
+    accuracy = ttc_accuracy(run, run.alert)
+    return None if accuracy is None or run.alert_kind is None else ONSET_ACCURACY_S[run.alert_kind] + accuracy
+
+
+FCW_TTC_ACCURACY = Metric("fcw_ttc_accuracy_s", "Accuracy of that TTC", units.TIME, _alert_ttc_accuracy)
+ALERT_IN_PERIOD = Metric(
+    "alert_in_period", "Alert within the period", None, lambda run: run.alert is not None and run.alert <= run.end
+)
+
+
+def fcw_margin(limit_s: float) -> Metric:
+    def derive(metrics: Metrics) -> Value:
+        ttc = metrics.get(FCW_TTC.key)
+        return None if ttc is None else ttc - limit_s
+
+    return Metric("fcw_margin_s", "Margin", units.TIME, derive=derive, limits=(0,))
+
+
+def _touched(run: Run) -> bool:
+    return run.cutoff is not None and run.cutoff <= run.end
+
+
+def _min_distance(run: Run) -> Value:
+    return 0.0 if _touched(run) else float(run.signal("range").between(run.start, run.end).values.min())
+
+
+def _logged_contact(metrics: Metrics) -> Value:
+    distance = metrics.get(MIN_DISTANCE.key)
+    return None if distance is None else distance <= 0
+
+
+MIN_DISTANCE = Metric(
+    "min_distance_m", "Least headway", units.DISTANCE, _min_distance, accuracy=channels.RANGE_ACCURACY_M, limits=(0,)
+)
+CONTACT = Metric("contact", "Contact", None, _touched, _logged_contact)
+
+
+def _speed_at_contact(run: Run) -> float:
+    """Continued from the samples that cannot have the impact in them."""
+    speeds, guard = run.recording["sv_speed"], run.impact_guard(run.end)
+    before = speeds.samples(end=run.end - guard)
+    if len(before) < 2:
+        return speeds.at(run.end)
+    # The further the line must reach, the more samples it rests on.
+    before = before.samples(start=min(before.end - _BEFORE_CONTACT_S - guard, before.times[-2]))
+    slope, speed = before.line()
+    return speed + slope * (run.end - before.end)
+
+
+def _impact_speed(run: Run) -> Value:
+    if not _touched(run):
+        return None
+    moving = run.scenario.target and run.scenario.target.speed
+    return max(_speed_at_contact(run) - (run.signal("pov_speed").at(run.end) if moving else 0), 0)
+
+
+IMPACT_SPEED = Metric("impact_speed_mps", "Closing speed at contact", units.SPEED, _impact_speed)
+
+
+def _speed_reduction(run: Run) -> Value:
+    speed = run.signal("sv_speed")
+    since = run.when(SYSTEM_BRAKING) if run.alert is None else run.alert
+    if since is None:
+        return 0.0
+    if gap := speed.gap(since - BEFORE_ALERT_S, since, run.lab.longest_gap_s):
+        raise run.refusal(
+            f"the speed reduction needs sv_speed from {gap[0]:.2f} s to {gap[1]:.2f} s, where it has none"
+        )
+    if _touched(run):
+        return speed.between(since - BEFORE_ALERT_S, since).mean() - _speed_at_contact(run)
+    least_range = run.when(LEAST_RANGE)
+    assert least_range is not None  # Without contact, it is what ended the period.
+    # Behind a POV that is standing by then, the SV comes down to zero, not to the speed that counts as a stop.
+    return speed.at(since) - (0 if least_range == run.when(STOP) else speed.at(least_range))
+
+
+SPEED_REDUCTION = Metric(
+    "speed_reduction_mps", "Speed reduction", units.SPEED, _speed_reduction, accuracy=channels.SPEED_ACCURACY_MPS
+)
+SPEED_REDUCTION_AT_CONTACT = Metric(
+    SPEED_REDUCTION.key,
+    SPEED_REDUCTION.label,
+    units.SPEED,
+    lambda run: _speed_reduction(run) if _touched(run) else None,
+)
+PEAK_DECELERATION = Metric(
+    "peak_decel_g",
+    "Peak deceleration",
+    units.IN_G,
+    lambda run: -float(run.signal("sv_ax").between(run.start, run.end).values.min()) / G,
+    needs=("sv_ax",),
+    accuracy=channels.ACCELERATION_ACCURACY_G,
+)
+CIB_TTC = Metric("cib_ttc_s", "TTC at system braking", units.TIME, lambda run: run.ttc_at(run.when(SYSTEM_BRAKING)))
+BRAKE_TTC = Metric("brake_ttc_s", "TTC at robot onset", units.TIME, lambda run: run.ttc_at(run.when(ROBOT)))

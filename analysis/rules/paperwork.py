@@ -1,0 +1,47 @@
+"""What a procedure asks of a test beside its runs."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from analysis.core.limits import Limit
+from analysis.core.units import System
+
+PHOTOGRAPHS = {
+    "sv_front": "Front of the subject vehicle",
+    "sv_rear": "Rear of the subject vehicle",
+    "window_sticker": "Window sticker",
+    "certification_label": "Certification label",
+    "tire_placard": "Tire placard",
+    "pov": "The principal other vehicle",
+    "pov_frame": "The POV's load frame",
+    "pov_track": "The POV's towing track",
+    "plate": "Steel trench plate",
+    "instruments": "Instruments in the subject vehicle",
+    "alert_sensors": "Sensors for the alerts",
+    "computer": "Computer in the subject vehicle",
+    "brake_actuators": "Brake actuators",
+    "menus": "System set-up menus",
+    "visual_alert": "Visual alert",
+}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Paperwork:
+    """`confirmations` are what an engineer vouches for on each day. With `brakes`, the system brakes by itself.
+
+    The other texts are for the report: `scope` says what was and was not tested, `robot` what its modes do, and
+    `marks` how a run's marks are found.
+    """
+
+    purpose: str
+    wind: Limit
+    confirmations: Mapping[str, str]
+    photographs: tuple[str, ...]
+    transmission: str
+    brakes: bool
+    air_temperature: Limit | None = None
+    scope: str = ""
+    robot: str = ""
+    marks: str = ""
+    characterization: str = ""
+    system: System = "us"

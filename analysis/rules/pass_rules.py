@@ -1,0 +1,167 @@
+"""Pass rules. They read metrics alone, so they judge a recording and a row of a run log alike."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from statistics import fmean
+from typing import Protocol
+
+from analysis.core.channels import RANGE_ACCURACY_M
+from analysis.core.limits import Limit, at_least, at_most
+from analysis.core.results import Metrics, Verdict
+from analysis.core.units import G, System
+from analysis.rules.braking import WARNING_LEAD
+from analysis.rules.metrics import (
+    ALERT_IN_PERIOD,
+    ALERT_TIME,
+    CONTACT,
+    FCW_TTC,
+    FCW_TTC_ACCURACY,
+    IMPACT_SPEED,
+    MIN_DISTANCE,
+    PEAK_DECELERATION,
+    Metric,
+)
+
+# The metrics of each scenario's valid runs, in the order driven.
+ValidRuns = Mapping[str, Sequence[Metrics]]
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """A rule's answer: the value judged, its limit, and words for when no value tells the story."""
+
+    verdict: Verdict | None
+    metric: Metric
+    value: float | None = None
+    limit: Limit | None = None
+    marginal: bool = False
+    words: str = ""
+
+    def sentence(self, system: System = "us") -> str:
+        if self.words or self.value is None or self.limit is None or self.metric.quantity is None:
+            return self.words
+        value = self.metric.text(self.value, system, self.limit.bounds)
+        return (
+            f"{self.metric.label} was {value}; it must be {self.limit.text(self.metric.quantity, system, self.value)}"
+        )
+
+
+class Rule(Protocol):
+    @property
+    def metric(self) -> Metric: ...
+
+    def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement: ...
+
+    def text(self, system: System = "us") -> str: ...
+
+
+def _judged(metric: Metric, limit: Limit, metrics: Metrics, accuracy: float | None = None) -> Judgement:
+    value = metrics.get(metric.key)
+    if value is None:
+        return Judgement(Verdict.FAIL, metric, None, limit, words=f"{metric.label} has no value")
+    verdict = Verdict.PASS if limit.holds(value) else Verdict.FAIL
+    return Judgement(verdict, metric, value, limit, limit.is_near(value, accuracy or metric.accuracy))
+
+
+@dataclass(frozen=True)
+class Meets:
+    metric: Metric
+    limit: Limit
+
+    def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        return _judged(self.metric, self.limit, metrics)
+
+    def text(self, system: System = "us") -> str:
+        assert self.metric.quantity
+        return f"{self.metric.label} {self.limit.text(self.metric.quantity, system)}"
+
+
+@dataclass(frozen=True)
+class WarnsBy:
+    ttc_s: float
+    metric: Metric = FCW_TTC
+
+    def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        limit, ttc = at_least(self.ttc_s), metrics.get(self.metric.key)
+        if ttc is None:
+            words = "No warning" if metrics.get(ALERT_TIME.key) is None else "There is no TTC at the alert"
+            return Judgement(Verdict.FAIL, self.metric, None, limit, words=words)
+        # A driver who has begun to brake can put TTC back above the limit.
+        if limit.holds(ttc) and metrics.get(ALERT_IN_PERIOD.key) is False:
+            return Judgement(Verdict.FAIL, self.metric, ttc, limit, words="The alert came after the period had ended")
+        return _judged(self.metric, limit, metrics, metrics.get(FCW_TTC_ACCURACY.key))
+
+    def text(self, system: System = "us") -> str:
+        return Meets(self.metric, at_least(self.ttc_s)).text(system)
+
+
+def barely_decided_contact(metrics: Metrics) -> bool:
+    """Whether the SV missed by less than range can be measured, or would have stopped within that."""
+    if not metrics.get(CONTACT.key):
+        distance = metrics.get(MIN_DISTANCE.key)
+        return distance is not None and at_least(0).is_near(distance, RANGE_ACCURACY_M)
+    speed, braking = metrics.get(IMPACT_SPEED.key), metrics.get(PEAK_DECELERATION.key)
+    return speed is not None and braking is not None and speed**2 <= 2 * braking * G * RANGE_ACCURACY_M
+
+
+@dataclass(frozen=True)
+class NoContact:
+    metric: Metric = MIN_DISTANCE
+
+    def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        limit, distance = Limit(low=0, strict=True), metrics.get(self.metric.key)
+        clear = metrics.get(CONTACT.key) is False and limit.holds(distance)
+        verdict, words = (Verdict.PASS, "") if clear else (Verdict.FAIL, "The SV made contact")
+        return Judgement(verdict, self.metric, distance, limit, barely_decided_contact(metrics), words)
+
+    def text(self, system: System = "us") -> str:
+        return "No contact"
+
+
+@dataclass(frozen=True)
+class WarnsAndAvoids:
+    """A warning, before any automatic braking, and no contact."""
+
+    metric: Metric = MIN_DISTANCE
+
+    def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        avoids, warns = NoContact().judge(metrics, others), self._warning(metrics)
+        if warns.verdict is avoids.verdict is Verdict.FAIL:
+            words, marginal = f"{warns.words}. {avoids.words}", warns.marginal and avoids.marginal
+            return replace(avoids, words=words, marginal=marginal)
+        decides = warns.verdict is Verdict.FAIL or (warns.marginal and avoids.verdict is Verdict.PASS)
+        return warns if decides else avoids
+
+    def _warning(self, metrics: Metrics) -> Judgement:
+        if metrics.get(ALERT_TIME.key) is None and metrics.get(FCW_TTC.key) is None:
+            return Judgement(Verdict.FAIL, FCW_TTC, words="No warning")
+        if metrics.get(WARNING_LEAD.key) is None:  # There was no automatic braking to come before.
+            return Judgement(Verdict.PASS, WARNING_LEAD)
+        lead = _judged(WARNING_LEAD, Limit(low=0, strict=True), metrics)
+        late = lead.verdict is Verdict.FAIL
+        return replace(lead, words="The warning did not come before the automatic braking" * late)
+
+    def text(self, system: System = "us") -> str:
+        return "A warning before the automatic braking, and no contact"
+
+
+@dataclass(frozen=True)
+class WithinBaseline:
+    """The first `counted` valid baseline runs set the limit, once there are `runs` of them."""
+
+    metric: Metric
+    factor: float
+    baseline: str
+    runs: int
+    counted: int = 0
+
+    def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        baseline = others.get(self.baseline, ())[: max(self.runs, self.counted)]
+        counted = [value for run in baseline if (value := run.get(self.metric.key)) is not None]
+        if len(counted) < self.runs:
+            words = f"No verdict until {self.baseline} has {self.runs} valid runs; it has {len(counted)}"
+            return Judgement(None, self.metric, metrics.get(self.metric.key), words=words)
+        return _judged(self.metric, at_most(self.factor * fmean(counted)), metrics)
+
+    def text(self, system: System = "us") -> str:
+        return f"{self.metric.label} at most {self.factor:g} times the mean of the counted baseline runs"

@@ -1,0 +1,1 @@
+"""Many runs together: static calibrations, engineers' decisions, series, progress and the run log."""

@@ -1,0 +1,137 @@
+"""What an engineer may rule about a run, and what each ruling does.
+
+A move and an onset change what is analysed. The others change what is made of the result.
+"""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from analysis.core.results import VOIDED, CheckResult, RunResult, Status
+from analysis.core.run_setup import AlertKind
+from analysis.procedures import Procedure, get_scenario
+from analysis.scoring.run_score import Entry, RunScore
+
+# An onset that moves by a sample moves the worst value a little too.
+_MOST_GROWTH = 1.1
+
+
+class Kind(StrEnum):
+    VOID = "void"
+    OVERRULE = "overrule"
+    MOVE = "move"
+    ONSET = "onset"
+    CONFIRM = "confirm"
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """`check` is a check's label. An onset of None says that there was no such alert."""
+
+    kind: Kind
+    reason: str
+    check: str = ""
+    scenario: str = ""
+    alert: AlertKind | None = None
+    onset_s: float | None = None
+
+    def text(self) -> str:
+        match self.kind:
+            case Kind.VOID:
+                return "Voided"
+            case Kind.OVERRULE:
+                return f"Overruled the check of {self.check}"
+            case Kind.MOVE:
+                return f"Moved to {get_scenario(self.scenario).title}"
+            case Kind.ONSET if self.onset_s is None:
+                return f"Ruled that there was no {self.alert} alert"
+            case Kind.ONSET:
+                return f"Set the {self.alert} alert's onset to {self.onset_s:.3f} s"
+            case Kind.CONFIRM:
+                return "Confirmed the result"
+
+    def supersedes(self, earlier: "Ruling") -> bool:
+        # A check of the old series is not the check of that name in the new one.
+        moved_from_under = self.kind is Kind.MOVE and earlier.kind is Kind.OVERRULE
+        return moved_from_under or (self.kind, self.check, self.alert) == (earlier.kind, earlier.check, earlier.alert)
+
+    def outlasts(self, then: RunResult | None, now: RunResult | None) -> bool:
+        """Whether it still holds for a new analysis. A confirmation is of one result; an overrule, of one excess."""
+        if self.kind is not Kind.OVERRULE or then is None or now is None:
+            return self.kind is not Kind.CONFIRM
+        seen, present = (
+            min((c.margin or 0 for c in r.checks if c.label == self.check), default=0) for r in (then, now)
+        )
+        return then.scenario == now.scenario and present >= _MOST_GROWTH * min(seen, 0)
+
+
+def scenario_after(driven: str, rulings: Iterable[Ruling]) -> str:
+    return [driven, *(ruling.scenario for ruling in rulings if ruling.kind is Kind.MOVE)][-1]
+
+
+def onsets_by_hand(rulings: Iterable[Ruling]) -> dict[AlertKind, float | None]:
+    return {ruling.alert: ruling.onset_s for ruling in rulings if ruling.kind is Kind.ONSET and ruling.alert}
+
+
+def after_rulings(entry: Entry, rulings: Sequence[Ruling]) -> Entry:
+    result = entry.result
+    if result:
+        overruled = {ruling.check for ruling in rulings if ruling.kind is Kind.OVERRULE}
+        checks = (
+            replace(c, status=Status.OVERRULED) if c in overrulable(result) and c.label in overruled else c
+            for c in result.checks
+        )
+        result = replace(result, checks=tuple(checks))
+        if any(ruling.kind is Kind.CONFIRM for ruling in rulings):
+            result = replace(result, flags=tuple(replace(flag, doubt=False, holds=False) for flag in result.flags))
+    if void := next((ruling for ruling in rulings if ruling.kind is Kind.VOID), None):
+        # Voiding is also how a run that can never be analysed is put to rest.
+        result = result or RunResult(entry.scenario)
+        voided = CheckResult(VOIDED, "Voided", Status.FAIL, detail=void.reason)
+        return replace(entry, result=replace(result, checks=(voided, *result.checks)), error="")
+    return replace(entry, result=result)
+
+
+def overrulable(result: RunResult) -> list[CheckResult]:
+    """Failed checks of a channel. Without a whole recording there are no results to let stand."""
+    return [check for check in result.failed_checks if check.channel]
+
+
+def possible(run: RunScore, procedure: Procedure, recorded: bool) -> list[Kind]:
+    scenario = procedure.scenarios.get(run.scenario)
+    applies = {
+        Kind.CONFIRM: run.needs_confirmation,
+        Kind.OVERRULE: run.result and overrulable(run.result),
+        Kind.ONSET: recorded and scenario and scenario.alert,
+        Kind.MOVE: recorded and scenario,
+        Kind.VOID: VOIDED not in run.invalid_reasons,
+    }
+    return [kind for kind, does in applies.items() if does]
+
+
+_IMPOSSIBLE = {
+    Kind.CONFIRM: "This run is not a doubtful fail and is not held, so there is nothing to confirm.",
+    Kind.OVERRULE: "This run has no failed check that can be overruled.",
+    Kind.ONSET: "Only a recorded run in which an alert counts can have its onset set.",
+    Kind.MOVE: "Only a recorded run that has a series can be moved.",
+    Kind.VOID: "This run is voided already.",
+}
+
+
+def objection(ruling: Ruling, run: RunScore, procedure: Procedure, recorded: bool) -> str:
+    """Why the ruling cannot be made; empty when it can."""
+    if not ruling.reason.strip():
+        return "A decision needs a reason."
+    if ruling.kind not in possible(run, procedure, recorded):
+        return _IMPOSSIBLE[ruling.kind]
+    if ruling.kind is Kind.OVERRULE and run.result:
+        labels = [check.label for check in overrulable(run.result)]
+        return "" if ruling.check in labels else f"The checks that can be overruled are: {'; '.join(labels)}."
+    if ruling.kind is Kind.MOVE and (ruling.scenario == run.scenario or ruling.scenario not in procedure.scenarios):
+        return f"Choose another scenario of {procedure.abbreviation}."
+    if ruling.kind is Kind.ONSET and ruling.alert is None:
+        return "Say which kind of alert it is."
+    if ruling.kind is Kind.ONSET and not (ruling.onset_s is None or 0 <= ruling.onset_s < math.inf):
+        return "An onset is in seconds from the first sample."
+    return ""

@@ -1,0 +1,83 @@
+"""Scores and findings as plain text, for a terminal."""
+
+from collections.abc import Iterator, Sequence
+
+from analysis.core.units import System
+from analysis.procedures import Role
+from analysis.readers.inspection import Inspection
+from analysis.records.verify import TOLERANCES, Verification
+from analysis.scoring.run_log import run_log
+from analysis.scoring.scores import Score, SeriesScore
+
+
+def score_text(score: Score) -> str:
+    system = score.procedure.paperwork.system
+    log, simulated = run_log(score, system), " (SIMULATED)" if score.simulated else ""
+    rows = [
+        (str(row.run.number), row.title, row.valid, *row.figures, row.verdict, " ".join(row.notes.split()))
+        for row in log.rows
+    ]
+    parts = [
+        f"{score.procedure.title}{simulated}",
+        _table([("Run", "Test Type", "Valid", *log.headings, "Pass/Fail", "Notes"), *rows]),
+        _table([(series.scenario.title, series.verdict or "", _progress(series, system)) for series in score.series]),
+        "\n".join([*_frequencies(score), *_flags(score), *score.open_points]),
+        f"Verdict: {score.verdict}{simulated}",
+    ]
+    return "\n\n".join(filter(None, parts))
+
+
+def inspection_text(found: Inspection) -> str:
+    rows = [
+        (
+            channel.name,
+            channel.unit,
+            str(channel.samples),
+            *("" if value is None else f"{value:z.8g}" for value in (channel.rate_hz, channel.min, channel.max)),
+            ", ".join(channel.labels[:6]) + ", ..." * (len(channel.labels) > 6),
+        )
+        for channel in found.channels
+    ]
+    table = _table([("Channel", "Unit", "Samples", "Rate (Hz)", "Min", "Max", "Values"), *rows])
+    return f"Format: {found.format}\nSignature: {found.signature}\n\n{table}"
+
+
+def verification_text(found: Verification) -> str:
+    lines = [f"Bundle SHA-256  {found.sha256}", f"Report SHA-256  {found.report_sha256}", ""]
+    lines.append("Hashes: DAMAGED" if found.damage else f"Hashes: all {found.files} files are as they were approved.")
+    lines += [f"  {problem}" for problem in found.damage]
+    if found.differences is None:
+        return "\n".join([*lines, "Results: not computed."])
+    agreed = f"Results: all {found.runs} runs, the series and the verdict were computed again, and agree."
+    lines += ["Results: DIFFERENT" if found.differences else agreed, *(f"  {each}" for each in found.differences)]
+    tolerances = ", ".join(f"{size:g} in *{ending}" for ending, size in TOLERANCES.items())
+    versions = f"Analysis version {found.bundle_version} made the report; this is version {found.analysis_version}."
+    if found.differences and not found.damage and found.bundle_version != found.analysis_version:
+        versions += " The bundle is intact, so the differences may come from changes to the analysis."
+    return "\n".join([*lines, versions, f"Tolerances: {tolerances}, and 0.1 % in any other number."])
+
+
+def _progress(series: SeriesScore, system: System) -> str:
+    if series.scenario.role is Role.SCORED:
+        return f"{series.passed} passed, {series.failed} failed" if series.runs else "not driven"
+    means = [
+        f"mean {m.label.lower()} {m.text(series.means[m.key], system)}"
+        for m in series.scenario.averages
+        if series.counted
+    ]
+    return ", ".join([f"{len(series.counted)} valid", *means])
+
+
+def _frequencies(score: Score) -> Iterator[str]:
+    setup = next((run.result.setup for run in score.runs if run.result), None)
+    for kind, frequency in setup.frequencies.items() if setup else ():
+        yield f"The {kind} alert is at {frequency.hz:.0f} Hz ({'identified' if frequency.identified else 'given'})."
+
+
+def _flags(score: Score) -> Iterator[str]:
+    return (f"Run {run.number}: {flag.message}" for run in score.runs for flag in run.flags)
+
+
+def _table(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

@@ -1,0 +1,50 @@
+from math import inf, nan
+
+import pytest
+
+from analysis.core import units
+from analysis.core.errors import InputError
+from analysis.core.limits import Limit, around, at_least, at_most
+from analysis.core.settings import LabSettings
+from tests.analysis.helpers import MPH, G
+
+
+@pytest.mark.parametrize("value", [None, nan, inf, -inf])
+@pytest.mark.parametrize("limit", [at_least(0), at_most(0), around(0, 1)])
+def test_a_missing_or_non_finite_value_meets_no_limit(limit, value):
+    assert not limit.holds(value)
+
+
+def test_a_value_on_the_limit_meets_it_after_a_change_of_units():
+    band = around(25 * MPH, MPH)
+    assert band.holds(41.842944 / 3.6)
+    assert not band.holds(41.842945 / 3.6)
+
+
+def test_a_strict_limit_is_not_met_on_it():
+    assert not Limit(low=0, strict=True).holds(0)
+
+
+@pytest.mark.parametrize(
+    ("ttc", "text"), [(2.396, "2.396 s"), (2.4, "2.40 s"), (2.40004, "2.40004 s"), (2.386, "2.39 s")]
+)
+def test_more_digits_are_printed_where_rounding_would_hide_the_verdict(ttc, text):
+    assert units.TIME.text(ttc, beside=(2.4,)) == text
+
+
+def test_a_limit_prints_exactly():
+    assert around(0.4 * G, 0.025 * G).text(units.ACCELERATION) == "0.375 to 0.425 g"
+
+
+@pytest.mark.parametrize(
+    "setting", [{"filter_hz": 0}, {"longest_gap_s": nan}, {"stroke_reached": 95}, {"fit_to_g": 0.1}]
+)
+def test_a_senseless_lab_setting_is_refused_by_name(setting):
+    with pytest.raises(InputError, match=next(iter(setting))):
+        LabSettings(**setting)
+
+
+def test_settings_print_with_their_origin_and_whether_they_were_changed():
+    rows = {row.key: (row.text, row.origin, row.changed) for row in LabSettings(filter_hz=6).rows()}
+    assert rows["filter_hz"] == ("6 Hz", "Headway", True)
+    assert rows["force_settling_s"] == ("0.35 s", "FMVSS 127", False)
