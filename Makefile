@@ -31,6 +31,7 @@ lint: $(VENV)/.has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/codespell $$(git ls-files)
 	$(BIN)/headway makemigrations --check --dry-run
 
 schema: $(VENV)/.has-run

@@ -105,6 +105,7 @@ PACKAGES = {
 
 # Single names, from where they would be today to where they are.
 NAMES = {
+    "runs.tasks.analyse": "runs.tasks.analyze",  # codespell:ignore analyse
     "analysis.rules.families.planned": "analysis.rules.procedure.planned",
     "analysis.rules.scenario.AlertRule": "analysis.rules.maneuver.AlertRule",
     "analysis.rules.scenario.LogColumn": "analysis.rules.procedure.LogColumn",

@@ -10,7 +10,7 @@ from programs.models import Editable, Program, Record
 
 
 class Event(models.TextChoices):
-    RUN_ANALYSED = "run.analysed", "A run was analysed"
+    RUN_ANALYSED = "run.analysed", "A run was analyzed"
     TEST_DECIDED = "test.decided", "A test was decided"
     REPORT_APPROVED = "report.approved", "A report was approved"
 

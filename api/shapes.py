@@ -68,7 +68,7 @@ class Trace:
 
 @dataclass(frozen=True)
 class TimeHistory:
-    """The signals as the rules read them, around the validity period. Alerts are normalised to 0–1."""
+    """The signals as the rules read them, around the validity period. Alerts are normalized to 0–1."""
 
     simulated: bool
     instants: dict[str, float]

@@ -10,7 +10,7 @@ from benchmarks.figures import Figure
 
 
 def _one_run(folder: Path) -> Iterator[Figure]:
-    yield Figure.within("reading and analysing three runs, CPU time", *one_run.measure(), times=2)
+    yield Figure.within("reading and analyzing three runs, CPU time", *one_run.measure(), times=2)
 
 
 BENCHMARKS = {

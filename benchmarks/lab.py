@@ -64,7 +64,7 @@ class Engineer:
         fields |= {"test": str(test), "date": "2026-03-02"}
         return int(self.api("uploads/", "POST", data=fields, files=[("files", pair) for pair in files.items()])["id"])
 
-    def analyse(self, test: int, archive: bytes) -> None:
+    def analyze(self, test: int, archive: bytes) -> None:
         upload = self.upload(test, {"day.zip": archive})
         until(lambda: self.api(f"uploads/{upload}/")["finished"])
 
@@ -84,6 +84,6 @@ def running(data: Path) -> Iterator[Engineer]:
     with serving(data, quiet=True) as server:
         engineer = Engineer(server.url, token)
         test = engineer.new_test()
-        engineer.analyse(test, zipped(day(4, 1000)))
+        engineer.analyze(test, zipped(day(4, 1000)))
         engineer.render(engineer.api("reports/", "POST", json={"test": test})["id"])
         yield engineer

@@ -23,7 +23,7 @@ _LISTS = (
 
 
 def copy_tests(runs: int) -> None:
-    """Runs inside the installation: copies its last analysed test until that many runs are stored."""
+    """Runs inside the installation: copies its last analyzed test until that many runs are stored."""
     from django.db import transaction
 
     from programs.models import AuditEntry
@@ -54,7 +54,7 @@ def copy_tests(runs: int) -> None:
 
 def measure(folder: Path) -> Iterator[Figure]:
     with running(folder / "data") as engineer:
-        engineer.analyse(engineer.new_test(), zipped(day()))
+        engineer.analyze(engineer.new_test(), zipped(day()))
         run = engineer.api("runs/?test=2")["results"][0]["id"]
         paths = {"test page": "/tests/2/", "run page": f"/runs/{run}/", "home page": "/"}
         paths |= {f"API {path}": f"/api/v1/{path}" for path in _LISTS}

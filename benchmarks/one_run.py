@@ -1,4 +1,4 @@
-"""CPU time to read and analyse a run, beside the least that any tool must do: `python -m benchmarks.one_run`."""
+"""CPU time to read and analyze a run, beside the least that any tool must do: `python -m benchmarks.one_run`."""
 
 import time
 from collections.abc import Callable

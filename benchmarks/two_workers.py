@@ -31,7 +31,7 @@ def measure(folder: Path) -> Iterator[Figure]:
         for workers in (1, 2):
             start("worker", "analysis", "--processes", 1)
             until(lambda n=workers: engineer.browser.get(f"{engineer.url}/status/").text.count("analysis-") == n)
-            engineer.analyse(engineer.new_test(), zipped(day(4, 1000)))
+            engineer.analyze(engineer.new_test(), zipped(day(4, 1000)))
             seconds[workers] = min(_analysis_s(engineer, 100 * (10 * workers + each)) for each in range(_ROUNDS))
     yield Figure.faster("a day's analysis on two workers", seconds[2], seconds[1], times=1.7)
 

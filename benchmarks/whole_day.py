@@ -28,7 +28,7 @@ def measure(folder: Path) -> Iterator[Figure]:
     with running(folder / "data") as engineer:
         test, archive = engineer.new_test(), zipped(day())
         report = engineer.api("reports/", "POST", json={"test": test})["id"]
-        whole = timed(lambda: engineer.analyse(test, archive)) + timed(lambda: engineer.render(report))
+        whole = timed(lambda: engineer.analyze(test, archive)) + timed(lambda: engineer.render(report))
         yield Figure.faster("a 60-run day, from files to the full PDF", whole, script, times=3)
         engineer.api(f"reports/{report}/", "PATCH", json={"version": 1, "authors": "Someone else"})
         yield Figure.faster("the PDF again after a text edit", timed(lambda: engineer.render(report)), script, times=8)

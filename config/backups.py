@@ -110,7 +110,7 @@ def restore(archive: zipfile.ZipFile) -> int:
 def _require_empty(executor: MigrationExecutor, targets: list[Any]) -> None:
     existing = connection.introspection.table_names()
     has_rows = any(model._meta.db_table in existing and model._base_manager.exists() for model in _tables(installed))
-    if has_rows or any(backwards for _, backwards in executor.migration_plan(targets)):
+    if has_rows or any(backward for _, backward in executor.migration_plan(targets)):
         raise CommandError("this installation is not empty; restore into a new data folder or a new database")
 
 

@@ -2894,7 +2894,7 @@ paths:
     get:
       operationId: reanalyses_list
       description: What a changed setting did to each run. `after` is null until all
-        are analysed.
+        are analyzed.
       parameters:
       - in: query
         name: changed_since
@@ -2952,7 +2952,7 @@ paths:
     get:
       operationId: reanalyses_retrieve
       description: What a changed setting did to each run. `after` is null until all
-        are analysed.
+        are analyzed.
       parameters:
       - in: path
         name: id
@@ -3965,7 +3965,7 @@ paths:
         name: state
         schema:
           type: string
-          x-spec-enum-id: f7397bed37b811c2
+          x-spec-enum-id: 1607a147b8b938fe
           enum:
           - analysed
           - error
@@ -3978,7 +3978,7 @@ paths:
           * `needs_map` - Needs Map
           * `needs_scenario` - Needs Scenario
           * `error` - Error
-          * `analysed` - Analysed
+          * `analysed` - Analyzed
           * `withdrawn` - Withdrawn
       - in: query
         name: test
@@ -7122,10 +7122,10 @@ components:
           - report.approved
           type: string
           description: |-
-            * `run.analysed` - A run was analysed
+            * `run.analysed` - A run was analyzed
             * `test.decided` - A test was decided
             * `report.approved` - A report was approved
-          x-spec-enum-id: f0ade6f7c7b082fa
+          x-spec-enum-id: 0bdc7ab28fd17af8
         state:
           enum:
           - waiting
@@ -7347,7 +7347,7 @@ components:
       - message
     Frequency:
       title: Frequency
-      description: An alert's centre frequency. `doubt` says why one that was identified
+      description: An alert's center frequency. `doubt` says why one that was identified
         may be another tone's.
       type: object
       properties:
@@ -10297,9 +10297,9 @@ components:
             * `needs_map` - Needs Map
             * `needs_scenario` - Needs Scenario
             * `error` - Error
-            * `analysed` - Analysed
+            * `analysed` - Analyzed
             * `withdrawn` - Withdrawn
-          x-spec-enum-id: f7397bed37b811c2
+          x-spec-enum-id: 1607a147b8b938fe
           readOnly: true
         valid:
           type:
@@ -10332,7 +10332,7 @@ components:
           - string
           - 'null'
           readOnly: true
-          description: Why it has no verdict. An analysed run can have one too.
+          description: Why it has no verdict. An analyzed run can have one too.
         simulated:
           type: boolean
           readOnly: true
@@ -11554,7 +11554,7 @@ components:
     TimeHistory:
       title: TimeHistory
       description: The signals as the rules read them, around the validity period.
-        Alerts are normalised to 0–1.
+        Alerts are normalized to 0–1.
       type: object
       properties:
         simulated:

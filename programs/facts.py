@@ -1,4 +1,4 @@
-"""A record's fields as labelled text, for pages, data sheets and the audit trail."""
+"""A record's fields as labeled text, for pages, data sheets and the audit trail."""
 
 from collections.abc import Iterable, Mapping
 from typing import Any

@@ -82,7 +82,7 @@ class Report(Editable):
         return f"Report, revision {self.revision}"
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        """The last line of defence. An approved report can only get its files, once, and be superseded."""
+        """The last line of defense. An approved report can only get its files, once, and be superseded."""
         stored = Report.objects.filter(pk=self.pk).first() if self.pk else None
         if stored and stored.is_final:
             may_change = {"updated_at"}

@@ -110,7 +110,7 @@ def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
             yield Finding(blocks, f"{words}: {spans(listed)}.", url)
 
     amended = set(Amendment.objects.filter(run__test=test).values_list("run", flat=True))
-    yield from group(True, "Still waiting to be analysed", (r.number for r in scored.runs if r.outcome == "waiting"))
+    yield from group(True, "Still waiting to be analyzed", (r.number for r in scored.runs if r.outcome == "waiting"))
     yield from group(False, "Within instrument accuracy of a limit", (r.number for r in scored.runs if r.marginal))
     yield from group(False, "Decided by hand", (run.number for run in runs if rulings_of(run) or run.pk in amended))
     yield from group(False, "At odds with the run log's own answer", (r.number for r in scored.runs if r.disagreements))

@@ -87,7 +87,7 @@ def scenario_of(run: Run) -> str:
 
 
 def inputs_of(run: Run) -> Inputs:
-    """Only what the scenario reads, so that a new frequency does not analyse the static runs again."""
+    """Only what the scenario reads, so that a new frequency does not analyze the static runs again."""
     test, scenario_id = run.test, scenario_of(run)
     scenario = test.rules.scenarios.get(scenario_id)
     listens, commanded = scenario and scenario.alert, scenario and scenario.robot and scenario.robot.commanded

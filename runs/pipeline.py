@@ -20,7 +20,7 @@ from runs.inputs import Inputs, inputs_of, survey_of
 from runs.models import Result, Run, Test, Upload
 from runs.scores import keep_score, log_rows, runs_of, update
 
-# Well inside the filter's band. A closer figure from more runs is no reason to analyse them all again.
+# Well inside the filter's band. A closer figure from more runs is no reason to analyze them all again.
 _SAME_FREQUENCY = 0.005
 
 

@@ -138,7 +138,7 @@ def _keep_statics(test: Test, scored: Score, runs: dict[int, Run], series: dict[
     for static in statics_of(scored):
         run = runs[static.number]
         row = rows.pop(run.pk, None) or StaticCalibration.objects.create(run=run, good=static.good)
-        neighbours = {"closes_id": series.get(static.closes), "opens_id": series.get(static.opens)}
-        update(row, zero_m=static.zero_m, good=static.good, **neighbours)
+        neighbors = {"closes_id": series.get(static.closes), "opens_id": series.get(static.opens)}
+        update(row, zero_m=static.zero_m, good=static.good, **neighbors)
     for row in rows.values():
         row.delete()

@@ -50,7 +50,7 @@ def survey(job: Job) -> None:
             _finish(job, run)
 
 
-def analyse(job: Job) -> None:
+def analyze(job: Job) -> None:
     if (run := _run(job)) is None:
         return
     inputs = inputs_of(run)
@@ -108,4 +108,4 @@ def give_up_upload(upload_id: int, cause: str) -> None:
 TASKS["file_upload"] = Task(Queue.ANALYSIS, lambda job: filing.file_upload(job.subject), give_up_upload, take_up_upload)
 TASKS["file_left_out"] = Task(Queue.ANALYSIS, lambda job: file_left_out(job.subject))
 TASKS["survey_run"] = Task(Queue.ANALYSIS, survey, give_up_run, take_up_run)
-TASKS["analyse_run"] = Task(Queue.ANALYSIS, analyse, give_up_run, take_up_run)
+TASKS["analyse_run"] = Task(Queue.ANALYSIS, analyze, give_up_run, take_up_run)

@@ -33,10 +33,10 @@ def detect_tone(signal: Signal, frequency: Frequency, medium: Medium, lab: LabSe
     bursts = find_bursts(spectra, lowest, highest)
     trains = find_trains(spectra, bursts, lab.alert_pause_s)
 
-    farthest = min((_off_centre(train.hz, hz, medium) for train in trains), default=0.0) + _OTHER_CHIME
+    farthest = min((_off_center(train.hz, hz, medium) for train in trains), default=0.0) + _OTHER_CHIME
     if frequency.identified and medium.has_speech:  # It was measured, where a given one may be a rough figure.
         farthest = min(farthest, _OWN_TONE)
-    alerts = [train for train in trains if _off_centre(train.hz, hz, medium) <= farthest]
+    alerts = [train for train in trains if _off_center(train.hz, hz, medium) <= farthest]
     heard = {burst for train in alerts for burst in train.bursts}
 
     # Without an alert the noise is drawn low, not stretched to fill the plot.
@@ -52,15 +52,15 @@ def detect_tone(signal: Signal, frequency: Frequency, medium: Medium, lab: LabSe
     return Detection(trace, tuple(_timed(spectra, trace, train, hz, lab) for train in alerts), suspects)
 
 
-def _off_centre(tone_hz: float, hz: float, medium: Medium) -> float:
+def _off_center(tone_hz: float, hz: float, medium: Medium) -> float:
     return abs(tone_hz / hz - 1) / medium.pass_band
 
 
 def _could_be_alert(spectra: Spectrogram, burst: Burst, alerts: list[Train], hz: float, lab: LabSettings) -> bool:
     """Once the alert's own tone has been heard, another in the band matters only if it may be its opening note."""
     medium = spectra.medium
-    own = [train for train in alerts if _off_centre(train.hz, hz, medium) <= _OWN_TONE]
-    near = _off_centre(burst.hz, hz, medium) <= _OWN_TONE
+    own = [train for train in alerts if _off_center(train.hz, hz, medium) <= _OWN_TONE]
+    near = _off_center(burst.hz, hz, medium) <= _OWN_TONE
     if not (own and medium.has_speech):
         return near or burst.clear
     leads = any(train.first.start - burst.end < lab.alert_pause_s / 2 for train in own)
@@ -77,7 +77,7 @@ def _timed(spectra: Spectrogram, trace: Signal, train: Train, hz: float, lab: La
 
 
 def _doubts(spectra: Spectrogram, trace: Signal, train: Train, hz: float, lab: LabSettings) -> Iterator[str]:
-    if _off_centre(train.hz, hz, spectra.medium) > _OWN_TONE:
+    if _off_center(train.hz, hz, spectra.medium) > _OWN_TONE:
         yield f"its tone is at {train.hz:.0f} Hz, not {hz:.0f} Hz, and may be another chime"
     if _is_preceded(spectra, train, lab) or any(
         _could_hide_pulse(spectra, train, period) for period in train.periods[:2]

@@ -54,7 +54,7 @@ class BrakeCommand:
 
 @dataclass(frozen=True)
 class Frequency:
-    """An alert's centre frequency. `doubt` says why one that was identified may be another tone's."""
+    """An alert's center frequency. `doubt` says why one that was identified may be another tone's."""
 
     hz: float
     identified: bool = False

@@ -95,11 +95,11 @@ def _hides_side(value: float, limit: float, decimals: int) -> bool:
     return not same(value, limit) and round(value, decimals) == round(limit, decimals)
 
 
-def _spelt(sizes: Mapping[str, float]) -> dict[str, Unit]:
+def _spelled(sizes: Mapping[str, float]) -> dict[str, Unit]:
     return {word: Unit(word, size) for words, size in sizes.items() for word in words.split("|")}
 
 
-_LENGTHS = _spelt(
+_LENGTHS = _spelled(
     {
         "m|meter|meters|metre|metres": 1,
         "cm": 0.01,
@@ -108,7 +108,7 @@ _LENGTHS = _spelt(
         "in|inch|inches": INCH,
     }
 )
-_SPEEDS = _spelt(
+_SPEEDS = _spelled(
     {
         "m/s|mps|m/sec|ms-1": 1,
         "km/h|kph|kmh|km/hr|kmph": KPH,
@@ -125,16 +125,16 @@ TIME = Quantity(
     "s",
     Unit("s"),
     Unit("s"),
-    _spelt({"s|sec|secs|second|seconds|gpss": 1, "ms|msec|milliseconds": 1e-3, "us|μs": 1e-6, "min": 60}),
+    _spelled({"s|sec|secs|second|seconds|gpss": 1, "ms|msec|milliseconds": 1e-3, "us|μs": 1e-6, "min": 60}),
 )
 SPEED = Quantity("speed", "m/s", Unit("mph", MPH, 1), Unit("km/h", KPH, 1), _SPEEDS)
 DISTANCE = Quantity("distance", "m", Unit("ft", FT), Unit("m"), _LENGTHS)
 TRAVEL = Quantity("travel", "m", Unit("in", INCH), Unit("mm", 0.001, 1), _LENGTHS)
 PEDAL_RATE = Quantity("pedal rate", "m/s", Unit("in/s", INCH, 1), Unit("mm/s", 0.001, 0))
-ACCELERATION = Quantity("acceleration", "m/s^2", Unit("g", G), Unit("g", G), _spelt(_ACCELERATIONS))
+ACCELERATION = Quantity("acceleration", "m/s^2", Unit("g", G), Unit("g", G), _spelled(_ACCELERATIONS))
 # Result keys that end in _g hold g, not m/s².
 IN_G = Quantity(
-    "deceleration", "g", Unit("g"), Unit("g"), _spelt({words: size / G for words, size in _ACCELERATIONS.items()})
+    "deceleration", "g", Unit("g"), Unit("g"), _spelled({words: size / G for words, size in _ACCELERATIONS.items()})
 )
 BRAKE_GAIN = Quantity("brake gain", "g/m", Unit("g/in", 1 / INCH, 3), Unit("g/m"))
 FORCE_GAIN = Quantity("force gain", "g/N", Unit("g/lbf", 1 / LBF, 4), Unit("g/N", 1, 4))
@@ -143,17 +143,17 @@ YAW_RATE = Quantity(
     "rad/s",
     Unit("deg/s", DEG),
     Unit("deg/s", DEG),
-    _spelt({"rad/s|rad/sec": 1, "deg/s|deg/sec|dps|degrees/s|degree/s": DEG}),
+    _spelled({"rad/s|rad/sec": 1, "deg/s|deg/sec|dps|degrees/s|degree/s": DEG}),
 )
 FORCE = Quantity(
     "force",
     "N",
     Unit("lbf", LBF),
     Unit("N", 1, 1),
-    _spelt({"n|newton|newtons": 1, "dan": 10, "kn": 1000, "lbf|lb|lbs": LBF, "kgf": G}),
+    _spelled({"n|newton|newtons": 1, "dan": 10, "kn": 1000, "lbf|lb|lbs": LBF, "kgf": G}),
 )
 SHARE = Quantity(
-    "share", "", Unit("%", 0.01, 1), Unit("%", 0.01, 1), _spelt({"%|percent|pct": 0.01, "|1|-|0-1|fraction|ratio": 1})
+    "share", "", Unit("%", 0.01, 1), Unit("%", 0.01, 1), _spelled({"%|percent|pct": 0.01, "|1|-|0-1|fraction|ratio": 1})
 )
 TEMPERATURE = Quantity(
     "temperature",

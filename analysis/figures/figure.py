@@ -72,7 +72,7 @@ class Note:
 
     @property
     def marked(self) -> str:
-        """With a sign, so that colour is never the only signal."""
+        """With a sign, so that color is never the only signal."""
         return {True: "✓ ", False: "✗ ", None: ""}[self.good] + self.text
 
 

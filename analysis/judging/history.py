@@ -16,7 +16,7 @@ _THRESHOLD = "threshold:"
 
 @dataclass(frozen=True)
 class History:
-    """Traces in SI as the rules read them; alert traces and their thresholds are normalised."""
+    """Traces in SI as the rules read them; alert traces and their thresholds are normalized."""
 
     traces: Mapping[str, Signal]
     thresholds: Mapping[str, float] = field(default_factory=dict)

@@ -42,7 +42,7 @@ _MIX_UPS = {
     "km/h and mph": MPH / KPH,
     "m/s and km/h": 1 / KPH,
     "m/s and mph": 1 / MPH,
-    "feet and metres": 1 / FT,
+    "feet and meters": 1 / FT,
     "ft/s and mph": MPH / FT,
     "ft/s and km/h": FT / KPH,
     "g and m/s²": G,

@@ -53,7 +53,7 @@ class Series:
     @classmethod
     def of_array(cls, array: NDArray[Any]) -> "Series":
         if array.dtype.kind in "biuf":
-            with np.errstate(invalid="ignore"):  # A signalling NaN is a gap like any other.
+            with np.errstate(invalid="ignore"):  # A signaling NaN is a gap like any other.
                 return cls(array.astype(float, copy=False))
         if array.dtype.kind in "SUO":
             return cls.of_cells([text_of(each) for each in array.tolist()])

@@ -78,6 +78,11 @@ class Check:
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         raise NotImplementedError
 
+    @property
+    def title(self) -> str:
+        """Its label, or else its channel's. An engineer's overrule names the check by this."""
+        return self.label or CHANNELS[self.channel].label
+
     def flags(self, run: Run) -> Iterator[Flag]:
         """What the check leaves for an engineer to decide."""
         yield from ()
@@ -100,7 +105,7 @@ class Check:
         quantity = self.measures or channel.quantity
         result = CheckResult(
             self.code,
-            self.label or channel.label,
+            self.title,
             Status.NOT_APPLICABLE,
             self.channel,
             self.mark,

@@ -114,7 +114,7 @@ def _check_row(check: Check, system: System) -> tuple[str, ...]:
         how = "At {start}" if window.start is window.end else _HOW.get(check.mark, "From {start} until {end}")
         when = how.format(start=window.start.name, end=window.end.name)
     remarks = [*(condition.otherwise for condition in check.only), *["only if recorded"] * check.optional]
-    label = (check.label or channel.label) + (f", {check.mode} mode" if check.mode else "")
+    label = check.title + (f", {check.mode} mode" if check.mode else "")
     return _cited(label, check.paragraph), limit, "; ".join([when, *remarks])
 
 

@@ -102,8 +102,8 @@ class Family:
         except ValueError as error:
             raise InputError(f"{key!r} is no series of {self.id}") from error
         checked = self._checked(given)
-        if (spelt := self.key(**checked)) != key:
-            raise InputError(f"{key!r} is no series of {self.id}; write it as {spelt}")
+        if (spelled := self.key(**checked)) != key:
+            raise InputError(f"{key!r} is no series of {self.id}; write it as {spelled}")
         return checked
 
     def _checked(self, given: Values) -> Values:

@@ -16,7 +16,7 @@ from analysis.rules.run import Finder, Instant, Run, Window
 SYSTEM_BRAKING_G = 0.15
 VEHICLE_WIDTH_M = 1.8
 
-# Manoeuvring before and after a run is slower than this share of the nominal speed; a glitch in range is this short.
+# Maneuvering before and after a run is slower than this share of the nominal speed; a glitch in range is this short.
 UNDER_WAY = 1 / 3
 _GLITCH_S = 0.2
 APPROACH_TTC_S = 5.1
@@ -86,19 +86,21 @@ def ttc_mark(seconds: float) -> Instant:
     return replace(_mark(f"TTC {seconds:g} s", lambda run: run.ttc, seconds), ttc=seconds)
 
 
-def range_mark(metres: float) -> Instant:
-    return _mark(f"a range of {metres:g} m", lambda run: run.recording["range"], metres)
+def range_mark(metres: float) -> Instant:  # codespell:ignore metres
+    level = metres  # codespell:ignore metres
+    return _mark(f"a range of {level:g} m", lambda run: run.recording["range"], level)
 
 
-def beyond_arrival(metres: float, name: str) -> Instant:
+def beyond_arrival(metres: float, name: str) -> Instant:  # codespell:ignore metres
     """By the SV's own speed: not every logger's range goes on below zero."""
+    distance = metres  # codespell:ignore metres
 
     def find(run: Run) -> float | None:
         speed = run.recording["sv_speed"]
         if run.arrival is None or run.arrival >= speed.end:
             return None
         rest = speed.between(run.arrival, speed.end)
-        return Signal(rest.times, cumulative_trapezoid(rest.values, rest.times, initial=0)).first_reaches(metres)
+        return Signal(rest.times, cumulative_trapezoid(rest.values, rest.times, initial=0)).first_reaches(distance)
 
     return Instant(name, find)
 
@@ -143,7 +145,7 @@ def before_pov_braking(seconds: float, at_least: float) -> Instant:
 
 @instant("the approach")
 def APPROACH(run: Run) -> float | None:
-    """An instant early in the manoeuvre, after which its other instants are looked for."""
+    """An instant early in the maneuver, after which its other instants are looked for."""
     target = run.scenario.target
     if target is None:
         return run.recording["sv_speed"].first_reaches(UNDER_WAY * run.scenario.sv_speed)

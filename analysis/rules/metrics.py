@@ -123,7 +123,7 @@ def _logged_contact(metrics: Metrics) -> Value:
 
 
 MIN_DISTANCE = Metric(
-    "min_distance_m", "Least headway", units.DISTANCE, _min_distance, accuracy=channels.RANGE_ACCURACY_M, limits=(0,)
+    "min_distance_m", "Minimum distance", units.DISTANCE, _min_distance, accuracy=channels.RANGE_ACCURACY_M, limits=(0,)
 )
 CONTACT = Metric("contact", "Contact", None, _touched, _logged_contact)
 

@@ -1,6 +1,6 @@
 """What an engineer may rule about a run, and what each ruling does.
 
-A move and an onset change what is analysed. The others change what is made of the result.
+A move and an onset change what is analyzed. The others change what is made of the result.
 """
 
 import math
@@ -15,6 +15,20 @@ from analysis.scoring.run_score import Entry, RunScore
 
 # An onset that moves by a sample moves the worst value a little too.
 _MOST_GROWTH = 1.1
+
+# A stored overrule names its check by its label, as do programs that call the API. So a label that changes goes here.
+_FORMER_LABELS = {
+    "SV to lane centre": "SV to lane center",  # codespell:ignore centre
+    "POV to lane centre": "POV to lane center",  # codespell:ignore centre
+    "Greatest brake pedal force": "Maximum brake pedal force",
+    "Least brake pedal force": "Minimum brake pedal force",
+    "Greatest pedal travel": "Maximum pedal travel",
+}
+
+
+def current_label(label: str) -> str:
+    """Today's label of a check that may have been stored under an earlier one."""
+    return _FORMER_LABELS.get(label, label)
 
 
 class Kind(StrEnum):
@@ -36,6 +50,10 @@ class Ruling:
     alert: AlertKind | None = None
     onset_s: float | None = None
 
+    def is_about(self, check: CheckResult) -> bool:
+        """Whether it names that check, by any label that the check has had."""
+        return current_label(self.check) == current_label(check.label)
+
     def text(self) -> str:
         match self.kind:
             case Kind.VOID:
@@ -54,15 +72,14 @@ class Ruling:
     def supersedes(self, earlier: "Ruling") -> bool:
         # A check of the old series is not the check of that name in the new one.
         moved_from_under = self.kind is Kind.MOVE and earlier.kind is Kind.OVERRULE
-        return moved_from_under or (self.kind, self.check, self.alert) == (earlier.kind, earlier.check, earlier.alert)
+        same_check = current_label(self.check) == current_label(earlier.check)
+        return moved_from_under or (same_check and (self.kind, self.alert) == (earlier.kind, earlier.alert))
 
     def outlasts(self, then: RunResult | None, now: RunResult | None) -> bool:
         """Whether it still holds for a new analysis. A confirmation is of one result; an overrule, of one excess."""
         if self.kind is not Kind.OVERRULE or then is None or now is None:
             return self.kind is not Kind.CONFIRM
-        seen, present = (
-            min((c.margin or 0 for c in r.checks if c.label == self.check), default=0) for r in (then, now)
-        )
+        seen, present = (min((c.margin or 0 for c in r.checks if self.is_about(c)), default=0) for r in (then, now))
         return then.scenario == now.scenario and present >= _MOST_GROWTH * min(seen, 0)
 
 
@@ -77,16 +94,14 @@ def onsets_by_hand(rulings: Iterable[Ruling]) -> dict[AlertKind, float | None]:
 def after_rulings(entry: Entry, rulings: Sequence[Ruling]) -> Entry:
     result = entry.result
     if result:
-        overruled = {ruling.check for ruling in rulings if ruling.kind is Kind.OVERRULE}
-        checks = (
-            replace(c, status=Status.OVERRULED) if c in overrulable(result) and c.label in overruled else c
-            for c in result.checks
-        )
+        overrules = [ruling for ruling in rulings if ruling.kind is Kind.OVERRULE]
+        overruled = [check for check in overrulable(result) if any(ruling.is_about(check) for ruling in overrules)]
+        checks = (replace(check, status=Status.OVERRULED) if check in overruled else check for check in result.checks)
         result = replace(result, checks=tuple(checks))
         if any(ruling.kind is Kind.CONFIRM for ruling in rulings):
             result = replace(result, flags=tuple(replace(flag, doubt=False, holds=False) for flag in result.flags))
     if void := next((ruling for ruling in rulings if ruling.kind is Kind.VOID), None):
-        # Voiding is also how a run that can never be analysed is put to rest.
+        # Voiding is also how a run that can never be analyzed is put to rest.
         result = result or RunResult(entry.scenario)
         voided = CheckResult(VOIDED, "Voided", Status.FAIL, detail=void.reason)
         return replace(entry, result=replace(result, checks=(voided, *result.checks)), error="")
@@ -126,8 +141,9 @@ def objection(ruling: Ruling, run: RunScore, procedure: Procedure, recorded: boo
     if ruling.kind not in possible(run, procedure, recorded):
         return _IMPOSSIBLE[ruling.kind]
     if ruling.kind is Kind.OVERRULE and run.result:
-        labels = [check.label for check in overrulable(run.result)]
-        return "" if ruling.check in labels else f"The checks that can be overruled are: {'; '.join(labels)}."
+        checks = overrulable(run.result)
+        labels = "; ".join(check.label for check in checks)
+        return "" if any(map(ruling.is_about, checks)) else f"The checks that can be overruled are: {labels}."
     if ruling.kind is Kind.MOVE and (ruling.scenario == run.scenario or ruling.scenario not in procedure.scenarios):
         return f"Choose another scenario of {procedure.abbreviation}."
     if ruling.kind is Kind.ONSET and ruling.alert is None:

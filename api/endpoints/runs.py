@@ -45,7 +45,7 @@ class RunSerializer(Fields):
     suggestions = serializers.SerializerMethodField(help_text="The scenarios that its data fits, likeliest first.")
     invalid_reasons = Data(list[str], read_only=True)
     verdict = OrNull()
-    error = OrNull(source="any_error", help_text="Why it has no verdict. An analysed run can have one too.")
+    error = OrNull(source="any_error", help_text="Why it has no verdict. An analyzed run can have one too.")
     metrics = serializers.SerializerMethodField()
     simulated = serializers.SerializerMethodField()
     reason = serializers.CharField(

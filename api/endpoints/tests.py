@@ -215,7 +215,7 @@ class ReanalysisSerializer(Fields):
 
 
 class Reanalyses(Resource):
-    """What a changed setting did to each run. `after` is null until all are analysed."""
+    """What a changed setting did to each run. `after` is null until all are analyzed."""
 
     serializer_class = ReanalysisSerializer
     filters = {"test": "test"}

@@ -13,7 +13,7 @@ from programs.models import Record, Role, User
 register = template.Library()
 
 _RECENT_ENTRIES = 15
-# A sign and a tone for each word, so that colour is never the only signal.
+# A sign and a tone for each word, so that color is never the only signal.
 _BADGES = {
     "good": ("✓", ("pass", "valid", "good", "approved", "done", "analysed")),
     "bad": ("✗", ("fail", "bad", "error", "failed", "refused", "overdue", "never calibrated", "blocks", "returned")),

@@ -36,7 +36,7 @@ class Run(WithBrakeCommand, Editable):
         NEEDS_MAP = "needs_map"
         NEEDS_SCENARIO = "needs_scenario"
         ERROR = "error"
-        ANALYSED = "analysed"
+        ANALYSED = "analysed", "Analyzed"
         WITHDRAWN = "withdrawn"  # With its upload. It is kept, but is no part of the test and has freed its number.
 
     test = models.ForeignKey(Test, models.PROTECT, related_name="runs")

@@ -21,7 +21,7 @@ def decide(user: User, run: Run, ruling: Ruling, seen: int | None = None) -> Dec
     with changing(user, run.test) as test:
         run = test.runs.prefetch_related("decisions").get(pk=run.pk)
         if seen not in (None, run.result_id or 0):
-            raise Stale("The run has been analysed anew since you opened this. Look at it again.")
+            raise Stale("The run has been analyzed anew since you opened this. Look at it again.")
         scored = score_of(test).run(run.number)
         if cause := objection(ruling, scored, test.rules, recorded=not run.from_log):
             raise Refused(cause)

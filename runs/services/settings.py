@@ -1,4 +1,4 @@
-"""Changes that have runs analysed again, and the record of what they did."""
+"""Changes that have runs analyzed again, and the record of what they did."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -35,8 +35,8 @@ _DECISIONS = {
         "You have looked at the flags and the plot, and the result is right as shown.",
     ),
     Kind.OVERRULE: ("Overrule a check", "The check stays on record, and no longer makes the run invalid."),
-    Kind.ONSET: ("Set an onset", "The run is analysed again with this onset in place of the one that was found."),
-    Kind.MOVE: ("Move to another series", "The run is analysed again by that scenario's rules."),
+    Kind.ONSET: ("Set an onset", "The run is analyzed again with this onset in place of the one that was found."),
+    Kind.MOVE: ("Move to another series", "The run is analyzed again by that scenario's rules."),
     Kind.VOID: ("Void the run", "It stays in the run log as invalid, and the next valid run counts instead."),
 }
 

@@ -27,7 +27,7 @@ def demo(db, settings, tmp_path, monkeypatch):
 def test_the_demo_has_complete_simulated_tests_and_credited_published_ones(demo):
     client = Client()
     assert client.post("/accounts/login/", {"username": "viewer", "password": "for the demo"}).status_code == 302
-    assert "SIMULATED" in text_of(client.get("/")), "it answers before anything is analysed"
+    assert "SIMULATED" in text_of(client.get("/")), "it answers before anything is analyzed"
     jobs.drain()
     assert sorted(demo.values_list("simulated", "procedure", "verdict")) == [
         *((False, "cib", "pass"), (False, "dbs", "fail"), (False, "fcw", "fail")),

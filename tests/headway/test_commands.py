@@ -107,7 +107,7 @@ def test_a_stated_alert_that_was_not_recorded_turns_only_a_fail_into_an_error(da
     assert (status, verdicts(test)[1:3], "run 3: the run would fail" in err) == (1, ["pass", None], True)
 
 
-def test_identical_files_give_a_warning_and_both_are_analysed(files, day, capsys):
+def test_identical_files_give_a_warning_and_both_are_analyzed(files, day, capsys):
     for suffix in (".csv", ".wav"):
         (day / f"run-003{suffix}").write_bytes(files[f"run-002{suffix}"])
     status, test, err = analyzed(capsys, day)

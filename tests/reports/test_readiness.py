@@ -73,7 +73,7 @@ def test_runs_block_while_waiting_in_error_or_doubtful(cast, cib):
     assert says(cib, "has not been filed")
     cast.decide(cib, 2, "void")
     fill(cast.client(), f"/tests/{cib.pk}/settings/", filter_order=4)
-    assert says(cib, "Still waiting to be analysed: runs 1, 3")
+    assert says(cib, "Still waiting to be analyzed: runs 1, 3")
 
 
 def test_a_bad_static_blocks_until_the_series_is_driven_again(cast, cib):

@@ -41,7 +41,7 @@ def test_a_decision_about_an_older_result_is_refused(cast, fcw):
     cast.drop(fcw, day(run(1, STOPPED, "lateral")))
     opened = form_at(cast.client(), url := f"/runs/{fcw.runs.get().pk}/decide/void/")
     cast.drop(fcw, day(run(1, STOPPED, seed=11)), on_clash="replace")
-    assert "analysed anew" in text_of(cast.client().post(url, opened | {"reason": "A bad file"}))
+    assert "analyzed anew" in text_of(cast.client().post(url, opened | {"reason": "A bad file"}))
     assert outcomes(fcw) == {1: "pass"}
 
 

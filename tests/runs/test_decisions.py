@@ -50,7 +50,7 @@ def test_voiding_a_counted_run_lets_the_eighth_count(cast, fcw):
     assert fcw.runs.get(number=2).invalid_reasons == ["voided"]
 
 
-def test_voiding_a_bad_static_run_frees_its_neighbours(cast, cib):
+def test_voiding_a_bad_static_run_frees_its_neighbors(cast, cib):
     cast.drop(cib, day(run(1, "static"), run(2, "cib-stopped-25"), run(3, "static", "static_zero")))
     assert outcomes(cib)[2] == "invalid"
     assert [(each.good, str(each.opens), str(each.closes)) for each in StaticCalibration.objects.all()] == [
@@ -69,7 +69,7 @@ def test_voiding_a_baseline_run_takes_the_plate_runs_verdict_away(cast, dbs):
     assert dbs.runs.get(number=8).verdict == ""
 
 
-def test_a_run_that_cannot_be_analysed_is_put_to_rest_by_voiding(cast, fcw):
+def test_a_run_that_cannot_be_analyzed_is_put_to_rest_by_voiding(cast, fcw):
     cast.drop(fcw, {"run-1.csv": b"time [s],sv_speed [mph]\n0,x\n1,2\n"})
     assert fresh(fcw).runs_needing_attention == 1
     cast.decide(fcw, 1, "void")
@@ -115,7 +115,7 @@ def test_a_held_pass_shows_its_evidence_and_blocks_the_report_until_it_is_confir
     assert (blockers(), outcomes(cib), "Held pass" in cast.page(cib.runs.get())) == ([], {1: "pass"}, False)
 
 
-def test_a_confirmation_lapses_when_the_run_is_analysed_anew(cast, cib):
+def test_a_confirmation_lapses_when_the_run_is_analyzed_anew(cast, cib):
     aborted = {"brake_ttc": None, "abort_ttc": 0.5, "switches": ("abort_brake",)}
     cast.drop(cib, day(run(1, "cib-slower-25-10", **aborted), run(2, "cib-slower-25-10")))
     assert score_of(cib).run(1).needs_confirmation

@@ -16,7 +16,7 @@ def resolve(cast, upload, choice):
     return fresh(upload)
 
 
-def test_a_day_dropped_in_the_browser_is_acknowledged_then_analysed(cast, fcw):
+def test_a_day_dropped_in_the_browser_is_acknowledged_then_analyzed(cast, fcw):
     files = day(run(1, STOPPED), run(2, STOPPED, warn_ttc=1.95), run(3, STOPPED, "sv_speed"))
     data = {"date": DAY, "uploads": as_uploads({"day.zip": zipped(files)})}
     assert cast.client().post(f"/tests/{fcw.pk}/upload/", data, HTTP_ACCEPT="application/json").status_code == 201
@@ -94,7 +94,7 @@ def test_the_same_day_dropped_twice_does_not_count_twice(cast, fcw, date):
     assert (fcw.runs.count(), Recording.objects.count()) == (2, 4)
 
 
-def test_one_file_under_two_numbers_gives_a_warning_and_both_are_analysed(cast, fcw):
+def test_one_file_under_two_numbers_gives_a_warning_and_both_are_analyzed(cast, fcw):
     upload = cast.drop(fcw, day(run(1, STOPPED), run(2, STOPPED, seed=1)))
     assert "run-002.csv (run 2) is identical to run-001.csv (run 1)." in upload.messages
     assert outcomes(fcw) == {1: "pass", 2: "pass"}

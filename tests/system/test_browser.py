@@ -113,7 +113,7 @@ def test_from_an_empty_installation_to_an_approved_report(page, tmp_path):
 
         page.locator("#folder").set_input_files(folder)
         expect(page.get_by_label("Run 4", exact=True)).to_have_value("fcw-slower")
-        press(page, "Confirm and analyse")
+        press(page, "Confirm and analyze")
         expect(page.locator("#run-row-4")).to_contain_text("Pass")
 
         read_and_overrule(page)

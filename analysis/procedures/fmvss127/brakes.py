@@ -139,7 +139,7 @@ def _stroke(lab: LabSettings, paragraph: str) -> tuple[Check, ...]:
     only = (Condition(had_time, "not checked if the period ends during the stroke"),)
     fit = Window(stroke_share(lab.rate_fit_from), stroke_share(lab.rate_fit_to))
     reaches = _of_command(
-        Reaches, "brake_position", lab.stroke_reached, None, Window(ROBOT, END), "Greatest pedal travel", paragraph
+        Reaches, "brake_position", lab.stroke_reached, None, Window(ROBOT, END), "Maximum pedal travel", paragraph
     )
     rate = PedalRate("brake_rate", "brake_position", RATE, label="Brake application rate", paragraph=paragraph, fit=fit)
     return replace(rate, only=only), replace(reaches, only=only)
@@ -179,7 +179,9 @@ def _least_force(paragraph: str) -> Check:
     # The onset is at 11 N, so the force is still rising through this limit then.
     window = Window(_force_reaches(f"the rise through {LEAST_FORCE_N:g} N", lambda _: LEAST_FORCE_N), END)
     limit = at_least(LEAST_FORCE_N)
-    return HeldAfterRising("brake_force", "brake_force", limit, window, "Least brake pedal force", paragraph=paragraph)
+    return HeldAfterRising(
+        "brake_force", "brake_force", limit, window, "Minimum brake pedal force", paragraph=paragraph
+    )
 
 
 def _mean_force(since: Instant, paragraph: str) -> Check:

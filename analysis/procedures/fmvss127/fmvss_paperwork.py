@@ -31,7 +31,7 @@ PAPERWORK = Paperwork(
         "surface": "The track was dry, uniform and solid-paved, without debris, large cracks or dips (S6.2.1).",
         "friction": "Its peak friction coefficient was 1.02, and its slope a consistent 0 to 1 % (S6.2.2, S6.2.3).",
         "markings": "Within 2 m of the path were at most two lines: straight and, if two, parallel and 2.7 to 4.5 m "
-        "apart (S6.2.4). The path was centred between two, or 1.8 m from one (S7.1(e)).",
+        "apart (S6.2.4). The path was centered between two, or 1.8 m from one (S7.1(e)).",
         "obstructions": "Nothing was overhead, and nothing but the targets within 7.4 m of the path (S6.2.5).",
         "sensors": "The AEB malfunction telltale was off, and the sensors were unobstructed (S6.3.1, S6.3.2).",
         "tires": "The tires were the original ones, at their recommended cold pressure (S6.3.3).",
@@ -43,7 +43,7 @@ PAPERWORK = Paperwork(
         "that (S6.3.14).",
         "devices": "The vehicle test devices met 49 CFR part 596, subpart C, and the plate was of ASTM A36 steel, "
         "2.4 m × 3.7 m × 25 mm, with flush fasteners (S6.4.1, S6.4.4).",
-        "centred": "A stopped lead vehicle or the plate was centred on the path and aligned with it; the two devices "
+        "centered": "A stopped lead vehicle or the plate was centered on the path and aligned with it; the two devices "
         "of a pass-through were parallel and 4.5 ± 0.1 m apart (S7.3.2(a), S9.2.1(b), S9.3.1(b)).",
         "steering": "Steering and accelerator inputs were minimal and smooth (S7, S9).",
         "robot": "Any manual braking began with the pedal at rest, without preload, and in hybrid mode changed to "

@@ -106,7 +106,7 @@ def decelerating(lab: LabSettings, values: Values) -> Scenario:
         period=Window(before_pov_braking(3, at_least=3), earliest(CUTOFF, STOP)),  # S7.5.2(b), S7.5.4
         checks=(
             _pov_on_path(following, "S7.5.2(b)(1)"),
-            ClearOfNoise("headway", "range", Limit(12, 40), following, paragraph="S7.5.2(b)(2)"),
+            ClearOfNoise("headway", "range", Limit(12, 40), following, "Headway", paragraph="S7.5.2(b)(2)"),
             Throughout("headway", "range", near_plan, following, "Headway against the plan", paragraph="S7.1(f)"),
             _sv_speed(lab, values, "S7.5.2(b)(3)"),
             conduct.speed("pov_speed", speed, following, "S7.5.2(b)(4)"),

@@ -58,7 +58,7 @@ def in_a_test_run(lab: LabSettings) -> tuple[tuple[Check, ...], tuple[Metric, ..
         return around(run.setup.command.force_n, lab.force_tolerance * run.setup.command.force_n)
 
     fired, stroke = after(ROBOT), stroke_share(lab.stroke_reached)
-    fires = Reaches("brake_application", "brake_force", at_least(ROBOT_ONSET_N), label="Greatest brake pedal force")
+    fires = Reaches("brake_application", "brake_force", at_least(ROBOT_ONSET_N), label="Maximum brake pedal force")
     rate = PedalRate(
         "brake_rate",
         "brake_position",
@@ -72,7 +72,7 @@ def in_a_test_run(lab: LabSettings) -> tuple[tuple[Check, ...], tuple[Metric, ..
         "brake_force",
         at_least(ROBOT_ONSET_N),
         Window(ROBOT, END),
-        "Least brake pedal force",
+        "Minimum brake pedal force",
         only=(HYBRID, fired),
     )
     mean = MeanOnceThere(

@@ -60,7 +60,7 @@ def declare(lab: LabSettings) -> Procedure:
         checks=(
             ncap.speed("pov_speed", 45 * MPH, before_braking),
             POV_YAW,
-            AtEnds("headway", "range", around(30, 2.5), before_braking),
+            AtEnds("headway", "range", around(30, 2.5), before_braking, "Headway"),
             AtEnds("pov_braking", "pov_ax", around(-0.30 * G, 0.03 * G), Window(POV_BRAKING + 1.5, END)),
             TimeBelow(
                 "pov_braking",

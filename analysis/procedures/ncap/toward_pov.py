@@ -120,7 +120,7 @@ def decelerating(mph: int, lab: LabSettings) -> Approach:
         steady_until=POV_BRAKING,
         own_checks=(
             ncap.speed("pov_speed", mph * MPH, until(POV_BRAKING)),
-            Throughout("headway", "range", around(13.8, 2.4), until(POV_BRAKING)),
+            Throughout("headway", "range", around(13.8, 2.4), until(POV_BRAKING), "Headway"),
             TimeToFallTo(
                 "pov_braking",
                 "pov_ax",

@@ -80,8 +80,8 @@ def _scenario_patterns() -> tuple[re.Pattern[str], re.Pattern[str]]:
     """For the names that end in a number: those that start with their procedure, and all of them without it."""
 
     def pattern(names: Iterable[str]) -> re.Pattern[str]:
-        spelt = (name.replace("_", "[-_ ,]*") for name in sorted(names, key=len, reverse=True))
-        return re.compile(rf"({'|'.join(spelt)})(?!\d)")
+        spelled = (name.replace("_", "[-_ ,]*") for name in sorted(names, key=len, reverse=True))
+        return re.compile(rf"({'|'.join(spelled)})(?!\d)")
 
     names = [name for name in scenario_names() if name[-1].isdigit()]
     ids = [name for name in names if scenario_names()[name]]

@@ -40,7 +40,7 @@ class DayRun:
 
     @property
     def error(self) -> str:
-        """Why the run cannot be analysed, as far as that shows without opening its files."""
+        """Why the run cannot be analyzed, as far as that shows without opening its files."""
         if self.row is None:
             names = ", ".join(source.name for source in self.sources or self.held_by)
             return f"{names}: run {self.number} is not in the run sheet, {RUN_SHEET}"

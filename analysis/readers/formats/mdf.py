@@ -33,7 +33,7 @@ def mdf_log(stream: Stream, file: str) -> Iterator[LogFile]:
 
     logging.getLogger("asammdf").disabled = True  # It prints what it then raises.
     with ExitStack() as stack:
-        if is_unfinalised(stream):  # The library finalises a file by writing to it.
+        if is_unfinalised(stream):  # The library finalizes a file by writing to it.
             stream.seek(0)
             shutil.copyfileobj(stream, copy := stack.enter_context(tempfile.TemporaryFile()))
             stream = copy

@@ -58,11 +58,11 @@ def _listed_units(names: list[str], sections: dict[str, list[str]]) -> list[str]
     if len(listed) == len(names):
         return listed
     units = [""] * len(names)
-    analogue = [at for at, name in enumerate(names) if _ANALOGUE.search(name)]
+    analog = [at for at, name in enumerate(names) if _ANALOGUE.search(name)]
     modules = sum(map(bool, sections.get("module information", ())))
-    between = listed[len(analogue) : len(listed) - modules]
-    if len(analogue) + modules <= len(listed) < len(names) and between in ([], [""]):
+    between = listed[len(analog) : len(listed) - modules]
+    if len(analog) + modules <= len(listed) < len(names) and between in ([], [""]):
         units[len(names) - modules :] = listed[len(listed) - modules :]
-        for at, unit in zip(analogue, listed, strict=False):
+        for at, unit in zip(analog, listed, strict=False):
             units[at] = unit
     return units

@@ -29,8 +29,10 @@ class Preset:
     format: str = ""
     rtk_fixed: tuple[str, ...] = ()
 
-    def recognises(self, inspection: Inspection) -> bool:
+    def recognizes(self, inspection: Inspection) -> bool:
         return inspection.format == self.format or any(_named(inspection, mark) for mark in self.marks)
+
+    recognises = recognizes  # Its released name.  # codespell:ignore recognises
 
     def apply(self, inspection: Inspection) -> ChannelMap:
         """Map those of its columns that the file has and whose values fit. The file's own units come first."""

@@ -31,7 +31,7 @@ class Timeline:
 def timeline(times: Array, columns: Sequence[Series], written: Series, blame: Blame) -> Timeline:
     """Drop exact copies of a row, and all rows of a time for which `columns` give different values.
 
-    `written` is the clock as the file shows it. Raises `blame`'s error if time runs backwards or repeats too often.
+    `written` is the clock as the file shows it. Raises `blame`'s error if time runs backward or repeats too often.
     """
     kept, timed = np.ones(len(times), dtype=bool), np.flatnonzero(np.isfinite(times))
     if (np.diff(times[timed]) > 0).all():
@@ -48,7 +48,7 @@ def timeline(times: Array, columns: Sequence[Series], written: Series, blame: Bl
         return blame(f"time must rise, but {written.written(at)} follows {written.written(before)}. It {how}", at)
 
     if (steps < 0).any():
-        raise fault(rows[np.argmax(steps < 0) :], "runs backwards")
+        raise fault(rows[np.argmax(steps < 0) :], "runs backward")
     too_many = len(stalls) > max(_FEW_TIMES, _SHARE_OF_TIMES * len(rows)) or len(disputed) > len(rows) / 2
     if too_many or len(rows) < 2:
         raise fault(disputed if len(disputed) else timed, "repeats: is it saved with too few digits?")

@@ -34,7 +34,7 @@ _BY_NAME = Preset("", {name: Known((name, *_USUAL_NAMES.get(name, ()))) for name
 
 def suggest_map(inspection: Inspection) -> ChannelMap:
     """A unit is filled in only where the file or its logger's preset states it."""
-    preset = next((preset for preset in PRESETS.values() if preset.recognises(inspection)), _BY_NAME)
+    preset = next((preset for preset in PRESETS.values() if preset.recognizes(inspection)), _BY_NAME)
     draft = preset.apply(inspection)
     taken = set(draft.columns)
     channels = {name: each for name, each in _BY_NAME.apply(inspection).channels.items() if each.column not in taken}

@@ -1,4 +1,4 @@
-"""Simulated runs with a microphone track of the test's own making, analysed as files."""
+"""Simulated runs with a microphone track of the test's own making, analyzed as files."""
 
 import csv
 import io
@@ -32,7 +32,7 @@ def with_sound(run, make):
     return replace(run, recording=replace(run.recording, channels=channels))
 
 
-def analysed(folder, runs, *options):
+def analyzed(folder, runs, *options):
     """What `headway analyze` says of each run: of a day, or with `--scenario` of a single run."""
     folder.mkdir(exist_ok=True)
     files = {name: data for number, run in enumerate(runs, 1) for name, data in run_files(run, number).items()}

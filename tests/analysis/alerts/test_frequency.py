@@ -13,7 +13,7 @@ from analysis.judging.engine import survey_run
 from analysis.procedures import get_procedure
 from analysis.scoring.run_score import Entry
 from analysis.scoring.scores import score
-from tests.analysis.alerts.days import SILENT, analysed, assert_timed, doubts, driven, with_sound
+from tests.analysis.alerts.days import SILENT, analyzed, assert_timed, doubts, driven, with_sound
 from tests.analysis.alerts.tracks import beeps
 from tests.analysis.helpers import recorded
 
@@ -34,14 +34,14 @@ def test_a_48_khz_day_with_a_louder_chime_in_every_approach_and_a_bang_is_timed(
     runs = [driven("cib-stopped-25", seed, **changes) for seed in range(3)]
     runs = [chiming(run, run.truth["alert_time_s"] - lead) for run, lead in zip(runs, (1.9, 0.9, 1.3), strict=True)]
     assert all(run.truth["contact"] for run in runs)
-    results = analysed(tmp_path, runs)
+    results = analyzed(tmp_path, runs)
     assert_timed(results, runs)
     assert doubts(results) == []
 
 
 def test_runs_without_an_alert_are_no_warning_though_the_chime_is_in_more_runs(tmp_path):
     runs = [driven("fcw-stopped", seed, other_chime_hz=880, **(SILENT if seed > 1 else {})) for seed in range(4)]
-    results = analysed(tmp_path, runs)
+    results = analyzed(tmp_path, runs)
     assert_timed(results, runs)
     assert [result["verdict"] for result in results] == ["pass", "pass", "fail", "fail"]
     assert doubts(results) == []
@@ -50,21 +50,21 @@ def test_runs_without_an_alert_are_no_warning_though_the_chime_is_in_more_runs(t
 @pytest.mark.parametrize("chimes_at", [(), (0.5, 6.0, 3.0)])
 def test_a_day_without_any_alert_is_no_warning_and_asks_for_a_look(tmp_path, chimes_at):
     runs = [driven("fcw-stopped", seed, **SILENT) for seed in range(3)]
-    results = analysed(tmp_path, list(map(chiming, runs, chimes_at)) or runs)
+    results = analyzed(tmp_path, list(map(chiming, runs, chimes_at)) or runs)
     assert_timed(results, runs)
     assert all(result["needs_confirmation"] for result in results)
 
 
 def test_a_day_of_plate_runs_with_a_stray_chime_has_no_warning_and_no_doubt(tmp_path):
     runs = [chiming(driven("cib-plate-25", seed), at) for seed, at in enumerate((0.4, 3.5, 5.0, 6.0))]
-    results = analysed(tmp_path, runs)
+    results = analyzed(tmp_path, runs)
     assert_timed(results, runs)
     assert doubts(results) == []
 
 
 def test_two_false_alerts_on_a_day_of_plate_runs_give_the_frequency(tmp_path):
     runs = [driven("cib-plate-45", seed, warn_ttc=ttc) for seed, ttc in enumerate((None, 1.8, None, None, 1.5))]
-    results = analysed(tmp_path, runs)
+    results = analyzed(tmp_path, runs)
     assert_timed(results, runs)
     assert doubts(results) == []
 
@@ -72,7 +72,7 @@ def test_two_false_alerts_on_a_day_of_plate_runs_give_the_frequency(tmp_path):
 @pytest.mark.parametrize(("changes", "tolerance"), [({}, 0.01), ({"sound_hz": None, "haptic_hz": 45}, 0.04)])
 def test_a_frequency_from_a_single_run_is_used_and_flagged(tmp_path, changes, tolerance):
     runs = [driven("fcw-slower", 1, other_chime_hz=880, **changes)]
-    results = analysed(tmp_path, runs)
+    results = analyzed(tmp_path, runs)
     assert_timed(results, runs, tolerance)
     assert ["single run" in doubt for doubt in doubts(results)] == [True]
 
@@ -80,7 +80,7 @@ def test_a_frequency_from_a_single_run_is_used_and_flagged(tmp_path, changes, to
 @pytest.mark.parametrize("given", ["2080", "2164"])
 def test_a_given_frequency_2_percent_off_is_used_without_a_flag(tmp_path, given):
     runs = [driven("fcw-slower", 1, other_chime_hz=1900)]
-    results = analysed(tmp_path, runs, "--sound-hz", given)
+    results = analyzed(tmp_path, runs, "--sound-hz", given)
     assert_timed(results, runs)
     assert doubts(results) == []
 

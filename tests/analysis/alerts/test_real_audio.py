@@ -8,7 +8,7 @@ import pytest
 import soundfile
 from scipy.signal import resample_poly
 
-from tests.analysis.alerts.days import SILENT, analysed, assert_timed, doubts, driven, with_sound
+from tests.analysis.alerts.days import SILENT, analyzed, assert_timed, doubts, driven, with_sound
 from tests.analysis.alerts.tracks import clock, listen
 
 AUDIO = Path(__file__).parents[4] / "shared" / "real-files" / "audio"
@@ -55,7 +55,7 @@ def test_a_real_chime_in_real_noise_is_timed_without_a_flag(name, noises):
 @pytest.mark.parametrize("name", CHIMES)
 def test_a_day_with_a_real_chime_is_timed_with_no_frequency_given(tmp_path, name):
     runs = [real_run(0, name, 0.25), real_run(1, name, 0.6), real_run(2)]
-    results = analysed(tmp_path, runs)
+    results = analyzed(tmp_path, runs)
     assert_timed(results, runs, TOLERANCE_S)
     assert doubts(results) == []
 
@@ -64,7 +64,7 @@ def test_a_day_with_a_real_chime_is_timed_with_no_frequency_given(tmp_path, name
 @pytest.mark.parametrize("given", [True, False])
 def test_a_single_run_with_a_real_chime_is_timed(tmp_path, name, given):
     runs = [real_run(3, name, 0.4)]
-    results = analysed(tmp_path, runs, *(["--sound-hz", str(CHIMES[name][0])] if given else []))
+    results = analyzed(tmp_path, runs, *(["--sound-hz", str(CHIMES[name][0])] if given else []))
     assert_timed(results, runs, TOLERANCE_S)
     assert len(doubts(results)) == (0 if given else 1)
 
@@ -79,4 +79,4 @@ def test_real_noise_alone_is_no_warning_at_any_chimes_frequency(noises):
 @pytest.mark.parametrize("count", [1, 3])
 def test_real_noise_alone_is_no_warning_with_no_frequency_given(tmp_path, count):
     runs = [real_run(seed) for seed in range(count)]
-    assert_timed(analysed(tmp_path, runs), runs)
+    assert_timed(analyzed(tmp_path, runs), runs)

@@ -19,7 +19,7 @@ from analysis.scoring.scores import score
 from analysis.simulator import simulate, usual_drive
 
 
-def analysed(drive):
+def analyzed(drive):
     analysis = analyze_run(simulate(drive).recording, drive.scenario_id, drive.setup)
     scored = score(procedures_with(drive.scenario_id)[0], [Entry(1, drive.scenario_id, analysis.result)])
     return scored, History.from_bytes(analysis.history.to_bytes())
@@ -27,7 +27,7 @@ def analysed(drive):
 
 def drawn(scenario, fault="", system="us", vehicle="Car", **changes):
     drive = usual_drive(scenario, **changes)
-    scored, history = analysed(drive.with_fault(fault) if fault else drive)
+    scored, history = analyzed(drive.with_fault(fault) if fault else drive)
     return time_history(drive.scenario, scored.run(1), history, vehicle, system)
 
 
@@ -45,7 +45,7 @@ def notes(figure):
 
 
 @pytest.mark.parametrize("scenario", sorted({id for each in procedures().values() for id in each.scenarios}))
-def test_every_scenario_draws_in_both_forms_and_is_labelled_simulated(scenario):
+def test_every_scenario_draws_in_both_forms_and_is_labeled_simulated(scenario):
     figure = drawn(scenario)
     assert all(each.traces for each in figure.panels)
     assert "SIMULATED" in json.dumps(plotly_figure(figure), allow_nan=False)
@@ -133,7 +133,7 @@ def test_thinning_keeps_the_peaks():
 
 
 def test_fcw_has_a_page_for_each_alert_judged_on_its_own_timing():
-    scored, history = analysed(usual_drive("fcw-stopped", warn_ttc=2.2, light_lag_s=0.2))
+    scored, history = analyzed(usual_drive("fcw-stopped", warn_ttc=2.2, light_lag_s=0.2))
     figures = [figure_of(page, scored.procedure, history, "us") for page in pages_of(scored)]
     assert scored.run(1).verdict == "pass"
     assert [figure.title.split(", ")[-1] for figure in figures] == ["sound alert: pass", "light alert: fail"]

@@ -94,7 +94,7 @@ def test_a_signal_that_comes_on_in_a_gap_cannot_time_the_run(name, on):
         ("cib-stopped-25", ["gps_fix"], "gps_fix", ""),
         ("cib-stopped-25", ["brake_force"], "driver_brake", ""),
         ("fcw-stopped", ["brake_force"], "driver_brake", "Brake pedal force"),
-        ("cib-slower-25-10", ["sv_lateral", "pov_lateral"], "lateral", "POV to lane centre"),
+        ("cib-slower-25-10", ["sv_lateral", "pov_lateral"], "lateral", "POV to lane center"),
         ("dbs-brake-25", [], "brake_temperature", ""),
     ],
 )
@@ -130,16 +130,16 @@ def test_a_fix_is_read_from_words_and_a_loggers_code_is_never_passed(labels, sta
 
 
 @pytest.mark.parametrize(
-    ("absent", "label", "metres"),
+    ("absent", "label", "meters"),
     [
         ("lateral_offset", "Lateral offset", 0.35),
-        ("sv_lateral", "SV to lane centre", 0.2),
-        ("pov_lateral", "POV to lane centre", -0.15),
+        ("sv_lateral", "SV to lane center", 0.2),
+        ("pov_lateral", "POV to lane center", -0.15),
     ],
 )
-def test_any_two_lateral_channels_give_the_third(absent, label, metres):
+def test_any_two_lateral_channels_give_the_third(absent, label, meters):
     case = ideal("cib-slower-25-10").set("sv_lateral", 0.2).set("pov_lateral", -0.15).set("lateral_offset", 0.35)
-    assert case.without(absent).check("lateral", label).worst == pytest.approx(metres)
+    assert case.without(absent).check("lateral", label).worst == pytest.approx(meters)
 
 
 def test_a_derived_lateral_offset_has_the_gaps_of_its_parts():

@@ -40,10 +40,10 @@ def test_an_acceleration_that_contradicts_the_speed_is_refused(factor):
         _ = case.edit("sv_ax", lambda _, ax: factor * ax).result
 
 
-def test_a_range_in_feet_that_is_labelled_metres_is_refused():
+def test_a_range_in_feet_that_is_labeled_meters_is_refused():
     case = ideal("fcw-stopped", warn_ttc=1.5)
     with pytest.raises(InputError, match="check the units of range"):
-        _ = case.edit("range", lambda _, metres: metres / FT).result
+        _ = case.edit("range", lambda _, meters: meters / FT).result
 
 
 def test_a_slope_in_the_track_is_no_contradiction():
@@ -52,7 +52,7 @@ def test_a_slope_in_the_track_is_no_contradiction():
 
 @pytest.mark.parametrize("id", ["fcw-stopped", "cib-slower-45-20", "cib-decelerating-35", "dbs-plate-25"])
 @pytest.mark.parametrize("factor", [1.609344, 1 / 1.609344], ids=["km/h as mph", "mph as km/h"])
-def test_kilometres_taken_for_miles_are_named_as_the_reason_for_an_invalid_run(id, factor):
+def test_kilometers_taken_for_miles_are_named_as_the_reason_for_an_invalid_run(id, factor):
     case = ideal(id)
     for name in {"sv_speed", "pov_speed"} & case.recording.channels.keys():
         case = case.edit(name, lambda _, speed: factor * speed)
@@ -61,7 +61,7 @@ def test_kilometres_taken_for_miles_are_named_as_the_reason_for_an_invalid_run(i
 
 
 def test_a_run_that_only_a_wrong_unit_of_speed_makes_valid_is_refused():
-    case = ideal("fcw-stopped").edit("range", lambda _, metres: 140 + (metres - 140) / 1.609344 + 9)
+    case = ideal("fcw-stopped").edit("range", lambda _, meters: 140 + (meters - 140) / 1.609344 + 9)
     with pytest.raises(InputError, match="between km/h and mph"):
         _ = case.result
 

@@ -1,4 +1,4 @@
-"""Public files that real loggers wrote. They keep their own licences, so they are not part of the project."""
+"""Public files that real loggers wrote. They keep their own licenses, so they are not part of the project."""
 
 import numpy as np
 import pytest

@@ -49,7 +49,7 @@ def test_an_impact_that_range_shows_2_cm_late_does_not_leak_either():
 @pytest.mark.parametrize("brake_ttc", [0.6, 0.62, 0.64])
 def test_a_range_that_stops_counting_at_zero_gives_the_true_contact(brake_ttc):
     case = ideal("cib-stopped-25", rate_hz=50, brake_ttc=brake_ttc, braking_g=0.4)
-    clamped = wrecked(case, case.events.contact).edit("range", lambda _, metres: metres.clip(0))
+    clamped = wrecked(case, case.events.contact).edit("range", lambda _, meters: meters.clip(0))
     assert clamped.result.instants["contact"] == pytest.approx(case.events.contact, abs=0.002)
     assert_same_result(clamped, case)
 
@@ -195,7 +195,7 @@ def test_an_impact_is_not_taken_for_braking_though_range_reads_long(rate, offset
     for brake_ttc in (0.6, 0.61, 0.62):
         case = ideal("cib-stopped-25", rate_hz=rate, brake_ttc=brake_ttc, braking_g=0.6)
         struck = case.set("sv_ax", -3 * G, case.events.contact, case.events.contact + 0.06)
-        long = struck.edit("range", lambda _, metres: metres + offset)
+        long = struck.edit("range", lambda _, meters: meters + offset)
         assert long.metrics["peak_decel_g"] == pytest.approx(case.metrics["peak_decel_g"], abs=0.005)
 
 

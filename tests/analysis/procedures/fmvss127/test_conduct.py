@@ -46,10 +46,10 @@ def test_a_band_holds_from_the_periods_start(key, code, channel, nominal, tolera
     assert case.spike(channel, nominal + 1.5 * tolerance, start(case) - 0.03).reasons == []
 
 
-@pytest.mark.parametrize(("key", "metres"), [(STOPPED, 111.11), (SLOWER, 83.33), (PLATE, 111.11)])
-def test_the_period_starts_at_the_headway_of_5_s_at_the_test_speeds(key, metres):
+@pytest.mark.parametrize(("key", "meters"), [(STOPPED, 111.11), (SLOWER, 83.33), (PLATE, 111.11)])
+def test_the_period_starts_at_the_headway_of_5_s_at_the_test_speeds(key, meters):
     case = exact(key, speed_error=0.4)
-    assert start(case) == pytest.approx(case.when("range", metres), abs=0.002)
+    assert start(case) == pytest.approx(case.when("range", meters), abs=0.002)
 
 
 def test_the_lead_vehicles_braking_onset_is_0_05_g_whatever_a_trigger_says():
@@ -82,7 +82,7 @@ def test_a_lead_vehicle_that_speeds_away_after_the_warning_is_flagged():
 def test_the_headway_is_near_the_plan(planned, edge, sign, off, valid):
     case = exact(DECELERATING.replace("headway=20", f"headway={planned}"))
     steady = case.recording["range"].at(start(case))
-    moved = case.edit("range", lambda _, metres: metres - steady + edge - sign * 0.1)
+    moved = case.edit("range", lambda _, meters: meters - steady + edge - sign * 0.1)
     assert moved.spike("range", edge + sign * off / 1000, start(case) + 1).reasons == ["headway"] * (not valid)
 
 
@@ -95,9 +95,9 @@ def test_the_headway_is_12_to_40_m_clear_of_the_noise(planned, sign, outside, la
     case = exact(DECELERATING.replace("headway=20", f"headway={planned}"))
     steady, rng = case.recording["range"].at(start(case)), np.random.default_rng(0)
 
-    def moved(t, metres):
+    def moved(t, meters):
         off = sign * outside * (abs(t - start(case) - 1.5) < lasts / 2)
-        return np.where(t < start(case) + 3, steady, metres) - steady + planned + off + rng.normal(0, 0.008, len(t))
+        return np.where(t < start(case) + 3, steady, meters) - steady + planned + off + rng.normal(0, 0.008, len(t))
 
     check = case.edit("range", moved).check("headway", "Headway")
     assert (check.status == "pass", check.marginal) == (valid, marginal)
@@ -176,7 +176,7 @@ def test_the_pedal_reaches_11_n_0_9_to_1_1_s_after_the_warning(key, edge, sign, 
 def test_the_pedal_reaches_11_n_within_0_1_s_of_l1_1(key, delay, valid):
     case = exact(manual(key))
     distance, pedal = case.recording["range"], case.recording["brake_force"].first_reaches(11)
-    moved = case.edit("range", lambda _, metres: metres - distance.at(pedal - delay) + 24.444)
+    moved = case.edit("range", lambda _, meters: meters - distance.at(pedal - delay) + 24.444)
     assert (moved.check("brake_onset").status is Status.PASS) == valid
 
 

@@ -59,7 +59,7 @@ def test_a_row_with_wrong_conditions_gets_an_error_of_its_own(row, cause):
     assert (cause in rows[1].error, "line 2" in rows[1].error, rows[2].error) == (True, True, "")
 
 
-def test_a_simulated_test_is_analysed_from_its_files(tmp_path, capsys):
+def test_a_simulated_test_is_analyzed_from_its_files(tmp_path, capsys):
     plan = (manual(SLOWER), DECELERATING, PASS_THROUGH)
     write_day(day_files(complete_test(get_procedure("fmvss127", plan=plan), failing=[DECELERATING])), tmp_path)
     status, out, _ = command(capsys, "analyze", tmp_path, "--json")

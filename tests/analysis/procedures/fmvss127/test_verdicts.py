@@ -137,12 +137,12 @@ def test_a_dead_force_sensor_does_not_turn_the_robots_braking_into_a_fail():
 
 
 @pytest.mark.parametrize(
-    ("key", "metres", "verdict"),
+    ("key", "meters", "verdict"),
     [(PLATE, 1, "fail"), (PLATE, -0.5, "pass"), (PASS_THROUGH, -8.5, "fail"), (PASS_THROUGH, -9.5, "pass")],
 )
-def test_a_run_is_complete_at_the_plates_edge_or_once_the_sv_is_through(key, metres, verdict):
+def test_a_run_is_complete_at_the_plates_edge_or_once_the_sv_is_through(key, meters, verdict):
     case = exact(key)
-    braked = case.spike("sv_ax", -0.5 * G, case.when("range", metres))
+    braked = case.spike("sv_ax", -0.5 * G, case.when("range", meters))
     assert braked.edit("range", lambda _, values: np.maximum(values, 0)).scored.outcome == verdict
 
 

@@ -13,11 +13,11 @@ def verdict(meets):
     return "pass" if meets else "fail"
 
 
-def missing_by(case, metres):
+def missing_by(case, meters):
     """With the least range changed, and the approach as it was."""
     closest = case.recording["range"].values.min()
     case = case.edit("range", lambda t, r: r - (closest - 0.5) * (t - case.events.alert).clip(0, 1))
-    return case.spike("range", metres, case.result.instants["least_range"] - 0.02)
+    return case.spike("range", meters, case.result.instants["least_range"] - 0.02)
 
 
 @edges
@@ -26,8 +26,8 @@ def test_fcw_passes_from_its_ttc_up(id, limit, past, meets):
     case, ttc = ideal(id, warn_ttc=limit), limit - 1e-5 * past
     alert = round(case.events.alert, 2)
     closing = case.recording["sv_speed"].at(alert) - case.recording["pov_speed"].at(alert)
-    metres = closing * ttc + (0.3 * G * ttc**2 / 2 if id == "fcw-decelerating" else 0)
-    case = case.unfiltered().alert_at(alert).spike("range", metres, alert)
+    meters = closing * ttc + (0.3 * G * ttc**2 / 2 if id == "fcw-decelerating" else 0)
+    case = case.unfiltered().alert_at(alert).spike("range", meters, alert)
     assert (case.scored.verdict, case.scored.marginal) == (verdict(meets), True)
     assert case.metrics["fcw_margin_s"] == pytest.approx(ttc - limit, abs=1e-9)
 
@@ -43,12 +43,12 @@ def test_cib_passes_from_its_speed_reduction_up(id, mph, limit, past, meets):
     assert (case.metrics["contact"], case.scored.verdict, case.scored.marginal) == (True, verdict(meets), True)
 
 
-@pytest.mark.parametrize(("metres", "meets"), [(1e-4, True), (0, False), (-1e-4, False)])
+@pytest.mark.parametrize(("meters", "meets"), [(1e-4, True), (0, False), (-1e-4, False)])
 @pytest.mark.parametrize("id", ["cib-slower-25-10", *DBS_POV])
-def test_a_range_of_zero_is_contact(id, metres, meets):
-    case = missing_by(ideal(id, brake_ttc=0.7, braking_g=0.75) if "decelerating" in id else ideal(id), metres)
+def test_a_range_of_zero_is_contact(id, meters, meets):
+    case = missing_by(ideal(id, brake_ttc=0.7, braking_g=0.75) if "decelerating" in id else ideal(id), meters)
     assert (case.scored.verdict, case.metrics["contact"]) == (verdict(meets), not meets)
-    assert case.metrics["min_distance_m"] == max(metres, 0)
+    assert case.metrics["min_distance_m"] == max(meters, 0)
 
 
 @edges
@@ -58,16 +58,16 @@ def test_a_plate_run_passes_up_to_0_50_g(id, past, meets):
     assert (case.scored.verdict, case.scored.marginal) == (verdict(meets), True)
 
 
-@pytest.mark.parametrize(("metres", "marginal"), [(0.05 * FT, True), (0.03, True), (0.031, False)])
+@pytest.mark.parametrize(("meters", "marginal"), [(0.05 * FT, True), (0.03, True), (0.031, False)])
 @pytest.mark.parametrize("id", ["dbs-stopped-25", "cib-stopped-25"])
-def test_a_miss_within_the_accuracy_of_range_is_marginal(id, metres, marginal):
-    case = missing_by(ideal(id), metres)
+def test_a_miss_within_the_accuracy_of_range_is_marginal(id, meters, marginal):
+    case = missing_by(ideal(id), meters)
     assert (case.scored.verdict, "marginal" in case.flags) == ("pass", marginal)
 
 
-@pytest.mark.parametrize(("metres", "marginal"), [(0.27, False), (0.29, True), (0.32, True), (0.33, False)])
-def test_a_check_within_instrument_accuracy_of_its_limit_is_marginal_on_either_side(metres, marginal):
-    assert ideal("cib-stopped-25").set("lateral_offset", metres).scored.marginal is marginal
+@pytest.mark.parametrize(("meters", "marginal"), [(0.27, False), (0.29, True), (0.32, True), (0.33, False)])
+def test_a_check_within_instrument_accuracy_of_its_limit_is_marginal_on_either_side(meters, marginal):
+    assert ideal("cib-stopped-25").set("lateral_offset", meters).scored.marginal is marginal
 
 
 def test_a_late_fcw_alert_is_measured_and_fails():

@@ -23,9 +23,9 @@ def fcw_braking(*profile):
     return braking("fcw-decelerating", profile)
 
 
-def gap_around(case, metres, at):
+def gap_around(case, meters, at):
     """Eased in, since range cannot jump."""
-    return case.edit("range", lambda t, r: r + (metres - r) * np.interp(abs(t - at), (0.011, 0.06), (1, 0)))
+    return case.edit("range", lambda t, r: r + (meters - r) * np.interp(abs(t - at), (0.011, 0.06), (1, 0)))
 
 
 @edges

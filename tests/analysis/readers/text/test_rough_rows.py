@@ -46,7 +46,7 @@ def test_rows_that_disagree_about_one_time_leave_a_gap_and_move_no_other_row(at)
 def test_a_stray_row_with_an_earlier_time_is_dropped_but_a_clock_that_is_set_back_is_refused():
     strays = [row[:4] + ",9.0,0.000\n" for row in ROWS[20:30]]
     assert list(read([*ROWS[:30], strays[0], *ROWS[30:]])["range"].values) == RANGES[:20] + RANGES[21:]
-    with pytest.raises(InputError, match="runs backwards"):
+    with pytest.raises(InputError, match="runs backward"):
         read([*ROWS[:30], *strays, *ROWS[30:]])
 
 
