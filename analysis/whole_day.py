@@ -1,6 +1,6 @@
 """The analysis of a whole test day, from files to its score."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,7 +8,9 @@ from analysis.alerts.frequency import Survey, identify
 from analysis.alerts.spectrogram import MEDIA
 from analysis.core.errors import InputError
 from analysis.core.run_setup import Setup
+from analysis.core.tracking import Tracker, untracked
 from analysis.judging.engine import analyze_run, survey_run
+from analysis.judging.history import History
 from analysis.procedures import Procedure, procedures
 from analysis.readers.days.pairing import RUN_SHEET, Day, DayRun, digest, identical_files
 from analysis.readers.maps import ChannelMap
@@ -18,15 +20,25 @@ from analysis.scoring.scores import Score, score
 
 
 def analyze_day(day: Day, setup: Setup | None = None, maps: Sequence[ChannelMap] = ()) -> Score:
-    """A run that cannot be read gets an error and does not stop the others."""
-    setup = setup or Setup()
+    """Read, judge and score every run of a day. One that cannot be read gets an error and does not stop the others."""
+    return judge_day(day, setup or Setup(), maps)[0]
+
+
+def judge_day(
+    day: Day, setup: Setup, maps: Sequence[ChannelMap], tracker: Tracker = untracked
+) -> tuple[Score, dict[int, History]]:
+    """The day's score as `analyze_day` gives it, and the signals to plot by run number."""
     procedure = _procedure(day, setup)
     if MEDIA.keys() - setup.frequencies.keys():
-        setup = replace(setup, frequencies=identify(_surveys(day, setup, maps)) | setup.frequencies)
-    return score(procedure, (_entry(run, procedure, setup, maps) for run in day.runs))
+        surveys = _surveys(tracker(day.runs, "Listening for the alert"), setup, maps)
+        setup = replace(setup, frequencies=identify(surveys) | setup.frequencies)
+    judged = [_judged(run, procedure, setup, maps) for run in tracker(day.runs, "Judging")]
+    histories = {entry.number: history for entry, history in judged if history}
+    return score(procedure, (entry for entry, _ in judged)), histories
 
 
 def day_warnings(day: Day) -> list[str]:
+    """What the engineer should know about the day's files: those that were not used, and identical ones."""
     digests = {}
     for run in day.runs:
         for source in run.sources:
@@ -44,10 +56,10 @@ def _procedure(day: Day, setup: Setup) -> Procedure:
     )
 
 
-def _surveys(day: Day, setup: Setup, maps: Sequence[ChannelMap]) -> list[Survey]:
+def _surveys(runs: Iterable[DayRun], setup: Setup, maps: Sequence[ChannelMap]) -> list[Survey]:
     unknown = {kind for kind in MEDIA if kind not in setup.frequencies}
     surveys = []
-    for run in day.runs:
+    for run in runs:
         if run.row and not run.error:
             with suppress(InputError):  # The analysis meets the same error and reports it.
                 recording = read_recording(run.sources, maps)
@@ -56,19 +68,22 @@ def _surveys(day: Day, setup: Setup, maps: Sequence[ChannelMap]) -> list[Survey]
     return surveys
 
 
-def _entry(run: DayRun, procedure: Procedure, setup: Setup, maps: Sequence[ChannelMap]) -> Entry:
+def _judged(
+    run: DayRun, procedure: Procedure, setup: Setup, maps: Sequence[ChannelMap]
+) -> tuple[Entry, History | None]:
     if run.row is None:
-        return Entry(run.number, "", error=run.error)
+        return Entry(run.number, "", error=run.error), None
     entry = Entry(run.number, run.row.scenario, error=run.error, notes=run.row.notes)
     if entry.error:
-        return entry
+        return entry, None
     if entry.scenario not in procedure.scenarios:
         cause = f"{entry.scenario} is no {procedure.abbreviation} scenario, as the others are; give one test at a time"
-        return replace(entry, error=str(InputError(cause, RUN_SHEET, f"run {run.number}")))
+        return replace(entry, error=str(InputError(cause, RUN_SHEET, f"run {run.number}"))), None
     own = replace(
         setup, command=run.row.command.or_else(setup.command), brake_temperature_c=run.row.brake_temperature_c
     )
     try:
-        return replace(entry, result=analyze_run(read_recording(run.sources, maps), run.row.scenario, own).result)
+        analysis = analyze_run(read_recording(run.sources, maps), run.row.scenario, own)
     except InputError as error:
-        return replace(entry, error=str(error))
+        return replace(entry, error=str(error)), None
+    return replace(entry, result=analysis.result), analysis.history

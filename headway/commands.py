@@ -5,36 +5,34 @@ import json
 import math
 import os
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import redirect_stdout
 from pathlib import Path
-from typing import NoReturn
 
 from analysis.core.errors import InputError
-from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
-from analysis.core.units import INCH, LBF
-from analysis.procedures import get_procedure, parameters, procedures, series_key
-from analysis.readers.days.logged_runs import read_run_log
-from analysis.readers.days.pairing import open_day, single_run
-from analysis.readers.days.run_sheet import SheetRow
-from analysis.readers.files.archive import is_archive
+from analysis.core.run_setup import AlertKind, BrakeMode
+from analysis.procedures import parameters, procedures
+from analysis.readers.days.pairing import open_day
 from analysis.readers.files.source import Source
 from analysis.readers.inspection import inspect
-from analysis.readers.maps import read_map, suggest_map
-from analysis.records.serialize import dump, score_json
-from analysis.records.verify import verify
-from analysis.scoring.scores import Score, score
-from analysis.whole_day import analyze_day, day_warnings
-from headway.printing import inspection_text, score_text, verification_text
+from analysis.readers.maps import suggest_map
+from analysis.records.serialize import dump
+from headway import functions
+from headway.printing import inspection_text
+from headway.results import Score
 
 REFUSED = 1
 
 
 def run_command(words: Sequence[str]) -> int:
+    """Run the command that these words name, and return its exit status."""
     options = _parser().parse_args(words)
     try:
         status: int = options.handle(options)
         sys.stdout.flush()
+    except functions.UsageError as error:
+        options.refuse(str(error))  # As argparse does, it exits with status 2.
+        raise
     except InputError as error:
         _tell("error", str(error))
         return REFUSED
@@ -49,7 +47,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True)
 
     analyze = commands.add_parser("analyze", description="Judge a test day, or one run, from its recordings.")
-    analyze.set_defaults(handle=_analyze, refuse=analyze.error)
+    analyze.set_defaults(handle=_analyze)
     analyze.add_argument(
         "paths", nargs="+", type=_existing, metavar="PATH", help="a day's folder or zip, or a run's files"
     )
@@ -62,8 +60,10 @@ def _parser() -> argparse.ArgumentParser:
         metavar="FILE",
         help="a channel map, once for each logger; each file uses the one that fits it",
     )
-    analyze.add_argument("--sound-hz", type=_positive, metavar="HZ", help="the alert's tone (default: identified)")
-    analyze.add_argument("--haptic-hz", type=_positive, metavar="HZ", help="its vibration (default: identified)")
+    analyze.add_argument(
+        "--sound-hz", type=_positive, metavar="HZ", help="the auditory alert's frequency (default: identified)"
+    )
+    analyze.add_argument("--haptic-hz", type=_positive, metavar="HZ", help="the haptic alert's (default: identified)")
     analyze.add_argument(
         "--warns-by",
         action="append",
@@ -79,7 +79,7 @@ def _parser() -> argparse.ArgumentParser:
             conditions.add_argument(option, action="store_true", help=f"with {each.label.lower()}")
         else:
             conditions.add_argument(option, type=_positive, metavar=each.unit.upper(), help=each.label)
-    robot = analyze.add_argument_group("the brake robot's command, where no run sheet gives it")
+    robot = analyze.add_argument_group("the brake controller's command, where no run sheet gives it")
     robot.add_argument("--brake-mode", type=BrakeMode, choices=BrakeMode)
     robot.add_argument("--brake-stroke", type=_positive, metavar="IN")
     robot.add_argument("--brake-force", type=_positive, metavar="LBF")
@@ -100,11 +100,13 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("--json", action="store_true", help="print JSON instead of a table")
 
     simulate = commands.add_parser("simulate", description="Write a SIMULATED test day to try Headway with.")
-    simulate.set_defaults(handle=_simulate, refuse=simulate.error)
+    simulate.set_defaults(handle=_simulate)
     simulate.add_argument("out", type=Path, metavar="OUT", help="a new folder, or a name that ends in .zip")
     simulate.add_argument("--seed", type=_seed, default=0, help="the same seed gives the same files")
     for command in (log, simulate):
         command.add_argument("--procedure", required=True, type=str.lower, choices=procedures())
+    for command in commands.choices.values():
+        command.set_defaults(refuse=command.error)
     return parser
 
 
@@ -129,45 +131,21 @@ def _seed(text: str) -> int:
     return int(text)
 
 
-def _series(options: argparse.Namespace) -> str:
-    """The key of a single run's series; empty for a day."""
-    conditions = {each.name: value for each in parameters() if (value := getattr(options, each.name))}
-    refuse: Callable[[str], NoReturn] = options.refuse
-    if conditions and not options.scenario:
-        refuse("conditions go with --scenario; a day's are in its run sheet")
-    try:
-        return series_key(options.scenario, conditions) if options.scenario else ""
-    except InputError as error:
-        refuse(str(error))
-
-
 def _analyze(options: argparse.Namespace) -> int:
-    paths: list[Path] = options.paths
-    days = [path for path in paths if path.is_dir() or is_archive(Source.of_path(path))]
-    series = _series(options)
-    if series and days:
-        options.refuse("--scenario is for one run's files; a day's scenarios are in its run sheet")
-    if series:
-        day = single_run([Source.of_path(path) for path in paths], SheetRow(series))
-    elif len(paths) == 1 and days:
-        day = open_day(paths[0])
-    else:
-        options.refuse("give one folder or zip, or one run's files with --scenario")
-
-    given = {AlertKind.SOUND: options.sound_hz, AlertKind.HAPTIC: options.haptic_hz}
-    setup = Setup(
-        frequencies={kind: Frequency(hz) for kind, hz in given.items() if hz},
-        warns_by=tuple(dict.fromkeys(options.warns_by)),
-        command=BrakeCommand(
-            options.brake_mode,
-            options.brake_stroke and options.brake_stroke * INCH,
-            options.brake_force and options.brake_force * LBF,
-        ),
+    scored = functions.analyze(
+        options.paths,
+        scenario=options.scenario,
+        map=options.map,
+        sound_hz=options.sound_hz,
+        haptic_hz=options.haptic_hz,
+        warns_by=options.warns_by,
+        brake_mode=options.brake_mode,
+        brake_stroke=options.brake_stroke,
+        brake_force=options.brake_force,
+        progress=sys.stderr.isatty(),
+        **{each.name: getattr(options, each.name) for each in parameters()},
     )
-    maps = [read_map(Source.of_path(path)) for path in options.map]
-    with redirect_stdout(sys.stderr):  # asammdf prints what it finds in a damaged file, which would spoil the JSON.
-        scored, warnings = analyze_day(day, setup, maps), day_warnings(day)
-    return _print(scored, warnings, options.json)
+    return _print(scored, options.json)
 
 
 def _inspect(options: argparse.Namespace) -> int:
@@ -181,45 +159,28 @@ def _inspect(options: argparse.Namespace) -> int:
 
 
 def _score(options: argparse.Namespace) -> int:
-    procedure = get_procedure(options.procedure)
-    scored = score(procedure, read_run_log(Source.of_path(options.log), procedure))
-    warnings = [f"run {run.number}: {disagreement}" for run in scored.runs for disagreement in run.disagreements]
-    return _print(scored, warnings, options.json)
+    return _print(functions.score(options.log, options.procedure), options.json)
 
 
 def _verify(options: argparse.Namespace) -> int:
-    found = verify(options.bundle)
-    print(
-        json.dumps(dump(found) | {"ok": found.ok}, indent=1) if options.json else _printable(verification_text(found))
-    )
+    found = functions.verify(options.bundle, progress=sys.stderr.isatty())
+    print(json.dumps(found.to_dict(), indent=1) if options.json else _printable(str(found)))
     return 0 if found.ok else REFUSED
 
 
 def _simulate(options: argparse.Namespace) -> int:
-    from analysis.simulator.whole_test import complete_test, day_files, write_day
-
-    out: Path = options.out
-    if out.exists() and not (out.is_dir() and not any(out.iterdir())):
-        options.refuse(f"{out} exists already, and would be overwritten")
-    drives = complete_test(get_procedure(options.procedure), options.seed)
-    try:
-        write_day(day_files(drives), out)
-    except OSError as error:
-        raise InputError(f"it cannot be written: {error.strerror}", str(out)) from error
-    print(f"Wrote {len(drives)} SIMULATED runs to {out}")
+    out = functions.simulate(options.out, options.procedure, seed=options.seed, progress=sys.stderr.isatty())
+    print(f"Wrote {len(open_day(out).runs)} SIMULATED runs to {out}")
     return 0
 
 
-def _print(scored: Score, warnings: list[str], as_json: bool) -> int:
-    for warning in warnings:
+def _print(scored: Score, as_json: bool) -> int:
+    for warning in scored.warnings:
         _tell("warning", warning)
     refused = [run for run in scored.runs if run.error]
     for run in refused:
         _tell("error", f"run {run.number}: {run.error}")
-    if as_json:
-        print(json.dumps(score_json(scored) | {"warnings": warnings}, indent=1, allow_nan=False))
-    else:
-        print(_printable(score_text(scored)))
+    print(json.dumps(scored.to_dict(), indent=1, allow_nan=False) if as_json else _printable(str(scored)))
     return REFUSED if refused else 0
 
 

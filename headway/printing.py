@@ -10,16 +10,22 @@ from analysis.scoring.run_log import run_log
 from analysis.scoring.scores import Score, SeriesScore
 
 
-def score_text(score: Score) -> str:
-    system = score.procedure.paperwork.system
-    log, simulated = run_log(score, system), " (SIMULATED)" if score.simulated else ""
+def log_rows(score: Score) -> list[tuple[str, ...]]:
+    """The run log as cells of text, with its headings first."""
+    log = run_log(score, score.procedure.paperwork.system)
     rows = [
         (str(row.run.number), row.title, row.valid, *row.figures, row.verdict, " ".join(row.notes.split()))
         for row in log.rows
     ]
+    return [("Run", "Test Type", "Valid", *log.headings, "Pass/Fail", "Notes"), *rows]
+
+
+def score_text(score: Score) -> str:
+    """The run log, the series, the flags and the verdict."""
+    system, simulated = score.procedure.paperwork.system, " (SIMULATED)" if score.simulated else ""
     parts = [
         f"{score.procedure.title}{simulated}",
-        _table([("Run", "Test Type", "Valid", *log.headings, "Pass/Fail", "Notes"), *rows]),
+        _table(log_rows(score)),
         _table([(series.scenario.title, series.verdict or "", _progress(series, system)) for series in score.series]),
         "\n".join([*_frequencies(score), *_flags(score), *score.open_points]),
         f"Verdict: {score.verdict}{simulated}",
@@ -28,13 +34,14 @@ def score_text(score: Score) -> str:
 
 
 def inspection_text(found: Inspection) -> str:
+    """A table of a file's channels."""
     rows = [
         (
             channel.name,
             channel.unit,
             str(channel.samples),
             *("" if value is None else f"{value:z.8g}" for value in (channel.rate_hz, channel.min, channel.max)),
-            ", ".join(channel.labels[:6]) + ", ..." * (len(channel.labels) > 6),
+            ", ".join(channel.labels[:6]) + (", ..." if len(channel.labels) > 6 else ""),
         )
         for channel in found.channels
     ]
@@ -43,6 +50,7 @@ def inspection_text(found: Inspection) -> str:
 
 
 def verification_text(found: Verification) -> str:
+    """Whether a bundle's hashes hold and its results agree, with whatever does not."""
     lines = [f"Bundle SHA-256  {found.sha256}", f"Report SHA-256  {found.report_sha256}", ""]
     lines.append("Hashes: DAMAGED" if found.damage else f"Hashes: all {found.files} files are as they were approved.")
     lines += [f"  {problem}" for problem in found.damage]

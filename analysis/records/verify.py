@@ -14,6 +14,7 @@ import msgspec
 
 from analysis import VERSION
 from analysis.core.errors import InputError
+from analysis.core.tracking import Tracker, untracked
 from analysis.readers.files.archive import require_within_limits
 from analysis.readers.files.source import Source
 from analysis.readers.maps import ChannelMap, read_map
@@ -48,7 +49,7 @@ class Verification:
         return not self.damage and self.differences == []
 
 
-def verify(path: Path) -> Verification:
+def verify(path: Path, tracker: Tracker = untracked) -> Verification:
     try:
         with path.open("rb") as file:
             sha256 = hashlib.file_digest(file, "sha256").hexdigest()
@@ -78,7 +79,8 @@ def verify(path: Path) -> Verification:
             ),
             *[f"{RESULTS} is not what was approved."] * (summary(published) != approved),
         ]
-        now = replace(evidence, runs=tuple(_recomputed(run, evidence, archive) for run in evidence.runs)).score()
+        runs = tuple(_recomputed(run, evidence, archive) for run in tracker(evidence.runs, "Computing again"))
+        now = replace(evidence, runs=runs).score()
     differences = [*_no_longer_standing(evidence, now), *_differences(approved, summary(score_json(now)))]
     return replace(
         checked,

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from analysis.core.run_setup import BrakeCommand
+from analysis.core.tracking import Tracker, untracked
 from analysis.core.units import INCH, LBF, MPH
 from analysis.procedures import Procedure, Role, Scenario, parameters
 from analysis.readers.days.pairing import RUN_SHEET
@@ -70,7 +71,7 @@ def _varied(scenario: Scenario, rng: np.random.Generator, weak: bool = False) ->
     return drive
 
 
-def day_files(drives: Sequence[Drive]) -> dict[str, bytes]:
+def day_files(drives: Sequence[Drive], tracker: Tracker = untracked) -> dict[str, bytes]:
     """The recordings, numbered from 1, and their run sheet."""
     files: dict[str, bytes] = {}
     sheet = io.StringIO()
@@ -78,7 +79,7 @@ def day_files(drives: Sequence[Drive]) -> dict[str, bytes]:
     columns = parameters() if any(drive.scenario.conditions for drive in drives) else []
     headings = [f"{each.name} [{each.unit}]" if each.unit else each.name for each in columns]
     rows.writerow(["run", "scenario", *headings, "brake_mode", "brake_stroke [in]", "brake_force [lbf]", "notes"])
-    for number, drive in enumerate(drives, 1):
+    for number, drive in enumerate(tracker(drives, "Simulating"), 1):
         files |= run_files(simulate(drive), number)
         scenario, robot = drive.scenario, drive.scenario.robot
         given = scenario.conditions
