@@ -117,7 +117,7 @@ def return_report(request: Request, pk: int) -> HttpResponse:
         lambda form: services.return_report(request.user, report, form.cleaned_data["comments"]),
         "Return the report",
         report,
-        button="Return it",
+        button="Return the report",
     )
 
 

@@ -60,7 +60,7 @@ class DayForm(RecordForm):
 
     def prepare(self) -> None:
         self.fields["confirmed"] = forms.MultipleChoiceField(
-            label="Tick what held all day",
+            label="Check each condition that was met all day",
             choices=list(self.instance.test.rules.paperwork.confirmations.items()),
             widget=forms.CheckboxSelectMultiple,
             required=False,
@@ -96,7 +96,7 @@ class MoveForm(ReasonForm):
         tests = Test.objects.filter(vehicle__program__in=programs, is_frozen=False).exclude(pk=self.upload.test_id)
         self.fields["test"] = _TestField(
             tests.select_related("vehicle__program"),
-            label="The right test",
+            label="Destination test",
             widget=forms.RadioSelect,
             help_text="These are the tests that you can change. If the right one is missing, create it first.",
         )
@@ -124,7 +124,7 @@ class SettingsForm(LabSettingsForm):
 
 class CommandForm(RecordForm):
     from_run = forms.IntegerField(
-        label="Also for runs already here, from run",
+        label="Also apply to uploaded runs, starting with run",
         min_value=0,
         required=False,
         help_text="Leave it empty, and only later runs and those without a command get it.",
@@ -180,7 +180,7 @@ class DecisionForm(ReasonForm):
             )
         elif self.kind is Kind.MOVE:
             others = [choice for choice in scenario_choices(self.test) if choice[0] != self.run.scenario]
-            self.fields["scenario"] = forms.ChoiceField(label="To the series", choices=others)
+            self.fields["scenario"] = forms.ChoiceField(label="New series", choices=others)
         elif self.kind is Kind.ONSET:
             kinds = [(kind.value, kind.title()) for kind in AlertKind]
             self.fields["alert"] = forms.TypedChoiceField(choices=kinds, coerce=AlertKind)

@@ -35,7 +35,10 @@ class MapForm(Form):
         label="Codes for RTK fixed", required=False, help_text="With commas between. They differ from logger to logger."
     )
     clock = forms.ChoiceField(
-        choices=[("start", "Starts with them"), ("shared", "Shares their clock")],
+        choices=[
+            ("start", "Starts at the same time as the other files"),
+            ("shared", "Uses the same clock as the other files"),
+        ],
         help_text="How this file lines up with the run's other files.",
     )
     offset_s = forms.FloatField(label="Time offset (s)", help_text="Added to this file's times.")

@@ -16,10 +16,10 @@ _RECENT_ENTRIES = 15
 # A sign and a tone for each word, so that color is never the only signal.
 _BADGES = {
     "good": ("✓", ("pass", "valid", "good", "approved", "done", "analysed")),
-    "bad": ("✗", ("fail", "bad", "error", "failed", "refused", "overdue", "never calibrated", "blocks", "returned")),
+    "bad": ("✗", ("fail", "bad", "error", "failed", "refused", "overdue", "never calibrated", "blocking", "returned")),
     "warn": (
         "!",
-        ("invalid", "voided", "marginal", "doubtful", "due soon", "missing", "overruled", "warns", "held", "waived"),
+        ("invalid", "voided", "marginal", "doubtful", "due soon", "missing", "overruled", "warning", "held", "waived"),
     ),
     "struck": ("●", ("contact",)),
     "busy": ("…", ("waiting", "queued", "running", "submitted", "needs scenario", "needs map")),
