@@ -32,6 +32,11 @@ class Channel:
     form: Form = Form.MEASURED
     filtered: bool = False
 
+    @property
+    def label_and_name(self) -> str:
+        """The label followed by the key that files and channel maps use, such as "SV acceleration (sv_ax)"."""
+        return f"{self.label} ({self.name})"
+
 
 CHANNELS = {
     channel.name: channel
@@ -51,10 +56,10 @@ CHANNELS = {
         Channel("brake_force", "Brake pedal force", units.FORCE),
         Channel("brake_temperature", "Brake pad temperature", units.TEMPERATURE),
         Channel("gps_fix", "GPS fix", form=Form.TEXT),
-        Channel("alert_sound", "Sound", form=Form.SENSOR),
-        Channel("alert_haptic", "Haptic", form=Form.SENSOR),
-        Channel("alert_light", "Light", form=Form.SENSOR),
-        Channel("alert_flag", "Flag", form=Form.SWITCH),
+        Channel("alert_sound", "Auditory alert", form=Form.SENSOR),
+        Channel("alert_haptic", "Haptic alert", form=Form.SENSOR),
+        Channel("alert_light", "Visual alert", form=Form.SENSOR),
+        Channel("alert_flag", "Alert flag", form=Form.SWITCH),
         Channel("contact", "Contact sensor", form=Form.SWITCH),
         Channel("pov_brake", "POV brake trigger", form=Form.SWITCH),
         Channel("abort_brake", "Abort brake", form=Form.SWITCH),

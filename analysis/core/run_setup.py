@@ -18,6 +18,11 @@ class AlertKind(StrEnum):
     def channel(self) -> str:
         return f"alert_{self}"
 
+    @property
+    def label(self) -> str:
+        """The word that people read before "alert": auditory, haptic, visual or flag."""
+        return {AlertKind.SOUND: "auditory", AlertKind.LIGHT: "visual"}.get(self, self.value)
+
 
 class BrakeMode(StrEnum):
     DISPLACEMENT = "displacement"

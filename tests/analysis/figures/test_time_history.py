@@ -138,4 +138,4 @@ def test_fcw_has_a_page_for_each_alert_judged_on_its_own_timing():
     assert scored.run(1).verdict == "pass"
     assert [figure.title.split(", ")[-1] for figure in figures] == ["sound alert: pass", "light alert: fail"]
     assert "does not decide" in figures[1].subtitle
-    assert [line.label for line in figures[1].panels[0].traces] == ["Light"]
+    assert [line.label for line in figures[1].panels[0].traces] == ["Visual alert"]
