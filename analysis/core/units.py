@@ -17,6 +17,9 @@ INCH = 0.0254
 LBF = 4.4482216152605
 DEG = math.pi / 180
 
+# No number is printed with more decimals, however close it is to a limit.
+MOST_DECIMALS = 8
+
 System = Literal["us", "si"]
 Number = TypeVar("Number", float, NDArray[np.float64])
 
@@ -73,7 +76,7 @@ class Quantity:
         unit = self.unit(system)
         shown, decimals = unit.from_stored(value), unit.decimals
         for limit in map(unit.from_stored, beside):
-            while decimals < 8 and _hides_side(shown, limit, decimals):
+            while decimals < MOST_DECIMALS and _hides_side(shown, limit, decimals):
                 decimals += 1
         return f"{shown:z.{decimals}f}"
 

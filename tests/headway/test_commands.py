@@ -61,7 +61,7 @@ def test_a_zip_gives_what_its_folder_gives(files, day, capsys):
 
 def test_the_table_says_why_a_run_is_invalid_and_that_the_day_is_simulated(day, capsys):
     _, out, _ = command(capsys, "analyze", day)
-    assert "it must be -1.00 to 1.00 ft" in out
+    assert "it must be ±1.0 ft" in out
     assert out.endswith("Verdict: incomplete (SIMULATED)\n")
 
 

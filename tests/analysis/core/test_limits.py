@@ -33,7 +33,33 @@ def test_more_digits_are_printed_where_rounding_would_hide_the_verdict(ttc, text
 
 
 def test_a_limit_prints_exactly():
-    assert around(0.4 * G, 0.025 * G).text(units.ACCELERATION) == "0.375 to 0.425 g"
+    assert around(0.4 * G, 0.025 * G).text(units.ACCELERATION) == "0.400 ± 0.025 g"
+
+
+@pytest.mark.parametrize(
+    ("limit", "quantity", "system", "text"),
+    [
+        (around(0, units.FT), units.DISTANCE, "us", "±1.0 ft"),
+        (around(0, 0.3), units.DISTANCE, "us", "±0.98 ft"),
+        (around(25 * MPH, MPH), units.SPEED, "us", "25 ± 1 mph"),
+        (around(25 * MPH, MPH), units.SPEED, "si", "40.2 ± 1.6 km/h"),
+        (around(-0.3 * G, 0.03 * G), units.ACCELERATION, "us", "-0.30 ± 0.03 g"),
+        (Limit(1.0, 1.5), units.TIME, "us", "1.00 to 1.50 s"),
+        (Limit(65, 100), units.TEMPERATURE, "us", "149 to 212 °F"),
+    ],
+)
+def test_a_tolerance_prints_with_plus_minus_and_a_wide_range_by_its_ends(limit, quantity, system, text):
+    assert limit.text(quantity, system) == text
+
+
+@pytest.mark.parametrize("nominal_mph", [10, 20, 25, 35, 45])
+@pytest.mark.parametrize("side", [-1, 1])
+@pytest.mark.parametrize("beyond", [-0.03, -0.01, -1e-4, 1e-4, 0.01, 0.03])
+def test_a_printed_tolerance_keeps_a_value_on_its_side_of_the_limit(nominal_mph, side, beyond):
+    limit, value = around(nominal_mph * MPH, MPH), nominal_mph * MPH + side * (MPH + beyond)
+    nominal, _, tolerance, _ = limit.text(units.SPEED, "si", value).split()
+    printed = float(units.SPEED.showing(limit.bounds).number(value, "si", limit.bounds))
+    assert around(float(nominal), float(tolerance)).margin(printed) * beyond < 0
 
 
 @pytest.mark.parametrize(

@@ -208,4 +208,4 @@ def test_the_weather_limits_are_those_of_s6():
 def test_every_check_cites_its_paragraph():
     for scenario in get_procedure("fmvss127").scenarios.values():
         assert all(check.paragraph for check in scenario.checks) or scenario.id == "static"
-    assert exact(SLOWER, speed_error=2 * KPH).scored.sentence("si").endswith("78.4 to 81.6 km/h [S7.4.2(d)]")
+    assert exact(SLOWER, speed_error=2 * KPH).scored.sentence("si").endswith("80.0 ± 1.6 km/h [S7.4.2(d)]")

@@ -136,7 +136,7 @@ def test_a_pass_through_looks_like_the_plate():
 
 def test_a_description_is_metric_and_cites_the_standard():
     about = describe(get_scenario(manual(SLOWER)), "si")
-    assert about.checks[1][:2] == ("SV speed [S7.4.2(d)]", "78.4 to 81.6 km/h")
+    assert about.checks[1][:2] == ("SV speed [S7.4.2(d)]", "80.0 ± 1.6 km/h")
     assert "a POV that holds 20 km/h. At 1 s after the alert the robot" in about.driving
     assert about.criterion.endswith("[S5.1.3].")
     (row,) = robot_table(get_procedure("fmvss127", plan=(manual(PLATE),)), "si")
@@ -153,7 +153,7 @@ def test_series_that_differ_only_in_numbers_are_described_once():
     unbraked, braked = describe_all(scenarios, "si", [])
     ((title, differing),) = unbraked.alike
     assert (title, [row[:2] for row in differing]) == (
-        *("Slower Lead Vehicle, 80 km/h", [("SV speed [S7.4.2(d)]", "78.4 to 81.6 km/h")]),
+        *("Slower Lead Vehicle, 80 km/h", [("SV speed [S7.4.2(d)]", "80.0 ± 1.6 km/h")]),
     )
     assert [title for title, _ in braked.alike] == ["Slower Lead Vehicle, 100 km/h, manual braking"]
 

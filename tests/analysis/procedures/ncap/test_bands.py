@@ -168,7 +168,7 @@ def test_a_check_reports_its_window_limit_and_worst_value():
     case = ideal("cib-stopped-25").spike("sv_speed", 26.2 * MPH, 3.0)
     check = case.check("sv_speed")
     assert (check.start_s, check.end_s) == pytest.approx((1.9, case.events.alert), abs=0.002)
-    assert check.sentence() == "SV speed was 26.2 mph at 3.00 s; it must be 24.0 to 26.0 mph"
+    assert check.sentence() == "SV speed was 26.2 mph at 3.00 s; it must be 25 ± 1 mph"
 
 
 @pytest.mark.parametrize(
