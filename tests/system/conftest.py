@@ -3,7 +3,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.system.servers import chromium
 
-_OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+OFFLINE = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
 @pytest.fixture
@@ -11,7 +11,7 @@ def page():
     """A browser tab. The test fails if it logged an error or asked anything of another host."""
     expect.set_options(timeout=60_000)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium(), args=_OFFLINE)
+        browser = playwright.chromium.launch(executable_path=chromium(), args=OFFLINE)
         tab, problems = browser.new_page(viewport={"width": 1366, "height": 800}), []
         tab.on("console", lambda message: message.type == "error" and problems.append(f"{tab.url}: {message.text}"))
         tab.on("pageerror", lambda error: problems.append(f"{tab.url}: {error}"))

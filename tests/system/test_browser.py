@@ -91,6 +91,26 @@ def read_and_overrule(page):
     expect(page.locator("#sentence")).to_contain_text("Fail")
 
 
+def waive_submit_and_approve(page, server):
+    report_url = page.url
+
+    sign_in(page, server, "admin", server.admin_password)
+    page.goto(report_url)
+    for _ in range(page.get_by_role("link", name="Waive", exact=True).count()):
+        follow(page, "Waive")
+        page.get_by_label("Reason").fill("Agreed with the sponsor")
+        press(page, "Waive")
+    sign_in(page, server, "ada")
+    page.goto(report_url)
+    press(page, "Submit for approval")
+
+    sign_in(page, server, "admin", server.admin_password)
+    follow(page, "Approve the report")
+    page.get_by_label("Your password").fill(server.admin_password, timeout=90_000)
+    press(page, "Approve")
+    expect(page.get_by_role("link", name="Open the final PDF")).to_be_visible()
+
+
 def test_from_an_empty_installation_to_an_approved_report(page, tmp_path):
     late = {"warn_ttc": 1.95}
     runs = run(1, "fcw-stopped", **late), run(2, "fcw-stopped", **late), run(3, "fcw-stopped", "sv_speed", **late)
@@ -127,24 +147,8 @@ def test_from_an_empty_installation_to_an_approved_report(page, tmp_path):
         follow(page, "Report")
         press(page, "Start the report")
         expect(page.get_by_role("link", name="Open the draft PDF")).to_be_visible()
-        report_url = page.url
-
-        sign_in(page, server, "admin", server.admin_password)
-        page.goto(report_url)
-        for _ in range(page.get_by_role("link", name="Waive", exact=True).count()):
-            follow(page, "Waive")
-            page.get_by_label("Reason").fill("Agreed with the sponsor")
-            press(page, "Waive")
-        sign_in(page, server, "ada")
-        page.goto(report_url)
-        press(page, "Submit for approval")
-
-        sign_in(page, server, "admin", server.admin_password)
-        follow(page, "Approve the report")
-        page.get_by_label("Your password").fill(server.admin_password, timeout=90_000)
-        press(page, "Approve")
+        waive_submit_and_approve(page, server)
         final = page.get_by_role("link", name="Open the final PDF")
-        expect(final).to_be_visible()
         text = flat(" ".join(pages_of(page.request.get(server.url + final.get_attribute("href")).body()).values()))
         assert "Final Report" in text and "Approved by admin" in text and "The speed sensor read high" in text
         with page.expect_download() as bundle:
