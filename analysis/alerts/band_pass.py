@@ -22,7 +22,11 @@ _ENVELOPE_HZ = 1000
 
 
 def envelope(signal: Signal, hz: float, medium: Medium) -> Signal:
-    """Band-passed forward and backward, rectified, and averaged over two cycles."""
+    """Return the amplitude envelope of the tone at `hz`, in the signal's unit, at about 1 kHz or the signal's rate.
+
+    The procedure prescribes the elliptic band-pass, run forward and backward so that it adds no delay. Its output is
+    rectified, and a centered moving average over two cycles (at least 2 ms) removes the ripple.
+    """
     rate = 1 / signal.step
     passed = _elliptic(medium.band(hz), round(rate, 3))(signal.values - signal.values.mean())
     half, stride = round(max(2 / hz, 2 / _ENVELOPE_HZ) * rate) // 2, max(int(round(rate) / _ENVELOPE_HZ), 1)
@@ -37,19 +41,27 @@ def _elliptic(band_hz: tuple[float, float], rate_hz: float) -> ZeroPhase:
 
 
 def opening_level(trace: Signal, burst: Burst, medium: Medium) -> float:
-    """The burst's level once the filter has risen: a tone that swells later has begun all the same."""
+    """Return the envelope's level at the start of a burst, as its 80th percentile during the filter's rise.
+
+    The burst's peak is not used, because it would time a tone that swells too late.
+    """
     return quantile(trace.between(burst.edge, _risen(burst, medium)).values, 0.8)
 
 
 def crossing(trace: Signal, burst: Burst, medium: Medium, threshold: float) -> float | None:
-    """Noise and the filter's ringing cross the threshold too, but not where the spectra show the tone to begin."""
+    """Return the time in seconds at which the envelope rises through the threshold at a burst's start, or None.
+
+    Noise and the filter's ringing also cross it, so the crossing nearest to the start in the spectra is taken.
+    """
     around = trace.between(burst.edge - max(medium.frame_s, _rise_s(burst, medium)), _risen(burst, medium))
     return min(around.rises(threshold).tolist(), key=lambda time: abs(time - burst.edge), default=None)
 
 
 def _rise_s(burst: Burst, medium: Medium) -> float:
+    """Return the filter's rise time, which is the reciprocal of its bandwidth."""
     return 1 / (2 * medium.pass_band * burst.hz)
 
 
 def _risen(burst: Burst, medium: Medium) -> float:
+    """Return the time by which the filter's output has reached the burst's level."""
     return min(burst.end, burst.edge + max(0.75 * medium.frame_s, 1.2 * _rise_s(burst, medium)))

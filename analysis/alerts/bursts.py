@@ -13,11 +13,11 @@ from analysis.alerts.spectrogram import HOPS_PER_FRAME, VOICE_HZ, Spectrogram
 from analysis.core.signals import Array, median
 
 # Power ratios.
-_LOUD = 20.0
-_VERY_LOUD = 500.0
-_SUDDEN = 6.0
-_COMPANION = 1 / 1000
-_OTHER_SOUND = 10.0
+_LOUD = 20.0  # A burst over the noise.
+_VERY_LOUD = 500.0  # The same, for a burst that is louder than speech.
+_SUDDEN = 6.0  # A burst's opening over the frame before it.
+_COMPANION = 1 / 1000  # The weakest simultaneous tone that is counted, over the burst.
+_OTHER_SOUND = 10.0  # An earlier sound over the noise.
 
 # In frames. A click has some width too, as it passes through the window.
 _CLICK_WIDTH = 0.38
@@ -30,6 +30,8 @@ _STEADY = 0.003
 _PURE = 0.0006
 _PITCH_NOISE_BINS = 0.6
 
+# Signs of speech: this many simultaneous tones, or other sounds in this share of the frames of the time before a
+# burst. Sounds that stay in two bins for `_CHIME_SHARE` of those frames are a chime instead.
 _CROWD = 4
 _LULL_S = 1.0
 _BUSY_SHARE = 0.15
@@ -41,9 +43,10 @@ CONVINCING = 15.0
 
 @dataclass(frozen=True)
 class Burst:
-    """A stretch of tone.
+    """A stretch of tone, with the features that tell an alert from noise, speech or a knock. Times are in seconds.
 
-    `opening` is its power a frame in, `edge` is when it reaches half that amplitude, and `width` is in frames.
+    `opening` is its peak power within the first frame, and `edge` is when it reaches half that amplitude. `width` is
+    its energy over its peak power, in frames. `above_noise` is a ratio of powers.
     """
 
     start: float
@@ -54,28 +57,29 @@ class Burst:
     power: float
     opening: float
     above_noise: float
-    held: bool
-    long: bool
-    sudden: bool
-    steady: bool
-    pure: bool
-    dominant: bool  # Not the spill of a stronger tone close by.
+    held: bool  # It stays within 10 dB of its peak for `_HELD` frames.
+    long: bool  # It stays within 15 dB of its peak for `_LONG` frames.
+    sudden: bool  # It starts abruptly.
+    steady: bool  # Its pitch wanders by less than `_STEADY`.
+    pure: bool  # Its pitch wanders by less than `_PURE`.
+    dominant: bool  # It is not spectral leakage from a stronger tone close by.
     crowded: bool  # Several other tones sound with it.
     busy: bool  # It is no louder than a word, and other sounds lead up to it.
-    knock: bool
+    knock: bool  # A vibration that rings down, as after a bump.
 
     @property
     def loud(self) -> bool:
+        """Whether it is at least 13 dB above the noise."""
         return self.above_noise >= _LOUD
 
     @property
     def evidence(self) -> float:
-        """How far it is from both noise and a click."""
+        """A score for being a tone: its power above the noise, times its width beyond that of a click."""
         return (self.above_noise - ABOVE_FLOOR) * (self.width - _CLICK_WIDTH)
 
     @property
     def voice_like(self) -> bool:
-        """A vowel is a crowd of tones, none of which keeps its pitch exactly for long. A chord's tones do."""
+        """Whether it resembles a vowel: many tones at once that, unlike a chord's, do not hold their pitch."""
         return self.crowded and not (self.pure and self.long)
 
     @property
@@ -91,7 +95,7 @@ class Burst:
 
 
 def find_bursts(spectra: Spectrogram, lowest_hz: float, highest_hz: float) -> list[Burst]:
-    """In order of time."""
+    """Return the bursts of tone between two frequencies, in order of time."""
     ridges = find_ridges(spectra, lowest_hz - spectra.bin_hz, highest_hz + spectra.bin_hz)
     bursts = (_burst(spectra, ridge) for ridge in ridges if _width(ridge) >= _LEAST_WIDTH)
     return sorted((burst for burst in bursts if lowest_hz <= burst.hz <= highest_hz), key=lambda burst: burst.start)
@@ -102,6 +106,7 @@ def _width(ridge: Ridge) -> float:
 
 
 def _burst(spectra: Spectrogram, ridge: Ridge) -> Burst:
+    """Measure a ridge. Medians are used where possible, so that one noisy frame does not decide a feature."""
     level, peak, speech = ridge.power, ridge.power.max(), spectra.medium.has_speech
     core, body = level > peak / 4, level > peak / 30
     hz, power = median(ridge.hz[body]), float(level[core].mean())
@@ -113,6 +118,7 @@ def _burst(spectra: Spectrogram, ridge: Ridge) -> Burst:
     # The noise may be stronger now than in the quiet frames that gave the floor.
     swell = min(median(spectra.power[ridge.frames[body, None], side] / spectra.floor[side]) for side in sides)
     above_noise = power / float(spectra.floor[at] * max(swell, 1))
+    # Noise alone scatters a pitch estimate in proportion to 1/√SNR. Only what exceeds that counts as wander.
     jitter = _PITCH_NOISE_BINS * spectra.bin_hz / np.sqrt(above_noise * level[body] / power)
     wander = median(np.abs(ridge.hz[body] - hz) - jitter)
 
@@ -141,14 +147,17 @@ def _burst(spectra: Spectrogram, ridge: Ridge) -> Burst:
 
 
 def _first_frame(ridge: Ridge, hz: float, bin_hz: float) -> int:
-    """Where the tone begins. What runs into it at another pitch, or far weaker and only briefly, is not part of it."""
+    """Return the index at which the tone begins, skipping a lead-in that is off pitch, or brief and far weaker."""
     on_pitch = np.abs(ridge.hz - hz) < bin_hz / 3
     first = int(np.argmax((ridge.power > ridge.power.max() / 100) & on_pitch))
     return int(np.argmax(on_pitch)) if np.count_nonzero(on_pitch[:first]) > HOPS_PER_FRAME else first
 
 
 def _hops_to(power: float, earlier: Array, levels: Array) -> float:
-    """From the first of the levels to where they come up to a power, which may be among the earlier ones."""
+    """Return the hops from the first of `levels` to where `power` is reached, by interpolating the amplitude.
+
+    The result is negative if that point lies among the `earlier` levels.
+    """
     amplitudes = np.sqrt(np.append(earlier, levels[: np.argmax(levels >= power) + 1]) / power)
     below = np.flatnonzero(amplitudes < 1)
     if not len(below):
@@ -167,11 +176,11 @@ def _companions(spectra: Spectrogram, spectrum: Array, hz: float) -> int:
 
 
 def _is_busy(spectra: Spectrogram, frame: int) -> bool:
-    """Of faint speech only one harmonic at a time stands above the noise, but other syllables come before it."""
+    """Return whether speech precedes a frame. Faint speech shows one harmonic at a time, but has earlier syllables."""
     bins, count = _voice_bins(spectra), round(_LULL_S / spectra.hop_s)
     levels = spectra.power[max(frame - count, 0) : frame, bins] / spectra.floor[bins]
     strongest = levels.argmax(axis=1)[np.count_nonzero(levels > _OTHER_SOUND, axis=1) > 1]
-    # Another chime is no talk: it stays in a bin or two.
+    # Unlike speech, another chime stays in one or two bins.
     chiming = np.sort(np.bincount(strongest))[-2:].sum() > _CHIME_SHARE * len(strongest)
     return len(strongest) > _BUSY_SHARE * count and not chiming
 
@@ -182,7 +191,7 @@ def _voice_bins(spectra: Spectrogram) -> slice:
 
 
 def _dies_away(level: Array) -> bool:
-    """A motor holds its level. A part that a bump has struck rings down."""
+    """Return whether a vibration decays as a struck part does. An alert's motor holds its level."""
     strong, faint = np.flatnonzero(level > level.max() / 2), np.flatnonzero(level > level.max() / 20)
     rise, fall = strong[0] - faint[0], faint[-1] - strong[-1]
     return bool(fall > max(0.6 * len(strong), rise))

@@ -18,7 +18,7 @@ class Episode:
 
 @dataclass(frozen=True)
 class Detection:
-    """`suspects` resemble an alert, but too little to count."""
+    """What a detector found in one channel: its trace from 0 to 1, the alerts, and `suspects` too weak to count."""
 
     trace: Signal | None
     episodes: tuple[Episode, ...] = ()
@@ -26,6 +26,7 @@ class Detection:
 
 
 def merged(pulses: Iterable[Episode], pause_s: float) -> tuple[Episode, ...]:
+    """Merge pulses, given in order of time, into one episode wherever the pause is at most `pause_s` seconds."""
     episodes: list[Episode] = []
     for pulse in pulses:
         if episodes and pulse.onset - episodes[-1].end <= pause_s:

@@ -12,7 +12,9 @@ from analysis.core.signals import Array
 
 __all__ = ["Approach", "Survey", "find_tones", "identify"]
 
+# A tone with this share of the best one's weight or runs competes with it.
 _RIVAL_SHARE = 0.75
+# Shares of its runs in which a tone may also sound far from the target, or miss the visual alert and the release.
 _FAR_SHARE = 0.25
 _CONTRADICTED_SHARE = 1 / 3
 # Median deviations, between two tones and between a tone and the approach.
@@ -30,6 +32,12 @@ _Shared = dict[int, Tone]
 
 
 def identify(surveys: Sequence[Survey]) -> dict[AlertKind, Frequency]:
+    """Return the frequency of each kind of alert, from the surveys of a test's runs.
+
+    Tones are grouped by frequency across the runs, and ranked by how many runs have them and how well the visual alert
+    and the accelerator release line up with them. One run alone cannot tell a warning from another chime. A choice that
+    remains uncertain says why in its `doubt`.
+    """
     expected = {kind: sum(survey.expects_alert and kind in survey.tones for survey in surveys) for kind in MEDIA}
     heard, ranked = {}, {}
     for kind, medium in MEDIA.items():
@@ -51,6 +59,7 @@ def identify(surveys: Sequence[Survey]) -> dict[AlertKind, Frequency]:
 
 
 def _grouped(tones_by_run: Sequence[Sequence[Tone]], medium: Medium) -> list[_Shared]:
+    """Cluster the runs' tones by frequency, greedily and best supported first, within half the pass band."""
     groups: list[_Shared] = []
     tones = [(run, tone) for run, tones in enumerate(tones_by_run) for tone in tones]
     for run, tone in sorted(tones, key=lambda pair: (-pair[1].weight, pair[1].onset_s)):
@@ -67,7 +76,7 @@ def _ranked(groups: list[_Shared]) -> list[_Shared]:
     near = filter(None, ({run: tone for run, tone in group.items() if tone.weight} for group in groups))
     ranked = sorted(near, key=lambda g: (-_weight(g), -_share(g, lambda tone: tone.onset_s >= _DUE_S), _onset(g)))
     if ranked and _is_ding(best := ranked[0]) and not _is_confirmed(best):
-        # A warning insists. A ding that is in more runs is likelier a chime that each approach sets off.
+        # A warning repeats or lasts. A single ding, even in more runs, is more likely a chime set off by each approach.
         ranked.sort(key=lambda group: not _outranks_ding(group, best))
     return ranked
 
@@ -82,7 +91,7 @@ def _is_ding(group: _Shared) -> bool:
 
 
 def _is_stray(group: _Shared, expected: int) -> bool:
-    """A chime that sounds at any time falls into the approach in some runs."""
+    """Return whether a tone is an unrelated chime that happens to fall within the approach in some runs."""
     if _share(group, lambda tone: tone.confirmed) >= 0.5:
         return False
     at_any_time = _comes_at_any_time(group) and (_is_contradicted(group) or not expected)
@@ -103,7 +112,7 @@ def _is_contradicted(group: _Shared) -> bool:
 
 
 def _is_unrelated(group: _Shared, alert: _Shared) -> bool:
-    """A vehicle that warns by one kind may chime or shake for other reasons, but then not with its warning."""
+    """Return whether a tone is neither confirmed itself nor simultaneous with the confirmed alert."""
     return _is_contradicted(group) and not _is_confirmed(group) and not _comes_with(group, alert)
 
 
@@ -122,7 +131,10 @@ def _leads(group: _Shared, other: _Shared) -> bool:
 def _frequency(
     groups: list[_Shared], medium: Medium, expected: int, heard: list[_Shared], other_kinds: list[_Shared]
 ) -> Frequency:
-    """`heard` also has the tones that were dropped. `other_kinds` has the likeliest tone of each."""
+    """Choose the frequency from ranked groups, and say what makes the choice uncertain.
+
+    `heard` also has the tones that were dropped. `other_kinds` has the likeliest tone of each other kind of alert.
+    """
     best = groups[0]
     in_step = [group for group in groups if _is_one_sound(group, best, medium)]
     notes = [group for group in in_step if abs(_lag(group, best)) <= _NOTES_APART_S]
@@ -137,22 +149,25 @@ def _frequency(
     if _is_confirmed(best):
         rivals += [group for group in other_kinds if _is_unrelated(group, best) and _leads(group, best)]
     else:
-        # Nothing but their numbers speaks for this tone over any other.
+        # Only its number of runs favors this tone, so any other that recurs is a rival.
         apart = [group for group in heard if group not in in_step] + other_kinds
         rivals += [group for group in apart if len(group) > 1 and not _comes_with(group, best)]
     doubt = ""
     if len(chosen) == 1:
-        doubt = f"its frequency, {hz:.0f} Hz, comes from a single run and may be another chime's"
+        doubt = f"its frequency, {hz:.0f} Hz, comes from a single run and may belong to another chime"
     elif rivals:
         doubt = f"its frequency was taken to be {hz:.0f} Hz, but the runs also share {_hz(rivals[0]):.0f} Hz"
     elif len(chosen) < expected / 2:
-        doubt = f"its frequency, {hz:.0f} Hz, is in fewer than half of the runs and may be another chime's"
+        doubt = f"its frequency, {hz:.0f} Hz, is in fewer than half of the runs and may belong to another chime"
     elif _is_contradicted(best):
-        doubt = f"neither the lamp nor the driver's lifting comes with its tone, {hz:.0f} Hz: it may be another chime"
+        doubt = (
+            f"neither the visual alert nor the accelerator release coincides with its tone, {hz:.0f} Hz, "
+            "so it may be another chime"
+        )
     elif _comes_at_any_time(best) and not _is_confirmed(best):
-        doubt = f"its tone, {hz:.0f} Hz, comes at another point of the approach in each run and may be another chime"
+        doubt = f"its tone, {hz:.0f} Hz, comes at a different point in each approach and may be another chime"
     elif not expected and not _is_confirmed(best):
-        doubt = f"its frequency, {hz:.0f} Hz, comes from runs that need no warning and may be another chime's"
+        doubt = f"its frequency, {hz:.0f} Hz, comes from runs that need no warning and may belong to another chime"
     return Frequency(hz, identified=True, doubt=doubt)
 
 

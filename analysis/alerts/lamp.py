@@ -15,7 +15,7 @@ _LEVEL_S = 0.3
 _SHADOW_S = 1.0
 _COARSEST_STEP_S = 0.025
 
-# The least step: as a multiple of the spread in a quiet half second, and as shares of the ambient level and of the
+# The minimum step: as a multiple of the spread in a quiet half second, and as shares of the ambient level and of the
 # largest step. Below the second share of each pair, a step is in doubt.
 _QUIET_S = 0.5
 _ABOVE_SPREAD = 2.0
@@ -24,18 +24,19 @@ _SHARES_OF_LARGEST = (0.15, 0.4)
 
 
 def detect_flag(signal: Signal, lab: LabSettings) -> Detection:
+    """Return the alerts in an on/off channel. A pulse of a single sample is reported, but not counted."""
     lone = lone_samples(signal)
     episodes = merged((pulse for pulse in switched_on(signal) if pulse not in lone), lab.alert_pause_s)
     coarse = "its samples are too far apart to time it"
     return Detection(
         signal,
         tuple(replace(e, doubt=coarse) if signal.gap(e.onset, e.onset, _COARSEST_STEP_S) else e for e in episodes),
-        tuple(replace(pulse, doubt="it is on for a single sample, which is not counted") for pulse in lone),
+        tuple(replace(pulse, doubt="the flag is on for a single sample, which is not counted") for pulse in lone),
     )
 
 
 def lone_samples(signal: Signal) -> list[Episode]:
-    """Pulses that may be noise: one brief sample, with no other as near as a relay's bounce."""
+    """Return the pulses that may be noise: one brief sample, with no other as close as a relay's bounce."""
     if signal.step > _COARSEST_STEP_S:
         return []
     pulses = merged(switched_on(signal), max(_GLITCH_S, signal.step) + signal.step / 2)
@@ -43,13 +44,17 @@ def lone_samples(signal: Signal) -> list[Episode]:
 
 
 def switched_on(signal: Signal) -> list[Episode]:
-    """The stretches in which an on/off signal is on. It changes somewhere between two samples, so halfway."""
+    """Return the stretches in which an on/off signal is on. Each edge is placed halfway between two samples."""
     edges = np.concatenate(([signal.start], (signal.times[1:] + signal.times[:-1]) / 2, [signal.end]))
     return [Episode(float(edges[a]), float(edges[b])) for a, b in stretches(signal.values > 0.5)]
 
 
 def detect_light(signal: Signal, lab: LabSettings) -> Detection:
-    """A lamp steps above all that came just before. Daylight drifts, flicker repeats, and noise does not hold."""
+    """Return the visual alerts in a light sensor's signal.
+
+    A median filter removes glitches without blurring edges. An alert is then a step above the running maximum of the
+    preceding samples. A fixed threshold would not do: daylight drifts, and flicker keeps returning to the same level.
+    """
     signal = signal.evenly_sampled()
     smooth = median_filter(signal.values, 2 * _count(signal, _GLITCH_S) + 1, mode="mirror")
     lag, memory = _count(signal, _RISE_S), _count(signal, lab.alert_pause_s)
@@ -84,12 +89,13 @@ def detect_light(signal: Signal, lab: LabSettings) -> Detection:
         if not episodes or moment < episodes[0].onset:
             # A rise that follows soon may be the same shadow's end.
             end = min(moment + _SHADOW_S, episodes[0].onset) if episodes else trace.end
-            doubt = "the light level falls: the sensor may be shaded or inverted"
+            doubt = "the light level falls, so the sensor may be shaded or inverted"
             suspects.append(Episode(moment, end, doubt=doubt))
     return Detection(trace, tuple(episodes), tuple(suspects))
 
 
 def _quiet_spread(signal: Signal, values: Array) -> float:
+    """Return the noise, as the 20th percentile of the peak-to-peak values of half-second blocks."""
     count = max(len(values) // _count(signal, _QUIET_S), 1)
     size, longer = divmod(len(values), count)
     starts = size * np.arange(count) + np.minimum(np.arange(count), longer)
@@ -122,7 +128,7 @@ def _switching(trace: Signal, steady: Signal, start: float, lab: LabSettings) ->
         return None
     on = switched_on(Signal(steady.times, steady.values - before - 0.8 * (threshold - before) + 0.5))
     end = merged((pulse for pulse in on if pulse.end >= onset), lab.alert_pause_s)[0].end
-    # Taking out the glitches delays the edge of a lamp that flickers, but it shows as a jump.
+    # The median filter delays the edge of a flickering lamp, so a jump in the raw signal is used where there is one.
     edge = trace.samples(onset - 3 * _GLITCH_S, onset + trace.step)
     if np.diff(edge.values).max(initial=0) > height / 2 and len(jumps := edge.rises(threshold)):
         onset = float(jumps[0])

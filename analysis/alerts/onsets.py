@@ -8,6 +8,7 @@ from analysis.alerts.episodes import Detection
 from analysis.alerts.lamp import detect_flag, detect_light
 from analysis.alerts.spectrogram import MEDIA
 from analysis.alerts.tone import detect_tone
+from analysis.core.channels import CHANNELS
 from analysis.core.recording import Recording
 from analysis.core.results import Flag
 from analysis.core.run_setup import AlertKind, Setup
@@ -18,7 +19,7 @@ ONSET_ACCURACY_S = {kind: MEDIA[kind].accuracy_s if kind in MEDIA else 0.01 for 
 
 @dataclass(frozen=True)
 class Alert:
-    """What one channel says. `doubted` is whether its onset may be another signal's, or mistimed."""
+    """The alert in one channel, with its onset in seconds. If `doubted`, it may be mistimed or another signal."""
 
     onset: float | None = None
     trace: Signal | None = None
@@ -28,16 +29,23 @@ class Alert:
 
 
 def find_alert(recording: Recording, kind: AlertKind, setup: Setup, start: float, horizon: float) -> Alert:
-    """The first alert that is not over by `start`. Nothing recorded after `horizon` is looked at."""
+    """Return the first alert of one kind that is not over by `start`, with flags for whatever needs review.
+
+    Times are in seconds. Nothing recorded after `horizon` is used. An onset that was set by hand replaces the detected
+    one.
+    """
     signal = recording[kind.channel].samples(end=horizon) if kind.channel in recording else None
     detection = Detection(None) if signal is None or len(signal) < 3 else _detect(signal, kind, setup)
     if kind in setup.onsets_by_hand:
-        by_hand = Flag("onset_by_hand", f"The {kind} alert was set by hand.")
+        by_hand = Flag("onset_by_hand", f"The {kind.label} alert was set by hand.")
         return Alert(setup.onsets_by_hand[kind], detection.trace, flags=(by_hand,))
 
     counted = next((episode for episode in detection.episodes if episode.end >= start), None)
     flags = [
-        Flag("early_alert", f"A {kind} alert at {early.onset:.2f} s was over before the period and is not counted.")
+        Flag(
+            "early_alert",
+            f"The {kind.label} alert at {early.onset:.2f} s ended before the validity period and is not counted.",
+        )
         for early in detection.episodes
         if early.end < start
     ][:1]
@@ -49,7 +57,7 @@ def find_alert(recording: Recording, kind: AlertKind, setup: Setup, start: float
         doubts += [doubt for doubt in (counted.doubt, frequency.doubt if frequency else "") if doubt]
         if counted.onset < start:
             doubts.append("it began before the validity period")
-    flags += [Flag("doubtful_alert", f"Check the {kind} alert: {doubt}.", doubt=True) for doubt in doubts]
+    flags += [Flag("doubtful_alert", f"Check the {kind.label} alert: {doubt}.", doubt=True) for doubt in doubts]
     if counted:
         return Alert(counted.onset, detection.trace, counted.threshold, tuple(flags), len(doubts) > suspected)
     return Alert(None, detection.trace, flags=tuple(flags))
@@ -65,7 +73,7 @@ def _detect(signal: Signal, kind: AlertKind, setup: Setup) -> Detection:
 
 
 def too_slow(recording: Recording, setup: Setup) -> dict[AlertKind, str]:
-    """The tracks whose rate cannot hold their alert, each with words that say so."""
+    """Return a message for each alert channel whose sample rate is too low for the alert's frequency band."""
     slow = {}
     for kind, medium in MEDIA.items():
         if kind.channel in recording:
@@ -73,14 +81,14 @@ def too_slow(recording: Recording, setup: Setup) -> dict[AlertKind, str]:
             needed = max(medium.least_rate_hz, 2.01 * frequency.hz * (1 + medium.pass_band) if frequency else 0)
             if round(rate) < needed:
                 slow[kind] = (
-                    f"{kind.channel} is sampled at {rate:.0f} Hz, and the alert needs at least {needed:.0f} Hz "
-                    "(a detector's on/off output belongs in alert_flag)"
+                    f"{CHANNELS[kind.channel].label_and_name} is sampled at {rate:.0f} Hz, but the alert needs at "
+                    f"least {needed:.0f} Hz (map a detector's on/off output to the alert flag channel, alert_flag)"
                 )
     return slow
 
 
 def is_dead(signal: Signal, kind: AlertKind, longest_gap_s: float) -> bool:
-    """Whether a sensor was recorded but shows no sign of life."""
+    """Return whether a sensor's signal is flat, as when it is unplugged."""
     if kind is AlertKind.FLAG or len(signal) < 3:
         return False
     if kind is AlertKind.LIGHT:

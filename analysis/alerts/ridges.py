@@ -9,9 +9,9 @@ from scipy.signal import find_peaks
 from analysis.alerts.spectrogram import Spectrogram
 from analysis.core.signals import Array
 
-# Power ratios.
+# Power ratios: a peak over the noise floor, a peak over the bins beside it, and the dip that separates two pulses.
 ABOVE_FLOOR = 5.0
-_ABOVE_NEIGHBOURS = 3.0
+_ABOVE_NEIGHBORS = 3.0
 _VALLEY = 4.0
 
 # The bins beside a peak that its own main lobe does not reach.
@@ -29,11 +29,13 @@ class Ridge:
 
 
 def find_ridges(spectra: Spectrogram, lowest_hz: float, highest_hz: float) -> list[Ridge]:
+    """Return the spectral peaks between two frequencies, linked from frame to frame and split into pulses."""
     frames, bins = _peaks(spectra, round(lowest_hz / spectra.bin_hz), round(highest_hz / spectra.bin_hz))
     below, level, above = (np.log(spectra.power[frames, bins + offset], dtype=float) for offset in (-1, 0, 1))
+    # A parabola through the log power of three bins gives the frequency to a fraction of a bin.
     pitch = bins + (below - above) / (2 * np.minimum(below + above - 2 * level, -1e-9))
 
-    # Each peak carries on the ridge of one in the frame before. A jump in pitch begins another sound.
+    # Each peak continues the ridge of one near it in the previous frame. A jump in pitch begins another sound.
     ridges: list[list[int]] = []
     ends: dict[tuple[int, int], list[int]] = {}
     for peak, (frame, at) in enumerate(zip(frames.tolist(), bins.tolist(), strict=True)):
@@ -51,7 +53,7 @@ def find_ridges(spectra: Spectrogram, lowest_hz: float, highest_hz: float) -> li
 
 
 def _pulses(ridge: NDArray[np.intp], power: Array) -> list[NDArray[np.intp]]:
-    """A pause shorter than a frame does not break a ridge, but it leaves a valley."""
+    """Split a ridge at its dips in power. A pause shorter than a frame does not break a ridge, but leaves a dip."""
     valleys, _ = find_peaks(-np.log(power[ridge]), prominence=np.log(_VALLEY))
     return np.split(ridge, valleys)
 
@@ -70,5 +72,5 @@ def _peaks(spectra: Spectrogram, first: int, last: int) -> tuple[NDArray[np.intp
         return np.asarray((power[frames[:, None], beside] - floor[beside]).max(axis=1))
 
     # A bang or a voice fills both sides. Another chime fills one at most, and must not hide the alert.
-    tonal = power[frames, bins] > _ABOVE_NEIGHBOURS * np.minimum(excess(-BESIDE), excess(BESIDE))
+    tonal = power[frames, bins] > _ABOVE_NEIGHBORS * np.minimum(excess(-BESIDE), excess(BESIDE))
     return frames[tonal], bins[tonal]

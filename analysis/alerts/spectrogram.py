@@ -13,7 +13,11 @@ from analysis.core.signals import Array, Signal, median
 
 @dataclass(frozen=True)
 class Medium:
-    """How a tone travels to its sensor. `pass_band` is the filter's half-width, as a share of the frequency."""
+    """The detection settings for sound or for vibration.
+
+    `pass_band` is the filter's half-width, as a fraction of the frequency. Alerts are looked for from `lowest_hz` to
+    `highest_hz`. `frame_s` is the length of one spectrum, and `accuracy_s` is how well an onset can be timed.
+    """
 
     pass_band: float
     lowest_hz: float
@@ -24,15 +28,16 @@ class Medium:
     has_speech: bool
 
     def band(self, hz: float) -> tuple[float, float]:
+        """Return the lower and upper edge, in Hz, of the pass band around a frequency."""
         return hz * (1 - self.pass_band), hz * (1 + self.pass_band)
 
     def frame_and_hop(self, rate_hz: float) -> tuple[int, int]:
-        """In samples."""
+        """Return the length of a frame and the step between frames, in samples."""
         length = round(self.frame_s * rate_hz)
         return length, max(length // HOPS_PER_FRAME, 1)
 
     def spectra_hz(self, highest_hz: float) -> float:
-        """How far up the spectra are read, when tones up to a frequency are looked for."""
+        """Return the highest frequency that the spectra must keep, in a search for tones up to `highest_hz`."""
         return max(highest_hz, VOICE_HZ[1]) + _SPARE_BINS / self.frame_s
 
 
@@ -47,7 +52,7 @@ _QUANTILES = np.array([0.3, 0.7])
 _DYNAMIC_RANGE = 1e-7
 _LEAST_POWER = 1e-30
 _SPARE_BINS = 14
-# So many stay in the processor's cache.
+# This many frames fit in the processor's cache.
 _FRAMES_AT_ONCE = 128
 
 
@@ -63,7 +68,11 @@ class Spectrogram:
 
     @classmethod
     def of(cls, signal: Signal, medium: Medium, highest_hz: float) -> "Spectrogram":
-        """Up to a little beyond a frequency, and in single precision: both save time."""
+        """Return the short-time Fourier power spectra of an evenly sampled signal.
+
+        Frames overlap by 75 % and have a Hann window, whose low leakage keeps engine noise out of an alert's bins. To
+        save time, the spectra are in single precision and end a little above `highest_hz` or the range of speech.
+        """
         rate = 1 / signal.step
         length, hop = medium.frame_and_hop(rate)
         size = next_fast_len(length, real=True)
@@ -83,6 +92,7 @@ class Spectrogram:
 
 
 def _noise_floor(power: Array) -> Array:
+    """Estimate each bin's mean noise power from quantiles over time, which an alert barely moves."""
     independent = power[:: HOPS_PER_FRAME // 2]
     total = independent.sum(axis=1)
     live = independent[total > 1e-6 * median(total)]  # Digital silence says nothing of the noise.

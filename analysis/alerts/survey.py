@@ -1,4 +1,4 @@
-"""The tones of one run, each with what speaks for its being the warning."""
+"""The tones of one run, each with the evidence that it is the warning."""
 
 from dataclasses import dataclass
 
@@ -9,8 +9,8 @@ from analysis.alerts.trains import Train, find_trains, same_pitch
 from analysis.core.run_setup import AlertKind
 from analysis.core.signals import Signal
 
-# From a tone's onset to what shows that it was the warning, the lamp or flag and the driver's lifting:
-# the usual time, which counts in full, and the possible time, which counts half.
+# The delays from a tone's onset to the visual alert or flag, and to the accelerator release, that confirm it as the
+# warning. A delay in the first, usual range scores 1, and one in only the second range scores 0.5.
 _LAMP_LAGS_S = ((-0.15, 0.25), (-0.5, 0.6))
 _LIFT_LAGS_S = ((0.1, 0.55), (0.0, 0.8))
 _LONGEST_DING_S = 0.4
@@ -20,7 +20,11 @@ _FAINTEST_PULSE = 0.1
 
 @dataclass(frozen=True)
 class Approach:
-    """When the target was near, and what else marked a warning. `lift` may be infinite: the driver never lifted."""
+    """The times, in seconds, against which a run's tones are compared.
+
+    `near` is when the target came near, and `horizon` is the end of the search. `lamps` are the onsets of visual alerts
+    and flags. `lift` is the accelerator release, which is infinite if the driver never released it.
+    """
 
     near: float
     horizon: float
@@ -30,10 +34,12 @@ class Approach:
 
 @dataclass(frozen=True)
 class Tone:
-    """Times count from when the target was near. `far` is whether the same pitch sounded before that.
+    """One tone of a run that could be the warning.
 
-    `lamp` and `lift` are how well those fit the tone, from 0 to 1, and None in a run without them.
-    A `ding` is one short pulse.
+    Times count from when the target was near. `far` is whether the same pitch sounded before that.
+
+    `lamp` and `lift` are how well those fit the tone, from 0 to 1, and None in a run without them. A `ding` is one
+    short pulse.
     """
 
     hz: float
@@ -47,28 +53,36 @@ class Tone:
 
     @property
     def confirmed(self) -> bool:
+        """Whether the visual alert or the accelerator release lines up with the tone."""
         return bool(self.lamp or self.lift)
 
     @property
     def contradicted(self) -> bool:
+        """Whether at least one of those was recorded, and neither lines up with the tone."""
         return not self.confirmed and 0 in (self.lamp, self.lift)
 
     @property
     def weight(self) -> float:
-        """A chime that also sounds far from the target is not about the target, unless something says so."""
-        return (0 if self.far else 0.5 if self.contradicted else 1) + 2 * (self.lamp or 0) + (self.lift or 0)
+        """The tone's vote for being the warning. One that also sounds far from the target counts only if confirmed."""
+        if self.far:
+            presence = 0.0
+        elif self.contradicted:
+            presence = 0.5
+        else:
+            presence = 1.0
+        return presence + 2 * (self.lamp or 0) + (self.lift or 0)
 
 
 @dataclass(frozen=True)
 class Survey:
-    """The tones of one run. A run toward a plate should have none, so their absence there is no evidence."""
+    """The tones of one run. A run toward a steel trench plate should have none, so their absence is no evidence."""
 
     tones: dict[AlertKind, tuple[Tone, ...]]
     expects_alert: bool = True
 
 
 def find_tones(signal: Signal, medium: Medium, approach: Approach, pause_s: float) -> tuple[Tone, ...]:
-    """Every peak of the short-time power spectral density that would count as an alert at its own frequency."""
+    """Return every peak of the short-time power spectra that would count as an alert at its own frequency."""
     signal = signal.samples(end=approach.horizon)
     if len(signal) < 3 or round(1 / signal.step) < medium.least_rate_hz:
         return ()

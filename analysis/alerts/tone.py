@@ -1,4 +1,4 @@
-"""The sound or haptic alerts in one track, and what casts doubt on them."""
+"""The auditory or haptic alerts in one track, and the reasons to review them."""
 
 import math
 from collections.abc import Iterator
@@ -26,6 +26,11 @@ _HIDDEN_SHARE = 1 / 300
 
 
 def detect_tone(signal: Signal, frequency: Frequency, medium: Medium, lab: LabSettings) -> Detection:
+    """Return the alerts near a frequency in a microphone's or an accelerometer's track.
+
+    Short-time spectra choose the bursts, because they do not ring. The prescribed band-pass then times each alert's
+    onset. The trace is its envelope, scaled so that the loudest alert reaches 1.
+    """
     hz = frequency.hz
     lowest, highest = medium.band(hz)
     signal = decimated(signal.evenly_sampled(), medium, highest, LEAST_SAMPLES_A_CYCLE * hz)
@@ -34,7 +39,7 @@ def detect_tone(signal: Signal, frequency: Frequency, medium: Medium, lab: LabSe
     trains = find_trains(spectra, bursts, lab.alert_pause_s)
 
     farthest = min((_off_center(train.hz, hz, medium) for train in trains), default=0.0) + _OTHER_CHIME
-    if frequency.identified and medium.has_speech:  # It was measured, where a given one may be a rough figure.
+    if frequency.identified and medium.has_speech:  # An identified frequency is exact; a typed one may be rough.
         farthest = min(farthest, _OWN_TONE)
     alerts = [train for train in trains if _off_center(train.hz, hz, medium) <= farthest]
     heard = {burst for train in alerts for burst in train.bursts}
@@ -45,7 +50,9 @@ def detect_tone(signal: Signal, frequency: Frequency, medium: Medium, lab: LabSe
     trace = Signal(level.times, level.values / ((max(peaks) if peaks else 10 * np.median(level.values)) or 1.0))
 
     suspects = tuple(
-        Episode(burst.start, burst.end, doubt=f"a tone at {burst.hz:.0f} Hz is too faint, unsteady or far off to count")
+        Episode(
+            burst.start, burst.end, doubt=f"a tone at {burst.hz:.0f} Hz is too faint, unsteady or off pitch to count"
+        )
         for burst in near_misses(spectra, [burst for burst in bursts if burst not in heard], lab.alert_pause_s)
         if _could_be_alert(spectra, burst, alerts, hz, lab)
     )
@@ -104,7 +111,7 @@ def _opens_low(train: Train) -> bool:
 
 
 def _could_hide_pulse(spectra: Spectrogram, train: Train, period: float) -> bool:
-    """Whether there is sound at the alert's pitch all through the place of a pulse, one beat before the first."""
+    """Whether there is sound at the alert's pitch all through the place of a pulse, one period before the first."""
     first, frame_s = train.first, spectra.medium.frame_s
     start = first.edge - period
     slot = (spectra.times >= start) & (spectra.times <= min(start + first.width * frame_s, first.edge - frame_s / 2))

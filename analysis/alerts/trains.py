@@ -13,7 +13,7 @@ _LIKE_POWER = 2.5
 _LIKE_WIDTH = 1.5
 _MOST_COMPARED = 10
 # Noise often makes a burst with less evidence than this.
-_TRACE = 1.5
+_WEAK_EVIDENCE = 1.5
 _SUSPICIOUS = 6.0
 
 
@@ -41,17 +41,22 @@ class Train:
 
     @property
     def periods(self) -> list[float]:
+        """The times in seconds from the start of each burst to the start of the next."""
         return [float(period) for period in np.diff([burst.edge for burst in self.bursts])]
 
 
 def find_trains(spectra: Spectrogram, bursts: list[Burst], pause_s: float) -> list[Train]:
-    """In order of time."""
+    """Return the alerts among the bursts, in order of time.
+
+    An alert is a group of bursts at one pitch, with pauses of at most `pause_s` seconds, in which one burst is clear by
+    itself or several are alike.
+    """
     trains = (_train(spectra, group) for group in _groups(spectra, bursts, pause_s))
     return sorted((train for train in trains if train), key=lambda train: train.first.start)
 
 
 def near_misses(spectra: Spectrogram, bursts: list[Burst], pause_s: float) -> list[Burst]:
-    """Of bursts that are in no alert, those that alone or together are more than noise, a word or a knock."""
+    """Return the bursts that are in no alert but, alone or together, are more than noise, a word or a knock."""
     plain = [burst for burst in bursts if not (burst.voice_like or burst.knock)]
     # A tone that comes on gradually and drifts is a whine of the drivetrain.
     found = {b for b in plain if b.evidence > _SUSPICIOUS and (b.sudden or (b.pure and b.loud))}
@@ -62,7 +67,7 @@ def near_misses(spectra: Spectrogram, bursts: list[Burst], pause_s: float) -> li
 
 
 def same_pitch(spectra: Spectrogram, burst: Burst, hz: float) -> bool:
-    """A chime keeps its pitch, as far as noise lets it be measured. A vibration motor need not."""
+    """Return whether a burst is at `hz`, allowing for noise. A vibration motor may stray further than a chime."""
     share = _PITCH_TOLERANCE if spectra.medium.has_speech else spectra.medium.pass_band / 2
     return bool(abs(burst.hz - hz) <= share * hz + spectra.bin_hz / np.sqrt(min(burst.above_noise, 64)))
 
@@ -90,32 +95,32 @@ def _train(spectra: Spectrogram, group: list[Burst]) -> Train | None:
     if not sure:
         return None
     first = min(map(group.index, sure))
-    train = Train(tuple(burst for burst in group[first:] if burst in sure or burst.evidence > _TRACE))
-    # An earlier burst that is no alert by itself is a quiet or half-hidden pulse only if it keeps the beat.
+    train = Train(tuple(burst for burst in group[first:] if burst in sure or burst.evidence > _WEAK_EVIDENCE))
+    # An earlier burst that is no alert by itself is a quiet or half-hidden pulse only if it fits the period.
     for burst in reversed(group[:first]):
         lead = train.first.edge - burst.edge
         on_beat = any(abs(lead - period) <= 1.5 * spectra.hop_s for period in train.periods[:3])
         word = burst.voice_like and burst.power < train.first.power / 10 and burst.width < train.first.width / 2
-        if on_beat and not word and (burst.evidence > _TRACE or _alike(burst, train.first)):
+        if on_beat and not word and (burst.evidence > _WEAK_EVIDENCE or _alike(burst, train.first)):
             train = Train((burst, *train.bursts))
     return train
 
 
 def _repeated(spectra: Spectrogram, group: list[Burst]) -> set[Burst]:
     """Pulses too short, faint or crowded to be sure of alone, which come again as no noise or voice does."""
-    pulses = [burst for burst in group if burst.steady and burst.dominant and burst.evidence > _TRACE]
+    pulses = [burst for burst in group if burst.steady and burst.dominant and burst.evidence > _WEAK_EVIDENCE]
     found: set[Burst] = set()
     for index, first in enumerate(pulses):
         like = [first, *(burst for burst in pulses[index + 1 : index + _MOST_COMPARED] if _alike(first, burst))]
         if len(like) < 2 or sum(burst.evidence for burst in like) < CONVINCING:
             continue
-        if first.stands_out or (len(like) > 2 and _is_no_talk(spectra, like[:3])):
+        if first.stands_out or (len(like) > 2 and _is_not_speech(spectra, like[:3])):
             found.update(like)
     return found
 
 
-def _is_no_talk(spectra: Spectrogram, three: list[Burst]) -> bool:
-    """Three like pulses amid other sounds: firm ones with no voice in them, or fairly firm ones that keep a beat."""
+def _is_not_speech(spectra: Spectrogram, three: list[Burst]) -> bool:
+    """Return whether three similar pulses are sustained and either evenly spaced or free of other tones."""
     firm = [burst.held and burst.loud for burst in three]
     if abs(three[0].edge - 2 * three[1].edge + three[2].edge) <= spectra.hop_s:
         return all(is_firm or burst.pure for is_firm, burst in zip(firm, three, strict=True))

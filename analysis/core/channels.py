@@ -7,7 +7,7 @@ from analysis.core import units
 from analysis.core.units import DEG, INCH, KPH, G, Quantity
 
 RANGE_ACCURACY_M = 0.03
-# How far off a static run may find the zero of range.
+# The largest range that a static run may read with the SV touching the target.
 ZERO_TOLERANCE_M = 2 * INCH
 RANGE_RATE_ACCURACY_MPS = 0.02
 SPEED_ACCURACY_MPS = 0.1 * KPH
@@ -17,14 +17,22 @@ YAW_RATE_ACCURACY = 0.05 * DEG
 
 
 class Form(Enum):
+    """What kind of values a channel holds."""
+
     MEASURED = auto()  # Needs a unit.
     SENSOR = auto()  # Only its shape matters, so any unit will do.
-    SWITCH = auto()
-    TEXT = auto()
+    SWITCH = auto()  # On or off.
+    TEXT = auto()  # Named states, such as the GPS fix.
 
 
 @dataclass(frozen=True)
 class Channel:
+    """One kind of recorded signal.
+
+    `name` is the key in files and maps, and `label` is what people read. `accuracy` is the instrument's, in the SI unit
+    of `quantity`. A `filtered` channel is low-pass filtered before it is judged.
+    """
+
     name: str
     label: str
     quantity: Quantity = units.LEVEL

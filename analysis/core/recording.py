@@ -10,9 +10,10 @@ from analysis.core.signals import Signal
 
 @dataclass(frozen=True)
 class Recording:
-    """Time counts from the first sample. `notes` say what a reader had to assume.
+    """The channels of one run by name, in SI units, timed in seconds from the first sample.
 
-    `maps` has the channel map that each file was read through, by file name. The analysis does not look into them.
+    `notes` say what a reader had to assume. `maps` has the channel map that each file was read through, by file name.
+    The analysis does not look into them.
     """
 
     channels: Mapping[str, Signal]
@@ -28,7 +29,10 @@ class Recording:
         return self.channels[name]
 
     def completed(self, longest_gap_s: float) -> "Recording":
-        """With the third lateral channel, where two were recorded."""
+        """Return the recording with the third lateral channel derived from the other two, if it is missing.
+
+        Lateral offset is the SV's lateral position minus the POV's. Gaps over `longest_gap_s` are not interpolated.
+        """
         channels = dict(self.channels)
         for name, a, b, sign in (
             ("lateral_offset", "sv_lateral", "pov_lateral", -1),

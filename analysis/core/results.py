@@ -17,12 +17,16 @@ INVALID_IN_LOG = "run_log"
 
 
 class Verdict(StrEnum):
+    """The outcome of a run, a series or a test."""
+
     PASS = "pass"
     FAIL = "fail"
     INCOMPLETE = "incomplete"
 
 
 class Status(StrEnum):
+    """The outcome of one validity check."""
+
     PASS = "pass"
     FAIL = "fail"
     OVERRULED = "overruled"
@@ -56,6 +60,8 @@ class Flag:
 
 
 class Says(StrEnum):
+    """What one source of evidence shows about contact."""
+
     CONTACT = "contact"
     NO_CONTACT = "no_contact"
     NOT_RECORDED = "not_recorded"
@@ -73,7 +79,11 @@ class Witness:
 
 @dataclass(frozen=True)
 class CheckResult:
-    """Values are in `unit`, times from the first sample. `level` is where a crossing or duration was read."""
+    """The result of one validity check.
+
+    Values are in `unit`, and times in seconds from the first sample. `worst` is the value nearest to the limit or
+    furthest beyond it. `level` is where a crossing or duration was read.
+    """
 
     code: str
     label: str
@@ -94,20 +104,24 @@ class CheckResult:
     paragraph: str = ""
 
     def limit_text(self, system: System = "us") -> str:
+        """Return the limit with its unit, or "" if the check has none."""
         return self.limit.text(QUANTITIES[self.quantity], system, self.worst) if self.limit else ""
 
     def worst_text(self, system: System = "us") -> str:
+        """Return the worst value with its unit, with enough decimals to show its side of the limit."""
         if self.worst is None:
             return ""
         bounds = self.limit.bounds if self.limit else ()
         return QUANTITIES[self.quantity].showing(bounds).text(self.worst, system, bounds)
 
     def margin_text(self, system: System = "us") -> str:
+        """Return the margin with its unit. It is negative outside the limit."""
         if self.margin is None:
             return ""
         return QUANTITIES[self.quantity].differences().text(self.margin, system, (0,))
 
     def sentence(self, system: System = "us") -> str:
+        """Return a sentence that says what was measured, when, and what is required."""
         cited = f" [{self.paragraph}]" if self.paragraph else ""
         if self.worst is None:
             return f"{self.label}: {self.detail}{cited}"
@@ -117,7 +131,7 @@ class CheckResult:
 
 @dataclass(frozen=True)
 class Answers:
-    """What a run log itself says of a run. Compared with, never copied."""
+    """The verdict and derived values that a run log states. They are compared with Headway's, never copied."""
 
     verdict: Verdict | None = None
     metrics: Metrics = field(default_factory=dict)
@@ -125,10 +139,12 @@ class Answers:
 
 @dataclass(frozen=True)
 class RunResult:
-    """`missing_alerts` are kinds that the vehicle is stated to give, whose channel was missing or dead.
+    """The checks, metrics and flags of one run.
 
-    With `alert_in_doubt`, the alert that counts may be another signal, or mistimed.
-    Where a report plots each kind of alert, `by_alert` has the run as each would have made it by itself.
+    `missing_alerts` are kinds that the vehicle is stated to give, whose channel was missing or dead.
+
+    With `alert_in_doubt`, the alert that counts may be another signal, or mistimed. Where a report plots each kind of
+    alert, `by_alert` has the run as each would have made it by itself.
     """
 
     scenario: str
@@ -151,6 +167,7 @@ class RunResult:
 
     @property
     def invalid_reasons(self) -> list[str]:
+        """The codes of the failed checks, each once."""
         return list(dict.fromkeys(check.code for check in self.failed_checks))
 
     @property

@@ -9,6 +9,8 @@ from analysis.core.settings import LabSettings
 
 
 class AlertKind(StrEnum):
+    """The ways in which a warning is recorded."""
+
     SOUND = "sound"
     HAPTIC = "haptic"
     LIGHT = "light"
@@ -16,6 +18,7 @@ class AlertKind(StrEnum):
 
     @property
     def channel(self) -> str:
+        """The name of the channel that records this alert."""
         return f"alert_{self}"
 
     @property
@@ -25,6 +28,8 @@ class AlertKind(StrEnum):
 
 
 class BrakeMode(StrEnum):
+    """What the brake controller regulates: pedal travel, travel and then force (hybrid), or force."""
+
     DISPLACEMENT = "displacement"
     HYBRID = "hybrid"
     FORCE = "force"
@@ -32,23 +37,28 @@ class BrakeMode(StrEnum):
 
 @dataclass(frozen=True)
 class BrakeCommand:
-    """What the brake robot was told to do."""
+    """What the brake controller was told to do, with the pedal stroke in meters and the force in newtons."""
 
     mode: BrakeMode | None = None
     stroke_m: float | None = None
     force_n: float | None = None
 
     def __post_init__(self) -> None:
-        for name, value in (("brake_stroke", self.stroke_m), ("brake_force", self.force_n)):
+        for name, value in (
+            ("pedal stroke (brake_stroke)", self.stroke_m),
+            ("pedal force (brake_force)", self.force_n),
+        ):
             if value is not None and not (math.isfinite(value) and value > 0):
                 raise InputError(f"the commanded {name} must be above zero")
 
     def or_else(self, default: "BrakeCommand") -> "BrakeCommand":
+        """Return this command with its missing values taken from `default`."""
         return BrakeCommand(
             self.mode or default.mode, self.stroke_m or default.stroke_m, self.force_n or default.force_n
         )
 
     def missing(self) -> list[str]:
+        """Return the run sheet columns whose values the mode needs but the command lacks."""
         wanted: dict[str, object] = {"brake_mode": self.mode}
         if self.mode is not BrakeMode.FORCE:
             wanted["brake_stroke"] = self.stroke_m
@@ -68,7 +78,10 @@ class Frequency:
 
 @dataclass(frozen=True)
 class Setup:
-    """`warns_by` is how the vehicle is stated to warn. An onset set by hand may be None: there was no such alert."""
+    """The lab settings, and the facts about the vehicle and the run, that an analysis uses.
+
+    `warns_by` is how the vehicle is stated to warn. An onset set by hand may be None: there was no such alert.
+    """
 
     lab: LabSettings = field(default_factory=LabSettings)
     frequencies: dict[AlertKind, Frequency] = field(default_factory=dict)

@@ -26,22 +26,30 @@ Number = TypeVar("Number", float, NDArray[np.float64])
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit of measure. `size` is one of it in the stored unit, and `zero` is its reading at a stored zero."""
+
     symbol: str
     size: float = 1.0
     decimals: int = 2
     zero: float = 0.0
 
     def to_stored(self, value: Number) -> Number:
+        """Convert a value from this unit to the stored unit."""
         return (value - self.zero) * self.size
 
     def from_stored(self, value: Number) -> Number:
+        """Convert a value from the stored unit to this unit."""
         return value / self.size + self.zero
 
     def showing(self, values: tuple[float, ...]) -> "Unit":
+        """Return the unit with one more decimal if that is what it takes to print these stored values exactly."""
+
         def exact(decimals: int) -> bool:
             return all(same(shown, round(shown, decimals)) for shown in map(self.from_stored, values))
 
-        return replace(self, decimals=self.decimals + 1) if exact(self.decimals + 1) > exact(self.decimals) else self
+        if exact(self.decimals + 1) and not exact(self.decimals):
+            return replace(self, decimals=self.decimals + 1)
+        return self
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,24 +63,29 @@ class Quantity:
     spellings: Mapping[str, Unit] = field(default_factory=dict, repr=False)
 
     def unit(self, system: System = "us") -> Unit:
+        """Return the unit in which values are shown in a system of units."""
         return self.us if system == "us" else self.si
 
     def parse_unit(self, text: str) -> Unit | None:
+        """Return the unit that a file's text names, or None if it is not a unit of this quantity."""
         spelling = (
             unicodedata.normalize("NFKC", text.replace("º", "°")).casefold().replace("°", "deg").replace("−", "-")
         )
         return self.spellings.get("".join(c for c in spelling if c not in " ^*()."))
 
     def showing(self, values: tuple[float, ...]) -> "Quantity":
-        """With one more decimal where that makes the values exact: a limit of 0.375 g must not print as 0.38."""
+        """Return the quantity with one more decimal where these values need it: 0.375 g must not print as 0.38."""
         return replace(self, us=self.us.showing(values), si=self.si.showing(values))
 
     def differences(self) -> "Quantity":
-        """For the distance between two values, in which a scale's zero cancels."""
+        """Return the quantity for differences between two values, in which a scale's zero offset cancels."""
         return replace(self, us=replace(self.us, zero=0), si=replace(self.si, zero=0))
 
     def number(self, value: float, system: System = "us", beside: tuple[float, ...] = ()) -> str:
-        """The value as printed, with more digits where rounding would hide which side of a limit it is on."""
+        """Return a stored value as a printed number, without its unit.
+
+        Decimals are added where rounding would hide which side of a limit in `beside` it is on.
+        """
         unit = self.unit(system)
         shown, decimals = unit.from_stored(value), unit.decimals
         for limit in map(unit.from_stored, beside):
@@ -81,16 +94,17 @@ class Quantity:
         return f"{shown:z.{decimals}f}"
 
     def text(self, value: float, system: System = "us", beside: tuple[float, ...] = ()) -> str:
+        """Return a stored value as `number` prints it, followed by its unit."""
         return f"{self.number(value, system, beside)} {self.unit(system).symbol}".strip()
 
     def in_both(self, value: float) -> str:
-        """In US units with SI in parentheses, for text that is stored before its reader's choice is known."""
+        """Return a value in US units with SI in parentheses, for text that is stored for any reader."""
         us, si = self.text(value, "us"), self.text(value, "si")
         return us if us == si else f"{us} ({si})"
 
 
 def same(a: float, b: float) -> bool:
-    """Equal but for the rounding error that a change of units or a filter leaves."""
+    """Return whether two values are equal but for the rounding error of a unit conversion or a filter."""
     return math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-12)
 
 

@@ -13,13 +13,13 @@ from analysis.simulator.faults import SensorFault
 
 @dataclass(frozen=True, kw_only=True)
 class Drive:
-    """SI throughout. Errors are from the scenario's nominal values."""
+    """The inputs of one simulated run, in SI units unless a name says otherwise. Errors are from nominal values."""
 
     scenario_id: str
     seed: int = 0
     notes: str = ""
 
-    # The vehicle's system. None means that it does not.
+    # The vehicle's system. None means that it does not warn, brake or give that kind of alert.
     warn_ttc: float | None = None
     brake_ttc: float | None = None
     braking_g: float = 1.0
@@ -44,7 +44,7 @@ class Drive:
     # A struck POV is knocked forward. A soft target gives way instead, and range goes on below zero.
     soft_target: bool = False
 
-    # The robots. A negative `robot_ttc_error` makes the brake robot late, whatever starts it.
+    # The brake controller and the abort brake. A negative `robot_ttc_error` makes the controller late.
     command: BrakeCommand = BrakeCommand(BrakeMode.HYBRID, 3.0 * INCH, 9.5 * LBF)  # noqa: RUF009
     robot_fires: bool = True
     robot_ttc_error: float = 0.0
@@ -78,11 +78,12 @@ class Drive:
 
     @property
     def warning_lag_s(self) -> float:
-        """From the sound to the alert that counts, which may wait for the light."""
+        """The delay from the auditory alert to the warning that counts, which may need the visual alert too."""
         alert = self.scenario.alert
         return max(self.light_lag_s or 0, 0) if alert and alert.together else 0
 
     def with_fault(self, code: str) -> "Drive":
+        """Return the drive changed so that it is invalid for the reason `code`, a key of `FAULTS`."""
         return replace(self, **FAULTS[code])
 
 
@@ -108,7 +109,7 @@ FAULTS: dict[str, dict[str, Any]] = {
 
 
 def usual_drive(scenario_id: str, **changes: Any) -> Drive:
-    """A valid run by a vehicle that passes, but for the changes."""
+    """Return a valid run of a scenario by a vehicle that passes, with `changes` applied to its fields."""
     scenario = get_scenario(scenario_id)
     drive = Drive(scenario_id=scenario_id, units=procedures_with(scenario_id)[0].paperwork.system)
     target, robot = scenario.target, scenario.robot
@@ -118,7 +119,12 @@ def usual_drive(scenario_id: str, **changes: Any) -> Drive:
         drive = _at_any_condition(drive, scenario, target)
     elif target and target.solid:
         closing = scenario.sv_speed - target.speed
-        brake_ttc = robot.ttc - 0.1 if robot and robot.ttc else 1.1 if target.deceleration else 0.35 + closing / 19
+        if robot and robot.ttc:
+            brake_ttc = robot.ttc - 0.1
+        elif target.deceleration:
+            brake_ttc = 1.1
+        else:
+            brake_ttc = 0.35 + closing / 19
         drive = replace(drive, warn_ttc=1.9, brake_ttc=brake_ttc)
     elif target and robot:
         drive = replace(drive, lift_ttc=robot.lift_ttc)
@@ -128,8 +134,9 @@ def usual_drive(scenario_id: str, **changes: Any) -> Drive:
 
 
 def _at_any_condition(drive: Drive, scenario: Scenario, target: Target) -> Drive:
-    """The system acts sooner the more speed it has to shed, and leaves a robot time to brake first."""
-    brake_ttc = 0.45 + (scenario.sv_speed - target.speed * (not target.deceleration)) / 19
+    """The system acts sooner the more speed it has to shed, and leaves a brake controller time to brake first."""
+    final_speed = 0.0 if target.deceleration else target.speed
+    brake_ttc = 0.45 + (scenario.sv_speed - final_speed) / 19
     # At an end of the range of headways, the driver keeps a little inside it.
     allowed = next((c.limit for c in scenario.checks if c.code == "headway" and isinstance(c.limit, Limit)), None)
     gap = min(max(target.gap, allowed.bounds[0] + 0.7), allowed.bounds[1] - 0.7) if allowed else target.gap
@@ -138,5 +145,5 @@ def _at_any_condition(drive: Drive, scenario: Scenario, target: Target) -> Drive
 
 
 def is_warning_test(scenario: Scenario) -> bool:
-    """Whether only the warning is tested, so that the driver steers away after it."""
+    """Return whether only the warning is tested, so that the driver steers away after it."""
     return scenario.alert is not None and scenario.alert.late_counts

@@ -11,6 +11,8 @@ from analysis.core.signals import Array, Signal
 
 
 class FaultKind(StrEnum):
+    """The ways in which a channel can go wrong."""
+
     FREEZE = "freeze"  # The last good value is repeated.
     ZERO = "zero"
     OFFSET = "offset"  # `size` is added.
@@ -34,7 +36,7 @@ class SensorFault:
     size: float = 0.0
 
     def applied_to(self, recording: Recording) -> Recording:
-        """The recording as the faulty sensor would have left it. A channel with no samples left is not recorded."""
+        """Return the recording with this fault in it. A channel with no samples left is dropped."""
         signal = recording[self.channel]
         during = (signal.times >= self.start_s) & (signal.times < self.start_s + self.duration_s)
         faulty = Signal.of_finite(signal.times, np.where(during, self._values(signal), signal.values), signal.labels)

@@ -14,6 +14,7 @@ _TRACKS = {"alert_sound": ".wav", "alert_haptic": "-haptic.wav"}
 
 
 def run_files(run: SimulatedRun, number: int) -> dict[str, bytes]:
+    """Return a run's CSV and WAV files by name."""
     stem = f"run-{number:03}"
     tracks = {stem + ending: _wav(run.recording[name]) for name, ending in _TRACKS.items() if name in run.recording}
     return {f"{stem}.csv": _csv(run), **tracks}

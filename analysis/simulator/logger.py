@@ -34,7 +34,7 @@ _FIXES = ("RTK fixed", "RTK float")
 
 @dataclass(frozen=True)
 class SimulatedRun:
-    """`truth` has the keys of a result, read from the noise-free motion."""
+    """A simulated recording with its inputs. `truth` has a result's metrics, read from the noise-free motion."""
 
     drive: Drive
     recording: Recording
@@ -43,6 +43,7 @@ class SimulatedRun:
 
 
 def simulate(drive: Drive) -> SimulatedRun:
+    """Simulate a run and record it with sensor noise and faults. The same drive always gives the same recording."""
     motion, rng = drive_run(drive), np.random.default_rng([drive.seed, 2])
     times = np.arange(int(motion.end * drive.rate_hz) + 1) / drive.rate_hz
 
@@ -51,7 +52,7 @@ def simulate(drive: Drive) -> SimulatedRun:
 
     values = {
         name: np.interp(times, TIMES, motion.channels[name]) + rng.normal(0, drive.noise * _NOISE[name], len(times))
-        for name in _wired(drive, motion)
+        for name in _recorded_channels(drive, motion)
     }
     if "range" in values:
         values["range"] = np.where(during(drive.range_dropout_s), np.nan, values["range"] + drive.range_offset)
@@ -78,7 +79,7 @@ def simulate(drive: Drive) -> SimulatedRun:
     return SimulatedRun(drive, recording, motion, _truth(drive, motion))
 
 
-def _wired(drive: Drive, motion: Motion) -> list[str]:
+def _recorded_channels(drive: Drive, motion: Motion) -> list[str]:
     target = drive.scenario.target
     unused = set() if drive.scenario.robot else {"brake_position"}
     if not (target and target.solid):
@@ -108,6 +109,7 @@ def _truth(drive: Drive, motion: Motion) -> Metrics:
     least = float(TIMES[np.argmin(motion.channels["range"][during])])
     truth |= {"contact": struck < NEVER, "min_distance_m": 0.0 if struck < NEVER else motion.at("range", least)}
     if warned and not drive.scenario.conditions and (struck < NEVER or not drive.scenario.robot):
-        before = motion.at("sv_speed", events.alert - 0.05 * (struck < NEVER))
+        # With contact, the analysis averages the 100 ms before the alert. The speed at their midpoint stands for that.
+        before = motion.at("sv_speed", events.alert - 0.05 if struck < NEVER else events.alert)
         truth["speed_reduction_mps"] = before - motion.at("sv_speed", struck if struck < NEVER else least)
     return truth

@@ -32,12 +32,14 @@ _N_PER_M = 4.75 * LBF / INCH
 _HELD_G_PER_N = 0.4 / (9.5 * LBF)
 _RAMP_STROKE = 5.0 * INCH
 _FORCE_RISE_S = 0.15
-# From the robot's start until the force reaches its onset value, which is what is timed.
+# From the brake controller's start until the force reaches its onset value, which is what is timed.
 _ONSET_LAG_S = 0.05
 
 
 @dataclass(frozen=True)
 class Events:
+    """The times of a run's events in seconds, or NEVER, and the closing speed at contact in m/s."""
+
     alert: float = NEVER
     lift: float = NEVER
     system_brakes: float = NEVER
@@ -51,7 +53,10 @@ class Events:
 
 @dataclass(frozen=True)
 class Motion:
-    """`channels` are on TIMES. `disturbed` is an instant inside the validity period, at which faults happen."""
+    """The true motion of one run, in SI units.
+
+    `channels` are on TIMES. `disturbed` is an instant inside the validity period, at which faults happen.
+    """
 
     channels: dict[str, Array]
     events: Events
@@ -61,20 +66,23 @@ class Motion:
     end: float
 
     def at(self, channel: str, time: float) -> float:
+        """Return a channel's value at a time in seconds."""
         return float(np.interp(time, TIMES, self.channels[channel]))
 
 
 def ramp(start: float, duration: float) -> Array:
-    """From 0 to 1, smoothly."""
+    """Return a smoothstep from 0 to 1 on TIMES, which begins at `start` and takes `duration` seconds."""
     share = ((TIMES - start) / duration).clip(0, 1)
     return np.asarray(share * share * (3 - 2 * share))
 
 
 def first_time(holds: Mask) -> float:
+    """Return the first of TIMES at which a condition holds, or NEVER."""
     return float(TIMES[np.argmax(holds)]) if holds.any() else NEVER
 
 
 def drive_run(drive: Drive) -> Motion:
+    """Return the motion of a drive, by integrating it with the trapezoid rule until its events stop changing."""
     if not drive.scenario.sv_speed:
         still = {name: np.zeros_like(TIMES) for name in ("sv_speed", "range", "sv_ax")}
         return Motion(still, Events(), np.full_like(TIMES, np.inf), NEVER, 1.5, 3.0)
@@ -92,7 +100,12 @@ def drive_run(drive: Drive) -> Motion:
 
     target = drive.scenario.target
     pov_braking = first_time(channels["pov_ax"] <= -0.05 * G) if target and target.deceleration else NEVER
-    disturbed_ttc = 4.3 if drive.scenario.conditions else 2.8 if target and drive.scenario.robot else 3.5
+    if drive.scenario.conditions:
+        disturbed_ttc = 4.3
+    elif target and drive.scenario.robot:
+        disturbed_ttc = 2.8
+    else:
+        disturbed_ttc = 3.5
     disturbed = min(pov_braking - 1, first_time(ttc <= disturbed_ttc))
     channels |= _lateral(drive, events, phases, disturbed)
     over = min(events.ease_off + 2.5, events.contact + 1.5, events.evasion + 1.2, first_time(channels["range"] < -60))
@@ -157,7 +170,8 @@ def _longitudinal(drive: Drive, events: Events, phases: Array) -> dict[str, Arra
         # The driver has the gap right halfway through the three seconds before the POV brakes.
         distance += target.gap + drive.gap_error - np.interp(brakes_at - 1.5, TIMES, distance)
 
-    accelerator = _CRUISING_PEDAL * (1 - ramp(events.lift, 0.12)) * (not scenario.conditions.get("adaptive_cruise"))
+    cruising_pedal = 0.0 if scenario.conditions.get("adaptive_cruise") else _CRUISING_PEDAL
+    accelerator = cruising_pedal * (1 - ramp(events.lift, 0.12))
     return {
         "sv_speed": sv_speed,
         "pov_speed": pov_speed,
@@ -176,7 +190,7 @@ def _overshoot(drive: Drive, start: float) -> Array:
 
 
 def _brake_pedal(drive: Drive, events: Events) -> tuple[Array, Array, Array]:
-    """The robot's travel and force, and the deceleration in g that the foundation brakes give for them."""
+    """Return the pedal's travel in m and force in N, and the foundation brakes' deceleration in g."""
     robot, command = drive.scenario.robot, drive.command
     if robot and robot.commanded and command.mode is BrakeMode.FORCE:
         rise = _FORCE_RISE_S / drive.robot_rate_share
@@ -244,7 +258,8 @@ def _lateral(drive: Drive, events: Events, phases: Array, disturbed: float) -> d
     twitch = drive.yaw_twitch * scenario.sv_speed * width**2 * np.exp(-(((TIMES - disturbed) / width) ** 2) / 2)
     swerve = 3.0 * ramp(events.evasion, 2.0) ** 2
     sv = drive.lateral_error + sway * np.sin(0.7 * TIMES + phases[2]) + twitch + swerve
-    pov = sway * np.sin(0.5 * TIMES + phases[3]) * bool(pov_speed)
+    pov_sway = sway if pov_speed else 0.0
+    pov = pov_sway * np.sin(0.5 * TIMES + phases[3])
 
     def yaw_rate(place: Array, speed: float) -> Array:
         return np.asarray(np.gradient(np.gradient(place, STEP_S, edge_order=2), STEP_S, edge_order=2) / (speed or 1))

@@ -25,7 +25,10 @@ _REPEATED = 0.3
 
 
 def complete_test(procedure: Procedure, seed: int = 0, failing: Collection[str] = ()) -> list[Drive]:
-    """Full series, static runs and some invalid runs. The vehicle fails the series whose keys are in `failing`."""
+    """Return the drives of a whole test: full series, static runs and some invalid runs.
+
+    The vehicle fails the series whose keys are in `failing`.
+    """
     rng = np.random.default_rng(seed)
     scenarios = procedure.scenarios.values()
     statics = [usual_drive(scenario.id) for scenario in scenarios if scenario.role is Role.STATIC]
@@ -43,12 +46,14 @@ def complete_test(procedure: Procedure, seed: int = 0, failing: Collection[str] 
         if scenario.target and scenario.target.solid and (count > 1 or rng.random() < _REPEATED):
             before = rng.integers(1, count) if count > 1 else 0
             series.insert(before, _varied(scenario, rng).with_fault(_next_fault(scenario, faults)))
-        drives += [*statics * procedure.needs_statics, *series]
+        if procedure.needs_statics:
+            drives += statics
+        drives += series
     return [replace(drive, seed=int(rng.integers(2**31))) for drive in drives + statics]
 
 
 def examples(scenario: Scenario) -> list[Drive]:
-    """A run that passes, one that fails and one that is invalid."""
+    """Return three drives of a scenario: one that passes, one that fails and one that is invalid."""
     rng = np.random.default_rng(0)
     return [_varied(scenario, rng), _varied(scenario, rng, weak=True), _varied(scenario, rng).with_fault("sv_yaw")]
 
@@ -72,7 +77,7 @@ def _varied(scenario: Scenario, rng: np.random.Generator, weak: bool = False) ->
 
 
 def day_files(drives: Sequence[Drive], tracker: Tracker = untracked) -> dict[str, bytes]:
-    """The recordings, numbered from 1, and their run sheet."""
+    """Simulate the drives and return their files by name: the recordings, numbered from 1, and a run sheet."""
     files: dict[str, bytes] = {}
     sheet = io.StringIO()
     rows = csv.writer(sheet, lineterminator="\n")
@@ -85,15 +90,14 @@ def day_files(drives: Sequence[Drive], tracker: Tracker = untracked) -> dict[str
         given = scenario.conditions
         conditions = [each.written(given[each.json_key]) if each.json_key in given else "" for each in columns]
         command = drive.command if robot and robot.commanded else BrakeCommand()
-        stroke, force = (
-            command.stroke_m and f"{command.stroke_m / INCH:g}",
-            command.force_n and f"{command.force_n / LBF:g}",
-        )
+        stroke = f"{command.stroke_m / INCH:g}" if command.stroke_m else ""
+        force = f"{command.force_n / LBF:g}" if command.force_n else ""
         rows.writerow([number, scenario.family, *conditions, command.mode, stroke, force, drive.notes])
     return {RUN_SHEET: sheet.getvalue().encode(), **files}
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:
+    """Return the files as one zip."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, data in files.items():
@@ -103,7 +107,7 @@ def zipped(files: Mapping[str, bytes]) -> bytes:
 
 
 def write_day(files: Mapping[str, bytes], out: Path) -> None:
-    """Into a folder, or into a zip if `out` is named like one."""
+    """Write the files into the folder `out`, or into a zip if its name ends in .zip."""
     if out.suffix.lower() == ".zip":
         out, files = out.parent, {out.name: zipped(files)}
     out.mkdir(parents=True, exist_ok=True)

@@ -120,8 +120,8 @@ def survey(*tones, expects_alert=True):
         ([survey((900, 2, None))] * 2, None),
         ([survey((900, 2, None), (1400, 3.5, None))] * 2, "also share 1400 Hz"),
         ([survey((900, 2, None))] * 2 + [survey()] * 3, "fewer than half"),
-        ([survey((900, 2, 0))] * 2, "neither the lamp nor"),
-        ([survey((900, at, None)) for at in (0.5, 2, 3.5)], "another point of the approach"),
+        ([survey((900, 2, 0))] * 2, "neither the visual alert nor"),
+        ([survey((900, at, None)) for at in (0.5, 2, 3.5)], "a different point in each approach"),
         ([survey((900, 2, None), expects_alert=False)] * 2, "need no warning"),
     ],
 )
