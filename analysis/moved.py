@@ -105,6 +105,13 @@ PACKAGES = {
 
 # Single names, from where they would be today to where they are.
 NAMES = {
+    "analysis.readers.formats.delimited.delimited_log": "analysis.readers.formats.delimited.read",
+    "analysis.readers.formats.matlab.mat_log": "analysis.readers.formats.matlab.read",
+    "analysis.readers.formats.mdf.mdf_log": "analysis.readers.formats.mdf.read",
+    "analysis.readers.formats.tdms.tdms_log": "analysis.readers.formats.tdms.read",
+    "analysis.readers.formats.vbo.is_vbo": "analysis.readers.formats.vbo.recognize",
+    "analysis.readers.formats.vbo.vbo_log": "analysis.readers.formats.vbo.read",
+    "analysis.readers.formats.workbook.sheets": "analysis.readers.formats.workbook.read",
     "runs.tasks.analyse": "runs.tasks.analyze",  # codespell:ignore analyse
     "analysis.rules.families.planned": "analysis.rules.procedure.planned",
     "analysis.rules.scenario.AlertRule": "analysis.rules.maneuver.AlertRule",

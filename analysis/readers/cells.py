@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
-from analysis.core.units import QUANTITIES
+from analysis.core.units import QUANTITIES, SHARE, Quantity
 
 NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
 WITH_COMMA = re.compile(r"[+-]?\d*,\d+(e[+-]?\d+)?", re.ASCII | re.IGNORECASE)
@@ -23,21 +23,22 @@ _OTHER_UNITS = {"v", "mv", "volts", "deg", "°", "rad", "hz", "bar", "nm", "rpm"
 
 
 def key_of(text: str) -> str:
-    """Text without what people vary: letter case, spacing and punctuation."""
+    """Return text as a key for comparison: lowercase words joined by underscores, without punctuation."""
     return "_".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", text).casefold()))
 
 
 def yes_or_no(text: str) -> bool | None:
+    """Return True for yes, on or 1, False for no, off or 0, and None for any other text."""
     return _YES_NO.get(text.casefold().removesuffix("."))
 
 
 def is_blank(text: str) -> bool:
-    """Empty, or what people write where a cell does not apply."""
+    """Return whether a cell is empty or says that it does not apply, as "n/a" does."""
     return text.casefold() in MISSING or key_of(text) in _NOT_APPLICABLE or not text.strip("-–—−_/. ")
 
 
 def plain_digits(text: str) -> str:
-    """Without a typeset minus, full-width digits, or what keeps a spreadsheet from reading a number."""
+    """Return a cell in ASCII digits and signs, without the quoting that makes a spreadsheet treat it as text."""
     text = text.strip()
     if not text.isascii():
         text = "".join(unicodedata.normalize("NFKC", c) if c >= "！" else c for c in text).replace("−", "-")
@@ -45,19 +46,29 @@ def plain_digits(text: str) -> str:
 
 
 def is_number(text: str) -> bool:
+    """Return whether a cell is a number, with a decimal point or a decimal comma."""
     text = plain_digits(text)
     return bool(NUMBER.fullmatch(text) or WITH_COMMA.fullmatch(text))
 
 
 def not_a_number(text: str) -> str:
+    """Return the message that says why a cell cannot be read as a number."""
     if WITH_COMMA.fullmatch(plain_digits(text)):
-        return f"{text!r} has a comma, but other numbers have a decimal point"
+        return f"{text!r} has a comma, but other numbers have a decimal point; use one decimal mark throughout"
     grouped = re.fullmatch(r"[+-]?\d{1,3}([,.'’\s]\d{3})+([.,]\d+)?", text)
     return f"{text[:60]!r} is not a number" + ("; save it without thousands separators" if grouped else "")
 
 
+def wrong_unit(written: str, quantity: Quantity) -> str:
+    """Return the words that follow a column's name when its unit is missing or measures something else."""
+    if not written:
+        return "has no unit"
+    kind = "a percentage or a fraction" if quantity is SHARE else f"a unit of {quantity.name}"
+    return f"has the unit {written!r}, which is not {kind}"
+
+
 def name_and_unit(heading: str) -> tuple[str, str]:
-    """From `name [unit]` or `name (unit)`. The unit may hold brackets of its own, as m/(s*s) does."""
+    """Split `name [unit]` or `name (unit)`. The unit may hold brackets of its own, as m/(s*s) does."""
     heading = heading.strip().translate(str.maketrans("（）［］", "()[]"))
     if opening := _BRACKETS.get(heading[-1:]):
         depth = 0
@@ -73,23 +84,27 @@ def name_and_unit(heading: str) -> tuple[str, str]:
 
 
 def bare_unit(cell: str) -> str:
+    """Return a unit without the brackets around it."""
     cell = cell.strip()
     return cell[1:-1].strip() if cell[:1] + cell[-1:] in ("[]", "()") else cell
 
 
 @lru_cache(maxsize=1024)
 def is_unit(text: str) -> bool:
+    """Return whether text is a unit that loggers write."""
     if text in ("", "1", "-"):
         return False
     return text.casefold() in _OTHER_UNITS or any(quantity.parse_unit(text) for quantity in QUANTITIES.values())
 
 
 def same_unit(a: str, b: str) -> bool:
+    """Return whether two texts are spellings of one unit."""
     pairs = ((quantity.parse_unit(a), quantity.parse_unit(b)) for quantity in QUANTITIES.values())
     return a.casefold() == b.casefold() or any(x and y and (x.size, x.zero) == (y.size, y.zero) for x, y in pairs)
 
 
 def is_units_row(cells: Sequence[str]) -> bool:
+    """Return whether a row holds units: no numbers, and at least a third of its cells known units."""
     written = [unit for cell in cells if (unit := bare_unit(cell)) not in ("", "-")]
     if any(is_number(unit) for unit in written if unit != "1"):
         return False
@@ -99,7 +114,10 @@ def is_units_row(cells: Sequence[str]) -> bool:
 
 
 def with_unit_below(heading: str, below: str) -> tuple[str, str]:
-    """The name and unit of a column that has a row of units. Raises ValueError if it has two."""
+    """Return the name and unit of a column that has a row of units under its heading.
+
+    Raises ValueError if the heading and that row give different units.
+    """
     (name, unit), below = name_and_unit(heading), bare_unit(below)
     if is_unit(unit) and is_unit(below) and not same_unit(unit, below):
         raise ValueError(f"column {heading!r} has the unit {below!r} under it; keep one of the two")

@@ -15,7 +15,7 @@ from analysis.readers.logfile import Series
 HHMMSS = "hhmmss"
 DAY_S = 86400
 
-# Any date is passed over: which of 01/02 is the month cannot be known, and midnight shows in the time itself.
+# Any date is ignored: 01/02 does not say which is the month, and midnight shows in the time itself.
 CLOCK = re.compile(
     r"(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[T ]+)?(?:(?P<hours>\d\d?):)?(?P<minutes>[0-5]?\d):"
     r"(?P<seconds>[0-5]\d(?:[.,]\d+)?) ?(?P<half>[AP]M)? ?(?:Z|UTC|(?P<zone>[+-]\d\d):?(?P<zone_minutes>\d\d))?",
@@ -24,11 +24,12 @@ CLOCK = re.compile(
 _TIME_NAMES = re.compile(r"(.*_)?(time|t|timestamps?|time_stamp|tout|zeit|x_value)")
 _PERIODS_S = (60, 3600, DAY_S, 7 * DAY_S)
 
+# Makes the error for a cause and the index of the row that has it.
 Blame = Callable[[str, int], InputError]
 
 
 def time_column(names: list[str]) -> int | None:
-    """The likeliest among a file's columns."""
+    """Return the index of the column whose name most likely means time, or None."""
     keys = [key_of(name_and_unit(name)[0]) for name in names]
     return keys.index("time") if "time" in keys else next((i for i, k in enumerate(keys) if _is_time(k, i)), None)
 
@@ -39,15 +40,20 @@ def _is_time(key: str, index: int) -> bool:
 
 
 def is_hhmmss(unit: str) -> bool:
+    """Return whether a unit means a time of day written as one number, such as 143005.25."""
     return key_of(unit).replace("_", "").rstrip("s") == "hhmm"
 
 
 def is_time_of_day(series: Series, unit: str) -> bool:
+    """Return whether a time column holds times of day and not elapsed time."""
     return series.words is not None or is_hhmmss(unit)
 
 
 def seconds(series: Series, unit: str, blame: Blame) -> Array:
-    """NaN where a row has no time. Text is read as a clock whatever the unit."""
+    """Return a time column in seconds, with NaN where a row has no time.
+
+    Text is read as a time of day whatever the unit. `blame` makes the error for a cause and a row's index.
+    """
     if series.words is not None:
         if np.isfinite(series.values).any():
             at = int(np.argmax(series.words != ""))
@@ -59,11 +65,11 @@ def seconds(series: Series, unit: str, blame: Blame) -> Array:
         hours, minute = np.divmod(minutes, 100)
         if (wrong := (second > 60) | (minute > 59) | (hours > 24) | (values < 0)).any():
             at = int(np.argmax(wrong))
-            raise blame(f"{series.written(at)} is no time of day in the form HHMMSS", at)
+            raise blame(f"{series.written(at)} is not a time of day in the form HHMMSS", at)
         return np.asarray(hours * 3600 + minute * 60 + second)
     known = units.TIME.parse_unit(unit)
     if known is None:
-        raise blame(f"{unit!r} is no unit of time", 0)
+        raise blame(f"{unit!r} is not a unit of time; use s, ms or {HHMMSS}", 0)
     return known.to_stored(values)
 
 
@@ -81,7 +87,7 @@ def _of_day(word: str, at: int, blame: Blame) -> float:
 
 
 def unwrapped(times: Array) -> Array:
-    """Counting on where a clock starts again at a minute, an hour, midnight or the GPS week."""
+    """Return times in seconds that keep rising where the clock rolls over at a minute, hour, day or GPS week."""
     steps = np.diff(times)
     if not (back := steps < 0).any():
         return times
@@ -95,6 +101,6 @@ def unwrapped(times: Array) -> Array:
 
 
 def hhmmss_jump(times: Array) -> int | None:
-    """Where a time of day that was taken for seconds leaps from 59 to 100."""
+    """Return the row at which times jump from 59 to 100, a sign of HHMMSS read as seconds, or None."""
     leaps = np.flatnonzero(np.diff(times) > 40)
     return next((int(at) + 1 for at in leaps if 59 <= times[at] % 100 < 60 and times[at + 1] % 100 < 1), None)

@@ -20,7 +20,10 @@ _MOST_WORDS = 30
 
 @dataclass(frozen=True)
 class InspectedChannel:
-    """`samples` counts rows, empty cells included. `preview` is spread evenly over them, with None for no number."""
+    """A summary of one column, in the file's own unit.
+
+    `samples` counts rows, empty cells included. `preview` is spread evenly over them, with None for no number.
+    """
 
     name: str
     unit: str
@@ -34,7 +37,9 @@ class InspectedChannel:
 
 @dataclass(frozen=True)
 class Inspection:
-    """`signature` is the same for files with the same format, columns and units.
+    """A summary of a file, from which a channel map is made.
+
+    `signature` is the same for files with the same format, columns and units.
 
     A file that is `timed` times its channels itself. A map of any other names its column of times, or a rate.
     """
@@ -96,6 +101,7 @@ class _Summary:
 
 
 def inspect(source: Source) -> Inspection:
+    """Read a logger's file and return each column's name, unit, rate in Hz, extremes and a preview."""
     with open_log(source) as log:
         summaries = [_Summary() for _ in log.headings]
         clocks, rates = _clocks(log), dict[int, float | None]()
@@ -125,7 +131,7 @@ def _rate(times: Array) -> float | None:
     times = times[:20_000][np.isfinite(times[:20_000])]
     with np.errstate(all="ignore"):
         times = np.unique(clock.unwrapped(times).clip(-1e15, 1e15).round(12))
-    # Time stamps carry float dust, which is no part of the rate.
+    # Time stamps have rounding error, so the rate is rounded to six digits.
     return float(f"{1 / Signal(times, times).step:.6g}") if len(times) > 1 else None
 
 

@@ -22,7 +22,7 @@ Words = NDArray[np.object_]
 
 @dataclass(frozen=True)
 class Heading:
-    """`in_full` tells it from others of its name, by its group or its unit."""
+    """A column's name and unit. `in_full` adds its group or unit, to tell it from others of the same name."""
 
     name: str
     unit: str = ""
@@ -44,6 +44,7 @@ class Series:
 
     @classmethod
     def of_cells(cls, cells: Sequence[str]) -> "Series":
+        """Return the series that cells of text hold. Each distinct cell is parsed only once."""
         distinct = {cell: at for at, cell in enumerate(set(cells))}
         which = np.fromiter(map(distinct.__getitem__, cells), np.intp, len(cells))
         read = [_read_cell(cell) for cell in distinct]
@@ -52,6 +53,7 @@ class Series:
 
     @classmethod
     def of_array(cls, array: NDArray[Any]) -> "Series":
+        """Return the series that an array of numbers or strings holds. Any other array gives NaN."""
         if array.dtype.kind in "biuf":
             with np.errstate(invalid="ignore"):  # A signaling NaN is a gap like any other.
                 return cls(array.astype(float, copy=False))
@@ -61,7 +63,7 @@ class Series:
 
     @classmethod
     def joined(cls, pieces: list["Series"]) -> "Series":
-        """Empties the list as it goes, so that a long track is not in memory twice."""
+        """Concatenate pieces. The list is emptied on the way, so that a long track is not in memory twice."""
         if len(pieces) < 2:
             return pieces[0] if pieces else cls(np.empty(0))
         end = sum(map(len, pieces))
@@ -83,6 +85,7 @@ class Series:
         return len(self.values)
 
     def written(self, at: int) -> str:
+        """Return the sample at an index as text, for a message."""
         return str(self.words[at]) if self.words is not None and self.words[at] else f"{self.values[at]:z.12g}"
 
 
@@ -94,7 +97,7 @@ def _read_cell(cell: str) -> tuple[float, str]:
 
 
 def text_of(value: object) -> str:
-    """Bytes that are not UTF-8 are taken as Latin-1, which older formats use."""
+    """Return a value as trimmed text. Bytes that are not UTF-8 are taken as Latin-1, which older formats use."""
     try:
         text = value.decode() if isinstance(value, bytes) else str(value)
     except UnicodeDecodeError as error:
@@ -107,7 +110,9 @@ Pieces = Iterator[tuple[int, Series]]
 
 @dataclass(frozen=True, eq=False)
 class LogFile:
-    """`pieces` reads columns by index, each in one or more consecutive pieces.
+    """An open logger's file, whose columns are read on demand.
+
+    `pieces` reads columns by index, each in one or more consecutive pieces.
 
     A format that times its columns has `start`, the time of its first sample, and may have `epoch`, the POSIX time at
     which that clock read zero. `notes` say what had to be assumed or left out; reading the pieces may add to them.
@@ -132,11 +137,11 @@ class LogFile:
     def __post_init__(self) -> None:
         size_limits.require_count(len(self.found), size_limits.MOST_CHANNELS, "channels", self.file)
         if not self.found:
-            raise InputError("it holds no channels", self.file, self.place)
+            raise InputError("the file holds no channels; export it again with its data", self.file, self.place)
 
     @cached_property
     def headings(self) -> list[Heading]:
-        """Each with a name of its own."""
+        """The headings, with duplicate names made unique."""
         counts, taken, headings = Counter(folded(each.name) for each in self.found), Counter[str](), []
         for each in self.found:
             name = base = each.in_full if each.in_full and counts[folded(each.name)] > 1 else each.name
@@ -149,10 +154,12 @@ class LogFile:
 
     @cached_property
     def signature(self) -> str:
+        """A hash that is the same for all files with this format, these columns and these units."""
         columns = sorted((folded(each.name), folded(each.unit)) for each in self.headings)
         return hashlib.sha256(json.dumps([self.format, columns]).encode()).hexdigest()[:32]
 
     def read(self, indices: Sequence[int]) -> dict[int, Series]:
+        """Return whole columns by their indices."""
         pieces: dict[int, list[Series]] = {index: [] for index in indices}
         count = 0
         for index, piece in self.pieces(sorted(pieces)):
@@ -162,6 +169,7 @@ class LogFile:
         return {index: Series.joined(pieces.pop(index)) for index in list(pieces)}
 
     def error(self, cause: str, index: int, series: Series, at: int) -> InputError:
+        """Return an error that names the line or sample `at` of the column `index`."""
         heading = self.headings[index]
         if series.lines is None:
             return InputError(cause, self.file, f"sample {at + 1} of {heading.name!r}")
@@ -169,12 +177,13 @@ class LogFile:
 
 
 def folded(name: str) -> str:
+    """Return a name in lowercase and with single spaces, for comparison."""
     return " ".join(name.casefold().split())
 
 
 @contextmanager
 def library_errors(file: str, kind: str) -> Iterator[None]:
-    """Given a damaged file, the libraries raise anything at all."""
+    """Turn any exception into an InputError. Given a damaged file, the format libraries may raise anything."""
     try:
         with np.errstate(all="ignore"):
             yield
@@ -182,4 +191,5 @@ def library_errors(file: str, kind: str) -> Iterator[None]:
         raise
     except Exception as error:
         detail = str(error)[:200] or type(error).__name__
-        raise InputError(f"it cannot be read as {kind}: it is damaged or cut short ({detail})", file, "data") from error
+        cause = f"the file cannot be read as {kind}: it is damaged or cut short ({detail}); copy or export it again"
+        raise InputError(cause, file, "data") from error

@@ -85,7 +85,7 @@ def test_the_robots_command_comes_from_the_sheet_or_else_the_options(tmp_path, c
         ("run-002.csv", lambda data: data.replace(b"\n3.000000,", b"\n3.000000,x"), "run-002.csv, line 302, column"),
         ("run-002.csv", lambda data: data.replace(b"range", b"distance"), f"{ID} needs range"),
         ("run-002.csv", lambda data: bytes(range(256)), "run-002.csv, line 1: this is not text"),
-        ("run-002.wav", lambda data: data[:50_000], "run-002.wav, byte 50000: it is cut short"),
+        ("run-002.wav", lambda data: data[:50_000], "run-002.wav, byte 50000: the file is cut short"),
         (
             "runs.csv",
             lambda data: data.replace(b"2,cib", b"2,dbs"),
@@ -155,7 +155,11 @@ def test_a_loggers_day_waits_for_its_map_and_then_gives_what_the_plain_form_give
         text = (day / name).read_text()
         (day / name).write_text(text.replace("time [s]", "Zeit [s]").replace("sv_speed [mph]", "V1"))
     status, test, err = analyzed(capsys, day)
-    assert (status, verdicts(test)[1:3], "run-002.csv, line 1: it needs a channel map" in err) == (1, [None] * 2, True)
+    assert (status, verdicts(test)[1:3], "run-002.csv, line 1: the file needs a channel map" in err) == (
+        1,
+        [None] * 2,
+        True,
+    )
 
     draft = strict_json(command(capsys, "inspect", day / "run-002.csv", "--suggest-map")[1])
     draft["channels"]["sv_speed"] = {"column": "V1", "unit": "mph"}

@@ -153,7 +153,7 @@ def test_a_correction_to_a_plain_file_is_its_own_and_is_pointed_out(cast, fcw):
     cast.drop(fcw, day(run(1, STOPPED)))
     save(cast, fcw, name="Antenna", **{"range-offset": 0.5})
     assert not ChannelMap.objects.exists()
-    assert "Read by a channel map with range +0.5" in cast.page(f"/tests/{fcw.pk}/report/")
+    assert "Read by a channel map with Range (range) +0.5" in cast.page(f"/tests/{fcw.pk}/report/")
 
 
 def test_a_map_reaches_files_that_were_filed_but_not_yet_read(cast, vehicle, fcw):

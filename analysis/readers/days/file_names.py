@@ -50,7 +50,10 @@ class _Number:
 
 
 def possible_runs(stems: Iterable[str], recordings: Iterable[str], sheet: Mapping[int, str]) -> dict[str, list[int]]:
-    """For each name, its run's number, or all that it could be. `sheet` has each listed run's scenario."""
+    """Return the run numbers that each file name could mean: exactly one, unless the name is ambiguous.
+
+    `stems` are all the names, `recordings` those of the recordings, and `sheet` has each listed run's scenario.
+    """
     numbers = {stem: _numbers(stem) for stem in stems}
     constant = _constant([numbers[stem] for stem in recordings if numbers[stem]], sheet)
     return {stem: sorted({each.value for each in _best(found, constant, sheet)}) for stem, found in numbers.items()}
@@ -60,7 +63,7 @@ def _numbers(stem: str) -> list[_Number]:
     whole, short = _scenario_patterns()
     stem = whole.sub("~", stem)
     found = _found(stem)
-    # These give way only to another number: stopped-25 may be run 25.
+    # A scenario's speed or a time of day is dropped only if another number remains: stopped-25 may be run 25.
     for doubtful in (short, _CLOCK):
         shorter = doubtful.sub("~", stem)
         if any(each.stands_out for each in _found(shorter)):

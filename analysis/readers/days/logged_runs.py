@@ -30,11 +30,15 @@ _VERDICTS = {"pass": Verdict.PASS, "p": Verdict.PASS, "fail": Verdict.FAIL, "f":
 
 
 def is_run_log(source: Source) -> bool:
+    """Return whether a file has the header of a run log."""
     return has_header(source, _is_header)
 
 
 def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
-    """A row that cannot be read gets an error; a file whose columns are wrong is refused."""
+    """Return one entry for each row of a run log, with its values converted to the metrics' stored units.
+
+    A row that cannot be read gets an error of its own. A file whose columns are wrong raises InputError.
+    """
     table = read_table(source, _is_header, "the columns 'Run', 'Test Type' and 'Valid Run?'", may_be_run, LABEL_KEYS)
     columns = _columns(table, procedure)
     type_column = table.column(*TYPE_KEYS)
@@ -60,7 +64,7 @@ def _scenario(table: Table, row: int, column: Column, procedure: Procedure, writ
     if name in procedure.scenarios or procedure.family_of(name):
         return procedure.scenarios[series_of(table, given_in, column, name)]
     known = ", ".join(repr(scenario.title) for scenario in procedure.scenarios.values())
-    raise table.error(f"{written!r} is no {procedure.abbreviation} test type; use one of {known}", row, column)
+    raise table.error(f"{written!r} is not a known {procedure.abbreviation} test type; use one of {known}", row, column)
 
 
 def _titled(procedure: Procedure, written: str) -> str | None:
@@ -92,17 +96,17 @@ def _columns(table: Table, procedure: Procedure) -> dict[LogColumn, Column]:
     for other in procedures().values():
         for declared in other.columns:
             if declared.metric.key not in own and (found := _find(table, declared)):
-                cause = f"{found.heading!r} is a column of a {other.abbreviation} log, not of {procedure.abbreviation}"
+                cause = f"{found.heading!r} belongs in a log for {other.abbreviation}, not {procedure.abbreviation}"
                 raise table.header_error(cause)
     columns = {declared: found for declared in procedure.columns if (found := _find(table, declared))}
     known = ", ".join(repr(declared.heading) for declared in procedure.columns)
     if all(declared.answer for declared in columns):
-        raise table.header_error(f"none of the {procedure.abbreviation} log's columns is there: {known}")
+        raise table.header_error(f"none of the {procedure.abbreviation} log's columns was found: {known}")
     if any(declared.metric.decides for declared in procedure.columns):
         # The earliest alert decides, so one that went unread could fail the vehicle.
         for column in table.columns:
             if "ttc" in column.key and column not in columns.values():
-                raise table.header_error(f"{column.heading!r} is not known; name it as one of {known}")
+                raise table.header_error(f"{column.heading!r} is not a known column; rename it to one of {known}")
     for declared, column in columns.items():
         assert declared.metric.quantity
         table.unit(column, declared.metric.quantity)
@@ -124,17 +128,16 @@ def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn,
         elif (value := table.number(row, column)) is not None:
             stored = table.unit(column, declared.metric.quantity).to_stored(value)
             if declared.metric in (PEAK_DECELERATION, ADDED_DECELERATION) and stored < -_LEVEL_G:
-                raise table.error("a deceleration is logged as a positive number", row, column)
+                raise table.error("a deceleration must be logged as a positive number", row, column)
             (answers if declared.answer else figures)[declared.metric.key] = stored
 
     written = table.cell(row, valid_column)
     # A static row gives no zero reading: it was accepted.
     valid = not figures if scenario.role is Role.STATIC and is_blank(written) else yes_or_no(written)
     if valid is None or (figures and scenario.role is Role.STATIC):
-        cause = (
-            "a static run has no figures" if scenario.role is Role.STATIC and figures else f"{written!r} is not Y or N"
-        )
-        raise table.error(cause, row, valid_column)
+        if scenario.role is Role.STATIC and figures:
+            raise table.error("a static run has no results; leave those cells empty", row, valid_column)
+        raise table.error(f"{written!r} is not Y or N", row, valid_column)
     logged = Answers(_verdict(table, row), answers)
     if not valid:
         check = CheckResult(INVALID_IN_LOG, "Invalid in the run log", Status.FAIL, detail=notes or "no reason given")
@@ -151,7 +154,9 @@ def _result(table: Table, row: int, scenario: Scenario, columns: dict[LogColumn,
     flags: tuple[Flag, ...] = ()
     for metric in (metric for metric in (*judged, *needed) if metrics.get(metric.key) is None):
         if metric.key not in _ALERT_KEYS:
-            wanted = metric.label.lower() + f", or the word {NO_VALUE}" * (metric in needed)
+            wanted = metric.label.lower()
+            if metric in needed:
+                wanted += f", or the word {NO_VALUE}"
             raise table.error(f"a valid {scenario.title} run needs its {wanted}", row, valid_column)
         flags = (
             Flag("no_alert", "The log gives no TTC, which is taken as no warning.", logged.verdict is Verdict.PASS),

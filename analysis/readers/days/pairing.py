@@ -17,17 +17,19 @@ from analysis.readers.formats.catalog import open_log
 from analysis.readers.runs.run_files import kind_of
 
 RUN_SHEET = "runs.csv"
-# What a warning says after the name of a file that no reader takes.
+# What a warning says after the name of a file that no reader takes. Stored warnings are recognized by these words.
 NOT_READ = " was not used: it is no recording in a format that is read."
 
 _SHEET_NAMES = (RUN_SHEET, "runs.tsv", "runs.xlsx")
 _CLUTTER = {"__macosx", "thumbs.db", "desktop.ini"}
-_LEAVE_OUT = "The run is judged once every file that cannot be read is taken out"
+_LEAVE_OUT = "The run will be judged once every unreadable file is removed"
 
 
 @dataclass(frozen=True)
 class DayRun:
-    """`row` is None for files that the run sheet does not list.
+    """One run of a test day, with its row of the run sheet and its files.
+
+    `row` is None for files that the run sheet does not list.
 
     `unread` names all its files that were not read. `held_by` are those of them that may be recordings.
     """
@@ -50,18 +52,21 @@ class DayRun:
             names_held = [source.name for source in self.held_by]
             return hold_message(names_held, _LEAVE_OUT) if names_held else ""
         if self.unread:
-            return f"{', '.join(self.unread)}: this format is not read; export it as CSV, MDF, MAT or WAV"
+            return f"{', '.join(self.unread)}: this format is not supported; export it as CSV, MDF, MAT or WAV"
         return f"{RUN_SHEET}: run {self.number} is listed, but no file has that number in its name"
 
 
 @dataclass(frozen=True)
 class Day:
+    """The runs of a test day in order of their numbers, with warnings about the files that were not used."""
+
     runs: tuple[DayRun, ...]
     has_sheet: bool = True
     warnings: tuple[str, ...] = ()
 
 
 def open_day(path: Path) -> Day:
+    """Return the test day in a folder or a zip. Raises InputError if it has no run sheet."""
     if path.is_dir():
         files = sorted(file for file in path.rglob("*") if file.is_file())
         sources = [Source.of_path(file, file.relative_to(path).as_posix()) for file in files]
@@ -85,7 +90,7 @@ def _is_copy(archive: Source, files: Sequence[Source]) -> bool:
 
 
 def single_run(sources: Sequence[Source], row: SheetRow | None = None) -> Day:
-    """Files that are given as one run, whatever their names. It is run 1."""
+    """Return a day with only run 1, made of these files whatever their names."""
     others = [source for source in sources if not (kind_of(source) or _opens(source))]
     if len(others) == len(sources):  # Reading them gives the exact cause.
         return Day((DayRun(1, row, tuple(sources)),))
@@ -105,7 +110,7 @@ def _not_read(file: Source) -> str:
 
 
 def read_day(sources: Iterable[Source]) -> Day:
-    """Pair files with the run sheet. Zips among them are opened."""
+    """Return the day that results from pairing files with their run sheet. Zips among them are opened."""
     return _paired(file for source in sources for file in (members(source) if is_archive(source) else [source]))
 
 
@@ -114,7 +119,7 @@ def _paired(unpacked: Iterable[Source]) -> Day:
     sheets = [file for file in files if PurePosixPath(file.name).name.casefold() in _SHEET_NAMES]
     sheets = sheets or [file for file in files if is_run_sheet(file)]
     if len(sheets) > 1:
-        raise InputError(f"{sheets[1].name} is a run sheet too; give one day at a time", sheets[0].name)
+        raise InputError(f"{sheets[1].name} is also a run sheet; give one day at a time", sheets[0].name)
     sheet, warnings = sheet_and_warnings(sheets[0]) if sheets else ({}, [])
 
     kinds = [(file, kind_of(file)) for file in files if file not in sheets]
@@ -144,7 +149,7 @@ def _paired(unpacked: Iterable[Source]) -> Day:
         elif sheet and sheet.keys().isdisjoint(numbers):
             warnings.append(f"{file.name} was not used: no number in its name is in the run sheet.")
         else:
-            # Left out, it could be the sound without which its run fails.
+            # Skipping the file is not safe: it could be the audio without which its run fails.
             cause = f"its name could mean run {' or '.join(map(str, numbers))}; write 'run' before the run's number"
             raise InputError(f"{cause}, as in run-{numbers[0]:03}{file.suffix}", file.name)
     runs = tuple(
@@ -161,6 +166,7 @@ def _paired(unpacked: Iterable[Source]) -> Day:
 
 
 def digest(source: Source) -> str:
+    """Return a file's SHA-256 hash in hexadecimal."""
     sha256 = hashlib.sha256()
     with source.open() as stream:
         while data := stream.read(MB):
@@ -169,7 +175,7 @@ def digest(source: Source) -> str:
 
 
 def identical_files(files: Mapping[tuple[int, str], str]) -> list[str]:
-    """Warnings for files, given as digests by run number and name, that stand under two run numbers."""
+    """Return warnings for files that appear under two run numbers. `files` has digests by run and name."""
     first: dict[str, tuple[int, str]] = {}
     warnings = []
     for (number, name), sha256 in sorted(files.items()):

@@ -25,7 +25,7 @@ _LONGEST_NAME = 200
 
 @cache
 def scenario_names() -> Mapping[str, bool]:
-    """Whatever a scenario is called, as `key_of` spells it, and whether that is its id."""
+    """Return every name of every scenario, as `key_of` spells it, and whether that name is the id."""
     scenarios = [each for procedure in procedures().values() for each in procedure.scenarios.values()]
     titles = [family.title for procedure in procedures().values() for family in procedure.families]
     titles += [title for each in scenarios for title in (each.title, *each.also_called)]
@@ -33,7 +33,7 @@ def scenario_names() -> Mapping[str, bool]:
 
 
 def may_be_run(table: Table, row: int) -> bool:
-    """Also a run with a slip in its number or its scenario: that must be refused, not lost."""
+    """Return whether a row may be a run. A run with a typo counts too, so that it is reported and not lost."""
 
     def cell(*keys: str) -> str:
         return next((table.cell(row, column) for column in table.columns if column.key in keys), "")[:_LONGEST_NAME]

@@ -37,7 +37,10 @@ _RECORDED_ONLY = CHANNELS.keys() - {"brake_force", "brake_temperature", "sv_spee
 
 @dataclass(frozen=True)
 class SheetRow:
-    """`scenario` is its series' key. A row that cannot be used has an `error`, which is its run's alone."""
+    """One row of a run sheet.
+
+    `scenario` is its series' key. A row that cannot be used has an `error`, which is its run's alone.
+    """
 
     scenario: str
     command: BrakeCommand = field(default_factory=BrakeCommand)
@@ -47,6 +50,7 @@ class SheetRow:
 
 
 def run_numbers(table: Table) -> list[int]:
+    """Return each row's run number. Raises InputError if one is repeated or there are none."""
     column = table.column(*RUN_KEYS)
     assert column
     rows: dict[int, int] = {}
@@ -61,7 +65,7 @@ def run_numbers(table: Table) -> list[int]:
 
 
 def is_run_sheet(source: Source) -> bool:
-    """A run log has these columns too, and so may a recording."""
+    """Return whether a file is a run sheet, and not a run log or a recording that has the same columns."""
 
     def fits(keys: set[str]) -> bool:
         return _is_header(keys) and keys.isdisjoint((*VALID_KEYS, *_RECORDED_ONLY)) and not keys >= {"time", "sv_speed"}
@@ -70,10 +74,12 @@ def is_run_sheet(source: Source) -> bool:
 
 
 def read_run_sheet(source: Source) -> dict[int, SheetRow]:
+    """Return the rows of a run sheet by run number."""
     return sheet_and_warnings(source)[0]
 
 
 def sheet_and_warnings(source: Source) -> tuple[dict[int, SheetRow], list[str]]:
+    """Return the rows of a run sheet by run number, and a warning if some columns were not read."""
     table = read_table(source, _is_header, "the columns 'run' and 'scenario'", may_be_run, LABEL_KEYS)
     column = table.column("scenario") or table.column("test_type")
     assert column
@@ -114,12 +120,15 @@ def _given(table: Table, row: int, column: Column | None) -> str:
 
 
 def _switch_text(table: Table, row: int, column: Column | None) -> str:
-    """None is an answer here, and must not repeat a yes from the row above."""
+    """Return a yes/no cell. The word "none" means no here, so that a yes from the row above is not repeated."""
     return "no" if key_of(table.cell(row, column)) in ("none", "not_used", "unused") else _given(table, row, column)
 
 
 def blocks(table: Table, column: Column) -> Iterator[tuple[str, int]]:
-    """Each row's scenario as written, and the row that has its conditions: people write both on a block's first."""
+    """Yield each row's scenario as written, and the index of the row that has its conditions.
+
+    People often write both only on the first row of a block of runs.
+    """
     written, conditions_row = "", 0
     conditions = [(_switch_text if each.is_switch else _given, _condition_column(table, each)) for each in parameters()]
     for row in range(len(table.rows)):
@@ -132,7 +141,7 @@ def blocks(table: Table, column: Column) -> Iterator[tuple[str, int]]:
 
 
 def series_of(table: Table, row: int, column: Column, scenario: str) -> str:
-    """The key of a scenario at a row's conditions. One that has none is its own key, whatever those columns note."""
+    """Return the series key of a scenario at a row's conditions. A scenario without conditions is its own key."""
     if (family := family_of(scenario)) is None:
         return scenario
     conditions: dict[str, float | bool] = {}
@@ -140,7 +149,7 @@ def series_of(table: Table, row: int, column: Column, scenario: str) -> str:
         own = _condition_column(table, each)
         if own is None or not (text := _given(table, row, own)):
             continue
-        # Another scenario's condition counts only with a value, which suggests that the scenario is the slip.
+        # Another scenario's condition counts only with a value, which suggests that the scenario was mistyped.
         if all(each.name != used.name for used in family.parameters) and not (
             is_number(text) if each.quantity else yes_or_no(text)
         ):
@@ -160,11 +169,12 @@ def series_of(table: Table, row: int, column: Column, scenario: str) -> str:
 
 
 def notes_of(table: Table, row: int) -> str:
+    """Return the text of a row's note and comment columns, joined by semicolons."""
     return "; ".join(filter(None, (table.cell(row, column) for column in table.columns if column.key in _NOTE_KEYS)))
 
 
 def scenario_id(written: str) -> str:
-    """However it was typed. The conditions in a key are left as they are."""
+    """Return a typed scenario name in the spelling of an id. Conditions after an @ are only put in lowercase."""
     name, at, conditions = written.partition("@")
     return key_of(name).replace("_", "-") + at + conditions.casefold()
 
@@ -205,7 +215,7 @@ def _command(table: Table, row: int, scenario: Scenario) -> BrakeCommand:
         # Where the mode is given elsewhere, a zero beside a command is the one that it does not use.
         unused = mode is None and value == 0 and any(amounts.values())
         if value is not None and value <= 0 and not unused and (own := table.column(key)):
-            raise table.error("the robot's command must be above zero", row, own)
+            raise table.error("the brake controller's command must be above zero", row, own)
     return BrakeCommand(mode, amounts.get("brake_stroke") or None, amounts.get("brake_force") or None)
 
 

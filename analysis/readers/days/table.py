@@ -23,6 +23,7 @@ from analysis.readers.cells import (
     plain_digits,
     same_unit,
     with_unit_below,
+    wrong_unit,
 )
 from analysis.readers.days.merged_cells import fill_merged
 from analysis.readers.files import size_limits
@@ -39,6 +40,8 @@ IsData = Callable[["Table", int], bool]
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a table. `key` is its name as `key_of` spells it."""
+
     index: int
     heading: str
     key: str
@@ -47,7 +50,10 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """`lines` holds each row's line in the file. `continued` has the line and column of cells merged with one above."""
+    """The rows of a run sheet or a run log, as text.
+
+    `lines` holds each row's line in the file. `continued` has the line and column of cells merged with one above.
+    """
 
     file: str
     header_line: int
@@ -57,36 +63,40 @@ class Table:
     continued: Collection[tuple[int, int]] = frozenset()
 
     def column(self, *keys: str) -> Column | None:
+        """Return the column that has one of these keys, or None. Raises InputError if there are two."""
         found = [column for column in self.columns if column.key in keys]
         if len(found) > 1:
-            raise self.header_error(f"{found[0].heading!r} and {found[1].heading!r} are the same column")
+            raise self.header_error(f"{found[0].heading!r} and {found[1].heading!r} are the same column; keep one")
         return found[0] if found else None
 
     def header_error(self, cause: str) -> InputError:
+        """Return an error that names the header's line."""
         return InputError(cause, self.file, f"line {self.header_line}")
 
     def error(self, cause: str, row: int, column: Column) -> InputError:
+        """Return an error that names a cell's line and column."""
         return InputError(cause, self.file, f"line {self.lines[row]}, column {column.heading!r}")
 
     def cell(self, row: int, column: Column | None) -> str:
+        """Return a cell's text, or "" if the row or the table has no such column."""
         cells = self.rows[row]
         return cells[column.index].strip() if column and column.index < len(cells) else ""
 
     def is_continued(self, row: int, column: Column | None) -> bool:
-        """Whether a cell is the lower part of a merged one."""
+        """Return whether a cell is the lower part of a merged one."""
         return column is not None and (self.lines[row], column.index) in self.continued
 
     def unit(self, column: Column, quantity: Quantity) -> Unit:
-        """The column's unit, which is never guessed."""
+        """Return the unit that a column states. It is never guessed: a missing or wrong one raises InputError."""
         unit = quantity.parse_unit(column.unit)
         if unit is None:
-            cause = f"has the unit {column.unit!r}, which is no {quantity.name}" if column.unit else "has no unit"
+            cause = wrong_unit(column.unit, quantity)
             example = f"{column.key} [{quantity.us.symbol}]"
             raise self.header_error(f"column {column.heading!r} {cause}; write it as in {example!r}")
         return unit
 
     def number(self, row: int, column: Column | None) -> float | None:
-        """None for an empty or non-finite cell."""
+        """Return a cell's number in the column's unit, or None for an empty or non-finite cell."""
         text = self.cell(row, column)
         if column is None or text.casefold() in MISSING:
             return None
@@ -102,6 +112,7 @@ class Table:
         return float(plain) if math.isfinite(float(plain)) else None
 
     def whole_number(self, row: int, column: Column) -> int:
+        """Return a cell's run number. Raises InputError for anything else."""
         value = self.number(row, column) if is_number(self.cell(row, column)) else None
         if value is None or not value.is_integer() or not 0 <= value < 1e9:
             raise self.error(f"{self.cell(row, column)!r} is not a run number", row, column)
@@ -113,7 +124,7 @@ class Table:
 
 
 def has_header(source: Source, is_header: IsHeader) -> bool:
-    """Reads only the top of the file."""
+    """Return whether a line near the top of a file is a header that `is_header` accepts."""
     with suppress(InputError), open_texts(source) as texts:
         return any(_header(text, is_header) for text in texts)
     return False
@@ -122,9 +133,10 @@ def has_header(source: Source, is_header: IsHeader) -> bool:
 def read_table(
     source: Source, is_header: IsHeader, wanted: str, is_data: IsData, labels: Collection[str] = ()
 ) -> Table:
-    """From the first line that `is_header` accepts, which `wanted` describes, to the last row that `is_data` does.
+    """Read a table from the first line that `is_header` accepts to the last row that `is_data` accepts.
 
-    A merged cell applies to every cell that it covers, but one in a column of `labels` only to those below it.
+    `wanted` describes the header for messages. A merged cell applies to every cell that it covers, but one in a column
+    of `labels` only to those below it.
     """
     with open_texts(source) as texts:
         found = [(text, header) for text in texts if (header := _header(text, is_header))]

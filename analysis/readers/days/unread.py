@@ -23,7 +23,7 @@ _MOST_ROWS_IN_A_NOTE = 20
 
 
 def may_be_recording(source: Source) -> bool:
-    """For a file that no reader takes. What is not known to be a picture, a video, a document or a note may be one."""
+    """Return whether an unreadable file may be a recording: all but pictures, videos, documents and notes."""
     start = b""
     with suppress(InputError), source.open() as stream:
         start = bytes_at(stream, 0, 12)
@@ -47,7 +47,7 @@ def _has_rows_of_numbers(lines: Iterable[str]) -> bool:
 
 
 def hold_message(names: Sequence[str], remedy: str) -> str:
-    """The error of a run that these files hold. `remedy` says how to have the run judged without one."""
+    """Return the error of a run that these files put on hold. `remedy` says how to have it judged without them."""
     cause, them = ("this file may be a recording", "it")
     if len(names) > 1:
         cause, them = ("these files may be recordings", "them")

@@ -26,50 +26,58 @@ class Member(io.BufferedIOBase):
         self.size, self._where = info.file_size, (zip_name, info.filename)
         # Holding the archive keeps its file open.
         self._archive = archive
-        with self._blamed():
+        with self._as_input_error():
             self._stream = archive.open(info)
 
     def readable(self) -> bool:
+        """Return True: a member can be read."""
         return True
 
     def seekable(self) -> bool:
+        """Return True, although seeking backward is slow."""
         return True
 
     def read(self, size: int | None = -1) -> bytes:
-        with self._blamed():
+        """Return up to `size` unpacked bytes, or all that are left."""
+        with self._as_input_error():
             # Never unbounded: a member may hold far more than the directory says.
             return self._stream.read(self.size + 1 if size is None or size < 0 else size)
 
     def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
-        with self._blamed():
+        """Move to a position in the unpacked bytes and return it."""
+        with self._as_input_error():
             return self._stream.seek(offset, whence)
 
     def tell(self) -> int:
+        """Return the position in the unpacked bytes."""
         return self._stream.tell()
 
     @contextmanager
-    def _blamed(self) -> Iterator[None]:
+    def _as_input_error(self) -> Iterator[None]:
         try:
             yield
         except _DAMAGE as error:
-            raise InputError(f"it cannot be unpacked ({error})", *self._where) from error
+            raise InputError(f"the file cannot be unpacked ({error}); create the zip again", *self._where) from error
 
 
 def size_of(stream: Stream) -> int:
+    """Return a file's size in bytes. This may move the stream's position."""
     return stream.size if isinstance(stream, Member) else stream.seek(0, io.SEEK_END)
 
 
 def open_zip(stream: Stream, name: str, largest: int = size_limits.LARGEST_ZIP_UNPACKED_BYTES) -> zipfile.ZipFile:
+    """Open a zip that unpacks to at most `largest` bytes. Raises InputError if it is damaged or too large."""
     _require_short_directory(stream, name)
     try:
         archive = zipfile.ZipFile(stream)
     except _DAMAGE as error:
-        raise InputError(f"it is not a zip file, or is cut short ({error})", name, "directory") from error
+        raise InputError(f"this is not a zip file, or it is cut short ({error})", name, "directory") from error
     require_within_limits(archive, name, largest)
     return archive
 
 
 def require_within_limits(archive: zipfile.ZipFile, name: str, largest: int) -> None:
+    """Raise InputError if a zip has too many files, unpacks to too much or uses an unsupported method."""
     infos = archive.infolist()
     size_limits.require_count(len(infos), size_limits.MOST_ZIP_MEMBERS, "files", name)
     size_limits.require_size(sum(info.file_size for info in infos), largest, name, "it unpacks to")
@@ -80,7 +88,7 @@ def require_within_limits(archive: zipfile.ZipFile, name: str, largest: int) -> 
             raise InputError(cause, name, info.filename)
         # Python unpacks the other methods without a bound on memory.
         if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise InputError("it is packed by an unusual method; zip it again with Deflate", name, info.filename)
+            raise InputError("its compression method is not supported; zip it again with Deflate", name, info.filename)
 
 
 def _require_short_directory(stream: Stream, name: str) -> None:
@@ -95,7 +103,7 @@ def _require_short_directory(stream: Stream, name: str) -> None:
 
 
 def part_names(stream: Stream) -> set[str]:
-    """Empty for what is no zip."""
+    """Return the names of the files in a zip, or an empty set if the stream is not a zip."""
     with suppress(*_DAMAGE):
         if bytes_at(stream, 0, 4) == b"PK\3\4":
             _require_short_directory(stream, "")
@@ -104,6 +112,7 @@ def part_names(stream: Stream) -> set[str]:
 
 
 def is_archive(source: Source) -> bool:
+    """Return whether a file is a zip of other files, and not an office document."""
     if source.suffix == ".zip":
         return True
     with suppress(InputError), source.open() as stream:
@@ -113,6 +122,7 @@ def is_archive(source: Source) -> bool:
 
 
 def members(source: Source) -> list[Source]:
+    """Return the files in a zip, each of which is unpacked only when it is read."""
     stream = source.open()
     try:
         archive = open_zip(stream, source.name)
@@ -128,6 +138,7 @@ def members(source: Source) -> list[Source]:
 
 
 def open_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, zip_name: str) -> Stream:
+    """Open one file of a zip for reading."""
     return cast(Stream, Member(archive, info, zip_name))
 
 

@@ -22,17 +22,20 @@ LONGEST_RECORDING_S = 2 * 3600
 
 
 def require_size(size: int, limit: int, file: str, what: str = "it is") -> None:
+    """Raise InputError if a size in bytes is over its limit. `what` starts the message."""
     if size > limit:
         shown = f"{limit // GB} GB" if limit >= GB else f"{limit // MB} MB"
         raise InputError(f"{what} more than the limit of {shown}", file, "size")
 
 
 def require_count(count: int, limit: int, things: str, file: str) -> None:
+    """Raise InputError if a file has more than `limit` of the `things` that were counted."""
     if count > limit:
-        raise InputError(f"it has more than the limit of {limit:,} {things}", file, "size")
+        raise InputError(f"the file has more than the limit of {limit:,} {things}", file, "size")
 
 
 def require_duration(seconds: float, file: str) -> None:
+    """Raise InputError if a recording is too long, which usually means a wrong unit of time."""
     if not seconds <= LONGEST_RECORDING_S:
-        cause = f"it lasts {seconds:,.0f} s, more than the limit of {LONGEST_RECORDING_S // 3600} hours"
-        raise InputError(f"{cause}: is the unit of time right?", file, "time")
+        cause = f"the recording lasts {seconds:,.0f} s, more than the limit of {LONGEST_RECORDING_S // 3600} hours"
+        raise InputError(f"{cause}; check the unit of time", file, "time")

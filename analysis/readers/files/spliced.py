@@ -7,7 +7,7 @@ from analysis.readers.files.source import Stream, bytes_at
 
 
 def spliced(header: bytes, stream: Stream, start: int, end: int) -> Stream:
-    """A file of `header` and then the bytes of `stream` from `start` to `end`, which are not copied."""
+    """Return a file made of `header` and then the bytes of `stream` from `start` to `end`, which are not copied."""
     return cast(Stream, _Spliced(header, stream, start, end))
 
 

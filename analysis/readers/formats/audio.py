@@ -1,8 +1,9 @@
 """A microphone or accelerometer track, as WAV, FLAC, MP3 or Ogg."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from functools import lru_cache, partial
+from pathlib import PurePosixPath
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,9 @@ from analysis.core.recording import Recording
 from analysis.core.run_setup import AlertKind
 from analysis.core.signals import Array, Signal
 from analysis.readers.files import size_limits
-from analysis.readers.files.source import Source, Stream
-from analysis.readers.formats.internals.mp3_frames import with_frame_count
-from analysis.readers.formats.internals.ogg_pages import require_whole_ogg
+from analysis.readers.files.source import Source, Stream, bytes_at
+from analysis.readers.formats.internals.mp3_frames import after_id3, is_mp3, with_frame_count
+from analysis.readers.formats.internals.ogg_pages import is_ogg_audio, require_whole_ogg
 from analysis.readers.formats.internals.wav_sizes import with_true_sizes
 from analysis.readers.logfile import Heading, LogFile, Pieces, Series
 
@@ -26,17 +27,43 @@ _LOSSY = {"MPEG_LAYER_III": "MP3", "VORBIS": "Ogg Vorbis", "OPUS": "Opus"}
 _BLOCK_SAMPLES = 2**22
 _SHARED_TIMES = 2**21
 # Tracks whose mix keeps less of their power than this are wired in opposite phase.
-_CANCELLED = 0.05
+_CANCELED = 0.05
+
+
+def recognize(stream: Stream) -> str | None:
+    """Return "wav", "flac", "ogg" or "mp3" for an audio file, and None for any other."""
+    start = bytes_at(stream, 0, 128)
+    if start[:4] in (b"RIFF", b"RIFX", b"RF64") and start[8:12] == b"WAVE":
+        return "wav"
+    if start.startswith(b"fLaC") or (start.startswith(b"ID3") and bytes_at(stream, after_id3(stream), 4) == b"fLaC"):
+        return "flac"
+    if is_ogg_audio(start):
+        return "ogg"
+    return "mp3" if is_mp3(stream) else None
+
+
+def read(stream: Stream, file: str) -> AbstractContextManager[LogFile]:
+    """Open an audio file, whose tracks become its columns."""
+    return _opened(stream, file, recognize(stream) or "")
+
+
+def audio_log(stream: Stream, source: Source, format: str) -> AbstractContextManager[LogFile]:
+    """Open an audio file whose format is already known."""
+    return _opened(stream, source.name, format)
 
 
 def alert_kind_of(source: Source) -> AlertKind:
-    return AlertKind.HAPTIC if "haptic" in source.stem else AlertKind.SOUND
+    """Return the alert that an audio file records: haptic if its name says so, and otherwise auditory."""
+    return _alert_kind(source.name)
+
+
+def _alert_kind(file: str) -> AlertKind:
+    return AlertKind.HAPTIC if "haptic" in PurePosixPath(file).stem.casefold() else AlertKind.SOUND
 
 
 @contextmanager
-def audio_log(stream: Stream, source: Source, format: str) -> Iterator[LogFile]:
-    """Open an audio file, whose tracks become its columns."""
-    file, notes = source.name, list[str]()
+def _opened(stream: Stream, file: str, format: str) -> Iterator[LogFile]:
+    notes: list[str] = []
     if format == "wav":
         stream, notes = with_true_sizes(stream, file)
     elif format == "mp3":
@@ -47,9 +74,9 @@ def audio_log(stream: Stream, source: Source, format: str) -> Iterator[LogFile]:
         if audio.frames != _UNKNOWN_FRAMES:
             _require_within_limits(audio.frames, audio.samplerate, file)
         if coding := _LOSSY.get(audio.subtype):
-            notes.insert(0, f"{coding} is a lossy coding, which can shift an alert's onset. Record in WAV or FLAC.")
+            notes.insert(0, f"{coding} is a lossy format, which can shift an alert's onset. Record in WAV or FLAC.")
         # Named by kind, so that a map for the microphone's files does not fit the accelerometer's.
-        headings = [Heading(f"{alert_kind_of(source)} {track + 1}") for track in range(audio.channels)]
+        headings = [Heading(f"{_alert_kind(file)} {track + 1}") for track in range(audio.channels)]
         simulated = audio.comment == SIMULATED_COMMENT
     yield LogFile(file, format, headings, partial(_pieces, stream, file), start=0, simulated=simulated, notes=notes)
 
@@ -69,7 +96,7 @@ def _decoder(stream: Stream, file: str) -> Iterator[Any]:
         with InOrder(stream) as audio:
             yield audio
     except soundfile.LibsndfileError as error:
-        raise InputError(f"it cannot be read as audio: {error.error_string}", file, "header") from error
+        raise InputError(f"the file cannot be read as audio: {error.error_string}", file, "header") from error
 
 
 def _require_within_limits(count: int, rate: int, file: str) -> None:
@@ -89,7 +116,7 @@ def _pieces(stream: Stream, file: str, tracks: Sequence[int]) -> Pieces:
                 yield track, Series(block[:, track] * scale, times)
             first += len(block)
         if first < audio.frames < _UNKNOWN_FRAMES:
-            cause = f"it is damaged or cut short: its header promises {audio.frames} samples"
+            cause = f"the file is damaged or cut short: its header promises {audio.frames} samples; copy it again"
             raise InputError(cause, file, f"sample {first}")
 
 
@@ -108,7 +135,7 @@ def _shared_times(rate: int) -> Array:
 
 
 def mixed(log: LogFile, kind: AlertKind) -> Recording:
-    """What an audio file is without a map: one alert channel."""
+    """Return an audio file that has no channel map as one alert channel, which is the mean of its tracks."""
     tracks = list(log.read(range(len(log.headings))).values())
     times, values = tracks[0].times, tracks[0].values
     notes = list(log.notes)
@@ -117,12 +144,12 @@ def mixed(log: LogFile, kind: AlertKind) -> Recording:
             values, how = _mix([track.values for track in tracks])
         notes.append(how)
     if times is None or len(signal := Signal.of_finite(times, values)) < 2:
-        raise InputError("it holds no samples", log.file, "data")
+        raise InputError("the file holds no samples; export the recording again", log.file, "data")
     return Recording({kind.channel: signal}, (log.file,), log.simulated, tuple(f"{log.file}: {each}" for each in notes))
 
 
 def _mix(tracks: list[Array]) -> tuple[Array, str]:
     mix = sum(tracks[1:], tracks[0]) / len(tracks)
-    if mix.var() * len(tracks) < _CANCELLED * tracks[0].var():
+    if mix.var() * len(tracks) < _CANCELED * tracks[0].var():
         return tracks[0], "its tracks cancel each other, so only the first was used."
     return mix, f"its {len(tracks)} tracks were mixed into one."

@@ -21,8 +21,13 @@ _LINES_OF_PLAIN_HEADER = 40
 _LINES_WITH_EVENTS = 10_000
 
 
-def delimited_log(text: Text, head: Sequence[str], format: str) -> LogFile | None:
-    """The recording in a text whose first lines are `head`, or None if it has no table of numbers."""
+def recognize(head: list[str]) -> bool:
+    """Return True: delimited text has no mark of its own, so any text is tried."""
+    return True
+
+
+def read(text: Text, head: Sequence[str], format: str) -> LogFile | None:
+    """Open the table of numbers in a text whose first lines are `head`, or return None if it has none."""
     if any(_CONTROLDESK_DATA in line for line in head) and (log := _controldesk(text, head, format)):
         return log
     # The plain form shows at once, which saves splitting the other lines.
@@ -45,7 +50,7 @@ def _outweighs(aligned: Header, delimited: Header) -> bool:
 
 
 def possible_logs(text: Text, format: str) -> Iterator[LogFile]:
-    """The text as it reads with each row that could be its header."""
+    """Yield the text as it reads with each row that could be its header."""
     head = text.head()
     for header in possible_headers(head, text.file):
         with suppress(InputError):
@@ -95,7 +100,7 @@ def _rising_column(header: Header) -> int | None:
 
 
 def _controldesk(text: Text, head: Sequence[str], format: str) -> LogFile | None:
-    """Each row starts with what it holds: `path`, perhaps `name` and `unit`, and then `trace_values`."""
+    """Open a dSPACE ControlDesk export, whose rows are labeled `path`, `name`, `unit` and `trace_values`."""
     for delimiter in DELIMITERS:
         rows: dict[str, list[str]] = {}
         for line, cells in split_rows(head, delimiter, text.file, strict=False):

@@ -24,8 +24,8 @@ _SAME_START_S = 0.005
 _SHORTEST_EXACT_STEP_S = 5e-4
 
 
-def is_lvm(head: Sequence[str]) -> bool:
-    """Whether a text's first lines are those of an LVM file."""
+def recognize(head: Sequence[str]) -> bool:
+    """Return whether a text's first lines are those of an LVM file."""
     has_names = any(line.startswith(_TIMES) for line in head)
     return any(line.startswith(_END_OF_HEADER if has_names else _MARK) for line in head)
 
@@ -70,8 +70,8 @@ class _Clock:
     channels: list[int]
 
 
-def lvm_log(text: Text, head: Sequence[str]) -> LogFile:
-    """The columns of times are all called X_Value, and `clocks` says which is whose."""
+def read(text: Text, head: Sequence[str], format: str) -> LogFile:
+    """Open an LVM file. Its time columns are all called X_Value, so the result's `clocks` gives each channel's."""
     delimiter = next((line[len(_TIMES) :][:1] for line in head if line.startswith(_TIMES)), "") or "\t"
     first = _Segment()
     for line in head:
@@ -80,7 +80,8 @@ def lvm_log(text: Text, head: Sequence[str]) -> LogFile:
         if cells[0] == _TIMES:
             break
     if _TIMES not in first.rows or not first.channels:
-        raise InputError(f"it lacks the row of names that starts with {_TIMES}: is it cut short?", text.file, "header")
+        cause = f"the file lacks the row of names that starts with {_TIMES} and may be cut short; copy it again"
+        raise InputError(cause, text.file, "header")
     line_number, clocks = head.index(line) + 1, _clocks(first, text.file)
 
     headings: list[Heading] = []
@@ -91,7 +92,7 @@ def lvm_log(text: Text, head: Sequence[str]) -> LogFile:
         clock_of |= dict.fromkeys(range(own, len(headings)), own)
     table = Text(text.file, partial(_blocks, text, delimiter, first, clocks, line_number))
     log = table_log(table, "lvm", headings, Layout("\t", line_number + 1, len(headings)), f"line {line_number}")
-    log.notes.extend(_doubts(first, clocks))
+    log.notes.extend(_timing_notes(first, clocks))
     return replace(log, clocks=clock_of)
 
 
@@ -106,7 +107,7 @@ def _clocks(segment: _Segment, file: str) -> list[_Clock]:
     # A single column of times is that of the first channel.
     clocks = [_Clock(None if at or kind == "no" else 0, group) for at, group in enumerate(by_timing.values())]
     if any(clock.source is None and not segment.number("Delta_X", clock.channels[0]) > 0 for clock in clocks):
-        raise InputError("it has neither a column of times nor a Delta_X to count them by", file, "header")
+        raise InputError("the file has neither a time column nor a Delta_X; save it with an X column", file, "header")
     return clocks
 
 
@@ -115,7 +116,7 @@ def _time_unit(segment: _Segment, column: int) -> str:
     return segment.text("X_Unit_Label", column) or ("s" if key_of(dimension) in ("", "time") else dimension)
 
 
-def _doubts(segment: _Segment, clocks: list[_Clock]) -> Iterator[str]:
+def _timing_notes(segment: _Segment, clocks: list[_Clock]) -> Iterator[str]:
     for clock in clocks:
         if clock.source is None and (step := segment.number("Delta_X", clock.channels[0])) < _SHORTEST_EXACT_STEP_S:
             yield f"its times are counted from a Delta_X of {step:f} s, which may be rounded. Save it with an X column."
@@ -186,7 +187,7 @@ class _Rewriter:
 
     def _start_segment(self, cells: list[str]) -> None:
         if list(map(self.segment.heading, self.segment.channels)) != list(map(self.first.heading, self.channels)):
-            cause = "this segment has other channels or units than the first; save each as a file of its own"
+            cause = "this segment has different channels or units from the first; save each as a separate file"
             raise InputError(cause, self.file, f"line {self.line}")
         time, column = self._time(self.clocks[0], cells), self.channels[0]
         if math.isnan(self.first_time):

@@ -14,9 +14,12 @@ from analysis.core import units
 from analysis.core.errors import InputError
 from analysis.core.signals import Array
 from analysis.readers.files import size_limits
-from analysis.readers.files.source import Stream
+from analysis.readers.files.source import Stream, bytes_at
 from analysis.readers.formats.internals.mat_variables import Matrix, Variable, variables
 from analysis.readers.logfile import Heading, LogFile, Pieces, Series, library_errors
+
+# The last four bytes of the 128-byte header: version 5 or 7.3, in either byte order.
+_VERSIONS = (b"\0\1IM", b"\1\0MI", b"\0\2IM", b"\2\0MI")
 
 
 @dataclass(frozen=True)
@@ -27,8 +30,14 @@ class _Column:
     times: Array | None = None
 
 
+def recognize(stream: Stream) -> str | None:
+    """Return "mat" for a MAT file, and None for any other."""
+    return "mat" if bytes_at(stream, 0, 128)[124:] in _VERSIONS else None
+
+
 @contextmanager
-def mat_log(stream: Stream, file: str) -> Iterator[LogFile]:
+def read(stream: Stream, file: str) -> Iterator[LogFile]:
+    """Open a MAT file, whose numeric vectors and matrix columns become its columns."""
     with variables(stream, file) as found:
         # A single struct is named after its file, and would give every run other columns.
         only = next(iter(found.values())) if len(found) == 1 else None
@@ -39,7 +48,7 @@ def mat_log(stream: Stream, file: str) -> Iterator[LogFile]:
                 size_limits.require_count(len(columns), size_limits.MOST_CHANNELS, "channels", file)
         if not columns:
             raise InputError(
-                "it holds no arrays of numbers; save tables and objects as plain arrays", file, "variables"
+                "the file holds no arrays of numbers; save tables and objects as plain arrays", file, "variables"
             )
         start = min((float(each.times[0]) for each in columns if each.times is not None), default=None)
         yield LogFile(file, "mat", [each.heading for each in columns], partial(_pieces, columns, file), start=start)
@@ -64,11 +73,11 @@ def _of_matrix(matrix: Matrix, heading: Heading, file: str, times: Array | None 
         return
     size_limits.require_count(length, size_limits.MOST_SAMPLES, "samples", file)
     if times is not None and len(times) != length:
-        raise InputError(f"it has {length} samples, but {len(times)} times", file, repr(heading.name))
+        raise InputError(f"the channel has {length} samples, but {len(times)} times", file, repr(heading.name))
     count = math.prod(matrix.shape) // length
     for number in range(count):
-        suffix = f"({number + 1})" * (count > 1)
-        named = Heading(heading.name + suffix, heading.unit, heading.in_full and heading.in_full + suffix)
+        suffix = f"({number + 1})" if count > 1 else ""
+        named = Heading(heading.name + suffix, heading.unit, heading.in_full + suffix if heading.in_full else "")
         yield _Column(named, matrix, number, times)
 
 
@@ -81,9 +90,12 @@ def _controldesk(axes: list[dict[str, Variable]], signals: list[dict[str, Variab
     times = [_axis(axis, file) for axis in axes]
     for signal in signals:
         name, index, data = _text(signal, "Name"), signal.get("XIndex"), signal["Data"]
-        number = int(index.load().item()) if isinstance(index, Matrix) else 1 if len(axes) == 1 else 0
+        if isinstance(index, Matrix):
+            number = int(index.load().item())
+        else:
+            number = 1 if len(axes) == 1 else 0
         if not 1 <= number <= len(axes):
-            raise InputError("its XIndex does not say which times are its own", file, repr(name))
+            raise InputError("its XIndex does not identify a time axis; export the file again", file, repr(name))
         if isinstance(data, Matrix):
             # Names are often just In1 or Out1, so the path is part of them even where there is only one.
             path = "/".join(filter(None, (_text(signal, "Path"), name)))
@@ -96,7 +108,7 @@ def _controldesk(axes: list[dict[str, Variable]], signals: list[dict[str, Variab
 def _axis(axis: dict[str, Variable], file: str) -> Array:
     data, unit = axis["Data"], units.TIME.parse_unit(_text(axis, "Unit") or "s")
     if unit is None:
-        raise InputError(f"its unit, {_text(axis, 'Unit')!r}, is no time", file, "X")
+        raise InputError(f"its unit, {_text(axis, 'Unit')!r}, is not a unit of time", file, "X")
     return unit.to_stored(np.asarray(data.load(), dtype=float).ravel()) if isinstance(data, Matrix) else np.empty(0)
 
 

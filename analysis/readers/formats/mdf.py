@@ -13,7 +13,7 @@ import numpy as np
 
 from analysis.core.errors import InputError
 from analysis.readers.files import size_limits
-from analysis.readers.files.source import Stream
+from analysis.readers.files.source import Stream, bytes_at
 from analysis.readers.formats.internals.mdf_blocks import is_unfinalised, require_sound_blocks
 from analysis.readers.formats.internals.mdf_text import named_series, text_series
 from analysis.readers.logfile import Heading, LogFile, Pieces, Series, library_errors, text_of
@@ -26,8 +26,14 @@ _TEXT_CONVERSIONS = {"3": (11, 12), "4": (7, 8, 11)}
 _FRAMES = ("CAN_", "LIN_", "FLX_", "ETH_")
 
 
+def recognize(stream: Stream) -> str | None:
+    """Return "mdf" for an MDF file, finalized or not, and None for any other."""
+    return "mdf" if bytes_at(stream, 0, 8) in (b"MDF     ", b"UnFinMF ") else None
+
+
 @contextmanager
-def mdf_log(stream: Stream, file: str) -> Iterator[LogFile]:
+def read(stream: Stream, file: str) -> Iterator[LogFile]:
+    """Open an MDF file with asammdf, after checking the links between its blocks."""
     require_sound_blocks(stream, file)
     from asammdf import MDF
 
@@ -62,7 +68,7 @@ def _described(mdf: Any, file: str) -> LogFile:
                 headings.append(Heading(channel.name, text_of(unit), f"{owner}/{channel.name}"))
                 places.append((number, index))
     if frames and not headings:
-        cause = "it holds only raw CAN or other bus frames, which need decoding with their DBC file first"
+        cause = "the file holds only raw CAN or other bus frames; decode them with their DBC file first"
         raise InputError(cause, file, "channels")
     pieces = partial(_pieces, mdf, places, file)
     return LogFile(file, "mdf", headings, pieces, start=min(starts, default=None), epoch=_epoch(mdf.header))
@@ -85,7 +91,7 @@ def _require_inside_record(mdf: Any, group: Any, file: str) -> None:
         else:
             first = 8 * channel.byte_offset + channel.bit_offset
         if first + channel.bit_count > 8 * group.channel_group.samples_byte_nr:
-            raise InputError("it is damaged: the channel lies outside its record", file, repr(channel.name))
+            raise InputError("the file is damaged: the channel lies outside its record", file, repr(channel.name))
 
 
 def _is_timed(mdf: Any, number: int) -> bool:

@@ -26,8 +26,14 @@ _BIG_ENDIAN = 1 << 6
 _SCALES = {"Linear", "Polynomial", "RTD", "Strain", "Table", "Thermistor", "Thermocouple", "Add", "Subtract"}
 
 
+def recognize(stream: Stream) -> str | None:
+    """Return "tdms" for a TDMS file, and None for any other."""
+    return "tdms" if bytes_at(stream, 0, 4) == b"TDSm" else None
+
+
 @contextmanager
-def tdms_log(stream: Stream, file: str) -> Iterator[LogFile]:
+def read(stream: Stream, file: str) -> Iterator[LogFile]:
+    """Open a TDMS file with npTDMS. Raises InputError if its last segment is incomplete."""
     from nptdms import TdmsFile
     from nptdms.log import log_manager
 
@@ -39,7 +45,7 @@ def tdms_log(stream: Stream, file: str) -> Iterator[LogFile]:
     with tdms:
         with library_errors(file, "TDMS"):
             if tdms.file_status.incomplete_final_segment and not _is_whole_but_open(tdms.file_status, stream, size):
-                raise InputError("it is cut short: its last segment is not whole", file, f"byte {size}")
+                raise InputError("the file is cut short: its last segment is incomplete", file, f"byte {size}")
             log = _described([channel for group in tdms.groups() for channel in group.channels()], file, size)
         yield log
 
@@ -60,7 +66,7 @@ def _is_whole_but_open(status: Any, stream: Stream, size: int) -> bool:
 
 def _described(channels: list[Any], file: str, size: int) -> LogFile:
     if sum(map(len, channels)) > 8 * size:
-        raise InputError("it is damaged: it promises more samples than it can hold", file, "header")
+        raise InputError("the file is damaged: its header promises more samples than it can hold", file, "header")
     headings = [Heading(each.name, _unit(each), f"{each.group_name}/{each.name}") for each in channels]
     stamps = [_stamp(each) for each in channels]
     earliest = min((stamp for stamp in stamps if stamp is not None), default=_POSIX_ZERO)
@@ -119,4 +125,4 @@ def _pieces(channels: list[Any], starts: list[float | None], file: str, indices:
 def _require_known_scale(channel: Any, file: str) -> None:
     scales = {value for key, value in channel.properties.items() if key.endswith("_Scale_Type")}
     if channel.properties.get("NI_Scaling_Status") != "scaled" and (unknown := scales - _SCALES - {"AdvancedAPI"}):
-        raise InputError(f"its scale, {unknown.pop()}, is not known; export it scaled", file, repr(channel.name))
+        raise InputError(f"its scale, {unknown.pop()}, is not supported; export it scaled", file, repr(channel.name))

@@ -1,6 +1,7 @@
 """Racelogic's VBO: sections in brackets, then rows of numbers between spaces."""
 
 import re
+from collections.abc import Sequence
 
 from analysis.core.errors import InputError
 from analysis.readers.cells import is_unit
@@ -10,10 +11,11 @@ from analysis.readers.logfile import Heading, LogFile, folded
 from analysis.readers.text.decoding import Text
 from analysis.readers.text.rows import SPACES, Layout, table_log
 
-_ANALOGUE = re.compile(r"_AD\d+$")
+_ANALOG = re.compile(r"_AD\d+$")
 
 
-def is_vbo(head: list[str]) -> bool:
+def recognize(head: list[str]) -> bool:
+    """Return whether a text's first lines are those of a VBO file."""
     sections = {_section(line) for line in head if "[" in line[:8]}
     return "column names" in sections or ("header" in sections and head[0].casefold().startswith("file created"))
 
@@ -23,7 +25,8 @@ def _section(line: str) -> str | None:
     return folded(line[1:-1]) if line.startswith("[") and line.endswith("]") else None
 
 
-def vbo_log(text: Text) -> LogFile:
+def read(text: Text, head: Sequence[str] = (), format: str = "") -> LogFile:
+    """Open a VBO file. Its header may be longer than `head`, so it is read from `text`."""
     sections: dict[str, list[str]] = {}
     current: list[str] = []
     # Three sections have a line for each channel.
@@ -37,7 +40,8 @@ def vbo_log(text: Text) -> LogFile:
             time = next((at for at, heading in enumerate(headings) if heading.unit == HHMMSS), 0)
             layout = Layout(SPACES, number + 1, len(names), key=time)
             return table_log(text, "vbo", headings, layout, "[column names]")
-    raise InputError("it lacks [column names] or [data]: is the file cut short?", text.file, "header")
+    cause = "the file lacks [column names] or [data] and may be cut short; copy it from the logger again"
+    raise InputError(cause, text.file, "header")
 
 
 def _units(names: list[str], sections: dict[str, list[str]]) -> list[str]:
@@ -58,7 +62,7 @@ def _listed_units(names: list[str], sections: dict[str, list[str]]) -> list[str]
     if len(listed) == len(names):
         return listed
     units = [""] * len(names)
-    analog = [at for at, name in enumerate(names) if _ANALOGUE.search(name)]
+    analog = [at for at, name in enumerate(names) if _ANALOG.search(name)]
     modules = sum(map(bool, sections.get("module information", ())))
     between = listed[len(analog) : len(listed) - modules]
     if len(analog) + modules <= len(listed) < len(names) and between in ([], [""]):

@@ -12,7 +12,7 @@ from typing import Any
 
 from analysis.core.errors import InputError
 from analysis.readers.files import size_limits
-from analysis.readers.files.archive import open_member, open_zip
+from analysis.readers.files.archive import open_member, open_zip, part_names
 from analysis.readers.files.source import Stream
 from analysis.readers.logfile import library_errors
 from analysis.readers.text.decoding import Text
@@ -22,7 +22,13 @@ _DECLARED_SIZE = re.compile(rb"""uniqueCount\s*=\s*["'](\d{1,20})""")
 _CELLS_A_BLOCK = 200_000
 
 
-def sheets(stream: Stream, file: str) -> Iterator[Text]:
+def recognize(stream: Stream) -> str | None:
+    """Return "xlsx" for an Excel workbook, and None for any other file."""
+    return "xlsx" if "xl/workbook.xml" in part_names(stream) else None
+
+
+def read(stream: Stream, file: str) -> Iterator[Text]:
+    """Yield each visible sheet that is not empty, as CSV text."""
     from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     archive = open_zip(stream, file, size_limits.LARGEST_WORKBOOK_BYTES)

@@ -32,24 +32,28 @@ _UNIT_CHOICES = {
 
 
 class NeedsMap(InputError):
-    """`file` can be read, but is not in the plain form, and no map says enough about files of its `signature`."""
+    """The error for a readable file that is not in the plain form and has no complete channel map.
+
+    `signature` identifies the files that one new map would fit.
+    """
 
     signature = ""
 
     @classmethod
     def of(cls, log: LogFile, cause: str) -> "NeedsMap":
+        """Return the error for an open file."""
         error = cls(cause, log.file, log.place)
         error.signature = log.signature
         return error
 
 
 def unit_choices(channel: str) -> tuple[str, ...]:
-    """Empty for a channel that needs no unit."""
+    """Return the units that a map may give a channel, or none for a channel that needs no unit."""
     return ("s", "ms", "µs", "min", HHMMSS) if channel == TIME else _UNIT_CHOICES.get(CHANNELS[channel].quantity, ())
 
 
 def unit_choice(channel: str, written: str) -> str:
-    """The one of `unit_choices` that a unit is another spelling of, or "" if none."""
+    """Return the one of `unit_choices` that a written unit means, or "" if there is none."""
     if channel == TIME and is_hhmmss(written):
         return HHMMSS
     quantity = units.TIME if channel == TIME else CHANNELS[channel].quantity
@@ -62,7 +66,9 @@ def unit_choice(channel: str, written: str) -> str:
 
 @dataclass(frozen=True)
 class ColumnMap:
-    """The channel is sign × scale × column + offset, in `unit`. With no unit here, the file must state one.
+    """How one column of a file becomes a channel.
+
+    The channel is sign × scale × column + offset, in `unit`. With no unit here, the file must state one.
 
     For an on/off signal, `on` may list the values that mean on, and a sign of -1 swaps on and off. `time` names the
     column's own times, where they are not the map's.
@@ -79,10 +85,12 @@ class ColumnMap:
 
 @dataclass(frozen=True)
 class ChannelMap:
-    """`channels` is keyed by our names, with `time` where the file does not time itself and `rate_hz` is not given.
+    """How the columns of a logger's files become Headway's channels.
+
+    `channels` is keyed by our names, with `time` where the file does not time itself and `rate_hz` is not given.
 
     With the clock `start`, the file's first sample comes `offset_s` after the run's start. With `shared`, its clock
-    plus `offset_s` is that of the run's other files. `name_contains` parts two loggers that write the same columns.
+    plus `offset_s` is that of the run's other files. `name_contains` tells apart two loggers with the same columns.
     """
 
     name: str = ""
@@ -97,34 +105,41 @@ class ChannelMap:
     def __post_init__(self) -> None:
         for name, column in self.channels.items():
             if cause := _fault(name, column):
-                raise InputError(cause, place=name)
+                raise InputError(cause, place=_label_and_name(name))
             if column.time and TIME not in self.channels:
-                raise InputError("it has times of its own, so the map needs a time to give their unit", place=name)
+                cause = "the channel has its own time column, so the map needs a time entry to give its unit"
+                raise InputError(cause, place=_label_and_name(name))
         if self.clock not in ("start", "shared"):
-            raise InputError(f"it must be start or shared, not {self.clock!r}", place="clock")
+            raise InputError(f"the clock must be start or shared, not {self.clock!r}", place="clock")
         if not math.isfinite(self.offset_s):
-            raise InputError("it must be a number of seconds", place="offset_s")
+            raise InputError("the time offset must be a number of seconds", place="offset_s")
         if self.rate_hz is not None and not (0 < self.rate_hz < math.inf and TIME not in self.channels):
-            raise InputError("it must be above zero, and is only for a map that has no time", place="rate_hz")
+            raise InputError("the rate must be above zero, and is only for a map with no time column", place="rate_hz")
         if self.rtk_fixed and "gps_fix" not in self.channels:
-            raise InputError("it needs a column for gps_fix", place="rtk_fixed")
+            raise InputError("codes for RTK fixed need a column for GPS fix (gps_fix)", place="rtk_fixed")
 
     @property
     def title(self) -> str:
+        """The map as a message names it."""
         return f"the map {self.name!r}" if self.name else "the map"
 
     @property
     def columns(self) -> list[str]:
+        """The names of all the columns that the map reads."""
         return list(dict.fromkeys(name for each in self.channels.values() for name in (each.column, each.time) if name))
 
     @property
     def adjustments(self) -> list[str]:
-        """What it does to the recorded values beyond their unit and sign."""
-        scaled = [f"{name} × {each.scale:g}" for name, each in self.channels.items() if each.scale != 1]
-        moved = [f"{name} {each.offset:+g} {each.unit}".strip() for name, each in self.channels.items() if each.offset]
-        return [*scaled, *moved, *[f"time {self.offset_s:+g} s"] * bool(self.offset_s)]
+        """The scales and offsets that the map applies beyond units and signs, as text."""
+        named = [(_label_and_name(name), each) for name, each in self.channels.items()]
+        changes = [f"{name} × {each.scale:g}" for name, each in named if each.scale != 1]
+        changes += [f"{name} {each.offset:+g} {each.unit}".strip() for name, each in named if each.offset]
+        if self.offset_s:
+            changes.append(f"time {self.offset_s:+g} s")
+        return changes
 
     def fits(self, inspection: Inspection) -> bool:
+        """Return whether a file has the map's signature or, for a map without one, all of its columns."""
         return self._fits(inspection.signature, inspection.channels)
 
     def _fits(self, signature: str, headings: Sequence[Heading | InspectedChannel]) -> bool:
@@ -133,15 +148,20 @@ class ChannelMap:
         return bool(self.channels) and all(column_index(headings, column) is not None for column in self.columns)
 
     def to_json(self) -> str:
-        """The exported file, which `read_map` reads."""
+        """Return the map as the JSON file that `read_map` reads."""
         return json.dumps(asdict(self), indent=1, ensure_ascii=False) + "\n"
 
 
+def _label_and_name(name: str) -> str:
+    return CHANNELS[name].label_and_name if name in CHANNELS else name
+
+
 def _fault(name: str, column: ColumnMap) -> str:
+    """Return what is wrong with one entry of a map, or "" if nothing is."""
     if name != TIME and name not in CHANNELS:
         return f"there is no such channel; use {TIME}, {', '.join(CHANNELS)}"
     if not column.column.strip():
-        return "it names no column"
+        return "the map names no column for this channel"
     if column.unit and unit_choices(name) and not unit_choice(name, column.unit):
         return f"its unit must be one of {', '.join(unit_choices(name))}, not {column.unit!r}"
     if column.sign not in (1, -1):
@@ -152,12 +172,12 @@ def _fault(name: str, column: ColumnMap) -> str:
     if form is None and (column.sign < 0 or column.scale < 0):
         return "time cannot be reversed"
     if form is Form.TEXT and (column.sign, column.scale, column.offset) != (1, 1, 0):
-        return "a state has no sign, scale or offset"
+        return "a status channel has no sign, scale or offset; remove them"
     return "only an on/off signal has values that mean on" if column.on and form is not Form.SWITCH else ""
 
 
 def column_index(headings: Sequence[Heading | InspectedChannel], column: str) -> int | None:
-    """A column may be named in any letter case, and with or without the unit that its heading has."""
+    """Return the index of a named column, or None. Letter case is ignored, and the name may include the unit."""
     names = [folded(heading.name) for heading in headings]
     if folded(column) in names:
         return names.index(folded(column))
@@ -166,6 +186,7 @@ def column_index(headings: Sequence[Heading | InspectedChannel], column: str) ->
 
 
 def fitting_map(log: LogFile, maps: Sequence[ChannelMap]) -> ChannelMap | None:
+    """Return the map that fits a file, or None. The longest `name_contains` wins, and a tie raises InputError."""
     name = PurePosixPath(log.file).name.casefold()
     fitting = [
         each for each in maps if each._fits(log.signature, log.headings) and each.name_contains.casefold() in name
@@ -178,7 +199,7 @@ def fitting_map(log: LogFile, maps: Sequence[ChannelMap]) -> ChannelMap | None:
 
 
 def why_none_fits(log: LogFile, maps: Sequence[ChannelMap]) -> str:
-    """What keeps the closest of these maps from fitting a file."""
+    """Return a message that says why the closest of these maps does not fit a file."""
 
     def lacking(channel_map: ChannelMap) -> list[str]:
         return [column for column in channel_map.columns if column_index(log.headings, column) is None]
@@ -191,8 +212,8 @@ def why_none_fits(log: LogFile, maps: Sequence[ChannelMap]) -> str:
     if closest._fits(log.signature, log.headings):
         return f"{closest.title} is only for files whose name contains {closest.name_contains!r}"
     return (
-        f"{closest.title} does not fit, because its signature is that of a file with another format, other units or "
-        "other columns beside the mapped ones. Remove the signature to use it for any file that has its columns"
+        f"{closest.title} does not fit, because its signature is that of a file with a different format, "
+        "different units or different unmapped columns. Remove the signature to use it for any file with its columns"
     )
 
 

@@ -17,7 +17,7 @@ from analysis.readers.text.decoding import decoded
 
 
 def read_map(source: Source) -> ChannelMap:
-    """A map without a name takes its file's."""
+    """Read a channel map from its JSON file. A map without a name takes the file's name."""
     with source.open() as stream:
         size_limits.require_size(size_of(stream), size_limits.LARGEST_DOCUMENT_BYTES, source.name)
         text = "".join(decoded(stream, source.name))
@@ -30,12 +30,12 @@ def read_map(source: Source) -> ChannelMap:
             data["clock"] = clock.strip().casefold()
         channel_map = msgspec.convert(data, ChannelMap, strict=False)
     except json.JSONDecodeError as error:
-        cause = f"it is not a channel map in JSON: {_syntax_fault(error)}"
+        cause = f"the file is not a channel map in JSON: {_syntax_fault(error)}"
         raise InputError(cause, source.name, f"line {error.lineno}") from error
     except (ValueError, RecursionError, OverflowError, msgspec.ValidationError) as error:
         raise InputError(str(error), source.name) from error
     if not channel_map.channels.keys() - {TIME}:
-        raise InputError("it maps no channels", source.name, "channels")
+        raise InputError("the file maps no channels; add at least one besides time", source.name, "channels")
     return channel_map
 
 
@@ -70,7 +70,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _checked(data: object, kind: type[ChannelMap | ColumnMap], place: str) -> dict[str, Any]:
-    """A misspelt key would otherwise be passed over, and its sign or offset with it."""
+    """Refuse unknown keys: a misspelled one would otherwise be ignored, and its sign or offset with it."""
     known = [each.name for each in fields(kind)]
     if not isinstance(data, dict):
         raise ValueError(f"{place} must be an object with the keys {', '.join(known)}")

@@ -12,7 +12,7 @@ from analysis.core.errors import InputError
 from analysis.core.recording import Recording
 from analysis.core.signals import Array, Mask, Signal, median
 from analysis.readers import clock
-from analysis.readers.cells import is_number, is_unit, not_a_number, same_unit, yes_or_no
+from analysis.readers.cells import is_number, is_unit, not_a_number, same_unit, wrong_unit, yes_or_no
 from analysis.readers.files import size_limits
 from analysis.readers.logfile import LogFile, Series, folded
 from analysis.readers.maps.channel_map import TIME, ChannelMap, ColumnMap, NeedsMap, column_index
@@ -44,6 +44,7 @@ class Part:
 
 
 def read_mapped(log: LogFile, channel_map: ChannelMap) -> Part:
+    """Read a file's mapped columns as channels in SI units, timed in seconds from its first sample."""
     with np.errstate(over="ignore", invalid="ignore"):
         return _Reading(log, channel_map).part()
 
@@ -61,7 +62,7 @@ class _Reading:
     def _index(self, column: str) -> int:
         if (index := column_index(self.log.headings, column)) is None:
             raise InputError(
-                f"it has no column {column!r}, which {self.map.title} names", self.log.file, self.log.place
+                f"the file has no column {column!r}, which {self.map.title} names", self.log.file, self.log.place
             )
         return index
 
@@ -83,7 +84,7 @@ class _Reading:
         empty = (f"{self.log.file}: the column {mapped[n].column} holds no data." for n in found if n not in channels)
         notes = (f"{self.log.file}: {note}" for note in dict.fromkeys([*self.log.notes, *self.notes]))
         recording = Recording(channels, (self.log.file,), notes=(*empty, *notes, *self._overruled_units()))
-        return Part(recording, origin + self.log.epoch * own_clock, self.time_of_day)
+        return Part(recording, origin + (self.log.epoch if own_clock else 0.0), self.time_of_day)
 
     def _overruled_units(self) -> Iterator[str]:
         for column in self.map.channels.values():
@@ -140,12 +141,12 @@ class _Reading:
         heading = self.log.headings[index]
         written = column.unit or heading.unit
         if not written or (unit := channel.quantity.parse_unit(written)) is None:
-            cause = f"has the unit {written!r}, which is no {channel.quantity.name}" if written else "has no unit"
+            cause = wrong_unit(written, channel.quantity)
             advice = f"write it as in '{name} [{channel.quantity.us.symbol}]', or give it in a channel map"
             raise NeedsMap.of(self.log, f"column {heading.in_full or heading.name!r} {cause}; {advice}")
         values = unit.to_stored(values)
         if channel.quantity is units.SHARE and (over := values > _MOST_PEDAL_TRAVEL).any():
-            cause = "that is more than the pedal's whole travel; if it is a percentage, give the unit [%]"
+            cause = "that is more than the pedal's full travel; if it is a percentage, give the unit [%]"
             raise self._error(index, cause, int(np.argmax(over)))
         return values
 
@@ -168,7 +169,10 @@ class _Reading:
         return np.where(known, on != (column.sign < 0), np.nan)
 
     def _high(self, column: ColumnMap, volts: Array, in_volts: bool) -> Mask:
-        """Where a line is at the higher of its two levels. An idle one has only noise, around any level."""
+        """Return where a voltage is at the higher of its two levels, by a threshold midway between their medians.
+
+        An idle line has only noise, around any level, so the swing must be large enough to count as switching.
+        """
         levels = np.abs(volts)
         noise = _ABOVE_NOISE * median(np.abs(np.diff(volts))) if len(volts) > _FEWEST_FOR_NOISE else 0
         if len(levels) > 1:
@@ -226,26 +230,28 @@ class _Reading:
 
     def _clock(self, index: int, time: ColumnMap) -> Timeline:
         series, stated = self.series[index], self.log.headings[index].unit
-        unit, blame = time.unit or stated, partial(self._error, index)
+        unit, make_error = time.unit or stated, partial(self._error, index)
         if series.words is None and not clock.is_hhmmss(unit) and units.TIME.parse_unit(unit) is None:
-            cause = f"has the unit {unit!r}, which is no time" if unit else "has no unit"
+            cause = wrong_unit(unit, units.TIME)
             raise NeedsMap.of(self.log, f"column {time.column!r} {cause}; give s, ms or {clock.HHMMSS}")
         scaled = Series(series.values * time.scale + time.offset, words=series.words)
-        times = clock.seconds(scaled, unit, blame).copy()
+        times = clock.seconds(scaled, unit, make_error).copy()
         known = np.isfinite(times)
         if not known.any():
-            raise blame("the row has no time", 0)
+            raise make_error("the row has no time", 0)
         times[known] = clock.unwrapped(times[known])
         timed = (
             self.indices[each.column] for each in self.map.channels.values() if self._clock_index(each, -1) == index
         )
-        rows = timeline(times, [self.series[at] for at in timed if len(self.series[at]) == len(times)], series, blame)
+        rows = timeline(
+            times, [self.series[at] for at in timed if len(self.series[at]) == len(times)], series, make_error
+        )
         if clock.is_time_of_day(series, unit):
             self.time_of_day = True
         elif (at := clock.hhmmss_jump(times)) is not None:
-            raise blame(f"time leaps to {series.written(at)}; if it is a time of day, give the unit [hhmmss]", at)
+            raise make_error(f"time jumps to {series.written(at)}; if it is a time of day, give the unit [hhmmss]", at)
         elif not stated and unit == "s" and known.sum() > 10 and (step := np.median(np.diff(times[known]))) >= 1:
-            raise blame(f"the rows are {step:g} s apart; if time is in milliseconds, give the unit [ms]", 1)
+            raise make_error(f"the rows are {step:g} s apart; if time is in milliseconds, give the unit [ms]", 1)
         return rows
 
 
@@ -265,7 +271,7 @@ def _are_codes_for_words(codes: Sequence[str], series: Series) -> bool:
 
 
 def _among(series: Series, codes: Sequence[str]) -> np.ndarray:
-    """Membership, never order: above one logger's code for RTK fixed come worse states."""
+    """Return where a column has one of the codes. They are not ranked: a code above RTK fixed may be a worse state."""
     found = np.isin(series.values, Series.of_cells(codes).values)
     if series.words is not None:
         wanted = set(map(folded, codes))

@@ -8,12 +8,15 @@ from analysis.readers.maps.channel_map import TIME, ChannelMap, ColumnMap, Needs
 
 # The simulator writes this column, so that its files are known for what they are wherever they go.
 SIMULATED_COLUMN = "simulated"
-NOT_PLAIN = "it needs a channel map: it has no header in the plain form, as in 'time [s],sv_speed [mph]'"
+NOT_PLAIN = "the file needs a channel map: it has no header in the plain form, such as 'time [s],sv_speed [mph]'"
 _MOST_LISTED = 8
 
 
 def plain_map(log: LogFile) -> tuple[ChannelMap, tuple[str, ...]]:
-    """The map that the file's names amount to, and notes on what it leaves out."""
+    """Return the map that a file's column names imply, and notes on the columns that it leaves out.
+
+    Raises NeedsMap if the file is not in the plain form.
+    """
     found: dict[str, int] = {}
     unread = []
     for index, heading in enumerate(log.found):
@@ -40,11 +43,12 @@ def plain_map(log: LogFile) -> tuple[ChannelMap, tuple[str, ...]]:
         name: ColumnMap(log.headings[index].name, "" if log.found[index].unit else implied.get(name, ""))
         for name, index in found.items()
     }
-    # A misspelt optional channel, such as the abort brake, would otherwise go unnoticed.
+    # A misspelled optional channel, such as the abort brake, would otherwise go unnoticed.
     listed = ", ".join(unread[:_MOST_LISTED]) + (" and more" if len(unread) > _MOST_LISTED else "")
-    notes = (f"{log.file}: these columns are no channels, and were not read: {listed}.",) * bool(unread)
+    notes = (f"{log.file}: these columns are not Headway channels and were not read: {listed}.",) if unread else ()
     return ChannelMap(channels=columns), notes
 
 
 def is_simulated(log: LogFile) -> bool:
+    """Return whether the simulator wrote a file."""
     return log.simulated or any(key_of(heading.name) == SIMULATED_COLUMN for heading in log.found)

@@ -12,7 +12,10 @@ from analysis.readers.maps.value_checks import codes_fit, fits_values, may_be_hh
 
 @dataclass(frozen=True)
 class Known:
-    """Names in order of preference. `unit` is given only where the logger's documents fix it."""
+    """What a logger calls one channel.
+
+    Names in order of preference. `unit` is given only where the logger's documents fix it.
+    """
 
     names: tuple[str, ...]
     unit: str = ""
@@ -21,7 +24,7 @@ class Known:
 
 @dataclass(frozen=True)
 class Preset:
-    """`marks` are names that only this logger uses."""
+    """The channel names of one make of logger. `marks` are column names that only this logger uses."""
 
     title: str
     channels: Mapping[str, Known] = field(repr=False)
@@ -30,6 +33,7 @@ class Preset:
     rtk_fixed: tuple[str, ...] = ()
 
     def recognizes(self, inspection: Inspection) -> bool:
+        """Return whether a file has this logger's format or one of its marks."""
         return inspection.format == self.format or any(_named(inspection, mark) for mark in self.marks)
 
     recognises = recognizes  # Its released name.  # codespell:ignore recognises
@@ -56,7 +60,10 @@ class Preset:
 
 
 def _named(inspection: Inspection, name: str) -> list[InspectedChannel]:
-    """Past a tag in brackets, a group or a path. VBOX marks its second, unfiltered set with a leading underscore."""
+    """Return the columns of that name, ignoring a tag in brackets, a group or a path before it.
+
+    Columns with a leading underscore are VBOX's second, unfiltered set, and are left out.
+    """
     key = key_of(name)
     return [
         channel

@@ -12,7 +12,7 @@ from analysis.readers.logfile import Series
 
 Rows = NDArray[np.intp]
 
-# More disputed times than both of these mean a coarse clock, not a logger's slip.
+# More disputed times than both of these mean a coarse clock, not an occasional logger fault.
 _FEW_TIMES = 3
 _SHARE_OF_TIMES = 0.01
 # A clock that stands still and does not catch up makes every later row early.
@@ -51,7 +51,7 @@ def timeline(times: Array, columns: Sequence[Series], written: Series, blame: Bl
         raise fault(rows[np.argmax(steps < 0) :], "runs backward")
     too_many = len(stalls) > max(_FEW_TIMES, _SHARE_OF_TIMES * len(rows)) or len(disputed) > len(rows) / 2
     if too_many or len(rows) < 2:
-        raise fault(disputed if len(disputed) else timed, "repeats: is it saved with too few digits?")
+        raise fault(disputed if len(disputed) else timed, "repeats and may have too few digits; export it with more")
     for first, last in stalls:
         if _lost_steps(times[rows], first, last) > _MOST_LOST_STEPS:
             raise fault(rows[first:], f"stands still for {last - first + 1} rows, so later rows cannot be timed")

@@ -33,7 +33,10 @@ _BY_NAME = Preset("", {name: Known((name, *_USUAL_NAMES.get(name, ()))) for name
 
 
 def suggest_map(inspection: Inspection) -> ChannelMap:
-    """A unit is filled in only where the file or its logger's preset states it."""
+    """Return a draft map for a file, from its logger's preset or else from common column names.
+
+    A unit is filled in only where the file or the preset states it.
+    """
     preset = next((preset for preset in PRESETS.values() if preset.recognizes(inspection)), _BY_NAME)
     draft = preset.apply(inspection)
     taken = set(draft.columns)

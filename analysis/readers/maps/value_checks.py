@@ -12,7 +12,7 @@ _IDLE = {"none", "inactive", "not_active", "idle", "no_warning", "no_alert", "no
 
 
 def fits_values(channel: str, column: InspectedChannel) -> bool:
-    """Whether a column can be read as one of our channels. One that has only words is no measurement."""
+    """Return whether a column can be read as a channel. A column of words cannot be a measurement."""
     if column.min is not None or not (words := _words(column)):
         return True
     if channel == TIME:
@@ -21,7 +21,7 @@ def fits_values(channel: str, column: InspectedChannel) -> bool:
 
 
 def codes_fit(codes: Sequence[str], column: InspectedChannel) -> bool:
-    """Whether a logger's numeric codes apply to a column. One that names its states is read by those names."""
+    """Return whether a logger's numeric codes apply to a column. One that names its states is read by name."""
     words = _words(column)
     if words and len(words) == len(column.labels):
         return False
@@ -29,12 +29,12 @@ def codes_fit(codes: Sequence[str], column: InspectedChannel) -> bool:
 
 
 def may_be_hhmmss(column: InspectedChannel) -> bool:
-    """Whether a column's numbers can be times of day, in which seconds and minutes stay under 60."""
+    """Return whether a column's numbers can be times of day, in which seconds and minutes stay under 60."""
     return all(value is None or (value % 100 <= 60 and value % 10_000 < 6000) for value in column.preview)
 
 
 def words_for_on(channel: str, column: InspectedChannel) -> tuple[str, ...]:
-    """For an on/off signal with two states that are not plain yes and no, the one that is not idle."""
+    """Return the word that means on, for an on/off signal whose two states are not a plain yes and no."""
     words = _words(column)
     if channel == TIME or CHANNELS[channel].form is not Form.SWITCH or len(words) != 2:
         return ()

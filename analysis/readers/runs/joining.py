@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
 from analysis.core.recording import Recording
 from analysis.core.signals import Signal
@@ -12,10 +13,14 @@ _SAME_START_S = 0.005
 
 
 def join(parts: Sequence[Part]) -> Recording:
+    """Merge the files of one run into a recording whose time, in seconds, counts from the earliest sample.
+
+    Raises InputError if two files have the same channel or do not overlap in time.
+    """
     shared = _on_shared_clock(parts)
     # Files without that clock start with the logger that has the SV's speed.
     anchor = next((part for part in shared if "sv_speed" in part.recording), shared[0] if shared else None)
-    starts = [_after(part, anchor) if anchor and part in shared else _offset(part) for part in parts]
+    starts = [_start_after(part, anchor) if anchor and part in shared else _offset(part) for part in parts]
     _require_overlap(parts, starts)
 
     channels: dict[str, Signal] = {}
@@ -24,7 +29,8 @@ def join(parts: Sequence[Part]) -> Recording:
         shift = start - min(starts)
         for name, signal in part.recording.channels.items():
             if name in channels:
-                raise InputError(f"{name} is also in {origins[name]}; keep one of them", _file(part))
+                cause = f"{CHANNELS[name].label_and_name} is also in {origins[name]}; keep one of them"
+                raise InputError(cause, _file(part))
             channels[name] = Signal(signal.times + shift, signal.values, signal.labels) if shift else signal
             origins[name] = _file(part)
     notes = [note for part in parts for note in part.recording.notes]
@@ -53,7 +59,7 @@ def _on_shared_clock(parts: Sequence[Part]) -> list[Part]:
     return [part for part in parts if (part.map.clock == "shared" if part.map else part.origin is not None)]
 
 
-def _after(part: Part, anchor: Part) -> float:
+def _start_after(part: Part, anchor: Part) -> float:
     lead = (part.origin or 0) - (anchor.origin or 0) + _offset(part) - _offset(anchor)
     if part.time_of_day or anchor.time_of_day:
         lead -= DAY_S * round(lead / DAY_S)
@@ -66,7 +72,7 @@ def _require_overlap(parts: Sequence[Part], starts: Sequence[float]) -> None:
     for start, part in timed:
         if last and (end := start + max(signal.end for signal in part.recording.channels.values())) <= latest:
             cause = (
-                f"it starts {latest - end:,.1f} s after {_file(part)} ends: check the clock and offset of their maps"
+                f"it starts {latest - end:,.1f} s after {_file(part)} ends; check the clock and offset in their maps"
             )
             raise InputError(cause, _file(last), "time")
 
@@ -77,7 +83,7 @@ def _assumptions(
     unstated = [part for part in parts if part not in shared and not _offset(part)]
     if anchor and unstated:
         if any(abs(start) > _SAME_START_S for part, start in zip(parts, starts, strict=True) if part in shared):
-            yield f"{' and '.join(map(_file, unstated))}: taken to start with {_file(anchor)}."
+            yield f"{' and '.join(map(_file, unstated))}: assumed to start with {_file(anchor)}."
         return
     clocks = {_file(part): part.origin for part in unstated if part.origin is not None}
     if clocks and max(clocks.values()) - min(clocks.values()) > _SAME_START_S:

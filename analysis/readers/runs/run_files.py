@@ -24,7 +24,7 @@ _COMPANIONS = (".spec", ".log", ".crun", ".json", ".ini", ".xml")
 
 
 def kind_of(source: Source) -> str | None:
-    """What a file is to its run: `table`, `sound` or `haptic`. None for what is no recording that can be read."""
+    """Return what a file is to its run: "table", "sound" or "haptic", or None if it is not a readable recording."""
     format = TEXT
     with suppress(InputError), source.open() as stream:
         format = format_of(stream)
@@ -39,7 +39,10 @@ def kind_of(source: Source) -> str | None:
 
 
 def read_recording(sources: Sequence[Source], maps: Sequence[ChannelMap] = ()) -> Recording:
-    """Each file is read through the map that fits it, or else in the plain form. Raises NeedsMap if neither will do."""
+    """Read the files of one run into a recording in SI units.
+
+    Each file is read through the map that fits it, or else in the plain form. Raises NeedsMap if neither applies.
+    """
     return join([_part(source, maps) for source in sources])
 
 
@@ -60,7 +63,7 @@ def _reading_and_map(log: LogFile, maps: Sequence[ChannelMap]) -> tuple[LogFile,
         return log, chosen
     for other in log.other_readings():
         if chosen := fitting_map(other, maps):
-            # Edited since, it keeps its signature but names today's columns.
+            # A map that was edited later keeps its old signature, but names the columns of the usual reading.
             has_columns = all(column_index(other.headings, column) is not None for column in chosen.columns)
             return other if has_columns else log, chosen
     return log, None
@@ -73,7 +76,6 @@ def _plain_map(log: LogFile, maps: Sequence[ChannelMap]) -> tuple[ChannelMap, tu
         if not maps:
             raise
         misfit = why_none_fits(log, maps)
-        cause = (
-            f"it needs a channel map, and {misfit}" if error.cause == NOT_PLAIN else f"{error.cause}. Also, {misfit}"
-        )
-        raise NeedsMap.of(log, cause) from error
+        if error.cause == NOT_PLAIN:
+            raise NeedsMap.of(log, f"the file needs a channel map, and {misfit}") from error
+        raise NeedsMap.of(log, f"{error.cause}. Also, {misfit}") from error

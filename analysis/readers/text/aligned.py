@@ -1,4 +1,4 @@
-"""Columns that are parted by spaces, rewritten with tabs so that they are read as any other table is."""
+"""Columns that are separated by spaces, rewritten with tabs so that they are read like any other table."""
 
 import re
 from collections import Counter
@@ -32,7 +32,7 @@ _NAMES = (
 
 
 def with_tabs(text: Text, head: Sequence[str]) -> Iterator[Text]:
-    """The text with a tab between cells, for each way to split its rows. Those that match a header come first."""
+    """Yield the text with tabs between cells, once for each way to split its rows. Those with a header come first."""
     ways = [(header, values) for values in _VALUES if (header := _header(head, values)) is not None]
     for header, values in sorted(ways, key=lambda way: not any("\t" in line for line in way[0].values())):
         yield rewritten(text, partial(_tabbed, header, values))

@@ -36,7 +36,7 @@ class Text:
     merged: Sequence[tuple[range, range]] = ()
 
     def head(self, count: int = _HEAD_LINES) -> list[str]:
-        """The lines among which a header is looked for."""
+        """Return the first lines, among which a header is looked for."""
         lines: list[str] = []
         size = 0
         for block in self.blocks():
@@ -48,7 +48,7 @@ class Text:
 
 
 def rewritten(text: Text, rewrite: Callable[[str], str]) -> Text:
-    """The text with each line passed through `rewrite`. Lines keep their numbers."""
+    """Return the text with each line passed through `rewrite`. Lines keep their numbers."""
 
     def blocks() -> Iterator[str]:
         for block in text.blocks():
@@ -59,6 +59,10 @@ def rewritten(text: Text, rewrite: Callable[[str], str]) -> Text:
 
 
 def decoded(stream: Stream, file: str) -> Iterator[str]:
+    """Yield a file's text in blocks of whole lines, each ending in a line feed.
+
+    The encoding comes from a byte order mark, or is UTF-8, or else is the Windows code page that fits best.
+    """
     encoding = _marked_encoding(bytes_at(stream, 0, 64))
     decoder = io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(), translate=True)
     at, lines, rest, size = 0, 0, "", _FIRST_BLOCK_BYTES
@@ -70,7 +74,8 @@ def decoded(stream: Stream, file: str) -> Iterator[str]:
             text = decoder.decode(data, final)
         except UnicodeDecodeError as error:
             if encoding != "utf-8":
-                raise InputError(f"it is damaged or cut short: this is not {encoding}", file, f"byte {at}") from error
+                cause = f"the file is damaged or cut short: its text is not valid {encoding}"
+                raise InputError(cause, file, f"byte {at}") from error
             legacy = codecs.getincrementaldecoder(_code_page(data))("replace")
             decoder = io.IncrementalNewlineDecoder(legacy, translate=True)
             decoder.setstate((b"", state[1] & 1))
@@ -78,7 +83,8 @@ def decoded(stream: Stream, file: str) -> Iterator[str]:
         text = rest + text
         if "\0" in text:
             line = lines + text.count("\n", 0, text.index("\0")) + 1
-            raise InputError("this is not text, nor another format that Headway reads", file, f"line {line}")
+            cause = "the file is not text or any other format that Headway reads; export it as CSV, MDF, MAT or WAV"
+            raise InputError(cause, file, f"line {line}")
         for invisible in _INVISIBLE:
             text = text.replace(invisible, "")
         text = text.replace("\xa0", " ")
@@ -124,7 +130,7 @@ def _code_page(data: bytes) -> str:
 def split_rows(
     lines: Sequence[str], delimiter: str, file: str, first: int = 1, strict: bool = True
 ) -> Iterator[tuple[int, list[str]]]:
-    """Each row's line and cells. Unless `strict`, rows just end at a quotation mark that is not closed."""
+    """Yield each row's line number and cells. An unclosed quotation mark raises InputError only if `strict`."""
     reader, done = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True), 0
     try:
         for cells in reader:
@@ -140,7 +146,7 @@ def split_rows(
 
 
 def trimmed(cells: Sequence[str]) -> list[str]:
-    """Without spaces around cells, or empty cells at the end."""
+    """Return cells without the spaces around them, and without empty cells at the end."""
     kept = [cell.strip() for cell in cells]
     while kept and not kept[-1]:
         kept.pop()

@@ -27,7 +27,7 @@ _FEWEST_ROWS_WITH_LABELS = 100
 
 @dataclass(frozen=True)
 class Row:
-    """`cells` lacks the empty cells at the end, which `width` counts."""
+    """One line, split into cells. `cells` lacks the empty cells at the end, which `width` counts."""
 
     line: int
     cells: list[str]
@@ -35,6 +35,7 @@ class Row:
 
     @property
     def filled(self) -> int:
+        """The number of cells that are not empty."""
         return sum(map(bool, self.cells))
 
     @property
@@ -43,10 +44,12 @@ class Row:
 
     @property
     def is_ours(self) -> bool:
+        """Whether the row is a header in the plain form, with time and one of Headway's channel names."""
         keys = {key_of(name_and_unit(name)[0]) for name in self.cells}
         return "time" in keys and not keys.isdisjoint(CHANNELS)
 
     def cell(self, index: int) -> str:
+        """Return the cell at an index, or "" beyond the end of the row."""
         return self.cells[index] if index < len(self.cells) else ""
 
 
@@ -70,6 +73,7 @@ class Header:
 
     @property
     def line(self) -> int:
+        """The line number of the names, or of the first row in a table without names."""
         return (self.names or self.rows[0]).line
 
     @property
@@ -82,12 +86,14 @@ class Header:
 
     @property
     def first_line(self) -> int:
+        """The number of the first line after the header."""
         if self.names is None:
             return self.line
         return max(row.line for row in (*self.section.texts, *self.section.extras)) + 1
 
     @property
     def width(self) -> int:
+        """The number of columns that are read."""
         return self.rows[0].width if self.names is None else len(self.names.cells) - self.spare
 
     @property
@@ -99,16 +105,19 @@ class Header:
 
     @property
     def lists_events(self) -> bool:
+        """Whether the table is a list of events or markers, and not samples."""
         if not (self.names and self.rows and any(map(_EVENT.search, self.names.cells))):
             return False
         return len(self.valued) <= self.width / 2 and any(map(_is_word, self.rows[0].cells))
 
     @property
     def is_ours(self) -> bool:
+        """Whether the names are in the plain form."""
         return self.names is not None and self.names.is_ours
 
     @property
     def fits(self) -> bool:
+        """Whether the first row of data has as many cells as the header."""
         return any(len(row.cells) - self.spare <= self.width <= row.width for row in self.rows[:1])
 
     @property
@@ -123,12 +132,12 @@ class Header:
 
     @property
     def rank(self) -> tuple[bool, bool, int, int]:
-        """Metadata and lists of events look like tables too, but hold fewer numbers than a recording."""
+        """A sort key that is highest for the recording. Metadata and lists of events hold fewer numbers."""
         return self.fits, not self.lists_events, self.count, -self.line
 
 
 def best_header(head: Sequence[str], file: str, delimiters: str = DELIMITERS) -> Header | None:
-    """The header of the recording among these lines, or None if they hold no table of numbers."""
+    """Return the header of the recording among these lines, or None if they hold no table of numbers."""
     found, unnamed = [], []
     for delimiter, section in _all_sections(head, file, delimiters):
         header = _header(delimiter, section) if section.texts else None
@@ -148,7 +157,7 @@ def best_header(head: Sequence[str], file: str, delimiters: str = DELIMITERS) ->
 
 
 def possible_headers(head: Sequence[str], file: str) -> Iterator[Header]:
-    """Every row of text as the names of the table under it, with the first row of units that follows."""
+    """Yield every row of text as the names of the table under it, with and without a row of units."""
     for delimiter, section in _all_sections(head, file, DELIMITERS):
         for names in section.texts if section.data else ():
             under = (row for row in _rows_of_units(section, names) if row.line > names.line)
@@ -226,10 +235,10 @@ def _is_extra(row: Row, samples: list[Row], time: int) -> bool:
         own, first, second = (float(cell.replace(",", ".")) for cell in (row.cell(time), *times))
     except ValueError:  # It has no time, or a number where the samples have a time of day.
         return True
-    return not 0 < first - own <= 10 * (second - first) or (_counts(numbers) and not _integers(samples[0]))
+    return not 0 < first - own <= 10 * (second - first) or (_is_consecutive(numbers) and not _integers(samples[0]))
 
 
-def _counts(numbers: list[int]) -> bool:
+def _is_consecutive(numbers: list[int]) -> bool:
     return len(numbers) > 3 and numbers[0] <= 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
 
 

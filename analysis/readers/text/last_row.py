@@ -10,13 +10,15 @@ _NUMBER = re.compile(r"[-+]?(?P<whole>[\d:]*)(?P<decimals>[.,]\d*)?(?P<exponent>
 
 
 class Ending(Enum):
+    """Whether a file's last cell is complete."""
+
     WHOLE = auto()
     CUT = auto()
     UNSURE = auto()  # The column's cells vary in length, so a cut would not show.
 
 
 def ending_of(cell: str, above: Sequence[str]) -> Ending:
-    """Compare a last cell with those above it in its column."""
+    """Return whether a last cell is complete, by comparing it with those above it in its column."""
     cell, above = cell.strip(), [each.strip() for each in above]
     written = [each for each in above if each.casefold() not in MISSING]
     if not cell:

@@ -10,7 +10,7 @@ _LINES_COMPARED = 100
 
 
 def without_row_quotes(text: Text) -> Text:
-    """The text as it was before the spreadsheet saved it. Any other text is returned as it is."""
+    """Return the text without the quotes around whole rows. Any other text is returned as it is."""
     lines = [line for line in text.head(_LINES_COMPARED) if any(each in line for each in DELIMITERS)]
     quoted = sum(line.count('"') % 2 == 0 and _unquoted(line) != line for line in lines)
     return rewritten(text, _unquoted) if quoted and quoted >= len(lines) / 2 else text

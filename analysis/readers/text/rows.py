@@ -28,11 +28,13 @@ _ROWS_COMPARED = 200
 
 @dataclass(frozen=True)
 class Layout:
-    """Rows of `width` cells start on `first_line`. The first `skipped` cells of each are no columns.
+    """Where a table's data is in its text.
+
+    Rows of `width` cells start on `first_line`. The first `skipped` cells of each are no columns.
 
     The cell `key` holds a number or a time in every row of data. `repeated` are rows of the header, which may come
-    again. `promised` is the count of rows, where the file states it. Up to `spare` further cells may follow, and
-    are not read.
+    again. `promised` is the count of rows, where the file states it. Up to `spare` further cells may follow, and are
+    not read.
     """
 
     delimiter: str
@@ -46,11 +48,12 @@ class Layout:
 
 
 def is_value(cell: str) -> bool:
+    """Return whether a cell is a number or a time of day."""
     return is_number(cell) or bool(CLOCK.fullmatch(cell.strip()))
 
 
 def table_log(text: Text, format: str, headings: Sequence[Heading], layout: Layout, place: str) -> LogFile:
-    """The file whose columns are read from these rows."""
+    """Return a `LogFile` that reads its columns from the rows of a text."""
     notes: list[str] = []
     return LogFile(text.file, format, headings, partial(read_columns, text, layout, notes=notes), place, notes=notes)
 
@@ -64,7 +67,7 @@ def read_columns(text: Text, layout: Layout, indices: Sequence[int], notes: list
         for index, series in (_with_polars if large else _with_numpy)(rows, delimiter, wanted):
             yield index - layout.skipped, replace(series, lines=lines)
     if layout.promised is not None and body.count + bool(body.cut_line) < layout.promised:
-        cause = f"it is cut short: its header promises {layout.promised} rows, but {body.count} follow"
+        cause = f"the file is cut short: its header promises {layout.promised} rows, but {body.count} follow"
         raise InputError(cause, text.file, f"line {layout.first_line + body.count}")
     if notes is not None and body.cut_line:
         notes.append(f"the last row, on line {body.cut_line}, is cut off and was dropped.")
@@ -101,7 +104,7 @@ class _Body:
                     delimiter.join(c.replace(delimiter, " ") for c in cells).replace("\n", " ") for _, cells in split
                 ]
             if not self._all_data(rows, delimiter):
-                rows, numbers = self._sifted(rows, numbers, delimiter)
+                rows, numbers = self._data_rows(rows, numbers, delimiter)
             else:
                 self.count += len(rows)
             self._recent = [*self._recent, *(row.rpartition(delimiter)[2] for row in rows[-_ROWS_COMPARED:])]
@@ -131,7 +134,7 @@ class _Body:
         cells = [row.split(delimiter, key + 1)[key] for row in rows]
         return all(cells) and bool(_DIGITS.fullmatch("".join(cells)))
 
-    def _sifted(self, rows: list[str], numbers: Sequence[int], delimiter: str) -> tuple[list[str], list[int]]:
+    def _data_rows(self, rows: list[str], numbers: Sequence[int], delimiter: str) -> tuple[list[str], list[int]]:
         layout, kept, lines = self.layout, [], []
         for row, line in zip(rows, numbers, strict=True):
             if not row or not (written := trimmed(cells := row.split(delimiter))) or written in layout.repeated:
@@ -171,7 +174,7 @@ class _Body:
         if "." in block and (point := _decimal(block, ".", delimiter)):
             if self._decimal_mark:
                 line = numbers[block.count("\n", 1, point.start() + 1)]
-                cause = "this row has a decimal point, but earlier ones have decimal commas"
+                cause = "this row has a decimal point, but earlier ones have decimal commas; use one decimal mark"
                 raise InputError(cause, self.text.file, f"line {line}")
             self._decimal_mark = "."
         elif "," in block and (self._decimal_mark or _decimal(block, ",", delimiter)):

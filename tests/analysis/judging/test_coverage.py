@@ -209,7 +209,7 @@ def test_a_track_too_slow_to_use_is_missing_and_refuses_the_run_only_if_nothing_
 
     case = recorded("cib-stopped-25", rate_hz=50)
     assert (shaken(case).metrics, shaken(case).flags) == (case.metrics, {"slow_alert_channel"})
-    with pytest.raises(InputError, match="Haptic alert (alert_haptic) is sampled at 50 Hz"):
+    with pytest.raises(InputError, match=r"Haptic alert \(alert_haptic\) is sampled at 50 Hz"):
         _ = shaken(case).without("alert_sound").result
     late = shaken(recorded("fcw-stopped", rate_hz=50, warn_ttc=2.0))
     assert (late.scored.verdict, late.scored.needs_confirmation) == ("fail", True)

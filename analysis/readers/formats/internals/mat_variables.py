@@ -44,6 +44,7 @@ Variable = dict[str, "Variable"] | list["Variable"] | Matrix | str | None
 
 @contextmanager
 def variables(stream: Stream, file: str) -> Iterator[dict[str, Variable]]:
+    """Open a MAT file and give its variables by name. Arrays are loaded only when they are asked for."""
     # The banner cannot tell the versions apart: an HDF5 file may call itself 7.0.
     if bytes_at(stream, 124, 4) in (b"\0\1IM", b"\1\0MI"):
         with library_errors(file, "MAT"):
@@ -91,9 +92,9 @@ def _plain_variables(stream: Stream, file: str) -> list[tuple[int, int]]:
         size_limits.require_count(count + 1, size_limits.MOST_CHANNELS, "channels", file)
         kind, length = struct.unpack(order + "II", bytes_at(stream, at, 8))
         if (at := at + 8 + length) > size:
-            raise InputError("it is cut short: its last variable is not whole", file, f"byte {size}")
-        if kind == _MATRIX and not _is_sound_matrix(stream, order, at - length, at):
-            raise _unsound(file, at - length)
+            raise InputError("the file is cut short: its last variable is incomplete", file, f"byte {size}")
+        if kind == _MATRIX and not _is_intact_matrix(stream, order, at - length, at):
+            raise _damaged(file, at - length)
         if kind != _COMPRESSED and not _is_object(stream, order, at - length):
             plain.append((at - length - 8, at))
         if kind == _COMPRESSED:
@@ -105,10 +106,10 @@ def _plain_variables(stream: Stream, file: str) -> list[tuple[int, int]]:
     for start, length, declared in packed:
         with SpooledTemporaryFile(_UNPACKED_IN_MEMORY) as variable:
             if not _unpacks_within(stream, start, length, declared + 8, variable):
-                raise InputError("it is damaged: a variable is larger than it says", file, f"byte {start}")
+                raise InputError("the file is damaged: a variable is larger than it says", file, f"byte {start}")
             # A checksum is no help against damage that was done before packing.
-            if not _is_sound_matrix(variable, order, 8, declared):
-                raise _unsound(file, start)
+            if not _is_intact_matrix(variable, order, 8, declared):
+                raise _damaged(file, start)
             if not _is_object(variable, order, 8):
                 plain.append((start - 8, start + length))
     return sorted(plain)
@@ -118,11 +119,11 @@ def _is_object(stream: Stream, order: str, at: int) -> bool:
     return bool(struct.unpack(order + "8xI", bytes_at(stream, at, 12))[0] & 0xFF == _OPAQUE_CLASS)
 
 
-def _unsound(file: str, at: int) -> InputError:
-    return InputError("it is damaged: a variable's parts do not add up", file, f"byte {at}")
+def _damaged(file: str, at: int) -> InputError:
+    return InputError("the file is damaged: a variable's parts do not add up", file, f"byte {at}")
 
 
-def _is_sound_matrix(stream: Stream, order: str, at: int, end: int) -> bool:
+def _is_intact_matrix(stream: Stream, order: str, at: int, end: int) -> bool:
     """The library's C code crashes on a type that it does not expect, and trusts any dimensions."""
     if at == end:
         return True
@@ -137,7 +138,7 @@ def _is_sound_matrix(stream: Stream, order: str, at: int, end: int) -> bool:
         if kind >> 16:  # Up to four bytes are packed into the tag.
             kind, length = kind & 0xFFFF, 0
         first, at, parts = at + 8, at + 8 + length + -length % 8, parts + 1
-        nested = kind == _MATRIX and not holds_data and _is_sound_matrix(stream, order, first, first + length)
+        nested = kind == _MATRIX and not holds_data and _is_intact_matrix(stream, order, first, first + length)
         if first + length > end or not (nested or kind in _DATA_TYPES):
             return False
     # Flags, dimensions, name and values; then any imaginary part, and a sparse matrix's two indices.

@@ -1,4 +1,4 @@
-"""A look over an MDF file's blocks. The library trusts their links, and would follow a loop for ever."""
+"""Checks of an MDF file's blocks. The library trusts their links, and would follow a loop forever."""
 
 import struct
 
@@ -16,20 +16,23 @@ _VERSION_3_LINKS = {b"HD": (b"DG",), b"DG": (b"DG", b"CG"), b"CG": (b"CG", b"CN"
 
 
 def is_unfinalised(stream: Stream) -> bool:
-    """As a logger leaves it, with its counts and last lengths not yet written."""
+    """Return whether the logger left the file without writing its final counts and lengths."""
     start = bytes_at(stream, 0, _HEADER_AT)
     return start.startswith(b"UnFinMF") or (start[8:9] == b"4" and any(start[60:62]))
 
 
 def require_sound_blocks(stream: Stream, file: str) -> None:
+    """Raise InputError if a block is missing, the links form a loop or a size limit is exceeded."""
     try:
         (_version_4 if bytes_at(stream, 8, 1) == b"4" else _version_3)(stream, file)
     except struct.error as error:
-        raise InputError("it is cut short", file, f"byte {size_of(stream)}") from error
+        raise InputError(
+            "the file is cut short; copy it from the logger again", file, f"byte {size_of(stream)}"
+        ) from error
 
 
 def _damaged(file: str, at: int) -> InputError:
-    return InputError("it is damaged or cut short: a block is not where its link says", file, f"byte {at}")
+    return InputError("the file is damaged or cut short: a block is not where its link says", file, f"byte {at}")
 
 
 def _version_4(stream: Stream, file: str) -> None:

@@ -12,7 +12,7 @@ _TEXT_TO_VALUE, _TEXT_TO_TEXT = 9, 10
 
 
 def text_series(raw: Any, channel: Any, conversion: Any, version: str) -> Series:
-    """A channel of strings, decoded as it declares and then converted."""
+    """Return a channel of strings, decoded in its declared encoding and passed through its conversion."""
     encoding = _ENCODINGS.get(channel.data_type, "") if version >= "4" else ""
     distinct, which = np.unique(raw, return_inverse=True)
     texts = [_decoded(each, encoding) for each in distinct.tolist()]
@@ -28,7 +28,7 @@ def text_series(raw: Any, channel: Any, conversion: Any, version: str) -> Series
 
 
 def named_series(raw: Any, conversion: Any) -> Series:
-    """A channel of codes, of which a table names some and may scale the rest."""
+    """Return a channel of codes, with the words that its conversion table gives some of them."""
     codes, which = np.unique(raw, return_inverse=True)
     meanings = np.asarray(conversion.convert(codes, as_object=True)).tolist()
     words = [_decoded(each, "") if isinstance(each, bytes | str) else "" for each in meanings]

@@ -34,7 +34,7 @@ class _Frame:
 
 
 def after_id3(stream: Stream) -> int:
-    """Where the audio starts, past any ID3 tags and their padding."""
+    """Return the byte at which the audio starts, past any ID3 tags and their padding."""
     at = 0
     while len(tag := bytes_at(stream, at, 10)) == 10 and tag[:3] == b"ID3" and tag[3] < 5:
         at += 10 + sum(byte << 7 * power for power, byte in enumerate(tag[:5:-1])) + (10 if tag[5] & 0x10 else 0)
@@ -44,14 +44,14 @@ def after_id3(stream: Stream) -> int:
 
 
 def is_mp3(stream: Stream) -> bool:
-    """Whether it starts with two frames of MPEG Layer III."""
+    """Return whether the audio starts with two frames of MPEG Layer III."""
     at = after_id3(stream)
     first = _frame(bytes_at(stream, at, 4))
     return bool(first and _frame(bytes_at(stream, at + first.length, 4)))
 
 
 def with_frame_count(stream: Stream, file: str) -> tuple[Stream, list[str]]:
-    """The MP3 behind a header that gives its length and delay, and a note if the delay had to be assumed."""
+    """Return the MP3 behind a header that gives its length and delay, and a note if the delay was assumed."""
     start = after_id3(stream)
     header = bytes_at(stream, start, 4)
     first = _frame(header)
@@ -64,14 +64,14 @@ def with_frame_count(stream: Stream, file: str) -> tuple[Stream, list[str]]:
         start += first.length
     count, end = _count(stream, start, first.rate_hz, file)
     if count + 1 < promised:  # Some encoders count the header's own frame.
-        cause = f"it is cut short: its header promises {promised} frames, but {count} follow"
+        cause = f"the file is cut short: its header promises {promised} frames, but {count} follow"
         raise InputError(cause, file, f"byte {end}")
 
     notes = []
     if not delays:
         assumed_ms = 1000 * (_USUAL_ENCODER_DELAY + _DECODER_DELAY) / first.rate_hz
         notes.append(
-            f"it does not state its encoder's delay, so the usual {assumed_ms:.0f} ms was taken off. "
+            f"the file does not state its encoder's delay, so the usual {assumed_ms:.0f} ms was subtracted. "
             "If the encoder's delay was different, every onset is off by the difference."
         )
     delay, padding = divmod(int.from_bytes(delays), 2**12) if delays else (_USUAL_ENCODER_DELAY, 0)
@@ -109,7 +109,7 @@ def _count(stream: Stream, at: int, rate_hz: int, file: str) -> tuple[int, int]:
     rest = bytes_at(stream, at, _LONGEST_PADDING).lstrip(b"\0")
     # A decoder would skip to the next good frame, and all that follows would come early.
     if len(rest) >= 4 and not rest.startswith(_TAGS):
-        raise InputError("it is damaged: its frames of audio break off", file, f"byte {at}")
+        raise InputError("the file is damaged: its audio frames break off", file, f"byte {at}")
     return count, at
 
 

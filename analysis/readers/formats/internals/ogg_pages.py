@@ -1,4 +1,4 @@
-"""A look over an Ogg file's pages. The decoder reads past a missing page, and stops at a second recording."""
+"""Checks of an Ogg file's pages. The decoder reads past a missing page, and stops at a second recording."""
 
 import struct
 
@@ -12,7 +12,7 @@ _AUDIO_CODECS = (b"\x01vorbis", b"OpusHead")
 
 
 def is_ogg_audio(start: bytes) -> bool:
-    """From a file's first bytes. Ogg may also hold video."""
+    """Return whether a file's first bytes are those of Ogg Vorbis or Opus. Ogg may also hold video."""
     return start.startswith(b"OggS") and start[_PAGE.size + 1 :].startswith(_AUDIO_CODECS)
 
 
@@ -24,13 +24,13 @@ def require_whole_ogg(stream: Stream, file: str) -> None:
         if mark == b"OggS" and at and flags & _FIRST_PAGE:
             raise _several(file, at)
         if mark != b"OggS" or expected not in (None, (serial, number)):
-            raise InputError("it is damaged: a page of audio is missing", file, f"byte {at}")
+            raise InputError("the file is damaged: a page of audio is missing", file, f"byte {at}")
         at, expected = at + _PAGE.size + segments + sum(stream.read(segments)), (serial, number + 1)
     if at > size or not flags & _LAST_PAGE:
-        raise InputError("it is cut short: its last page of audio is missing", file, f"byte {size}")
+        raise InputError("the file is cut short: its last page of audio is missing", file, f"byte {size}")
     if bytes_at(stream, at, 4) == b"OggS":
         raise _several(file, at)
 
 
 def _several(file: str, at: int) -> InputError:
-    return InputError("it holds several streams; save the run's audio as a file of its own", file, f"byte {at}")
+    return InputError("the file holds several streams; save the run's audio as a separate file", file, f"byte {at}")

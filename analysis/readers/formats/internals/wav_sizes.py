@@ -21,9 +21,10 @@ _RF64_SIZES = slice(20, 28), slice(28, 36)
 
 
 def with_true_sizes(stream: Stream, file: str) -> tuple[Stream, list[str]]:
-    """The WAV with a header that covers all of its samples, and a note if its own did not.
+    """Return the WAV with a header that covers all of its samples, and a note if its own did not.
 
-    One that is cut short is refused: libsndfile would read what is left, and the alert may have been in the rest.
+    A file that is cut short raises InputError: libsndfile would read what is left, and the alert may have been in the
+    rest.
     """
     magic, size = bytes_at(stream, 0, 4), size_of(stream)
     order: Order = "big" if magic == b"RIFX" else "little"
@@ -33,7 +34,7 @@ def with_true_sizes(stream: Stream, file: str) -> tuple[Stream, list[str]]:
     fields = _RF64_SIZES if magic == b"RF64" and start > 44 else (slice(4, 8), slice(start - 4, start))
     stated = int.from_bytes(header[fields[1]], order)
     if size - start < stated < _UNKNOWN_LENGTH:
-        cause = f"it is cut short: its header promises {stated} bytes of samples, but {size - start} follow"
+        cause = f"the file is cut short: its header promises {stated} bytes of samples, but {size - start} follow"
         raise InputError(cause, file, f"byte {size}")
 
     end, notes = start + stated, []

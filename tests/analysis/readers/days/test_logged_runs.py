@@ -109,7 +109,7 @@ def test_the_table_prints_the_digits_that_show_the_verdict(scored):
         ("Stopped POV,Y,1,NaN,1", "needs its speed reduction"),
         ("Stopped POV,,1,20,1", "is not Y or N"),
         ("Stopped POV,Y,1,2O,1", "'2O' is not a number"),
-        ("Parked POV,Y,1,20,1", "is no CIB test type"),
+        ("Parked POV,Y,1,20,1", "is not a known CIB test type"),
         ("cib-plate-25,Y,,,-0.7", "a positive number"),
     ],
 )
@@ -123,9 +123,9 @@ def test_a_row_that_cannot_be_judged_gets_an_error_and_the_others_go_on(scored, 
 @pytest.mark.parametrize(
     ("text", "procedure", "cause"),
     [
-        (published("cib"), "dbs", "is a column of a CIB log"),
-        (published("dbs"), "fcw", "not of FCW"),
-        (published("fcw").replace("TTCW Sound", "TTCW Chime"), "fcw", "'TTCW Chime (sec)' is not known"),
+        (published("cib"), "dbs", "belongs in a log for CIB"),
+        (published("dbs"), "fcw", "not FCW"),
+        (published("fcw").replace("TTCW Sound", "TTCW Chime"), "fcw", "'TTCW Chime (sec)' is not a known column"),
         (published("cib").replace(" (mph)", ""), "cib", "has no unit"),
     ],
     ids=["CIB as DBS", "DBS as FCW", "unknown alert", "no unit"],

@@ -24,7 +24,10 @@ def test_a_run_sheet_gives_the_robots_command_in_si():
     [
         ("2,dbs-stoped-25,,,,", "column 'scenario': there is no scenario 'dbs-stoped-25'"),
         ("2,dbs-stopped-25,force,,,", "column 'brake_mode': the brake mode must be displacement or hybrid"),
-        ("2,dbs-stopped-25,hybrid,0,9,", "column 'brake_stroke [in]': the robot's command must be above zero"),
+        (
+            "2,dbs-stopped-25,hybrid,0,9,",
+            "column 'brake_stroke [in]': the brake controller's command must be above zero",
+        ),
         ("2,dbs-stopped-25,hybrid,3,ten,", "column 'brake_force [lbf]': 'ten' is not a number"),
     ],
 )
@@ -49,7 +52,7 @@ def test_every_file_and_row_of_a_zip_is_accounted_for():
     first, absent, unread, unlisted = day.runs
     assert ([file.name for file in first.sources], first.error) == (["day/run-1.csv", "day/run-1.wav"], "")
     assert "no file has that number" in absent.error
-    assert "day/run-3.d7d: this format is not read" in unread.error
+    assert "day/run-3.d7d: this format is not supported" in unread.error
     assert "run 4 is not in the run sheet" in unlisted.error
     assert [warning.split()[0] for warning in day.warnings] == ["day/run-3.d7d", "day/photo.jpg"]
 
@@ -68,7 +71,7 @@ def test_a_damaged_member_of_a_zip_is_refused_by_name():
     data = bytearray(zipped({"run-1.csv": bytes(range(200))}))
     data[60] ^= 0xFF
     (run,) = read_day([Source.of_bytes("day.zip", bytes(data))]).runs
-    with pytest.raises(InputError, match=r"day\.zip, run-1\.csv: it cannot be unpacked"):
+    with pytest.raises(InputError, match=r"day\.zip, run-1\.csv: the file cannot be unpacked"):
         run.sources[0].read()
 
 

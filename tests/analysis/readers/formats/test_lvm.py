@@ -74,7 +74,7 @@ def test_channels_with_our_names_need_no_map_and_a_draft_finds_the_times():
 
 
 def test_a_segment_with_other_channels_is_refused():
-    with pytest.raises(InputError, match="line 37: this segment has other channels"):
+    with pytest.raises(InputError, match="line 37: this segment has different channels"):
         inspect(source(lvm("One", segment("One"), segment("One", 10, names=("d", "v")))))
 
 

@@ -97,19 +97,19 @@ def test_a_map_survives_storage_and_export():
     ("text", "cause"),
     [
         ('{"channels": {"speed": {"column": "B"}}}', "speed: there is no such channel"),
-        ('{"channels": {"range": {"column": "B", "unit": "mph"}}}', "range: its unit must be one of m, cm"),
+        ('{"channels": {"range": {"column": "B", "unit": "mph"}}}', r"Range \(range\): its unit must be one of m, cm"),
         ('{"channels": {"range": {"column": "B", "sing": -1}}}', "range has the key 'sing'"),
         ('{"channels": {"range": {"column": "B", "sign": 2}}}', "sign must be 1 or -1"),
         ('{"channels": {"range": {"column": "B", "scale": NaN}}}', "scale must be a number"),
         ('{"channels": {"range": {"column": "B"}, "range": {"column": "C"}}}', "'range' is given twice"),
-        ('{"channels": {"range": {"column": "B"}}, "rtk_fixed": [4]}', "needs a column for gps_fix"),
+        ('{"channels": {"range": {"column": "B"}}, "rtk_fixed": [4]}', r"need a column for GPS fix \(gps_fix\)"),
         ('{"channels": {"range": {"column": "B", "sign": null}}}', "range: .* got `null` - at `sign`"),
         ('{"channels": {"range": {"column": "B"},\n}}', "remove the comma"),
         ('{\n// SV rig\n"channels": {}}', "line 2: .* remove the comment"),
         ("{“channels”: {}}", "straight double quotes"),
         ("", "the file is empty"),
         ('{"channels": {}}', "maps no channels"),
-        ('{"channels":\n{,}}', "line 2: it is not a channel map in JSON"),
+        ('{"channels":\n{,}}', "line 2: the file is not a channel map in JSON"),
     ],
 )
 def test_a_wrong_map_is_refused_with_its_cause(text, cause):

@@ -66,7 +66,7 @@ def test_audio_starts_with_the_svs_logger_and_a_note_says_so():
     found, recording = starts(
         "99.5,9\n101,8\n", pov_map(clock="shared"), Source.of_bytes("mic", audio(np.ones(800), 800))
     )
-    assert (found, recording.notes) == ([0.5, 0, 0.5], ("mic: taken to start with sv.csv.",))
+    assert (found, recording.notes) == ([0.5, 0, 0.5], ("mic: assumed to start with sv.csv.",))
 
 
 def test_files_whose_clocks_never_meet_are_refused():

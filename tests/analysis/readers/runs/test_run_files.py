@@ -94,7 +94,7 @@ def test_a_misspelt_or_empty_column_is_noted():
         ("a,b\n1,2\n", "line 1", "no header"),
         (PLAIN.split("\n")[0], "line 1", "fewer than two rows"),
         (PLAIN.replace(" [mph]", ""), "line 1", "has no unit"),
-        (PLAIN.replace("mph", "m"), "line 1", "which is no speed"),
+        (PLAIN.replace("mph", "m"), "line 1", "which is not a unit of speed"),
         (PLAIN.replace("gps_fix", "SV speed [km/h]"), "line 1", "the same column"),
         (PLAIN.replace("24.5", "2x.5"), "line 3, column 'sv_speed [mph]'", "'2x.5' is not a number"),
         (PLAIN.replace("24.5", '"1,245"'), "line 3, column 'sv_speed [mph]'", "has a comma"),
@@ -129,9 +129,9 @@ def test_a_wav_whose_recorder_did_not_know_its_length_is_read():
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (wav()[:9000], "run.wav, byte 9000: it is cut short"),
-        (wav(2, "FLOAT")[:-8], r"run.wav, byte \d+: it is cut short"),
-        (wav()[:20], "run.wav, header: it cannot be read as audio"),
+        (wav()[:9000], "run.wav, byte 9000: the file is cut short"),
+        (wav(2, "FLOAT")[:-8], r"run.wav, byte \d+: the file is cut short"),
+        (wav()[:20], "run.wav, header: the file cannot be read as audio"),
         (b"", "run.wav, line 1: the file is empty"),
     ],
     ids=["half", "one sample", "header", "empty"],
@@ -142,7 +142,7 @@ def test_a_wav_that_is_cut_short_is_refused(data, message):
 
 
 def test_a_channel_in_two_files_is_refused():
-    with pytest.raises(InputError, match=r"b\.csv: sv_speed is also in a\.csv"):
+    with pytest.raises(InputError, match=r"b\.csv: SV speed \(sv_speed\) is also in a\.csv"):
         read_recording([source(PLAIN, "a.csv"), source(PLAIN, "b.csv")])
 
 

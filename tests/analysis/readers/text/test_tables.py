@@ -73,7 +73,7 @@ def test_a_clock_may_cross_a_minute_or_midnight(text):
     [
         (timed("time", 142659.8, 142659.9, 142700.0), r"line 4, .* give the unit \[hhmmss\]"),
         (timed("time", *range(0, 200, 10)), r"give the unit \[ms\]"),
-        (timed("time", "10:00:01", "10:00:01"), "repeats: is it saved with too few digits"),
+        (timed("time", "10:00:01", "10:00:01"), "repeats and may have too few digits"),
         (timed("time", 5.0, 5.1, 0.0, 0.1), "line 4, .* runs backward"),
         (timed("time [ms]", "1 000", "1 010"), "thousands separators"),
         (HEADER + "ms,km/h,\n" + ROWS, "has the unit 'ms' under it"),
