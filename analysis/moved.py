@@ -94,6 +94,7 @@ MODULES = {
     "analysis.suggest": "analysis.judging.likely_scenarios",
     "analysis.units": "analysis.core.units",
     "analysis.verify": "analysis.records.verify",
+    "reports.pdf.press": "reports.pdf.renderer",
 }
 
 # Modules whose old name is now a package's, and the module in it that has their contents.
@@ -112,6 +113,11 @@ NAMES = {
     "analysis.readers.formats.vbo.is_vbo": "analysis.readers.formats.vbo.recognize",
     "analysis.readers.formats.vbo.vbo_log": "analysis.readers.formats.vbo.read",
     "analysis.readers.formats.workbook.sheets": "analysis.readers.formats.workbook.read",
+    "programs.pages.acted": "programs.pages.act_and_redirect",
+    "reports.pdf.renderer.Press": "reports.pdf.renderer.PdfRenderer",
+    "reports.pdf.renderer.without_gaps": "reports.pdf.renderer.failing_on_render_errors",
+    "runs.pipeline.settle": "runs.pipeline.update_run_state",
+    "runs.scores.touch": "runs.scores.mark_test_changed",
     "runs.tasks.analyse": "runs.tasks.analyze",  # codespell:ignore analyse
     "analysis.rules.families.planned": "analysis.rules.procedure.planned",
     "analysis.rules.scenario.AlertRule": "analysis.rules.maneuver.AlertRule",

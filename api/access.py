@@ -22,7 +22,7 @@ class TokenAuthentication(authentication.BaseAuthentication):
         token = token_for(secret.strip()) if scheme.lower() in ("bearer", "token") else None
         if token is None:
             throttle.count({f"token from {throttle.address_of(request)}": _MOST_BAD_TOKENS})
-            raise exceptions.AuthenticationFailed("The token is unknown, has run out or was revoked.")
+            raise exceptions.AuthenticationFailed("The token is unknown, expired or revoked.")
         return token.user, token
 
     def authenticate_header(self, request: Request) -> str:

@@ -99,7 +99,7 @@ class Fields(Input, serializers.ModelSerializer):
         if self.instance is None:
             return {name: value for name, value in attrs.items() if name != "version"}
         if "version" not in attrs:
-            raise serializers.ValidationError({"version": ["An edit must name the version that it was made to."]})
+            raise serializers.ValidationError({"version": ["An edit must include the version that it is based on."]})
         for name in getattr(self.Meta, "fixed", ()):
             if name in attrs and attrs[name] != getattr(self.instance, name):
                 raise serializers.ValidationError({name: ["This cannot be changed."]})

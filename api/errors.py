@@ -49,7 +49,9 @@ def handle(error: Exception, context: dict[str, Any]) -> Response:
         case DamagedFile():
             return error_response(500, "damaged_file", error.advice)
         case Http404():
-            return error_response(404, "not_found", "It does not exist, or is in a program that you are not in.")
+            return error_response(
+                404, "not_found", "The record does not exist, or it belongs to a program that you are not a member of."
+            )
         case django.PermissionDenied():
             return error_response(403, "permission_denied", str(error) or "Your role does not allow this.")
         case django.SuspiciousOperation():
@@ -60,4 +62,6 @@ def handle(error: Exception, context: dict[str, Any]) -> Response:
         logger.warning("A request was turned away: %s", error)
         return error_response(503, "unavailable", OUTAGE)
     logger.error("The API failed.", exc_info=error)
-    return error_response(500, "server_error", "Headway could not finish this. The server's log has the cause.")
+    return error_response(
+        500, "server_error", "Headway could not complete the request. See the server log for the cause."
+    )

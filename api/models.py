@@ -26,14 +26,14 @@ def destination(url: str) -> tuple[bool, str, int, str]:
         secure = parts.scheme == "https"
         host, port = parts.hostname or "", parts.port or (443 if secure else 80)
     except ValueError as error:
-        raise ValidationError(f"This is not an address: {error}.") from error
+        raise ValidationError(f"This is not a valid URL: {error}.") from error
     if parts.scheme not in ("http", "https") or "@" in parts.netloc or not url.isascii() or any(c <= " " for c in url):
-        raise ValidationError("The address must start with https:// or http://, and have no user name or spaces.")
+        raise ValidationError(
+            "The address must start with https:// or http://, and cannot contain a username or spaces."
+        )
     allowed = [entry.lower() for entry in settings.WEBHOOK_HOSTS]
     if f"{host}:{port}" not in allowed and not (host in allowed and port == (443 if secure else 80)):
-        raise ValidationError(
-            f"This installation does not allow {host}:{port}. Its HEADWAY_WEBHOOK_HOSTS must name it."
-        )
+        raise ValidationError(f"This installation does not allow {host}:{port}. Add it to HEADWAY_WEBHOOK_HOSTS.")
     return secure, host, port, (parts.path or "/") + (f"?{parts.query}" if parts.query else "")
 
 
@@ -56,6 +56,10 @@ class Webhook(Editable):
 
     def get_absolute_url(self) -> str:
         return reverse("webhook", args=[self.pk])
+
+    @property
+    def event_labels(self) -> list[str]:
+        return [f"{label} ({event})" for event, label in Event.choices if event in self.events]
 
     def clean(self) -> None:
         if self.url and self.active:

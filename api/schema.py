@@ -15,14 +15,14 @@ _components: dict[str, Any] = {}
 _COLUMN_RANGES = (2**15 - 1, 2**31 - 1, 2**63 - 1)
 _ERRORS = {
     "400": "The request is invalid.",
-    "401": "No token, or a bad one.",
+    "401": "The token is missing or invalid.",
     "403": "The role or the token does not allow this.",
-    "404": "It does not exist, or is in another program.",
-    "409": "It is refused as things stand, or was made to stale data.",
+    "404": "The record does not exist, or it belongs to another program.",
+    "409": "The request conflicts with the record's current state, or is based on outdated data.",
     "413": "The upload is too large.",
-    "415": "The body is in a format that is not read.",
-    "429": "Too many bad tokens or passwords.",
-    "503": "The disk is full, or the database or the file store is away. Nothing was stored.",
+    "415": "The format of the request body is not supported.",
+    "429": "There were too many attempts with an invalid token or password.",
+    "503": "The disk is full, or the database or the file store is unavailable. Nothing was stored.",
 }
 
 

@@ -54,7 +54,7 @@ class Unknown(APIView):
 
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
-        raise exceptions.NotFound("There is no such address. Each ends in a slash; /api/v1/ lists them.")
+        raise exceptions.NotFound("There is no such endpoint. Every endpoint ends in a slash, and /api/v1/ lists them.")
 
 
 _open = {"authentication_classes": [], "content_negotiation_class": negotiation.DefaultContentNegotiation}

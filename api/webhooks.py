@@ -70,7 +70,7 @@ def deliver(delivery_id: int) -> None:
     delivery = Delivery.objects.filter(pk=delivery_id, state=Delivery.State.WAITING).select_related("webhook").first()
     if delivery is None:
         return
-    taken, outcome = _post(delivery) if delivery.webhook.active else (False, "The webhook is switched off.")
+    taken, outcome = _post(delivery) if delivery.webhook.active else (False, "The webhook is disabled.")
     waits = BACK_OFF[len(delivery.attempts) :] if delivery.webhook.active else []
     state = Delivery.State.DONE if taken else Delivery.State.WAITING if waits else Delivery.State.FAILED
     with transaction.atomic():
@@ -103,7 +103,7 @@ def _post(delivery: Delivery) -> tuple[bool, str]:
         connection.request("POST", path, body, headers)
         status = connection.getresponse().status
     except (OSError, http.client.HTTPException) as error:
-        return False, f"No answer: {getattr(error, 'strerror', None) or type(error).__name__}"
+        return False, f"No response: {getattr(error, 'strerror', None) or type(error).__name__}"
     finally:
         connection.close()
     return 200 <= status < 300, f"HTTP {status}"

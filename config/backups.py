@@ -54,7 +54,7 @@ def back_up(out: IO[bytes]) -> tuple[int, list[str]]:
     executor = MigrationExecutor(connection)
     targets = executor.loader.graph.leaf_nodes()
     if executor.migration_plan(targets):
-        raise CommandError("the database is empty or of another release; back it up with the release that made it")
+        raise CommandError("the database is empty or from another release; back it up with the release that made it")
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         with _one_moment():
             tables = {model._meta.label: _write_rows(archive, model) for model in _tables(installed)}

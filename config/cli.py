@@ -16,10 +16,10 @@ usage: headway COMMAND [options]
   demo       load the demo program
   recheck    list the approved verdicts that this version of the analysis would change
 
-  setup, web, worker, sweep, health     the parts of `serve`, each by itself
-  backup, restore, check-files          keeping the data safe
+  setup, web, worker, sweep, health     run one part of `serve` by itself
+  backup, restore, check-files          back up, restore and check the stored data
 
-`headway COMMAND --help` explains one. Django's own commands work too: see `headway help`.
+Run `headway COMMAND --help` for details. Django's own commands also work; see `headway help`.
 """
 
 _WITHOUT_DJANGO = ("analyze", "inspect", "score", "simulate", "verify")

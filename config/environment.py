@@ -52,7 +52,7 @@ def words(name: str) -> list[str]:
 
 def required(name: str) -> str:
     if not os.environ.get(name):
-        raise ImproperlyConfigured(f"{name} must be set too")
+        raise ImproperlyConfigured(f"{name} must also be set")
     return os.environ[name]
 
 

@@ -43,7 +43,8 @@ def upload_limit(handle: Handler) -> Handler:
         length = request.headers.get("Content-Length", "")
         if not (length.isdecimal() and int(length) > settings.LARGEST_UPLOAD_BYTES):
             return handle(request)
-        message = f"An upload may have at most {settings.LARGEST_UPLOAD_BYTES // 2**30} GB. Send it in parts."
+        largest_gb = settings.LARGEST_UPLOAD_BYTES // 2**30
+        message = f"An upload cannot be larger than {largest_gb} GB. Upload the files in smaller batches."
         return JsonResponse({"error": {"code": "too_large", "message": message, "fields": {}}}, status=413)
 
     return middleware

@@ -143,7 +143,7 @@ REST_FRAMEWORK = {
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Headway",
-    "DESCRIPTION": "Values are in SI, with the unit in the key. Make a token on your profile page.",
+    "DESCRIPTION": "Values are in SI units, and each key ends with its unit. Create a token on your profile page.",
     "VERSION": "1",
     "OAS_VERSION": "3.1.0",
     "SCHEMA_PATH_PREFIX": "/api/v1",

@@ -14,14 +14,14 @@ from vehicles import services as vehicle_services
 from vehicles.models import Excerpt, Photograph, System, Vehicle
 
 _INSTRUMENTS = (
-    ("Tire gauge", "Tire pressure", "0 to 700 kPa", "± 1 %", 20),
-    ("Scales", "Wheel weights", "0 to 1,000 kg each", "± 1 kg", 200),
-    ("Inertial unit, SV", "Position, speed, acceleration, yaw rate", "± 10 g, ± 100 deg/s", "± 2 cm, 0.1 km/h", 300),
-    ("Inertial unit, POV", "Position, speed, acceleration, yaw rate", "± 10 g, ± 100 deg/s", "± 2 cm, 0.1 km/h", 300),
-    ("Load cell", "Brake pedal force", "0 to 1,100 N", "± 0.25 %", 120),
-    ("Pedal encoder", "Pedal travel", "0 to 250 mm", "± 0.3 mm", 150),
-    ("Microphone", "Sound of the alert", "80 Hz to 20 kHz", "", None),
-    ("Light sensor", "Light of the alert", "440 to 800 nm", "", None),
+    ("Tire gauge", "Tire pressure", "0 to 700 kPa", "±1%", 20),
+    ("Scales", "Wheel weights", "0 to 1,000 kg each", "±1 kg", 200),
+    ("Inertial unit, SV", "Position, speed, acceleration, yaw rate", "±10 g, ±100 deg/s", "±2 cm, 0.1 km/h", 300),
+    ("Inertial unit, POV", "Position, speed, acceleration, yaw rate", "±10 g, ±100 deg/s", "±2 cm, 0.1 km/h", 300),
+    ("Load cell", "Brake pedal force", "0 to 1,100 N", "±0.25%", 120),
+    ("Pedal encoder", "Pedal travel", "0 to 250 mm", "±0.3 mm", 150),
+    ("Microphone", "Auditory alert", "80 Hz to 20 kHz", "", None),
+    ("Light sensor", "Visual alert", "440 to 800 nm", "", None),
     ("Data logger", "All channels", "", "", None),
 )
 DAY = {
@@ -103,7 +103,7 @@ def vehicle(user: User, program: Program, today: datetime.date) -> Vehicle:
         warns_by_sound=True,
         warning="Four beeps, and a red lamp in the instrument cluster.",
         can_switch_off=True,
-        switching_off="In the settings menu. It is on again at each start.",
+        switching_off="In the settings menu. It turns back on at each ignition cycle.",
         timing_adjustable=True,
         timing="Near, Medium or Far.",
         weakened_by_modes=False,

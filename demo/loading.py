@@ -26,7 +26,7 @@ LOADED = "loaded the demo into"
 
 _FAILING = ("dbs-decelerating-35",)
 _CREDIT = (
-    "The figures are from report {number}, which Dynamic Research, Inc. prepared for NHTSA in 2021 under contract "
+    "The results are from report {number}, which Dynamic Research, Inc. prepared for NHTSA in 2021 under contract "
     "DTNH22-14-D-00333."
 )
 
@@ -55,7 +55,7 @@ def start_demo(once: bool = False) -> None:
     if Lab.objects.filter(is_demo=True).exists() or (once and AuditEntry.objects.filter(action=LOADED).exists()):
         return
     if taken := User.objects.filter(username__in=Role.values).first():
-        raise Refused(f"The demo needs the username {taken.username}, which is taken.")
+        raise Refused(f"The demo needs the username {taken.username}, which is already in use.")
     program = fiction.lab_and_program()
     create_accounts(program)
     audit.log(None, LOADED, own_lab())

@@ -15,7 +15,7 @@ def remove(request: Request) -> HttpResponse:
         messages.success(request, "The demo was deleted.")
         return "programs"
 
-    intro = "Its program and its three accounts go, with everything that anyone has added to it."
+    intro = "This deletes the demo program, its three accounts and everything that has been added to it."
     form = bound(request, Form)
     return form_page(
         request, form, save, "Delete the demo?", intro=intro, back="programs", button="Delete", danger=True

@@ -2,14 +2,14 @@ openapi: 3.1.0
 info:
   title: Headway
   version: '1'
-  description: Values are in SI, with the unit in the key. Make a token on your profile
-    page.
+  description: Values are in SI units, and each key ends with its unit. Create a token
+    on your profile page.
 paths:
   /api/v1/accounts/:
     get:
       operationId: accounts_list
-      description: People. An administrator or a program manager sees all of the lab's;
-        anyone else, those in their programs.
+      description: User accounts. Administrators and program managers see the whole
+        lab. Others see their programs' members.
       parameters:
       - in: query
         name: changed_since
@@ -69,8 +69,8 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: accounts_create
-      description: People. An administrator or a program manager sees all of the lab's;
-        anyone else, those in their programs.
+      description: User accounts. Administrators and program managers see the whole
+        lab. Others see their programs' members.
       tags:
       - accounts
       requestBody:
@@ -110,8 +110,8 @@ paths:
   /api/v1/accounts/{id}/:
     get:
       operationId: accounts_retrieve
-      description: People. An administrator or a program manager sees all of the lab's;
-        anyone else, those in their programs.
+      description: User accounts. Administrators and program managers see the whole
+        lab. Others see their programs' members.
       parameters:
       - in: path
         name: id
@@ -145,8 +145,8 @@ paths:
           $ref: '#/components/responses/503'
     patch:
       operationId: accounts_partial_update
-      description: People. An administrator or a program manager sees all of the lab's;
-        anyone else, those in their programs.
+      description: User accounts. Administrators and program managers see the whole
+        lab. Others see their programs' members.
       parameters:
       - in: path
         name: id
@@ -193,8 +193,8 @@ paths:
   /api/v1/accounts/me/:
     get:
       operationId: accounts_me_retrieve
-      description: People. An administrator or a program manager sees all of the lab's;
-        anyone else, those in their programs.
+      description: User accounts. Administrators and program managers see the whole
+        lab. Others see their programs' members.
       summary: The caller's own account
       tags:
       - accounts
@@ -222,8 +222,8 @@ paths:
           $ref: '#/components/responses/503'
     patch:
       operationId: accounts_me_partial_update
-      description: People. An administrator or a program manager sees all of the lab's;
-        anyone else, those in their programs.
+      description: User accounts. Administrators and program managers see the whole
+        lab. Others see their programs' members.
       summary: Change the caller's own profile
       tags:
       - accounts
@@ -378,8 +378,8 @@ paths:
   /api/v1/calibrations/:
     get:
       operationId: calibrations_list
-      description: An instrument's calibration history. A test uses the one that was
-        in force on its day.
+      description: An instrument's calibration history. A test uses the calibration
+        that was current on the test day.
       parameters:
       - in: query
         name: changed_since
@@ -435,8 +435,8 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: calibrations_create
-      description: An instrument's calibration history. A test uses the one that was
-        in force on its day.
+      description: An instrument's calibration history. A test uses the calibration
+        that was current on the test day.
       tags:
       - calibrations
       requestBody:
@@ -476,8 +476,8 @@ paths:
   /api/v1/calibrations/{id}/:
     get:
       operationId: calibrations_retrieve
-      description: An instrument's calibration history. A test uses the one that was
-        in force on its day.
+      description: An instrument's calibration history. A test uses the calibration
+        that was current on the test day.
       parameters:
       - in: path
         name: id
@@ -511,8 +511,8 @@ paths:
           $ref: '#/components/responses/503'
     patch:
       operationId: calibrations_partial_update
-      description: An instrument's calibration history. A test uses the one that was
-        in force on its day.
+      description: An instrument's calibration history. A test uses the calibration
+        that was current on the test day.
       parameters:
       - in: path
         name: id
@@ -558,8 +558,8 @@ paths:
           $ref: '#/components/responses/503'
     delete:
       operationId: calibrations_destroy
-      description: An instrument's calibration history. A test uses the one that was
-        in force on its day.
+      description: An instrument's calibration history. A test uses the calibration
+        that was current on the test day.
       parameters:
       - in: path
         name: id
@@ -596,8 +596,8 @@ paths:
   /api/v1/channel-maps/:
     get:
       operationId: channel_maps_list
-      description: How the lab's loggers' files are read. Posting one with a known
-        signature makes its next revision.
+      description: Channel maps define how logger files are read. Posting a map with
+        a known signature creates a new revision.
       parameters:
       - in: query
         name: changed_since
@@ -657,8 +657,8 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: channel_maps_create
-      description: How the lab's loggers' files are read. Posting one with a known
-        signature makes its next revision.
+      description: Channel maps define how logger files are read. Posting a map with
+        a known signature creates a new revision.
       tags:
       - channel-maps
       requestBody:
@@ -698,8 +698,8 @@ paths:
   /api/v1/channel-maps/{id}/:
     get:
       operationId: channel_maps_retrieve
-      description: How the lab's loggers' files are read. Posting one with a known
-        signature makes its next revision.
+      description: Channel maps define how logger files are read. Posting a map with
+        a known signature creates a new revision.
       parameters:
       - in: path
         name: id
@@ -734,9 +734,9 @@ paths:
   /api/v1/channel-maps/{id}/withdraw/:
     post:
       operationId: channel_maps_withdraw_create
-      description: How the lab's loggers' files are read. Posting one with a known
-        signature makes its next revision.
-      summary: Stop giving it to new files
+      description: Channel maps define how logger files are read. Posting a map with
+        a known signature creates a new revision.
+      summary: Stop applying the map to new files
       parameters:
       - in: path
         name: id
@@ -777,7 +777,8 @@ paths:
   /api/v1/days/:
     get:
       operationId: days_list
-      description: Data sheet 3. An upload adds its day if the test lacks it.
+      description: Data sheet 3. An upload adds its test day if the test does not
+        have it yet.
       parameters:
       - in: query
         name: changed_since
@@ -838,7 +839,8 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: days_create
-      description: Data sheet 3. An upload adds its day if the test lacks it.
+      description: Data sheet 3. An upload adds its test day if the test does not
+        have it yet.
       tags:
       - days
       requestBody:
@@ -878,7 +880,8 @@ paths:
   /api/v1/days/{id}/:
     get:
       operationId: days_retrieve
-      description: Data sheet 3. An upload adds its day if the test lacks it.
+      description: Data sheet 3. An upload adds its test day if the test does not
+        have it yet.
       parameters:
       - in: path
         name: id
@@ -912,7 +915,8 @@ paths:
           $ref: '#/components/responses/503'
     patch:
       operationId: days_partial_update
-      description: Data sheet 3. An upload adds its day if the test lacks it.
+      description: Data sheet 3. An upload adds its test day if the test does not
+        have it yet.
       parameters:
       - in: path
         name: id
@@ -958,7 +962,8 @@ paths:
           $ref: '#/components/responses/503'
     delete:
       operationId: days_destroy
-      description: Data sheet 3. An upload adds its day if the test lacks it.
+      description: Data sheet 3. An upload adds its test day if the test does not
+        have it yet.
       parameters:
       - in: path
         name: id
@@ -995,8 +1000,8 @@ paths:
   /api/v1/decisions/:
     get:
       operationId: decisions_list
-      description: 'An engineer''s rulings: void, overrule, move, set an onset, or
-        confirm a held run or a doubtful fail.'
+      description: 'An engineer''s decisions: void, overrule, move, set an onset,
+        or confirm a held run or a doubtful failure.'
       parameters:
       - in: query
         name: changed_since
@@ -1056,8 +1061,8 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: decisions_create
-      description: 'An engineer''s rulings: void, overrule, move, set an onset, or
-        confirm a held run or a doubtful fail.'
+      description: 'An engineer''s decisions: void, overrule, move, set an onset,
+        or confirm a held run or a doubtful failure.'
       tags:
       - decisions
       requestBody:
@@ -1097,8 +1102,8 @@ paths:
   /api/v1/decisions/{id}/:
     get:
       operationId: decisions_retrieve
-      description: 'An engineer''s rulings: void, overrule, move, set an onset, or
-        confirm a held run or a doubtful fail.'
+      description: 'An engineer''s decisions: void, overrule, move, set an onset,
+        or confirm a held run or a doubtful failure.'
       parameters:
       - in: path
         name: id
@@ -1133,9 +1138,9 @@ paths:
   /api/v1/decisions/{id}/undo/:
     post:
       operationId: decisions_undo_create
-      description: 'An engineer''s rulings: void, overrule, move, set an onset, or
-        confirm a held run or a doubtful fail.'
-      summary: Undo it
+      description: 'An engineer''s decisions: void, overrule, move, set an onset,
+        or confirm a held run or a doubtful failure.'
+      summary: Undo the decision
       parameters:
       - in: path
         name: id
@@ -1289,7 +1294,7 @@ paths:
   /api/v1/excerpts/:
     get:
       operationId: excerpts_list
-      description: Pages of the owner's manual, as PDF or pictures.
+      description: Pages of the owner's manual, as PDF or image files.
       parameters:
       - in: query
         name: changed_since
@@ -1345,7 +1350,7 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: excerpts_create
-      description: Pages of the owner's manual, as PDF or pictures.
+      description: Pages of the owner's manual, as PDF or image files.
       tags:
       - excerpts
       requestBody:
@@ -1388,7 +1393,7 @@ paths:
   /api/v1/excerpts/{id}/:
     get:
       operationId: excerpts_retrieve
-      description: Pages of the owner's manual, as PDF or pictures.
+      description: Pages of the owner's manual, as PDF or image files.
       parameters:
       - in: path
         name: id
@@ -1422,7 +1427,7 @@ paths:
           $ref: '#/components/responses/503'
     patch:
       operationId: excerpts_partial_update
-      description: Pages of the owner's manual, as PDF or pictures.
+      description: Pages of the owner's manual, as PDF or image files.
       parameters:
       - in: path
         name: id
@@ -1471,7 +1476,7 @@ paths:
           $ref: '#/components/responses/503'
     delete:
       operationId: excerpts_destroy
-      description: Pages of the owner's manual, as PDF or pictures.
+      description: Pages of the owner's manual, as PDF or image files.
       parameters:
       - in: path
         name: id
@@ -1508,8 +1513,8 @@ paths:
   /api/v1/excerpts/{id}/original/:
     get:
       operationId: excerpts_original_retrieve
-      description: Pages of the owner's manual, as PDF or pictures.
-      summary: The file as it was uploaded
+      description: Pages of the owner's manual, as PDF or image files.
+      summary: Download the original file
       parameters:
       - in: path
         name: id
@@ -1852,7 +1857,7 @@ paths:
       operationId: jobs_retry_create
       description: Background work. `subject` is the id of the upload, run or report.
         A job that is done is kept for a week.
-      summary: Try a failed job again
+      summary: Retry a failed job
       parameters:
       - in: path
         name: id
@@ -2061,7 +2066,7 @@ paths:
     get:
       operationId: labs_logo_retrieve
       description: The caller's own lab.
-      summary: The logo as reports print it
+      summary: Download the logo as it appears in reports
       parameters:
       - in: path
         name: id
@@ -2327,7 +2332,7 @@ paths:
   /api/v1/photographs/:
     get:
       operationId: photographs_list
-      description: For Appendix A of a vehicle's reports.
+      description: Photographs for Appendix A of a vehicle's reports.
       parameters:
       - in: query
         name: changed_since
@@ -2383,7 +2388,7 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: photographs_create
-      description: For Appendix A of a vehicle's reports.
+      description: Photographs for Appendix A of a vehicle's reports.
       tags:
       - photographs
       requestBody:
@@ -2426,7 +2431,7 @@ paths:
   /api/v1/photographs/{id}/:
     get:
       operationId: photographs_retrieve
-      description: For Appendix A of a vehicle's reports.
+      description: Photographs for Appendix A of a vehicle's reports.
       parameters:
       - in: path
         name: id
@@ -2460,7 +2465,7 @@ paths:
           $ref: '#/components/responses/503'
     patch:
       operationId: photographs_partial_update
-      description: For Appendix A of a vehicle's reports.
+      description: Photographs for Appendix A of a vehicle's reports.
       parameters:
       - in: path
         name: id
@@ -2509,7 +2514,7 @@ paths:
           $ref: '#/components/responses/503'
     delete:
       operationId: photographs_destroy
-      description: For Appendix A of a vehicle's reports.
+      description: Photographs for Appendix A of a vehicle's reports.
       parameters:
       - in: path
         name: id
@@ -2546,8 +2551,8 @@ paths:
   /api/v1/photographs/{id}/original/:
     get:
       operationId: photographs_original_retrieve
-      description: For Appendix A of a vehicle's reports.
-      summary: The file as it was uploaded
+      description: Photographs for Appendix A of a vehicle's reports.
+      summary: Download the original file
       parameters:
       - in: path
         name: id
@@ -2583,8 +2588,8 @@ paths:
   /api/v1/photographs/{id}/picture/:
     get:
       operationId: photographs_picture_retrieve
-      description: For Appendix A of a vehicle's reports.
-      summary: The picture as reports print it
+      description: Photographs for Appendix A of a vehicle's reports.
+      summary: Download the image as it appears in reports
       parameters:
       - in: path
         name: id
@@ -2987,8 +2992,8 @@ paths:
   /api/v1/recordings/:
     get:
       operationId: recordings_list
-      description: The files of a run. One that was replaced or withdrawn stays. One
-        that cannot be read has the kind `unread`.
+      description: The files of a run. Replaced and withdrawn files are kept. An unreadable
+        file has the kind `unread`.
       parameters:
       - in: query
         name: changed_since
@@ -3057,8 +3062,8 @@ paths:
   /api/v1/recordings/{id}/:
     get:
       operationId: recordings_retrieve
-      description: The files of a run. One that was replaced or withdrawn stays. One
-        that cannot be read has the kind `unread`.
+      description: The files of a run. Replaced and withdrawn files are kept. An unreadable
+        file has the kind `unread`.
       parameters:
       - in: path
         name: id
@@ -3093,9 +3098,9 @@ paths:
   /api/v1/recordings/{id}/columns/:
     get:
       operationId: recordings_columns_retrieve
-      description: The files of a run. One that was replaced or withdrawn stays. One
-        that cannot be read has the kind `unread`.
-      summary: What it holds, as `headway inspect` says
+      description: The files of a run. Replaced and withdrawn files are kept. An unreadable
+        file has the kind `unread`.
+      summary: List the file's contents, as `headway inspect` does
       parameters:
       - in: path
         name: id
@@ -3130,9 +3135,9 @@ paths:
   /api/v1/recordings/{id}/file/:
     get:
       operationId: recordings_file_retrieve
-      description: The files of a run. One that was replaced or withdrawn stays. One
-        that cannot be read has the kind `unread`.
-      summary: The file as it was uploaded
+      description: The files of a run. Replaced and withdrawn files are kept. An unreadable
+        file has the kind `unread`.
+      summary: Download the original file
       parameters:
       - in: path
         name: id
@@ -3168,9 +3173,9 @@ paths:
   /api/v1/recordings/{id}/map/:
     post:
       operationId: recordings_map_create
-      description: The files of a run. One that was replaced or withdrawn stays. One
-        that cannot be read has the kind `unread`.
-      summary: Read it, and its test's files like it, with a channel map
+      description: The files of a run. Replaced and withdrawn files are kept. An unreadable
+        file has the kind `unread`.
+      summary: Apply a channel map to this file and to similar files in the test
       parameters:
       - in: path
         name: id
@@ -3217,9 +3222,9 @@ paths:
   /api/v1/recordings/{id}/release/:
     post:
       operationId: recordings_release_create
-      description: The files of a run. One that was replaced or withdrawn stays. One
-        that cannot be read has the kind `unread`.
-      summary: Have its run judged without this file, which cannot be read
+      description: The files of a run. Replaced and withdrawn files are kept. An unreadable
+        file has the kind `unread`.
+      summary: Judge the run without this unreadable file
       parameters:
       - in: path
         name: id
@@ -3267,7 +3272,7 @@ paths:
     get:
       operationId: reports_list
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
+        approved, and finally superseded.'
       parameters:
       - in: query
         name: changed_since
@@ -3345,7 +3350,7 @@ paths:
     post:
       operationId: reports_create
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
+        approved, and finally superseded.'
       tags:
       - reports
       requestBody:
@@ -3386,7 +3391,7 @@ paths:
     get:
       operationId: reports_retrieve
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
+        approved, and finally superseded.'
       parameters:
       - in: path
         name: id
@@ -3421,7 +3426,7 @@ paths:
     patch:
       operationId: reports_partial_update
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
+        approved, and finally superseded.'
       parameters:
       - in: path
         name: id
@@ -3469,8 +3474,8 @@ paths:
     post:
       operationId: reports_approve_create
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
-      summary: Approve it
+        approved, and finally superseded.'
+      summary: Approve the report
       parameters:
       - in: path
         name: id
@@ -3518,7 +3523,7 @@ paths:
     get:
       operationId: reports_bundle_retrieve
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
+        approved, and finally superseded.'
       summary: The evidence bundle of an approved report
       parameters:
       - in: path
@@ -3556,8 +3561,8 @@ paths:
     get:
       operationId: reports_changes_retrieve
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
-      summary: What differs from its submission and the last revision
+        approved, and finally superseded.'
+      summary: List the changes since submission and since the previous revision
       parameters:
       - in: path
         name: id
@@ -3593,8 +3598,8 @@ paths:
     get:
       operationId: reports_findings_retrieve
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
-      summary: The readiness audit
+        approved, and finally superseded.'
+      summary: List the readiness findings
       parameters:
       - in: path
         name: id
@@ -3632,8 +3637,8 @@ paths:
     get:
       operationId: reports_pdf_retrieve
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
-      summary: Its PDF
+        approved, and finally superseded.'
+      summary: Download the report's PDF
       parameters:
       - in: path
         name: id
@@ -3670,8 +3675,8 @@ paths:
     post:
       operationId: reports_render_create
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
-      summary: Have its PDF rendered
+        approved, and finally superseded.'
+      summary: Render the report's PDF
       parameters:
       - in: path
         name: id
@@ -3713,8 +3718,8 @@ paths:
     post:
       operationId: reports_return_create
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
-      summary: Return it with comments
+        approved, and finally superseded.'
+      summary: Return the report with comments
       parameters:
       - in: path
         name: id
@@ -3762,8 +3767,8 @@ paths:
     post:
       operationId: reports_submit_create
       description: 'Revisions of a test''s report: draft, submitted or returned, then
-        approved, and at last superseded.'
-      summary: Submit it for approval
+        approved, and finally superseded.'
+      summary: Submit the report for approval
       parameters:
       - in: path
         name: id
@@ -4110,7 +4115,7 @@ paths:
         Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
 
         A withdrawn run can be read by its id. It is listed only with the filter `state` or `changed_since`.
-      summary: Its verdict with every check and flag
+      summary: Get the run's verdict with every check and flag
       parameters:
       - in: path
         name: id
@@ -4149,7 +4154,7 @@ paths:
         Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
 
         A withdrawn run can be read by its id. It is listed only with the filter `state` or `changed_since`.
-      summary: Its time history
+      summary: Get the run's time history
       parameters:
       - in: path
         name: id
@@ -4285,7 +4290,7 @@ paths:
     get:
       operationId: static_calibrations_list
       description: A static run's zero, and the series that it closes and opens. It
-        is uploaded as any run is.
+        is uploaded like any other run.
       parameters:
       - in: query
         name: changed_since
@@ -4347,7 +4352,7 @@ paths:
     get:
       operationId: static_calibrations_retrieve
       description: A static run's zero, and the series that it closes and opens. It
-        is uploaded as any run is.
+        is uploaded like any other run.
       parameters:
       - in: path
         name: id
@@ -4595,7 +4600,7 @@ paths:
   /api/v1/targets/:
     get:
       operationId: targets_list
-      description: What an SV is driven toward.
+      description: The targets that an SV is driven toward.
       parameters:
       - in: query
         name: changed_since
@@ -4651,7 +4656,7 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: targets_create
-      description: What an SV is driven toward.
+      description: The targets that an SV is driven toward.
       tags:
       - targets
       requestBody:
@@ -4691,7 +4696,7 @@ paths:
   /api/v1/targets/{id}/:
     get:
       operationId: targets_retrieve
-      description: What an SV is driven toward.
+      description: The targets that an SV is driven toward.
       parameters:
       - in: path
         name: id
@@ -4725,7 +4730,7 @@ paths:
           $ref: '#/components/responses/503'
     patch:
       operationId: targets_partial_update
-      description: What an SV is driven toward.
+      description: The targets that an SV is driven toward.
       parameters:
       - in: path
         name: id
@@ -5019,7 +5024,7 @@ paths:
       operationId: tests_accept_command_create
       description: One vehicle under one procedure. Its verdict is `incomplete` while
         runs are waiting.
-      summary: Accept the brake robot's command
+      summary: Accept the brake controller command
       parameters:
       - in: path
         name: id
@@ -5068,7 +5073,7 @@ paths:
       operationId: tests_progress_retrieve
       description: One vehicle under one procedure. Its verdict is `incomplete` while
         runs are waiting.
-      summary: What to drive next, and with which command
+      summary: Get the next runs to drive and the brake controller command to use
       parameters:
       - in: path
         name: id
@@ -5181,7 +5186,7 @@ paths:
       operationId: tests_scenarios_create
       description: One vehicle under one procedure. Its verdict is `incomplete` while
         runs are waiting.
-      summary: Say what runs were that came without a run sheet
+      summary: Set the scenarios of runs that were uploaded without a run sheet
       parameters:
       - in: path
         name: id
@@ -5358,7 +5363,7 @@ paths:
     get:
       operationId: uploaded_files_file_retrieve
       description: Each file of an upload, kept whether or not it could be used.
-      summary: The file as it was uploaded
+      summary: Download the original file
       parameters:
       - in: path
         name: id
@@ -5394,8 +5399,8 @@ paths:
   /api/v1/uploads/:
     get:
       operationId: uploads_list
-      description: Files as they were sent. Sending the same ones again makes no second
-        run.
+      description: Files as they were sent. Sending the same files again does not
+        create duplicate runs.
       parameters:
       - in: query
         name: changed_since
@@ -5468,8 +5473,8 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: uploads_create
-      description: Files as they were sent. Sending the same ones again makes no second
-        run.
+      description: Files as they were sent. Sending the same files again does not
+        create duplicate runs.
       tags:
       - uploads
       requestBody:
@@ -5509,8 +5514,8 @@ paths:
   /api/v1/uploads/{id}/:
     get:
       operationId: uploads_retrieve
-      description: Files as they were sent. Sending the same ones again makes no second
-        run.
+      description: Files as they were sent. Sending the same files again does not
+        create duplicate runs.
       parameters:
       - in: path
         name: id
@@ -5545,9 +5550,9 @@ paths:
   /api/v1/uploads/{id}/move/:
     post:
       operationId: uploads_move_create
-      description: Files as they were sent. Sending the same ones again makes no second
-        run.
-      summary: Withdraw it and file it in another test; the answer is the upload there
+      description: Files as they were sent. Sending the same files again does not
+        create duplicate runs.
+      summary: Move the upload to another test and return the new upload
       parameters:
       - in: path
         name: id
@@ -5597,9 +5602,9 @@ paths:
   /api/v1/uploads/{id}/resolve/:
     post:
       operationId: uploads_resolve_create
-      description: Files as they were sent. Sending the same ones again makes no second
-        run.
-      summary: Say what to do with a held upload
+      description: Files as they were sent. Sending the same files again does not
+        create duplicate runs.
+      summary: Resolve a held upload
       parameters:
       - in: path
         name: id
@@ -5649,9 +5654,9 @@ paths:
   /api/v1/uploads/{id}/withdraw/:
     post:
       operationId: uploads_withdraw_create
-      description: Files as they were sent. Sending the same ones again makes no second
-        run.
-      summary: Take it and its runs out of the test, deleting nothing
+      description: Files as they were sent. Sending the same files again does not
+        create duplicate runs.
+      summary: Withdraw the upload and its runs from the test without deleting them
       parameters:
       - in: path
         name: id
@@ -5933,8 +5938,8 @@ paths:
   /api/v1/waivers/:
     get:
       operationId: waivers_list
-      description: A manager's leave to submit in spite of a blocking finding. The
-        report prints it.
+      description: A manager's permission to submit a report despite a blocking finding.
+        It appears in the report.
       parameters:
       - in: query
         name: changed_since
@@ -5990,8 +5995,8 @@ paths:
           $ref: '#/components/responses/503'
     post:
       operationId: waivers_create
-      description: A manager's leave to submit in spite of a blocking finding. The
-        report prints it.
+      description: A manager's permission to submit a report despite a blocking finding.
+        It appears in the report.
       tags:
       - waivers
       requestBody:
@@ -6031,8 +6036,8 @@ paths:
   /api/v1/waivers/{id}/:
     get:
       operationId: waivers_retrieve
-      description: A manager's leave to submit in spite of a blocking finding. The
-        report prints it.
+      description: A manager's permission to submit a report despite a blocking finding.
+        It appears in the report.
       parameters:
       - in: path
         name: id
@@ -6066,8 +6071,8 @@ paths:
           $ref: '#/components/responses/503'
     delete:
       operationId: waivers_destroy
-      description: A manager's leave to submit in spite of a blocking finding. The
-        report prints it.
+      description: A manager's permission to submit a report despite a blocking finding.
+        It appears in the report.
       parameters:
       - in: path
         name: id
@@ -6471,11 +6476,11 @@ components:
         password:
           type: string
           minLength: 1
-          description: The manager's own.
+          description: The approving manager's password.
         snapshot_sha256:
           type: string
           minLength: 1
-          description: That of the report that the manager has read.
+          description: The snapshot hash of the report that the manager read.
       required:
       - password
       - snapshot_sha256
@@ -6843,7 +6848,7 @@ components:
             * `hybrid` - Hybrid
             * `force` - Force
           x-spec-enum-id: db795ed5c3cddb60
-          title: Robot mode
+          title: Brake controller mode
         brake_stroke_m:
           type:
           - number
@@ -6860,14 +6865,15 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: Not for displacement mode.
+          description: Not used in displacement mode.
         from_run:
           type: integer
           minimum: 0
-          description: Also for stored runs from this number on.
+          description: Also apply the command to uploaded runs, starting with this
+            number.
         version:
           type: integer
-          description: The test's.
+          description: The current version of the test.
       required:
       - version
       additionalProperties: false
@@ -7214,7 +7220,7 @@ components:
           type: string
           x-spec-enum-id: 58ff84f5e974658a
           description: |-
-            Empty for all.
+            Leave this blank to include it in all reports.
 
             * `fcw` - fcw
             * `cib` - cib
@@ -7258,7 +7264,7 @@ components:
           type: string
           format: binary
           writeOnly: true
-          description: Only when it is created.
+          description: Can be set only when the record is created.
         caption:
           type: string
           minLength: 1
@@ -7273,7 +7279,7 @@ components:
           type: string
           x-spec-enum-id: 58ff84f5e974658a
           description: |-
-            Empty for all.
+            Leave this blank to include it in all reports.
 
             * `fcw` - fcw
             * `cib` - cib
@@ -7435,11 +7441,11 @@ components:
           readOnly: true
         type:
           type: string
-          description: Such as load cell, tire gauge or inertial unit.
+          description: For example, load cell, tire gauge or inertial unit.
           maxLength: 100
         output:
           type: string
-          description: What it measures.
+          description: The quantity that the instrument measures.
           maxLength: 200
         range:
           type: string
@@ -7449,7 +7455,7 @@ components:
           maxLength: 200
         model:
           type: string
-          title: Maker and model
+          title: Manufacturer and model
           maxLength: 200
         serial_number:
           type: string
@@ -7458,7 +7464,8 @@ components:
           type: boolean
         retired:
           type: boolean
-          description: It stays on past tests, and is not offered for new ones.
+          description: Retired equipment stays on past tests but cannot be selected
+            for new ones.
         version:
           type: integer
         created_at:
@@ -7488,11 +7495,11 @@ components:
         type:
           type: string
           minLength: 1
-          description: Such as load cell, tire gauge or inertial unit.
+          description: For example, load cell, tire gauge or inertial unit.
           maxLength: 100
         output:
           type: string
-          description: What it measures.
+          description: The quantity that the instrument measures.
           maxLength: 200
         range:
           type: string
@@ -7502,7 +7509,7 @@ components:
           maxLength: 200
         model:
           type: string
-          title: Maker and model
+          title: Manufacturer and model
           maxLength: 200
         serial_number:
           type: string
@@ -7511,7 +7518,8 @@ components:
           type: boolean
         retired:
           type: boolean
-          description: It stays on past tests, and is not offered for new ones.
+          description: Retired equipment stays on past tests but cannot be selected
+            for new ones.
         version:
           type: integer
       required:
@@ -7607,7 +7615,7 @@ components:
             anyOf:
             - type: integer
             - type: number
-          description: Those that differ from the defaults.
+          description: The settings that differ from the defaults.
         logo_sha256:
           type:
           - string
@@ -7745,8 +7753,10 @@ components:
       required: []
     Limit:
       title: Limit
-      description: A value on the limit meets it, unless the limit is strict. A missing
-        value never does.
+      description: |-
+        A lower bound, an upper bound or both, in the stored unit of the quantity that is judged.
+
+        A value on the limit meets it, unless the limit is strict. A missing value never does.
       type: object
       properties:
         low:
@@ -7769,19 +7779,19 @@ components:
         map:
           allOf:
           - $ref: '#/components/schemas/ChannelMap'
-          description: As `headway analyze --map` takes it.
+          description: The map, in the format that `headway analyze --map` accepts.
         based_on:
           type: integer
-          description: The id of the revision that was edited, or 0. If there is a
-            newer one, 409 `stale`.
+          description: The id of the revision that was edited, or 0. Returns 409 `stale`
+            if there is a newer one.
         only_this_file:
           type: boolean
           default: false
         as_of:
           type: string
           format: date-time
-          description: The recording's `updated_at`. If it has been mapped since,
-            409 `stale`.
+          description: The recording's `updated_at`. Returns 409 `stale` if it has
+            been mapped since.
       required:
       - map
       additionalProperties: false
@@ -7881,11 +7891,11 @@ components:
         map:
           allOf:
           - $ref: '#/components/schemas/ChannelMap'
-          description: As `headway analyze --map` takes it.
+          description: The map, in the format that `headway analyze --map` accepts.
         based_on:
           type: integer
-          description: The id of the revision that was edited, or 0. If there is a
-            newer one, 409 `stale`.
+          description: The id of the revision that was edited, or 0. Returns 409 `stale`
+            if there is a newer one.
       required:
       - map
       additionalProperties: false
@@ -7897,7 +7907,7 @@ components:
         reason:
           type: string
           minLength: 1
-          description: Needed from the second revision on.
+          description: Required for every revision after the first.
           maxLength: 1000
       required:
       - test
@@ -7922,7 +7932,7 @@ components:
         scenario:
           type: string
           minLength: 1
-          description: For runs that no run sheet lists.
+          description: The scenario for any runs that are not listed in a run sheet.
         on_clash:
           enum:
           - renumber
@@ -7931,7 +7941,7 @@ components:
           type: string
           x-spec-enum-id: 80e4623aba8aba22
           description: |-
-            Without it, an upload that clashes is held.
+            If omitted, an upload that conflicts with existing runs is held.
 
             * `renumber` - renumber
             * `replace` - replace
@@ -8673,7 +8683,7 @@ components:
           type: string
           format: binary
           writeOnly: true
-          description: Only when it is created.
+          description: Can be set only when the record is created.
         caption:
           type: string
           minLength: 1
@@ -8688,7 +8698,7 @@ components:
           type: string
           x-spec-enum-id: 58ff84f5e974658a
           description: |-
-            Empty for all.
+            Leave this blank to include it in all reports.
 
             * `fcw` - fcw
             * `cib` - cib
@@ -8709,11 +8719,11 @@ components:
         type:
           type: string
           minLength: 1
-          description: Such as load cell, tire gauge or inertial unit.
+          description: For example, load cell, tire gauge or inertial unit.
           maxLength: 100
         output:
           type: string
-          description: What it measures.
+          description: The quantity that the instrument measures.
           maxLength: 200
         range:
           type: string
@@ -8723,7 +8733,7 @@ components:
           maxLength: 200
         model:
           type: string
-          title: Maker and model
+          title: Manufacturer and model
           maxLength: 200
         serial_number:
           type: string
@@ -8732,7 +8742,8 @@ components:
           type: boolean
         retired:
           type: boolean
-          description: It stays on past tests, and is not offered for new ones.
+          description: Retired equipment stays on past tests but cannot be selected
+            for new ones.
         version:
           type: integer
       additionalProperties: false
@@ -8759,7 +8770,7 @@ components:
             anyOf:
             - type: integer
             - type: number
-          description: Those that differ from the defaults.
+          description: The settings that differ from the defaults.
         logo:
           type: string
           format: binary
@@ -8803,7 +8814,7 @@ components:
           type: string
           format: binary
           writeOnly: true
-          description: Only when it is created.
+          description: Can be set only when the record is created.
         caption:
           type: string
           minLength: 1
@@ -8818,7 +8829,7 @@ components:
           type: string
           x-spec-enum-id: 58ff84f5e974658a
           description: |-
-            Empty for all.
+            Leave this blank to include it in all reports.
 
             * `fcw` - fcw
             * `cib` - cib
@@ -8918,7 +8929,7 @@ components:
           maxLength: 50
         report_prefix:
           type: string
-          description: What report numbers start with, as in NCAP-LAB-CIB-21-14.
+          description: The first part of each report number, such as NCAP in NCAP-LAB-CIB-21-14.
           maxLength: 20
         disclaimer:
           type: string
@@ -8928,7 +8939,8 @@ components:
         allows_self_approval:
           type: boolean
           title: A manager may approve a report that they submitted
-          description: The report then says so.
+          description: The report states when the same person submitted and approved
+            it.
         version:
           type: integer
       additionalProperties: false
@@ -8950,7 +8962,7 @@ components:
           maxLength: 300
         abstract:
           type: string
-          description: Leave it empty to have it drafted from the verdicts.
+          description: Leave this blank to have Headway draft it from the verdicts.
           maxLength: 2500
         key_words:
           type: string
@@ -9014,7 +9026,7 @@ components:
             * `hybrid` - Hybrid
             * `force` - Force
           x-spec-enum-id: db795ed5c3cddb60
-          title: Robot mode
+          title: Brake controller mode
         brake_stroke_m:
           type:
           - number
@@ -9031,7 +9043,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: Not for displacement mode.
+          description: Not used in displacement mode.
         brake_temperature_c:
           type:
           - number
@@ -9040,7 +9052,7 @@ components:
           maximum: 800
           minimum: -50
           title: Brake pad temperature
-          description: If it was not recorded.
+          description: Enter this only if the logger did not record it.
         notes:
           type: string
           description: Printed in the run log.
@@ -9048,7 +9060,7 @@ components:
           type: string
           writeOnly: true
           minLength: 1
-          description: For a new number, or to set aside its run sheet's error.
+          description: Required to change the run number or override a run sheet error.
           maxLength: 1000
         version:
           type: integer
@@ -9067,7 +9079,7 @@ components:
           maxLength: 200
         sensors:
           type: string
-          title: Sensors and their places
+          title: Sensor types and locations
           maxLength: 5000
         software_version:
           type: string
@@ -9075,16 +9087,16 @@ components:
           maxLength: 100
         warns_by_light:
           type: boolean
-          title: By light
+          title: Visual alert
         warns_by_sound:
           type: boolean
-          title: By sound
+          title: Auditory alert
         warns_by_vibration:
           type: boolean
-          title: By vibration
+          title: Haptic alert
         warns_otherwise:
           type: boolean
-          title: In another way
+          title: Other alert
         warning:
           type: string
           title: Description of the warning
@@ -9093,28 +9105,28 @@ components:
           type:
           - boolean
           - 'null'
-          title: Can it be switched off?
+          title: Can the system be turned off?
         switching_off:
           type: string
-          title: How it is switched off
+          title: How the system is turned off
           maxLength: 5000
         timing_adjustable:
           type:
           - boolean
           - 'null'
-          title: Can its timing be adjusted?
+          title: Can the alert timing be adjusted?
         timing:
           type: string
-          title: How its timing is adjusted
+          title: How the alert timing is adjusted
           maxLength: 5000
         weakened_by_modes:
           type:
           - boolean
           - 'null'
-          title: Do other modes or conditions weaken it?
+          title: Do other modes or conditions reduce its effectiveness?
         modes:
           type: string
-          title: Which modes or conditions
+          title: Modes or conditions that reduce its effectiveness
           maxLength: 5000
         lowest_speed_mps:
           type:
@@ -9123,7 +9135,7 @@ components:
           format: double
           maximum: 100
           minimum: 0
-          title: Lowest active speed
+          title: Minimum operating speed
         highest_speed_mps:
           type:
           - number
@@ -9131,25 +9143,25 @@ components:
           format: double
           maximum: 100
           minimum: 0
-          title: Highest active speed
-          description: Leave it empty if there is none.
+          title: Maximum operating speed
+          description: Leave this blank if there is no maximum.
         needs_initialization:
           type:
           - boolean
           - 'null'
-          title: Does it need an initialization?
+          title: Does the system require initialization?
         initialization:
           type: string
-          title: Which initialization
+          title: Initialization procedure
           maxLength: 5000
         shuts_off:
           type:
           - boolean
           - 'null'
-          title: Does it shut off after repeated activations?
+          title: Does the system shut off after repeated activations?
         shutting_off:
           type: string
-          title: When it shuts off
+          title: When the system shuts off
           maxLength: 5000
         notes:
           type: string
@@ -9171,11 +9183,12 @@ components:
           maxLength: 5000
         brake_actuator:
           type: string
-          description: How it is made to brake.
+          description: Describe how the target's brakes are applied.
           maxLength: 5000
         retired:
           type: boolean
-          description: It stays on past tests, and is not offered for new ones.
+          description: Retired equipment stays on past tests but cannot be selected
+            for new ones.
         version:
           type: integer
       additionalProperties: false
@@ -9209,7 +9222,7 @@ components:
         system_setting:
           type: string
           title: Setting tested
-          description: Such as Far, or Default.
+          description: For example, Far or Default.
           maxLength: 200
         target:
           type:
@@ -9228,7 +9241,8 @@ components:
           maxLength: 5000
         credit:
           type: string
-          description: 'For results that another lab published: who, where and when.'
+          description: If another lab published these results, state who published
+            them, where and when.
           maxLength: 1000
         plan:
           type: array
@@ -9242,8 +9256,8 @@ components:
           format: double
           maximum: 10000
           minimum: 250
-          title: Sound frequency
-          description: Leave it empty to have it identified from the runs.
+          title: Auditory alert frequency
+          description: Leave this blank to have Headway identify it from the runs.
         haptic_hz:
           type:
           - number
@@ -9251,15 +9265,15 @@ components:
           format: double
           maximum: 500
           minimum: 20
-          title: Haptic frequency
-          description: Leave it empty to have it identified from the runs.
+          title: Haptic alert frequency
+          description: Leave this blank to have Headway identify it from the runs.
         analysis_settings:
           type: object
           additionalProperties:
             anyOf:
             - type: integer
             - type: number
-          description: Those that differ from the defaults.
+          description: The settings that differ from the defaults.
         brake_mode:
           enum:
           - displacement
@@ -9272,7 +9286,7 @@ components:
             * `hybrid` - Hybrid
             * `force` - Force
           x-spec-enum-id: db795ed5c3cddb60
-          title: Robot mode
+          title: Brake controller mode
         brake_stroke_m:
           type:
           - number
@@ -9289,7 +9303,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: Not for displacement mode.
+          description: Not used in displacement mode.
         command_accepted_by:
           type:
           - integer
@@ -9322,7 +9336,7 @@ components:
           maxLength: 100
         vin:
           type: string
-          description: Its last characters may be masked with x.
+          description: You may mask the last characters with x.
           maxLength: 30
         body_style:
           type: string
@@ -9349,7 +9363,7 @@ components:
           maxLength: 100
         manufactured_in:
           title: Month of manufacture
-          description: As in 2021-03.
+          description: For example, 2021-03.
           oneOf:
           - type: string
             pattern: ^[0-9]{4}-(0[1-9]|1[0-2])$
@@ -9385,7 +9399,7 @@ components:
           title: Cold pressure, rear
         tire_model:
           type: string
-          title: Maker and model
+          title: Manufacturer and model
           maxLength: 100
         front_designation:
           type: string
@@ -9466,7 +9480,7 @@ components:
           type: string
           x-spec-enum-id: 58ff84f5e974658a
           description: |-
-            Empty for all.
+            Leave this blank to include it in all reports.
 
             * `fcw` - fcw
             * `cib` - cib
@@ -9543,7 +9557,7 @@ components:
           type: string
           format: binary
           writeOnly: true
-          description: Only when it is created.
+          description: Can be set only when the record is created.
         caption:
           type: string
           minLength: 1
@@ -9558,7 +9572,7 @@ components:
           type: string
           x-spec-enum-id: 58ff84f5e974658a
           description: |-
-            Empty for all.
+            Leave this blank to include it in all reports.
 
             * `fcw` - fcw
             * `cib` - cib
@@ -9673,7 +9687,7 @@ components:
           maxLength: 50
         report_prefix:
           type: string
-          description: What report numbers start with, as in NCAP-LAB-CIB-21-14.
+          description: The first part of each report number, such as NCAP in NCAP-LAB-CIB-21-14.
           maxLength: 20
         disclaimer:
           type: string
@@ -9682,7 +9696,8 @@ components:
         allows_self_approval:
           type: boolean
           title: A manager may approve a report that they submitted
-          description: The report then says so.
+          description: The report states when the same person submitted and approved
+            it.
         version:
           type: integer
         created_at:
@@ -9727,7 +9742,7 @@ components:
           maxLength: 50
         report_prefix:
           type: string
-          description: What report numbers start with, as in NCAP-LAB-CIB-21-14.
+          description: The first part of each report number, such as NCAP in NCAP-LAB-CIB-21-14.
           maxLength: 20
         disclaimer:
           type: string
@@ -9737,7 +9752,8 @@ components:
         allows_self_approval:
           type: boolean
           title: A manager may approve a report that they submitted
-          description: The report then says so.
+          description: The report states when the same person submitted and approved
+            it.
         version:
           type: integer
       required:
@@ -9893,7 +9909,8 @@ components:
           oneOf:
           - $ref: '#/components/schemas/ChannelMap'
           - type: 'null'
-          description: One for this file only, which comes before `map`.
+          description: A channel map for this file only. It takes precedence over
+            `map`.
         replaced_at:
           type:
           - string
@@ -9901,7 +9918,7 @@ components:
           format: date-time
         holds_run:
           type: boolean
-          description: It cannot be read, and has not been released.
+          description: True if the file cannot be read and its hold has not been released.
         released_because:
           type:
           - string
@@ -9940,7 +9957,7 @@ components:
           maxLength: 1000
         whole_test:
           type: boolean
-          description: Also the test's other held files of this type.
+          description: Also release the test's other held files of this type.
       required:
       - reason
       additionalProperties: false
@@ -10023,7 +10040,7 @@ components:
           maxLength: 300
         abstract:
           type: string
-          description: Leave it empty to have it drafted from the verdicts.
+          description: Leave this blank to have Headway draft it from the verdicts.
           maxLength: 2500
         key_words:
           type: string
@@ -10210,15 +10227,16 @@ components:
           x-spec-enum-id: 9f68984a5c82d262
         result:
           type: integer
-          description: The one that was read. If it has a newer, 409 `stale`.
+          description: The result that you reviewed. Returns 409 `stale` if the run
+            has a newer one.
         check:
           type: string
           minLength: 1
-          description: 'To overrule: the check''s label.'
+          description: The label of the check to overrule.
         scenario:
           type: string
           minLength: 1
-          description: 'To move: the new scenario.'
+          description: The scenario to move the run to.
         alert:
           enum:
           - sound
@@ -10228,7 +10246,7 @@ components:
           type: string
           x-spec-enum-id: f74580486685b86d
           description: |-
-            For an onset.
+            The alert whose onset is being set.
 
             * `sound` - sound
             * `haptic` - haptic
@@ -10264,7 +10282,8 @@ components:
           - string
           - 'null'
           readOnly: true
-          description: What it is judged as, which a decision can change.
+          description: The scenario that the run is judged as. A decision can change
+            it.
         conditions:
           type: object
           additionalProperties:
@@ -10332,7 +10351,8 @@ components:
           - string
           - 'null'
           readOnly: true
-          description: Why it has no verdict. An analyzed run can have one too.
+          description: The reason that the run has no verdict. An analyzed run can
+            also have an error.
         simulated:
           type: boolean
           readOnly: true
@@ -10352,7 +10372,7 @@ components:
           items:
             type: string
           readOnly: true
-          description: The scenarios that its data fits, likeliest first.
+          description: The scenarios that match the run's data, most likely first.
         brake_mode:
           enum:
           - displacement
@@ -10365,7 +10385,7 @@ components:
             * `hybrid` - Hybrid
             * `force` - Force
           x-spec-enum-id: db795ed5c3cddb60
-          title: Robot mode
+          title: Brake controller mode
         brake_stroke_m:
           type:
           - number
@@ -10382,7 +10402,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: Not for displacement mode.
+          description: Not used in displacement mode.
         brake_temperature_c:
           type:
           - number
@@ -10391,7 +10411,7 @@ components:
           maximum: 800
           minimum: -50
           title: Brake pad temperature
-          description: If it was not recorded.
+          description: Enter this only if the logger did not record it.
         notes:
           type: string
           description: Printed in the run log.
@@ -10704,7 +10724,7 @@ components:
           type: object
           additionalProperties:
             type: string
-          description: By run number.
+          description: The scenario for each run number.
       required:
       - scenarios
       additionalProperties: false
@@ -10785,7 +10805,8 @@ components:
           - number
           - 'null'
           format: double
-          description: Of the value that its pass rule judges, over the counted runs.
+          description: Computed over the counted runs, for the value that the pass
+            criterion applies to.
         created_at:
           type: string
           format: date-time
@@ -10954,7 +10975,7 @@ components:
           maxLength: 200
         sensors:
           type: string
-          title: Sensors and their places
+          title: Sensor types and locations
           maxLength: 5000
         software_version:
           type: string
@@ -10962,16 +10983,16 @@ components:
           maxLength: 100
         warns_by_light:
           type: boolean
-          title: By light
+          title: Visual alert
         warns_by_sound:
           type: boolean
-          title: By sound
+          title: Auditory alert
         warns_by_vibration:
           type: boolean
-          title: By vibration
+          title: Haptic alert
         warns_otherwise:
           type: boolean
-          title: In another way
+          title: Other alert
         warning:
           type: string
           title: Description of the warning
@@ -10980,28 +11001,28 @@ components:
           type:
           - boolean
           - 'null'
-          title: Can it be switched off?
+          title: Can the system be turned off?
         switching_off:
           type: string
-          title: How it is switched off
+          title: How the system is turned off
           maxLength: 5000
         timing_adjustable:
           type:
           - boolean
           - 'null'
-          title: Can its timing be adjusted?
+          title: Can the alert timing be adjusted?
         timing:
           type: string
-          title: How its timing is adjusted
+          title: How the alert timing is adjusted
           maxLength: 5000
         weakened_by_modes:
           type:
           - boolean
           - 'null'
-          title: Do other modes or conditions weaken it?
+          title: Do other modes or conditions reduce its effectiveness?
         modes:
           type: string
-          title: Which modes or conditions
+          title: Modes or conditions that reduce its effectiveness
           maxLength: 5000
         lowest_speed_mps:
           type:
@@ -11010,7 +11031,7 @@ components:
           format: double
           maximum: 100
           minimum: 0
-          title: Lowest active speed
+          title: Minimum operating speed
         highest_speed_mps:
           type:
           - number
@@ -11018,25 +11039,25 @@ components:
           format: double
           maximum: 100
           minimum: 0
-          title: Highest active speed
-          description: Leave it empty if there is none.
+          title: Maximum operating speed
+          description: Leave this blank if there is no maximum.
         needs_initialization:
           type:
           - boolean
           - 'null'
-          title: Does it need an initialization?
+          title: Does the system require initialization?
         initialization:
           type: string
-          title: Which initialization
+          title: Initialization procedure
           maxLength: 5000
         shuts_off:
           type:
           - boolean
           - 'null'
-          title: Does it shut off after repeated activations?
+          title: Does the system shut off after repeated activations?
         shutting_off:
           type: string
-          title: When it shuts off
+          title: When the system shuts off
           maxLength: 5000
         notes:
           type: string
@@ -11090,7 +11111,7 @@ components:
           maxLength: 200
         sensors:
           type: string
-          title: Sensors and their places
+          title: Sensor types and locations
           maxLength: 5000
         software_version:
           type: string
@@ -11098,16 +11119,16 @@ components:
           maxLength: 100
         warns_by_light:
           type: boolean
-          title: By light
+          title: Visual alert
         warns_by_sound:
           type: boolean
-          title: By sound
+          title: Auditory alert
         warns_by_vibration:
           type: boolean
-          title: By vibration
+          title: Haptic alert
         warns_otherwise:
           type: boolean
-          title: In another way
+          title: Other alert
         warning:
           type: string
           title: Description of the warning
@@ -11116,28 +11137,28 @@ components:
           type:
           - boolean
           - 'null'
-          title: Can it be switched off?
+          title: Can the system be turned off?
         switching_off:
           type: string
-          title: How it is switched off
+          title: How the system is turned off
           maxLength: 5000
         timing_adjustable:
           type:
           - boolean
           - 'null'
-          title: Can its timing be adjusted?
+          title: Can the alert timing be adjusted?
         timing:
           type: string
-          title: How its timing is adjusted
+          title: How the alert timing is adjusted
           maxLength: 5000
         weakened_by_modes:
           type:
           - boolean
           - 'null'
-          title: Do other modes or conditions weaken it?
+          title: Do other modes or conditions reduce its effectiveness?
         modes:
           type: string
-          title: Which modes or conditions
+          title: Modes or conditions that reduce its effectiveness
           maxLength: 5000
         lowest_speed_mps:
           type:
@@ -11146,7 +11167,7 @@ components:
           format: double
           maximum: 100
           minimum: 0
-          title: Lowest active speed
+          title: Minimum operating speed
         highest_speed_mps:
           type:
           - number
@@ -11154,25 +11175,25 @@ components:
           format: double
           maximum: 100
           minimum: 0
-          title: Highest active speed
-          description: Leave it empty if there is none.
+          title: Maximum operating speed
+          description: Leave this blank if there is no maximum.
         needs_initialization:
           type:
           - boolean
           - 'null'
-          title: Does it need an initialization?
+          title: Does the system require initialization?
         initialization:
           type: string
-          title: Which initialization
+          title: Initialization procedure
           maxLength: 5000
         shuts_off:
           type:
           - boolean
           - 'null'
-          title: Does it shut off after repeated activations?
+          title: Does the system shut off after repeated activations?
         shutting_off:
           type: string
-          title: When it shuts off
+          title: When the system shuts off
           maxLength: 5000
         notes:
           type: string
@@ -11197,11 +11218,12 @@ components:
           maxLength: 5000
         brake_actuator:
           type: string
-          description: How it is made to brake.
+          description: Describe how the target's brakes are applied.
           maxLength: 5000
         retired:
           type: boolean
-          description: It stays on past tests, and is not offered for new ones.
+          description: Retired equipment stays on past tests but cannot be selected
+            for new ones.
         version:
           type: integer
         created_at:
@@ -11233,11 +11255,12 @@ components:
           maxLength: 5000
         brake_actuator:
           type: string
-          description: How it is made to brake.
+          description: Describe how the target's brakes are applied.
           maxLength: 5000
         retired:
           type: boolean
-          description: It stays on past tests, and is not offered for new ones.
+          description: Retired equipment stays on past tests but cannot be selected
+            for new ones.
         version:
           type: integer
       required:
@@ -11298,7 +11321,7 @@ components:
         system_setting:
           type: string
           title: Setting tested
-          description: Such as Far, or Default.
+          description: For example, Far or Default.
           maxLength: 200
         target:
           type:
@@ -11317,7 +11340,8 @@ components:
           maxLength: 5000
         credit:
           type: string
-          description: 'For results that another lab published: who, where and when.'
+          description: If another lab published these results, state who published
+            them, where and when.
           maxLength: 1000
         plan:
           type: array
@@ -11331,8 +11355,8 @@ components:
           format: double
           maximum: 10000
           minimum: 250
-          title: Sound frequency
-          description: Leave it empty to have it identified from the runs.
+          title: Auditory alert frequency
+          description: Leave this blank to have Headway identify it from the runs.
         haptic_hz:
           type:
           - number
@@ -11340,8 +11364,8 @@ components:
           format: double
           maximum: 500
           minimum: 20
-          title: Haptic frequency
-          description: Leave it empty to have it identified from the runs.
+          title: Haptic alert frequency
+          description: Leave this blank to have Headway identify it from the runs.
         identified:
           type: object
           propertyNames:
@@ -11349,14 +11373,14 @@ components:
           additionalProperties:
             $ref: '#/components/schemas/Frequency'
           readOnly: true
-          description: The frequencies that the runs share.
+          description: The alert frequencies identified from the runs.
         analysis_settings:
           type: object
           additionalProperties:
             anyOf:
             - type: integer
             - type: number
-          description: Those that differ from the defaults.
+          description: The settings that differ from the defaults.
         brake_mode:
           enum:
           - displacement
@@ -11369,7 +11393,7 @@ components:
             * `hybrid` - Hybrid
             * `force` - Force
           x-spec-enum-id: db795ed5c3cddb60
-          title: Robot mode
+          title: Brake controller mode
         brake_stroke_m:
           type:
           - number
@@ -11386,7 +11410,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: Not for displacement mode.
+          description: Not used in displacement mode.
         command_accepted_by:
           type:
           - integer
@@ -11460,7 +11484,7 @@ components:
         system_setting:
           type: string
           title: Setting tested
-          description: Such as Far, or Default.
+          description: For example, Far or Default.
           maxLength: 200
         target:
           type:
@@ -11479,7 +11503,8 @@ components:
           maxLength: 5000
         credit:
           type: string
-          description: 'For results that another lab published: who, where and when.'
+          description: If another lab published these results, state who published
+            them, where and when.
           maxLength: 1000
         plan:
           type: array
@@ -11493,8 +11518,8 @@ components:
           format: double
           maximum: 10000
           minimum: 250
-          title: Sound frequency
-          description: Leave it empty to have it identified from the runs.
+          title: Auditory alert frequency
+          description: Leave this blank to have Headway identify it from the runs.
         haptic_hz:
           type:
           - number
@@ -11502,15 +11527,15 @@ components:
           format: double
           maximum: 500
           minimum: 20
-          title: Haptic frequency
-          description: Leave it empty to have it identified from the runs.
+          title: Haptic alert frequency
+          description: Leave this blank to have Headway identify it from the runs.
         analysis_settings:
           type: object
           additionalProperties:
             anyOf:
             - type: integer
             - type: number
-          description: Those that differ from the defaults.
+          description: The settings that differ from the defaults.
         brake_mode:
           enum:
           - displacement
@@ -11523,7 +11548,7 @@ components:
             * `hybrid` - Hybrid
             * `force` - Force
           x-spec-enum-id: db795ed5c3cddb60
-          title: Robot mode
+          title: Brake controller mode
         brake_stroke_m:
           type:
           - number
@@ -11540,7 +11565,7 @@ components:
           maximum: 1500
           minimum: 1
           title: Commanded force
-          description: Not for displacement mode.
+          description: Not used in displacement mode.
         command_accepted_by:
           type:
           - integer
@@ -11618,7 +11643,8 @@ components:
         finished:
           type: boolean
           readOnly: true
-          description: Nothing more will happen to it or its test by itself.
+          description: True when all background work on the upload and its test is
+            finished.
         messages:
           type: array
           items:
@@ -11650,7 +11676,7 @@ components:
           readOnly: true
         moved:
           type: boolean
-          description: It was withdrawn by a move to another test.
+          description: True if the upload was moved to another test.
         created_at:
           type: string
           format: date-time
@@ -11727,7 +11753,7 @@ components:
           maxLength: 100
         vin:
           type: string
-          description: Its last characters may be masked with x.
+          description: You may mask the last characters with x.
           maxLength: 30
         body_style:
           type: string
@@ -11754,7 +11780,7 @@ components:
           maxLength: 100
         manufactured_in:
           title: Month of manufacture
-          description: As in 2021-03.
+          description: For example, 2021-03.
           oneOf:
           - type: string
             pattern: ^[0-9]{4}-(0[1-9]|1[0-2])$
@@ -11790,7 +11816,7 @@ components:
           title: Cold pressure, rear
         tire_model:
           type: string
-          title: Maker and model
+          title: Manufacturer and model
           maxLength: 100
         front_designation:
           type: string
@@ -11872,7 +11898,7 @@ components:
           maxLength: 100
         vin:
           type: string
-          description: Its last characters may be masked with x.
+          description: You may mask the last characters with x.
           maxLength: 30
         body_style:
           type: string
@@ -11899,7 +11925,7 @@ components:
           maxLength: 100
         manufactured_in:
           title: Month of manufacture
-          description: As in 2021-03.
+          description: For example, 2021-03.
           oneOf:
           - type: string
             pattern: ^[0-9]{4}-(0[1-9]|1[0-2])$
@@ -11935,7 +11961,7 @@ components:
           title: Cold pressure, rear
         tire_model:
           type: string
-          title: Maker and model
+          title: Manufacturer and model
           maxLength: 100
         front_designation:
           type: string
@@ -12114,7 +12140,7 @@ components:
           schema:
             $ref: '#/components/schemas/Error'
     '401':
-      description: No token, or a bad one.
+      description: The token is missing or invalid.
       content:
         application/json:
           schema:
@@ -12126,13 +12152,14 @@ components:
           schema:
             $ref: '#/components/schemas/Error'
     '404':
-      description: It does not exist, or is in another program.
+      description: The record does not exist, or it belongs to another program.
       content:
         application/json:
           schema:
             $ref: '#/components/schemas/Error'
     '409':
-      description: It is refused as things stand, or was made to stale data.
+      description: The request conflicts with the record's current state, or is based
+        on outdated data.
       content:
         application/json:
           schema:
@@ -12144,20 +12171,20 @@ components:
           schema:
             $ref: '#/components/schemas/Error'
     '415':
-      description: The body is in a format that is not read.
+      description: The format of the request body is not supported.
       content:
         application/json:
           schema:
             $ref: '#/components/schemas/Error'
     '429':
-      description: Too many bad tokens or passwords.
+      description: There were too many attempts with an invalid token or password.
       content:
         application/json:
           schema:
             $ref: '#/components/schemas/Error'
     '503':
-      description: The disk is full, or the database or the file store is away. Nothing
-        was stored.
+      description: The disk is full, or the database or the file store is unavailable.
+        Nothing was stored.
       content:
         application/json:
           schema:

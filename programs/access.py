@@ -28,12 +28,12 @@ def may(user: User, record: Record, role: Role) -> bool:
 
 def require(user: User, record: Record, role: Role) -> None:
     if not may(user, record, role):
-        raise PermissionDenied(f"This needs the role of {role.label.lower()}.")
+        raise PermissionDenied(f"You need the {role.label.lower()} role to do this.")
 
 
 def require_administrator(user: User, lab: Lab | None = None) -> None:
     if not (user.is_active and user.is_lab_administrator and (lab is None or lab.pk == user.lab_id)):
-        raise PermissionDenied("This needs a lab administrator.")
+        raise PermissionDenied("Only a lab administrator can do this.")
 
 
 def may_manage(user: User, program: Program) -> bool:
@@ -43,7 +43,7 @@ def may_manage(user: User, program: Program) -> bool:
 
 def require_managing(user: User, program: Program) -> None:
     if not may_manage(user, program):
-        raise PermissionDenied("This needs a program manager or a lab administrator.")
+        raise PermissionDenied("Only a program manager or a lab administrator can do this.")
 
 
 def _is_member(user: User, program: str) -> Exists:

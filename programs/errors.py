@@ -4,7 +4,7 @@ import errno
 
 from django.db import InterfaceError, OperationalError
 
-OUTAGE = "Nothing was stored: the disk is full, or the database or the file store does not answer. Try again later."
+OUTAGE = "Nothing was stored. The disk is full, or the database or file store is not responding. Try again later."
 
 
 class Refused(Exception):

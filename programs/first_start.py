@@ -19,7 +19,7 @@ def first_administrator() -> str:
     if not administrators:
         account = User.objects.filter(username=USERNAME).first() or User(username=USERNAME, lab=lab)
         if account.pk:
-            return "There is no lab administrator. Make one with: headway createsuperuser"
+            return "There is no lab administrator. Create one with: headway createsuperuser"
         account.is_superuser = True
     elif len(administrators) == 1 and administrators[0].last_login is None and _was_generated(administrators[0]):
         account = administrators[0]

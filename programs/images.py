@@ -29,7 +29,7 @@ def printable(file: IO[bytes], name: str, longest: int = PRINT_PIXELS) -> bytes:
     except Image.DecompressionBombError as error:
         raise Refused(f"{name} has more than {MOST_PIXELS // 10**6} megapixels.") from error
     except UnidentifiedImageError as error:
-        raise Refused(f"{name} is not a picture that can be read; save it as JPEG or PNG.") from error
+        raise Refused(f"{name} is not a readable image. Save it as JPEG or PNG.") from error
     except (OSError, ValueError, SyntaxError) as error:
         raise Refused(f"{name} is damaged: {error}.") from error
     upright.thumbnail((longest, longest))

@@ -77,8 +77,8 @@ def removal_page(request: Request, record: Record, remove: Callable[[User, Any],
     return form_page(request, bound(request, Form), save, title, record.page, button="Remove", danger=True)
 
 
-def acted(request: Request, act: Callable[[], Any], then: Any) -> HttpResponse:
-    """For a button with no form to show an error on."""
+def act_and_redirect(request: Request, act: Callable[[], Any], then: Any) -> HttpResponse:
+    """Run a button's action and redirect to `then`. A refusal is shown as a message, since there is no form."""
     try:
         act()
     except Refused as refusal:

@@ -25,7 +25,7 @@ class LabSettingsForm(RecordForm):
             default = f"{unit.from_stored(setting.default):.4g} {unit.symbol}".strip()
             options: dict[str, Any] = {
                 "label": about["meaning"],
-                "help_text": f"Default {default}, from {about['origin']}.",
+                "help_text": f"The default is {default} (source: {about['origin']}).",
                 "initial": self.instance.analysis_settings.get(setting.name, setting.default),
                 "required": True,
             }

@@ -26,7 +26,7 @@ def _hashed(secret: str) -> str:
 def create_token(user: User, token: Token) -> str:
     """Returns the secret, which cannot be had again."""
     if not timezone.localdate() <= token.expires_on <= timezone.localdate() + LONGEST:
-        raise Refused("A token is valid from today for up to two years.")
+        raise Refused("The expiration date must be between today and two years from now.")
     secret = PREFIX + secrets.token_urlsafe(32)
     token.user, token.sha256 = user, _hashed(secret)
     token.save()

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from analysis.scoring.characterization import command_text
 from analysis.scoring.run_log import run_log
+from reports.former_wording import as_worded_now, label_now
 from reports.gathering import gather
 from reports.models import Report
 from reports.readiness import Finding
@@ -33,27 +34,36 @@ def changes(before: Snapshot, after: Snapshot) -> list[Change]:
     return [(key, old.get(key, ""), new.get(key, "")) for key in new | old if old.get(key, "") != new.get(key, "")]
 
 
+def _text_label(key: str) -> str:
+    return key.replace("robot", "brake controller").replace("_", " ").capitalize()
+
+
 def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     evidence = snapshot.evidence
-    scored = evidence.score()
+    scored, conditions = evidence.score(), evidence.rules.paperwork.confirmations
     yield "Verdict", scored.verdict
     yield from ((series.scenario.title, f"{series.verdict or ''} {series.counted}".strip()) for series in scored.series)
     for row, run in zip(run_log(scored, evidence.rules.paperwork.system).rows, evidence.runs, strict=True):
         yield f"Run {run.number}", "; ".join(filter(None, [row.title, row.run.outcome, *row.figures, row.notes]))
         yield f"Run {run.number}, files", ", ".join(f"{file.name} ({file.sha256[:8]})" for file in run.files)
         command, brakes_c = run.setup.command, run.setup.brake_temperature_c
-        yield f"Run {run.number}, robot", f"{command.mode or ''} {command_text(command)}".strip()
+        yield f"Run {run.number}, brake controller command", f"{command.mode or ''} {command_text(command)}".strip()
         yield f"Run {run.number}, brake temperature", "" if brakes_c is None else f"{brakes_c:g} °C"
     used = {rules.name: key_of(rules)[:8] for run in evidence.runs for rules in run.maps}
     yield from ((f"Channel map {name}", key) for name, key in used.items())
     yield from ((f"{each.subject}: {each.what}", each.reason) for each in snapshot.decisions)
-    yield from ((f"Waived: {each.what}", each.reason) for each in snapshot.waivers)
+    yield from ((f"Waived: {as_worded_now(each.what, conditions)}", each.reason) for each in snapshot.waivers)
     yield from ((setting.meaning, setting.text) for setting in evidence.lab.rows(evidence.rules.settings))
-    yield from ((f"Frequency, {kind}", f"{frequency.hz:g} Hz") for kind, frequency in evidence.frequencies.items())
+    yield from (
+        (f"{kind.label.capitalize()} alert frequency", f"{frequency.hz:g} Hz")
+        for kind, frequency in evidence.frequencies.items()
+    )
     yield "Analysis version", evidence.analysis_version
-    yield from ((key.replace("_", " ").capitalize(), text) for key, text in snapshot.text.items() if key != "revision")
+    yield from ((_text_label(key), text) for key, text in snapshot.text.items() if key != "revision")
     for sheet, sections in {"Vehicle": snapshot.vehicle, "System": snapshot.system, **snapshot.days}.items():
-        yield from ((f"{sheet}: {label}", text) for _, facts in sections for label, text in facts)
+        yield from (
+            (f"{sheet}: {label_now(label, conditions)}", text) for _, facts in sections for label, text in facts
+        )
     yield from ((f"Instrument {n}", ", ".join(filter(None, row))) for n, row in enumerate(snapshot.instruments, 1))
     for name, pictures in (("Photograph", snapshot.photographs), ("Excerpt", snapshot.excerpts)):
         yield from ((f"{name} {n}", f"{each.caption} ({each.sha256[:8]})") for n, each in enumerate(pictures, 1))

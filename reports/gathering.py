@@ -1,5 +1,6 @@
 """Taking a snapshot of a test as it is now."""
 
+import re
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 
@@ -13,6 +14,7 @@ from analysis.scoring.characterization import command_text
 from analysis.scoring.scores import Score
 from programs.facts import facts, names_in, sections
 from programs.measures import MASS, both
+from programs.wording import listed
 from reports.models import Report
 from reports.readiness import Finding, driven_days, findings
 from reports.snapshot import Picture, Section, Signed, Snapshot
@@ -44,7 +46,7 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
         instruments=list(_instruments(test, days)),
         photographs=[Picture(p.caption, p.printable_id) for p in test.vehicle.photographs.filter(procedure__in=ours)],
         excerpts=[
-            Picture(excerpt.caption, excerpt.printable_id, excerpt.page_count * excerpt.is_pdf)
+            Picture(excerpt.caption, excerpt.printable_id, excerpt.page_count if excerpt.is_pdf else 0)
             for excerpt in test.vehicle.excerpts.filter(procedure__in=ours)
         ],
         decisions=list(_by_hand(test, runs)),
@@ -125,18 +127,42 @@ def _text(report: Report, scored: Score, days: Sequence[TestDay]) -> dict[str, s
 
 
 def drafted_abstract(test: Test, scored: Score) -> str:
-    def titles(verdict: Verdict) -> str:
-        return "; ".join(series.scenario.title for series in scored.series if series.verdict is verdict)
-
-    said = [f"The {test.rules.title} ({test.abbreviation}) system of a {test.vehicle} was tested on a track."]
+    procedure = f"{test.rules.title} ({test.abbreviation})"
     if scored.simulated:
-        said = [f"This {test.rules.title} ({test.abbreviation}) test of a {test.vehicle} has SIMULATED runs."]
-    verdicts = [series.verdict for series in scored.series if series.verdict]
-    said.append(f"It passed {verdicts.count(Verdict.PASS)} of {len(verdicts)} series.")
-    outcomes = {Verdict.FAIL: "It failed", Verdict.INCOMPLETE: "Not decided"}
-    said += [f"{words}: {titles(verdict)}." for verdict, words in outcomes.items() if titles(verdict)]
-    overall = scored.verdict if scored.verdict is Verdict.INCOMPLETE else f"a {scored.verdict}"
-    return " ".join([*said, f"The overall result is {overall}.", test.rules.paperwork.scope]).strip()
+        opening = f"This {procedure} test of a {test.vehicle} contains SIMULATED runs."
+    else:
+        opening = f"The {procedure} system of a {test.vehicle} was tested on a track."
+    return f"{opening} {_outcome(scored)} {test.rules.paperwork.scope}".strip()
+
+
+def _outcome(scored: Score) -> str:
+    """The test's verdict and the series that caused it, in whole sentences."""
+    passed, failed, undecided = (
+        [_in_a_sentence(series.scenario.title) for series in scored.series if series.verdict is verdict]
+        for verdict in (Verdict.PASS, Verdict.FAIL, Verdict.INCOMPLETE)
+    )
+    if scored.verdict is Verdict.PASS:
+        return "The vehicle met the requirements in every scenario, and therefore passed the test."
+    remaining = f" No verdict has been reached for {listed(undecided)}." if undecided else ""
+    if scored.verdict is not Verdict.FAIL:
+        total = len(passed) + len(failed) + len(undecided)
+        progress = f" So far, the vehicle has met the requirements in {len(passed)} of {total} series." if total else ""
+        failures = f" It did not meet them for {listed(failed)}." if failed else ""
+        return f"The test is incomplete.{progress}{failures}{remaining}"
+    if passed and not undecided:
+        found = f"met the requirements in every scenario except {listed(failed)}"
+    else:
+        found = f"did not meet the requirements for {listed(failed)}"
+    return f"The vehicle {found}, and therefore failed the test.{remaining}"
+
+
+def _in_a_sentence(title: str) -> str:
+    """For example, "the decelerating POV at 35 mph" for the series "Decelerating POV, 35 mph"."""
+    name, _, conditions = title.partition(", ")
+    name = " ".join(word if word.isupper() else word.lower() for word in name.split())
+    if re.fullmatch(r"[\d./]+( vs\.? [\d.]+)? (mph|km/h)", conditions):
+        return f"the {name} at {conditions}"
+    return f"the {name} ({conditions})" if conditions else f"the {name}"
 
 
 def _day(test: Test, day: TestDay) -> list[Section]:
@@ -156,7 +182,7 @@ def _day(test: Test, day: TestDay) -> list[Section]:
 def _system(test: Test) -> list[Section]:
     system = test.system
     described = sections(system, system.sheet_for(test.rules.paperwork.brakes)) if system else []
-    tested = facts(test, ["system_setting", *["brake_mode"] * test.rules.has_robot])
+    tested = facts(test, ["system_setting", "brake_mode"] if test.rules.has_robot else ["system_setting"])
     return [*described[:1], ("In this test", tested), *described[1:]]
 
 

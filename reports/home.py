@@ -4,6 +4,7 @@ from django.core.paginator import Paginator
 from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.template.defaultfilters import pluralize
 
 from programs.access import visible
 from programs.models import Instrument, Role
@@ -43,9 +44,9 @@ def home(request: Request) -> HttpResponse:
             (report, report.test, "Correct the returned report")
             for report in reports.filter(state=Report.State.RETURNED, test__vehicle__program__in=working)
         ),
-        *((test, test, "Decide about an upload") for test in own_tests.filter(pk__in=stuck.values("test"))),
+        *((test, test, "Resolve an upload") for test in own_tests.filter(pk__in=stuck.values("test"))),
         *(
-            (test, test, f"Look at {test.runs_needing_attention} run{'s' * (test.runs_needing_attention > 1)}")
+            (test, test, f"Review {test.runs_needing_attention} run{pluralize(test.runs_needing_attention)}")
             for test in own_tests.filter(runs_needing_attention__gt=0)[:_MOST_LISTED]
         ),
     ]

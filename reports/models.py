@@ -45,7 +45,7 @@ class Report(Editable):
 
     authors = models.CharField(max_length=300, blank=True)
     abstract = models.TextField(
-        max_length=2500, blank=True, help_text="Leave it empty to have it drafted from the verdicts."
+        max_length=2500, blank=True, help_text="Leave this blank to have Headway draft it from the verdicts."
     )
     abstract_of = models.TextField(editable=False, help_text="The verdicts when the text was last saved.")
     key_words = models.CharField(max_length=300, blank=True)
@@ -90,11 +90,11 @@ class Report(Editable):
             may_change |= {"state"} if self.state == self.State.SUPERSEDED else set()
             names = {field.attname for field in self._meta.fields} - may_change
             if any(getattr(self, name) != getattr(stored, name) for name in names):
-                raise Refused("An approved report cannot be changed. A correction is a new revision.")
+                raise Refused("An approved report cannot be changed. To correct it, start a new revision.")
         super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> Any:
-        raise Refused("A report is kept for good.")
+        raise Refused("A report cannot be deleted.")
 
     def get_absolute_url(self) -> str:
         return reverse("report", args=[self.pk])
@@ -110,7 +110,8 @@ class Report(Editable):
     @property
     def file_name(self) -> str:
         number = self.test.report_number or self.test.abbreviation
-        return f"{number}{f'-rev{self.revision}' * (self.revision > 1)}{'' if self.is_final else '-draft'}"
+        revision = f"-rev{self.revision}" if self.revision > 1 else ""
+        return f"{number}{revision}{'' if self.is_final else '-draft'}"
 
     @property
     def job(self) -> Job | None:

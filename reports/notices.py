@@ -13,7 +13,7 @@ from runs.scores import update
 
 
 def tell(people: QuerySet[User], by: User, report: Report, what: str) -> None:
-    text = f"The report of {report.test}, {report.test.vehicle}: {by} {what.rstrip('.')}."
+    text = f"Report for {report.test}, {report.test.vehicle}: {by} {what.rstrip('.')}."
     told = [person for person in people.exclude(pk=by.pk) if may(person, report, Role.VIEWER)]
     notices = [Notice.objects.create(report=report, user=person, text=text) for person in told]
     if settings.EMAIL_HOST:

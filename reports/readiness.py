@@ -16,6 +16,7 @@ from analysis.scoring.progress import standings
 from analysis.scoring.scores import Score
 from programs.facts import label_of, names_in
 from programs.measures import WIND
+from reports.former_wording import waiver_key
 from reports.models import Report, Waiver
 from runs.filing.numbering import spans
 from runs.inputs import inputs_of, rulings_of
@@ -40,7 +41,8 @@ class Finding:
 
 def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding]:
     """Blockers first."""
-    test, waivers = report.test, {waiver.finding: waiver for waiver in report.waivers.all()} if report.pk else {}
+    test, conditions = report.test, report.test.rules.paperwork.confirmations
+    waivers = {waiver_key(waiver.finding, conditions): waiver for waiver in report.waivers.all()} if report.pk else {}
     days = driven_days(test, runs)
     found = [
         *_series(test, {run.number: run.day_id for run in runs}, scored),
@@ -56,7 +58,8 @@ def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding
     if report.abstract and report.abstract_of != verdicts_of(scored):
         stale = "The verdicts have changed since the abstract was written. Read it, and save it again."
         found.append(Finding(True, stale, reverse("report-edit", args=[report.pk])))
-    return sorted((replace(each, waiver=waivers.get(each.message)) for each in found), key=lambda each: not each.blocks)
+    found = [replace(each, waiver=waivers.get(waiver_key(each.message, conditions))) for each in found]
+    return sorted(found, key=lambda each: not each.blocks)
 
 
 def verdicts_of(scored: Score) -> str:
@@ -77,31 +80,33 @@ def _series(test: Test, day_of: Mapping[int, int], scored: Score) -> Iterator[Fi
         if series.verdict is Verdict.INCOMPLETE:
             yield Finding(True, f"{title} is undecided, with {series.passed} passed and {series.failed} failed.", url)
         elif series.verdict and len(series.counted) < wanted:
-            yield Finding(False, f"{title} is decided with {len(series.counted)} valid runs, not {wanted}.", url)
+            yield Finding(False, f"{title} is decided with {len(series.counted)} valid runs instead of {wanted}.", url)
         for block in standing.blocks:
             for static, side, number in ((block.opening, "before", block.first), (block.closing, "after", block.last)):
                 if static is None:
                     yield Finding(True, f"{title} has no static calibration {side} run {number}.", url)
             numbers = [block.first, block.last, *(each.number for each in (block.opening, block.closing) if each)]
             if len({day_of[number] for number in numbers}) > 1:
-                across = f"{title}: runs {min(numbers)} to {max(numbers)}, with the static runs, span several days."
+                across = (
+                    f"{title}: runs {min(numbers)} to {max(numbers)}, including the static runs, span several days."
+                )
                 yield Finding(False, across, url)
         # A bad zero is put right by recording a good one and driving the runs again.
         last = standing.blocks[-1] if standing.blocks else None
         for static in filter(None, (last.opening, last.closing) if last else ()):
             if not static.valid:
-                yield Finding(True, f"{title} has a bad static calibration, run {static.number}.", url)
+                yield Finding(True, f"{title} has an invalid static calibration (run {static.number}).", url)
 
 
 def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
     urls = {run.number: run.get_absolute_url() for run in runs}
     for run in scored.runs:
         if run.error:
-            yield Finding(True, f"Run {run.number} is in error: {run.error}.", urls[run.number])
+            yield Finding(True, f"Run {run.number} could not be judged: {run.error}.", urls[run.number])
         if run.held:
             yield Finding(True, f"Run {run.number} is held until an engineer confirms or voids it.", urls[run.number])
         elif run.needs_confirmation:
-            unconfirmed = f"Run {run.number} is a doubtful {run.verdict} that no engineer has confirmed."
+            unconfirmed = f"Run {run.number} has a doubtful {run.verdict} result that an engineer has not confirmed."
             yield Finding(True, unconfirmed, urls[run.number])
 
     def group(blocks: bool, words: str, numbers: Iterable[int]) -> Iterator[Finding]:
@@ -112,10 +117,14 @@ def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
     amended = set(Amendment.objects.filter(run__test=test).values_list("run", flat=True))
     yield from group(True, "Still waiting to be analyzed", (r.number for r in scored.runs if r.outcome == "waiting"))
     yield from group(False, "Within instrument accuracy of a limit", (r.number for r in scored.runs if r.marginal))
-    yield from group(False, "Decided by hand", (run.number for run in runs if rulings_of(run) or run.pk in amended))
-    yield from group(False, "At odds with the run log's own answer", (r.number for r in scored.runs if r.disagreements))
+    yield from group(
+        False, "Affected by a manual decision", (run.number for run in runs if rulings_of(run) or run.pk in amended)
+    )
+    yield from group(
+        False, "Result differs from the imported run log", (r.number for r in scored.runs if r.disagreements)
+    )
     doubted = (r.number for r in scored.runs if r.verdict is Verdict.PASS and r.result and r.result.alert_in_doubt)
-    yield from group(False, "Passed on a doubtful alert", doubted)
+    yield from group(False, "Passed, but the alert onset is in doubt", doubted)
     yield from group(False, "SIMULATED", (r.number for r in scored.runs if r.result and r.result.simulated))
     unrecorded: dict[str, list[int]] = {}
     for run in scored.runs:
@@ -123,13 +132,13 @@ def _runs(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding]:
             for check in (check for check in run.result.checks if check.status is Status.NOT_RECORDED):
                 unrecorded.setdefault(check.label, []).append(run.number)
     for label, numbers in unrecorded.items():
-        yield from group(False, f"{label} was not recorded, so not checked", numbers)
+        yield from group(False, f"{label} was not recorded, so it was not checked", numbers)
 
 
 def _files(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
     url = test.get_absolute_url()
     for upload in test.uploads.filter(Upload.UNSETTLED).order_by("pk"):
-        standing = "could not be used" if upload.state == Upload.State.REFUSED else "has not been filed yet"
+        standing = "could not be used" if upload.state == Upload.State.REFUSED else "has not been processed yet"
         yield Finding(True, f"{upload} {standing}.", url)
 
     recordings = [(run, each) for run in runs for each in run.current_recordings]
@@ -142,7 +151,7 @@ def _files(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
         if (rules := each.rules) and rules.adjustments:
             adjusted.setdefault(", ".join(rules.adjustments), set()).add(run.number)
     for adjustments, numbers in adjusted.items():
-        yield Finding(False, f"Read by a channel map with {adjustments}: {spans(numbers)}.", reverse("maps"))
+        yield Finding(False, f"Read with a channel map that applies {adjustments}: {spans(numbers)}.", reverse("maps"))
 
 
 def _origins(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
@@ -175,7 +184,7 @@ def _command(test: Test, runs: Sequence[Run], scored: Score) -> Iterator[Finding
     if commanded and not any(map(is_accepted, tries)):
         yield Finding(False, "No valid determination run was driven with the accepted command.", url)
     if others := [run.number for run in commanded if run.counted and run not in tries and not is_accepted(run)]:
-        yield Finding(False, f"Driven with another command than the accepted one: {spans(others)}.", url)
+        yield Finding(False, f"Driven with a command other than the accepted one: {spans(others)}.", url)
 
 
 def _empty(record: Model, names: Iterable[str]) -> list[str]:
@@ -191,10 +200,10 @@ def _days(test: Test, days: Sequence[TestDay]) -> Iterator[Finding]:
     paperwork = test.rules.paperwork
     for day in days:
         url = reverse("day-edit", args=[day.pk])
-        yield from _lacks(f"Data sheet 3 of {day.date} lacks", _empty(day, names_in(TestDay.SHEET)), url)
+        yield from _lacks(f"Data sheet 3 for {day.date} is missing", _empty(day, names_in(TestDay.SHEET)), url)
         weather = (
-            ("wind", day.wind_speed_mps, paperwork.wind, WIND),
-            ("air", day.air_temperature_c, paperwork.air_temperature, TEMPERATURE),
+            ("wind speed", day.wind_speed_mps, paperwork.wind, WIND),
+            ("air temperature", day.air_temperature_c, paperwork.air_temperature, TEMPERATURE),
         )
         for name, value, limit, quantity in weather:
             if value is not None and limit and not limit.holds(value):
@@ -207,7 +216,7 @@ def _days(test: Test, days: Sequence[TestDay]) -> Iterator[Finding]:
 def _instruments(test: Test, days: Sequence[TestDay]) -> Iterator[Finding]:
     instruments = list(test.instruments.prefetch_related("calibrations"))
     if not instruments:
-        yield Finding(False, "No instrument is listed.", reverse("test-edit", args=[test.pk]))
+        yield Finding(False, "No instruments are listed.", reverse("test-edit", args=[test.pk]))
     for instrument in instruments:
         if dates := [str(day.date) for day in days if not instrument.is_calibrated_on(day.date)]:
             yield Finding(
@@ -218,22 +227,24 @@ def _instruments(test: Test, days: Sequence[TestDay]) -> Iterator[Finding]:
 def _sheets(test: Test) -> Iterator[Finding]:
     vehicle, system = test.vehicle, test.system
     edit_test, edit_vehicle = reverse("test-edit", args=[test.pk]), reverse("vehicle-edit", args=[vehicle.pk])
-    yield from _lacks("Data sheet 1 lacks", _empty(test, ["report_number", "system_setting"]), edit_test)
+    yield from _lacks("Data sheet 1 is missing", _empty(test, ["report_number", "system_setting"]), edit_test)
     yield from _lacks(
-        "Data sheet 2 lacks", _empty(vehicle, (n for n in names_in(Vehicle.SHEET) if n != "trim")), edit_vehicle
+        "Data sheet 2 is missing", _empty(vehicle, (n for n in names_in(Vehicle.SHEET) if n != "trim")), edit_vehicle
     )
     if vehicle.vin_warning:
         yield Finding(False, vehicle.vin_warning, edit_vehicle)
     if system is None:
         url = edit_test if vehicle.systems.exists() else reverse("system-new", args=[vehicle.pk])
-        yield Finding(True, "Data sheet 4 is empty: the test has no system.", url)
+        yield Finding(True, "Data sheet 4 is empty because no system is selected for the test.", url)
     else:
-        yield from _lacks("Data sheet 4 lacks", _unanswered(system, test), reverse("system-edit", args=[system.pk]))
+        yield from _lacks(
+            "Data sheet 4 is missing", _unanswered(system, test), reverse("system-edit", args=[system.pk])
+        )
 
     taken = set(vehicle.photographs.filter(procedure__in=["", test.procedure]).values_list("subject", flat=True))
     missing = [PHOTOGRAPHS[subject] for subject in test.rules.paperwork.photographs if subject not in taken]
     yield from _lacks(
-        "Usual photographs are missing", missing, f"{vehicle.get_absolute_url()}#photographs", blocks=False
+        "Standard photographs are missing", missing, f"{vehicle.get_absolute_url()}#photographs", blocks=False
     )
 
 
@@ -241,12 +252,21 @@ def _unanswered(system: System, test: Test) -> list[str]:
     asked = names_in(system.sheet_for(test.rules.paperwork.brakes))
     optional = {"software_version", "highest_speed_mps", "notes"}
     optional |= {description for question, description in System.DESCRIPTIONS.items() if not getattr(system, question)}
-    silent = not (system.warns_by or system.warns_otherwise)
-    return _empty(system, (name for name in asked if name not in optional)) + ["How it warns"] * silent
+    unanswered = _empty(system, (name for name in asked if name not in optional))
+    if not (system.warns_by or system.warns_otherwise):
+        unanswered.append("Alert types")
+    return unanswered
 
 
 def _cover(test: Test) -> Iterator[Finding]:
     program = test.vehicle.program
     names = ["contract_number", "sponsor", "sponsor_address"]
-    yield from _lacks("The cover lacks the program's", _empty(program, names), program.get_absolute_url(), blocks=False)
-    yield from _lacks("The cover lacks the lab's", _empty(program.lab, ["address"]), reverse("lab"), blocks=False)
+    yield from _lacks(
+        "The cover is missing this program information",
+        _empty(program, names),
+        program.get_absolute_url(),
+        blocks=False,
+    )
+    yield from _lacks(
+        "The cover is missing this lab information", _empty(program.lab, ["address"]), reverse("lab"), blocks=False
+    )

@@ -159,7 +159,7 @@ def _differences(
         before = _outcome(was["valid"], was["invalid_reasons"], was["verdict"])
         after = _outcome(run.valid, run.invalid_reasons, run.verdict)
         if run.number in held and after != VOIDED:
-            changed = f"It would be a {run.verdict}. " if run.verdict and after != before else ""
+            changed = f"The run would {run.verdict}. " if run.verdict and after != before else ""
             yield Difference("run", run.number, before, HELD, changed + _sentence(held[run.number]))
         elif after != before:
             yield Difference("run", run.number, before, after, _sentence(run.sentence()))

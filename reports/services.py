@@ -20,7 +20,7 @@ from reports.rendering import draft_key
 from runs import jobs
 from runs.models import Test
 from runs.pipeline import locked, refresh
-from runs.scores import score_of, touch, update
+from runs.scores import mark_test_changed, score_of, update
 
 State = Report.State
 
@@ -34,9 +34,9 @@ def _changing(user: User, report: Report, role: Role) -> Iterator[Report]:
         test = locked(report.test_id)
         current = test.reports.get(pk=report.pk)
         if current.is_final:
-            raise Refused("This revision is approved and cannot be changed. A correction is a new revision.")
+            raise Refused("This revision is approved and cannot be changed. To correct it, start a new revision.")
         yield current
-        touch(test.pk)
+        mark_test_changed(test.pk)
 
 
 @transaction.atomic
@@ -61,7 +61,7 @@ def start_report(user: User, test: Test, reason: str = "") -> Report:
 def save_text(user: User, report: Report) -> Report:
     with _changing(user, report, Role.ENGINEER) as current:
         if (report.test_id, report.revision) != (current.test_id, current.revision):
-            raise Refused("A report keeps its test and its revision.")
+            raise Refused("A report's test and revision number cannot be changed.")
         audit.save(user, report)
         update(current, abstract_of=verdicts_of(score_of(current.test)))
         return report
@@ -106,7 +106,7 @@ def submit(user: User, report: Report) -> Report:
         if blockers := [each.message for each in found if each.is_open]:
             raise Refused(f"The report is not ready. {' '.join(blockers)}")
         if current.state == State.SUBMITTED and current.snapshot_id == snapshot.sha256:
-            raise Refused("This has been submitted already.")
+            raise Refused("This report has already been submitted.")
         update(
             current,
             state=State.SUBMITTED,
@@ -127,7 +127,7 @@ def return_report(user: User, report: Report, comments: str) -> Report:
         if current.state != State.SUBMITTED:
             raise Refused("Only a submitted report can be returned.")
         if not comments.strip():
-            raise Refused("Say what must be changed.")
+            raise Refused("Describe what must be changed.")
         update(current, state=State.RETURNED, comments=f"{user}: {comments}", signatures={})
         audit.log(user, "returned", current, reason=comments)
         tell(User.objects.filter(pk=current.submitted_by_id or 0), user, current, f"returned it: {comments}")
@@ -141,7 +141,7 @@ def objection_to_approval(user: User, report: Report) -> str:
     if report.submitted_by_id == user.pk and not report.owner.allows_self_approval:
         return "You submitted this report, so another program manager must approve it."
     if report.draft_of != draft_key(report):
-        return "Its PDF has not been rendered yet, and must be read first."
+        return "The PDF has not been rendered yet. You must read it before you approve the report."
     return ""
 
 
@@ -151,7 +151,7 @@ def approve(user: User, report: Report, password: str, snapshot_sha256: str) -> 
     with throttle.attempt(throttle.password_of(user.pk)):
         if not user.check_password(password):
             audit.log(user, "gave a wrong password for", report)
-            raise Refused("That is not your password.")
+            raise Refused("The password is incorrect.")
     with _changing(user, report, Role.MANAGER) as current:
         if cause := objection_to_approval(user, current):
             raise Refused(cause)

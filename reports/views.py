@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 from programs.access import may
 from programs.forms import ReasonForm
 from programs.models import Role
-from programs.pages import Request, acted, bound, fetch, form_page, submitted
+from programs.pages import Request, act_and_redirect, bound, fetch, form_page, submitted
 from reports import forms, services
 from reports.changes import shown_snapshot, since_revision, since_submission
 from reports.models import Report, Waiver
@@ -66,7 +66,9 @@ def start(request: Request, pk: int) -> HttpResponse:
     test = fetch(request, Test, pk, Role.ENGINEER)
     if not test.reports.exists():
         if request.method == "POST":
-            acted(request, lambda: services.render(request.user, services.start_report(request.user, test)), test)
+            act_and_redirect(
+                request, lambda: services.render(request.user, services.start_report(request.user, test)), test
+            )
         return redirect("test-report", pk)
     return form_page(
         request,
@@ -74,7 +76,7 @@ def start(request: Request, pk: int) -> HttpResponse:
         lambda form: services.start_report(request.user, test, form.cleaned_data["reason"]),
         "Start a new revision",
         test,
-        intro="The test can then be changed again. The approved revision stands until the new one is approved.",
+        intro="The test can then be changed again. The approved revision stays in effect until a new one is approved.",
         button="Start the revision",
     )
 
@@ -90,13 +92,13 @@ def edit_text(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def render_pdf(request: Request, pk: int) -> HttpResponse:
     report = fetch(request, Report, pk, Role.ENGINEER)
-    return acted(request, lambda: services.render(request.user, report), report)
+    return act_and_redirect(request, lambda: services.render(request.user, report), report)
 
 
 @require_POST
 def submit(request: Request, pk: int) -> HttpResponse:
     report = fetch(request, Report, pk, Role.ENGINEER)
-    return acted(request, lambda: services.submit(request.user, report), report)
+    return act_and_redirect(request, lambda: services.submit(request.user, report), report)
 
 
 @require_POST
@@ -137,7 +139,7 @@ def waive(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def withdraw_waiver(request: Request, pk: int) -> HttpResponse:
     waiver = fetch(request, Waiver, pk, Role.MANAGER)
-    return acted(request, lambda: services.withdraw_waiver(request.user, waiver), waiver.report)
+    return act_and_redirect(request, lambda: services.withdraw_waiver(request.user, waiver), waiver.report)
 
 
 def download(request: Request, pk: int, kind: str) -> FileResponse:

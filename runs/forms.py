@@ -4,6 +4,7 @@ from typing import Any
 from django import forms
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.text import capfirst
 
 from analysis.core.run_setup import AlertKind
 from analysis.scoring.decisions import Kind, Ruling, overrulable
@@ -45,7 +46,7 @@ class TestForm(RecordForm):
         if test.pk:
             del self.fields["procedure"]
         else:
-            fields["report_number"].help_text = "Leave it empty for the next one in the program."
+            fields["report_number"].help_text = "Leave this blank to use the next number in the program."
         for name in ("system", "target", "instruments"):
             if not fields[name].queryset.exists():
                 del self.fields[name]
@@ -74,7 +75,7 @@ class UploadForm(Form):
 
 class WithdrawalForm(ReasonForm):
     def prepare(self) -> None:
-        self.fields["reason"].help_text = "The report prints it with your name."
+        self.fields["reason"].help_text = "The reason appears in the report with your name."
 
 
 class _TestField(forms.ModelChoiceField):
@@ -100,7 +101,7 @@ class MoveForm(ReasonForm):
             widget=forms.RadioSelect,
             help_text="These are the tests that you can change. If the right one is missing, create it first.",
         )
-        self.fields["reason"].help_text = "People in both programs can read it, and the report prints it."
+        self.fields["reason"].help_text = "Members of both programs can read the reason, and it appears in the report."
 
 
 class ReleaseForm(ReasonForm):
@@ -127,7 +128,7 @@ class CommandForm(RecordForm):
         label="Also apply to uploaded runs, starting with run",
         min_value=0,
         required=False,
-        help_text="Leave it empty, and only later runs and those without a command get it.",
+        help_text="If you leave this blank, the command applies only to future runs and runs with no command.",
     )
 
     class Meta:
@@ -140,7 +141,9 @@ class CommandForm(RecordForm):
 
 class RunForm(RecordForm):
     reason = forms.CharField(
-        max_length=1000, required=False, help_text="Needed for a new number, or to set aside the run sheet's error."
+        max_length=1000,
+        required=False,
+        help_text="Required if you change the run number or override an error in the run sheet.",
     )
 
     class Meta:
@@ -182,13 +185,13 @@ class DecisionForm(ReasonForm):
             others = [choice for choice in scenario_choices(self.test) if choice[0] != self.run.scenario]
             self.fields["scenario"] = forms.ChoiceField(label="New series", choices=others)
         elif self.kind is Kind.ONSET:
-            kinds = [(kind.value, kind.title()) for kind in AlertKind]
+            kinds = [(kind.value, capfirst(kind.label)) for kind in AlertKind]
             self.fields["alert"] = forms.TypedChoiceField(choices=kinds, coerce=AlertKind)
             self.fields["onset_s"] = forms.FloatField(
                 label="Onset (s)",
                 min_value=0,
                 required=False,
-                help_text="On the plot's time axis. Leave it empty if there was no such alert.",
+                help_text="Read the time from the plot's time axis. Leave this blank if there was no such alert.",
             )
 
     def ruling(self) -> Ruling:

@@ -23,35 +23,39 @@ def _codes(text: str) -> tuple[str, ...]:
 
 class MapForm(Form):
     name = forms.CharField(
-        max_length=100, help_text="Such as the logger and where it is mounted. The whole lab sees it."
+        max_length=100,
+        help_text="For example, the logger and where it is mounted. Everyone in the lab can see this name.",
     )
     name_contains = forms.CharField(
         label="Only for files whose name contains",
         max_length=100,
         required=False,
-        help_text="For two loggers that write the same columns, such as one in each vehicle.",
+        help_text="Use this when two loggers write the same columns, such as one in each vehicle.",
     )
     rtk_fixed = forms.CharField(
-        label="Codes for RTK fixed", required=False, help_text="With commas between. They differ from logger to logger."
+        label="Codes for RTK fixed", required=False, help_text="Separate the codes with commas. They vary by logger."
     )
     clock = forms.ChoiceField(
         choices=[
             ("start", "Starts at the same time as the other files"),
             ("shared", "Uses the same clock as the other files"),
         ],
-        help_text="How this file lines up with the run's other files.",
+        help_text="Choose how this file is synchronized with the run's other files.",
     )
-    offset_s = forms.FloatField(label="Time offset (s)", help_text="Added to this file's times.")
-    rate_hz = forms.FloatField(label="Sample rate (Hz)", required=False, help_text="For a file that has no times.")
+    offset_s = forms.FloatField(label="Time offset (s)", help_text="This offset is added to every time in the file.")
+    rate_hz = forms.FloatField(
+        label="Sample rate (Hz)", required=False, help_text="Required if the file has no time column."
+    )
     based_on = forms.IntegerField(widget=forms.HiddenInput, required=False)
     as_of = forms.DateTimeField(widget=forms.HiddenInput, required=False)
     only_this_file = forms.BooleanField(
-        required=False, help_text="Otherwise the map is saved for the lab, and read into every file with these columns."
+        required=False,
+        help_text="If unchecked, the map is saved for the lab and applied to every file with these columns.",
     )
 
     def __init__(self, *args: Any, draft: ChannelMap, inspection: Inspection, **kwargs: Any) -> None:
         self.draft, self.inspection = draft, inspection
-        self.channels = [*[TIME] * (not inspection.timed), *CHANNELS]
+        self.channels = list(CHANNELS) if inspection.timed else [TIME, *CHANNELS]
         initial = {name: getattr(draft, name) for name in ("name", "name_contains", "clock", "offset_s", "rate_hz")}
         initial |= {"rtk_fixed": ", ".join(draft.rtk_fixed)} | kwargs.pop("initial", {})
         super().__init__(*args, initial=initial, **kwargs)
@@ -133,7 +137,7 @@ class MapForm(Form):
             self.add_error(
                 "rtk_fixed",
                 f"The column {column.name} holds words such as “{column.labels[0]}”, not codes. "
-                "Leave this empty, or enter the words that mean RTK fixed.",
+                "Leave this blank, or enter the words that mean RTK fixed.",
             )
 
 

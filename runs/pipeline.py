@@ -59,7 +59,7 @@ def refresh(test_id: int) -> None:
     if not unsurveyed:
         _identify_frequencies(test, readable)
     for run in recorded:
-        settle(run)
+        update_run_state(run)
     if unsurveyed:
         jobs.enqueue("survey_run", (run.pk for run in unsurveyed), test.pk)
     else:
@@ -98,8 +98,8 @@ def _identify_frequencies(test: Test, runs: Sequence[Run]) -> None:
     update(test, identified=dump(found))
 
 
-def settle(run: Run) -> None:
-    """Give the run the result for its present inputs, if there is one yet."""
+def update_run_state(run: Run) -> None:
+    """Set the run's state, and attach the result for its current inputs if one has been computed."""
     if run.state == Run.State.WITHDRAWN:
         return
     inputs = inputs_of(run)

@@ -18,7 +18,7 @@ from vehicles.models import Vehicle
 
 # It names no test, since its reader may be outside that test's program.
 USED_IN_ANOTHER_TEST = Flag(
-    "used_in_another_test", "Another test also uses a recording of this run, so it may be another vehicle's."
+    "used_in_another_test", "Another test also uses a recording of this run, so it may belong to another vehicle."
 )
 
 

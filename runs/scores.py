@@ -12,7 +12,7 @@ from analysis.records.serialize import scenario_json
 from analysis.scoring.decisions import after_rulings
 from analysis.scoring.progress import statics_of
 from analysis.scoring.run_log import run_log
-from analysis.scoring.run_score import Entry
+from analysis.scoring.run_score import Entry, RunScore
 from analysis.scoring.scores import Score, score
 from runs import signals
 from runs.inputs import rulings_of, scenario_of
@@ -50,10 +50,16 @@ def log_rows(scored: Score) -> dict[str, dict[str, str]]:
         str(row.run.number): {
             "outcome": row.run.outcome,
             "figures": "; ".join(f"{name} {text}" for name, text in zip(log.headings, row.figures, strict=True) if text)
-            or (", ".join(row.run.invalid_reasons) if row.run.invalid_reasons else row.remarks),
+            or _failed_checks(row.run)
+            or row.remarks,
         }
         for row in log.rows
     }
+
+
+def _failed_checks(run: RunScore) -> str:
+    failed = run.result.failed_checks if run.result else ()
+    return ", ".join(dict.fromkeys(check.label for check in failed))
 
 
 def update(record: models.Model, **values: Any) -> bool:
@@ -66,7 +72,7 @@ def update(record: models.Model, **values: Any) -> bool:
     return bool(changed)
 
 
-def touch(test_id: int) -> None:
+def mark_test_changed(test_id: int) -> None:
     """Tell the pages that are watching a test to look again."""
     Test.objects.filter(pk=test_id).update(updated_at=timezone.now())
 
@@ -104,7 +110,7 @@ def keep_score(test: Test, runs: Sequence[Run]) -> Score:
         runs_waiting=waiting,
         runs_needing_attention=len(unnamed | {r.number for r in scored.runs if r.error or r.needs_confirmation}),
     )
-    touch(test.pk)
+    mark_test_changed(test.pk)
     if not waiting:
         _announce(test, runs)
     return scored

@@ -15,8 +15,8 @@ from runs.inputs import Surveyed, inputs_of, survey_of
 from runs.jobs import TASKS, Queue, Task
 from runs.models import Job, Result, Run, Upload
 from runs.models.runs import GIVEN_UP
-from runs.pipeline import locked, refresh, settle
-from runs.scores import touch, update
+from runs.pipeline import locked, refresh, update_run_state
+from runs.scores import mark_test_changed, update
 
 
 def _run(job: Job) -> Run | None:
@@ -41,7 +41,8 @@ def survey(job: Job) -> None:
             tones = survey_run(recording, inputs.scenario, inputs.setup.lab) if known else Survey({})
             surveyed = Surveyed(inputs.survey_key, tones, suggest_scenarios(recording, run.test.rules))
         except InputError as error:
-            surveyed = Surveyed(inputs.survey_key, Survey({}), (), str(error), error.file * isinstance(error, NeedsMap))
+            unmapped_file = error.file if isinstance(error, NeedsMap) else ""
+            surveyed = Surveyed(inputs.survey_key, Survey({}), (), str(error), unmapped_file)
     with transaction.atomic():
         locked(run.test_id)
         if run := _run(job):
@@ -68,7 +69,7 @@ def analyze(job: Job) -> None:
             if wanted and not run.results.filter(inputs=result.inputs).exists():
                 files.keep(*filter(None, [result.history]))
                 result.save()
-            settle(run)
+            update_run_state(run)
             _finish(job, run)
 
 
@@ -77,7 +78,7 @@ def _finish(job: Job, run: Run) -> None:
     Job.objects.filter(pk=job.pk, claim=job.claim).update(progress=1)
     unfinished = Job.objects.filter(state__in=[Job.State.QUEUED, Job.State.RUNNING], progress__lt=1)
     if unfinished.filter(test=run.test_id, task=job.task).exists():
-        touch(run.test_id)
+        mark_test_changed(run.test_id)
     else:
         refresh(run.test_id)
 

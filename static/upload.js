@@ -59,7 +59,7 @@ function send(files) {
   if (!files.length) return;
   // A browser cannot read a refusal that comes while it is still sending.
   if (files.reduce((total, file) => total + file.size, 0) > form.dataset.largest) {
-    return complain(`An upload may have at most ${form.dataset.largest / 2 ** 30} GB. Drop it in parts.`);
+    return complain(`An upload cannot be larger than ${form.dataset.largest / 2 ** 30} GB. Upload the files in smaller batches.`);
   }
   const body = new FormData(form);
   body.delete("uploads");
@@ -86,7 +86,7 @@ function send(files) {
       state.textContent = stored ? "✓ stored" : "✗ not stored";
     }
     if (stored) htmx.trigger(document.body, "uploaded");
-    else complain(request.response?.error?.message ?? "The upload did not arrive. Reload the page and drop the files again.");
+    else complain(request.response?.error?.message ?? "The upload did not reach the server. Reload the page and drop the files again.");
   });
   request.open("POST", form.action);
   request.setRequestHeader("Accept", "application/json");

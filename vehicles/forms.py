@@ -14,11 +14,11 @@ def report_field() -> forms.ChoiceField:
         ("", "All of this vehicle's reports"),
         *((p.id, f"{p.abbreviation} only") for p in procedures().values()),
     ]
-    return forms.ChoiceField(label="Goes into", choices=choices, required=False)
+    return forms.ChoiceField(label="Include in", choices=choices, required=False)
 
 
 def subject_field() -> forms.ChoiceField:
-    return forms.ChoiceField(label="Shows", choices=[("", "Something else"), *PHOTOGRAPHS.items()], required=False)
+    return forms.ChoiceField(label="Subject", choices=[("", "Something else"), *PHOTOGRAPHS.items()], required=False)
 
 
 class VehicleForm(RecordForm):
@@ -44,8 +44,10 @@ class SystemForm(RecordForm):
 
 
 class NewExcerptsForm(Form):
-    uploads = ManyFilesField(label="Files", help_text="PDF pages or pictures.")
-    caption = forms.CharField(max_length=300, required=False, help_text="Without one, the file's name is used.")
+    uploads = ManyFilesField(label="Files", help_text="Upload PDF pages or images.")
+    caption = forms.CharField(
+        max_length=300, required=False, help_text="If you leave this blank, the file name is used."
+    )
     procedure = report_field()
 
 
@@ -55,7 +57,7 @@ class NewPhotographsForm(NewExcerptsForm):
         label="Files", widget=ManyFilesField.widget({"accept": "image/*"}), help_text="JPEG or PNG."
     )
     subject = subject_field()
-    caption = forms.CharField(max_length=300, required=False, help_text="Without one, what it shows is used.")
+    caption = forms.CharField(max_length=300, required=False, help_text="If you leave this blank, the subject is used.")
 
 
 class PhotographForm(RecordForm):

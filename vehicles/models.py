@@ -31,7 +31,13 @@ class Vehicle(Editable):
         "Vehicle": ["year", "make", "model", "trim", "vin", "body_style", "color", "received_on", "odometer_m"],
         "Certification label": ["manufacturer", "manufactured_in", "vehicle_type"],
         "Tire placard": ["front_tire_size", "rear_tire_size", "front_pressure_pa", "rear_pressure_pa"],
-        "Fitted tires": ["tire_model", "front_designation", "rear_designation", "front_dot_prefix", "rear_dot_prefix"],
+        "Installed tires": [
+            "tire_model",
+            "front_designation",
+            "rear_designation",
+            "front_dot_prefix",
+            "rear_dot_prefix",
+        ],
     }
 
     program = models.ForeignKey(Program, models.PROTECT, related_name="vehicles")
@@ -39,7 +45,7 @@ class Vehicle(Editable):
     make = models.CharField(max_length=100)
     model = models.CharField(max_length=100)
     trim = _text("trim")
-    vin = models.CharField("VIN", max_length=30, blank=True, help_text="Its last characters may be masked with x.")
+    vin = models.CharField("VIN", max_length=30, blank=True, help_text="You may mask the last characters with x.")
     body_style = _text("body style")
     color = _text("color")
     received_on = models.DateField("date received", null=True, blank=True)
@@ -49,15 +55,15 @@ class Vehicle(Editable):
         "month of manufacture",
         max_length=7,
         blank=True,
-        help_text="As in 2021-03.",
-        validators=[RegexValidator(r"^[0-9]{4}-(0[1-9]|1[0-2])$", "Write the year and the month, as in 2021-03.")],
+        help_text="For example, 2021-03.",
+        validators=[RegexValidator(r"^[0-9]{4}-(0[1-9]|1[0-2])$", "Enter the year and month, such as 2021-03.")],
     )
     vehicle_type = _text("vehicle type")
     front_tire_size = _text("tire size, front")
     rear_tire_size = _text("tire size, rear")
     front_pressure_pa = Measure("cold pressure, front", PRESSURE, TIRE_PRESSURES)
     rear_pressure_pa = Measure("cold pressure, rear", PRESSURE, TIRE_PRESSURES)
-    tire_model = _text("maker and model")
+    tire_model = _text("manufacturer and model")
     front_designation = _text("designation, front")
     rear_designation = _text("designation, rear")
     front_dot_prefix = _text("DOT prefix, front")
@@ -87,7 +93,7 @@ class System(Editable):
     PAGE = "vehicle"
     SHEET = {
         "System": ["name", "sensors", "software_version"],
-        "How it warns": ["warns_by_light", "warns_by_sound", "warns_by_vibration", "warns_otherwise", "warning"],
+        "Alert types": ["warns_by_light", "warns_by_sound", "warns_by_vibration", "warns_otherwise", "warning"],
         "Controls": [
             "can_switch_off",
             "switching_off",
@@ -117,25 +123,25 @@ class System(Editable):
 
     vehicle = models.ForeignKey(Vehicle, models.CASCADE, related_name="systems")
     name = models.CharField("name of the option or package", max_length=200)
-    sensors = _prose("sensors and their places")
+    sensors = _prose("sensor types and locations")
     software_version = _text("software version", "If known.")
-    warns_by_light = models.BooleanField("by light", default=False)
-    warns_by_sound = models.BooleanField("by sound", default=False)
-    warns_by_vibration = models.BooleanField("by vibration", default=False)
-    warns_otherwise = models.BooleanField("in another way", default=False)
+    warns_by_light = models.BooleanField("visual alert", default=False)
+    warns_by_sound = models.BooleanField("auditory alert", default=False)
+    warns_by_vibration = models.BooleanField("haptic alert", default=False)
+    warns_otherwise = models.BooleanField("other alert", default=False)
     warning = _prose("description of the warning")
-    can_switch_off = _question("can it be switched off?")
-    switching_off = _prose("how it is switched off")
-    timing_adjustable = _question("can its timing be adjusted?")
-    timing = _prose("how its timing is adjusted")
-    weakened_by_modes = _question("do other modes or conditions weaken it?")
-    modes = _prose("which modes or conditions")
-    lowest_speed_mps = Measure("lowest active speed", SPEED, (0, 100))
-    highest_speed_mps = Measure("highest active speed", SPEED, (0, 100), "Leave it empty if there is none.")
-    needs_initialization = _question("does it need an initialization?")
-    initialization = _prose("which initialization")
-    shuts_off = _question("does it shut off after repeated activations?")
-    shutting_off = _prose("when it shuts off")
+    can_switch_off = _question("can the system be turned off?")
+    switching_off = _prose("how the system is turned off")
+    timing_adjustable = _question("can the alert timing be adjusted?")
+    timing = _prose("how the alert timing is adjusted")
+    weakened_by_modes = _question("do other modes or conditions reduce its effectiveness?")
+    modes = _prose("modes or conditions that reduce its effectiveness")
+    lowest_speed_mps = Measure("minimum operating speed", SPEED, (0, 100))
+    highest_speed_mps = Measure("maximum operating speed", SPEED, (0, 100), "Leave this blank if there is no maximum.")
+    needs_initialization = _question("does the system require initialization?")
+    initialization = _prose("initialization procedure")
+    shuts_off = _question("does the system shut off after repeated activations?")
+    shutting_off = _prose("when the system shuts off")
     notes = _prose("notes")
 
     class Meta:

@@ -107,7 +107,7 @@ def _pages_alone(data: bytes, name: str) -> tuple[bytes, int]:
     try:
         with pikepdf.open(io.BytesIO(data)) as manual, pikepdf.new() as pages:
             if not 0 < len(manual.pages) <= MOST_EXCERPT_PAGES:
-                raise Refused(f"{name} has {len(manual.pages)} pages; an excerpt has 1 to {MOST_EXCERPT_PAGES}.")
+                raise Refused(f"{name} has {len(manual.pages)} pages; an excerpt must have 1 to {MOST_EXCERPT_PAGES}.")
             manual.flatten_annotations("print")
             for page in manual.pages:
                 pikepdf.parse_content_stream(page)
@@ -118,6 +118,6 @@ def _pages_alone(data: bytes, name: str) -> tuple[bytes, int]:
             pages.save(out, deterministic_id=True)
             return out.getvalue(), len(pages.pages)
     except pikepdf.PasswordError as error:
-        raise Refused(f"{name} needs a password; save a copy without one.") from error
+        raise Refused(f"{name} is password-protected. Save a copy without the password.") from error
     except pikepdf.PdfError as error:
         raise Refused(f"{name} is a damaged PDF.") from error

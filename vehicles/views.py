@@ -13,7 +13,7 @@ from programs.errors import Refused
 from programs.facts import sections
 from programs.forms import Form
 from programs.models import Program, Role
-from programs.pages import Request, acted, bound, fetch, form_page, removal_page
+from programs.pages import Request, act_and_redirect, bound, fetch, form_page, removal_page
 from vehicles import forms, services
 from vehicles.models import Attachment, Excerpt, Photograph, System, Vehicle
 
@@ -46,7 +46,7 @@ def edit_vehicle(request: Request, pk: int | None = None, program_pk: int = 0) -
         lambda form: services.save_vehicle(request.user, vehicle),
         "Edit vehicle" if pk else "New vehicle",
         Vehicle.objects.get(pk=pk) if pk else vehicle.program,
-        intro="Year, make and model are enough to start testing. The rest is data sheet 2 of its reports.",
+        intro="Year, make and model are enough to start testing. The other fields appear on data sheet 2.",
     )
 
 
@@ -66,7 +66,8 @@ def edit_system(request: Request, pk: int | None = None, vehicle_pk: int = 0) ->
         lambda form: services.save_system(request.user, system),
         "Edit system" if pk else "Describe the system",
         system.vehicle,
-        intro="Data sheet 4. A run is not failed while the sensor for a way of warning that is ticked here is dead.",
+        intro="These answers appear on data sheet 4. Headway does not fail a run if the sensor for an alert type "
+        "that you check here was not working.",
     )
 
 
@@ -124,7 +125,7 @@ def edit_attachment(request: Request, pk: int, model: type[Attachment]) -> HttpR
 def move_attachment(request: Request, pk: int, model: type[Attachment]) -> HttpResponse:
     attachment, places = fetch(request, model, pk, Role.ENGINEER), -1 if "earlier" in request.POST else 1
     then = _place(attachment.vehicle, model)
-    return acted(request, lambda: services.move_attachment(request.user, attachment, places), then)
+    return act_and_redirect(request, lambda: services.move_attachment(request.user, attachment, places), then)
 
 
 def original(request: Request, pk: int, model: type[Attachment]) -> FileResponse:

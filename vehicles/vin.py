@@ -13,7 +13,7 @@ def vin_warning(vin: str) -> str:
     if not vin:
         return ""
     if len(vin) != len(_WEIGHTS):
-        return f"The VIN has {len(vin)} characters, not {len(_WEIGHTS)}."
+        return f"The VIN has {len(vin)} characters instead of {len(_WEIGHTS)}."
     shown = _MASK.sub("", vin)
     if wrong := sorted(set(shown) - set(_VALUES)):
         return f"A VIN cannot contain {', '.join(wrong)}."

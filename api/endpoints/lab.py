@@ -20,7 +20,9 @@ EDITED = ["version", *STAMPS]
 
 
 class LabSerializer(Fields):
-    analysis_settings = Data(dict[str, int | float], required=False, help_text="Those that differ from the defaults.")
+    analysis_settings = Data(
+        dict[str, int | float], required=False, help_text="The settings that differ from the defaults."
+    )
     logo = serializers.FileField(source="new_logo", write_only=True, required=False, help_text="JPEG or PNG.")
     logo_sha256 = OrNull(source="logo_id")
 
@@ -36,7 +38,7 @@ class Labs(Edits):
     parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
     on_edit = services.save_lab
 
-    @extend_schema(summary="The logo as reports print it", responses=JPEG)
+    @extend_schema(summary="Download the logo as it appears in reports", responses=JPEG)
     @action(detail=True)
     def logo(self, request: Request, pk: str) -> FileResponse:
         if (sha256 := self.get_object().logo_id) is None:
@@ -64,7 +66,7 @@ class ProfileSerializer(Fields):
 
 
 class Accounts(Creates, Edits):
-    """People. An administrator or a program manager sees all of the lab's; anyone else, those in their programs."""
+    """User accounts. Administrators and program managers see the whole lab. Others see their programs' members."""
 
     serializer_class = AccountSerializer
     filters = {"username": "username", "is_active": "is_active"}
@@ -169,7 +171,7 @@ class TargetSerializer(Fields):
 
 
 class Targets(_OfTheLab):
-    """What an SV is driven toward."""
+    """The targets that an SV is driven toward."""
 
     serializer_class = TargetSerializer
     filters = {"retired": "retired"}
@@ -184,7 +186,7 @@ class CalibrationSerializer(Fields):
 
 
 class Calibrations(Creates, Edits, Removes):
-    """An instrument's calibration history. A test uses the one that was in force on its day."""
+    """An instrument's calibration history. A test uses the calibration that was current on the test day."""
 
     serializer_class = CalibrationSerializer
     filters = {"instrument": "instrument"}

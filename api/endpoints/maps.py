@@ -16,16 +16,17 @@ from runs.services import maps as services
 
 
 class NewMapSerializer(Input):
-    map = Data(maps.ChannelMap, help_text="As `headway analyze --map` takes it.")
+    map = Data(maps.ChannelMap, help_text="The map, in the format that `headway analyze --map` accepts.")
     based_on = serializers.IntegerField(
-        required=False, help_text="The id of the revision that was edited, or 0. If there is a newer one, 409 `stale`."
+        required=False,
+        help_text="The id of the revision that was edited, or 0. Returns 409 `stale` if there is a newer one.",
     )
 
 
 class MappingSerializer(NewMapSerializer):
     only_this_file = serializers.BooleanField(default=False)
     as_of = serializers.DateTimeField(
-        required=False, help_text="The recording's `updated_at`. If it has been mapped since, 409 `stale`."
+        required=False, help_text="The recording's `updated_at`. Returns 409 `stale` if it has been mapped since."
     )
 
 
@@ -38,7 +39,7 @@ class SavedMapSerializer(Fields):
 
 
 class ChannelMaps(Resource):
-    """How the lab's loggers' files are read. Posting one with a known signature makes its next revision."""
+    """Channel maps define how logger files are read. Posting a map with a known signature creates a new revision."""
 
     serializer_class = SavedMapSerializer
     filters = {"signature": "signature", "current": "current"}
@@ -49,7 +50,7 @@ class ChannelMaps(Resource):
         given = self.given(NewMapSerializer)
         return self.shown(services.save_map(self.user, load(given.pop("map"), maps.ChannelMap), **given), 201)
 
-    @extend_schema(summary="Stop giving it to new files", request=None)
+    @extend_schema(summary="Stop applying the map to new files", request=None)
     @action(["post"], detail=True)
     def withdraw(self, request: Request, pk: str) -> Response:
         services.withdraw_map(self.user, saved := self.get_object())

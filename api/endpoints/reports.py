@@ -67,7 +67,9 @@ class ReportSerializer(Fields):
 
 class NewReportSerializer(Input):
     test = Visible(queryset=Test.objects.none())
-    reason = serializers.CharField(required=False, max_length=1000, help_text="Needed from the second revision on.")
+    reason = serializers.CharField(
+        required=False, max_length=1000, help_text="Required for every revision after the first."
+    )
 
 
 class ReturnSerializer(Input):
@@ -75,12 +77,12 @@ class ReturnSerializer(Input):
 
 
 class ApprovalSerializer(Input):
-    password = serializers.CharField(trim_whitespace=False, help_text="The manager's own.")
-    snapshot_sha256 = serializers.CharField(help_text="That of the report that the manager has read.")
+    password = serializers.CharField(trim_whitespace=False, help_text="The approving manager's password.")
+    snapshot_sha256 = serializers.CharField(help_text="The snapshot hash of the report that the manager read.")
 
 
 class Reports(Edits):
-    """Revisions of a test's report: draft, submitted or returned, then approved, and at last superseded."""
+    """Revisions of a test's report: draft, submitted or returned, then approved, and finally superseded."""
 
     serializer_class = ReportSerializer
     filters = {"program": "test__vehicle__program", "test": "test", "state": "state"}
@@ -90,14 +92,15 @@ class Reports(Edits):
     def create(self, request: Request) -> Response:
         return self.shown(services.start_report(self.user, **self.given(NewReportSerializer)), 201)
 
-    @extend_schema(summary="The readiness audit", responses={200: shape(list[shapes.Finding])})
+    @extend_schema(summary="List the readiness findings", responses={200: shape(list[shapes.Finding])})
     @action(detail=True, pagination_class=None, filter_backends=[])
     def findings(self, request: Request, pk: str) -> Response:
         found = gather(self.get_object())[1]
         return Response(dump([shapes.Finding(f.blocks, f.waiver is not None, f.message, f.url) for f in found]))
 
     @extend_schema(
-        summary="What differs from its submission and the last revision", responses={200: shape(shapes.Changes)}
+        summary="List the changes since submission and since the previous revision",
+        responses={200: shape(shapes.Changes)},
     )
     @action(detail=True)
     def changes(self, request: Request, pk: str) -> Response:
@@ -111,22 +114,22 @@ class Reports(Edits):
         service(self.user, report, **self.given(form))
         return self.shown(report)
 
-    @extend_schema(summary="Have its PDF rendered", request=None)
+    @extend_schema(summary="Render the report's PDF", request=None)
     @action(["post"], detail=True)
     def render(self, request: Request, pk: str) -> Response:
         return self._after(Role.ENGINEER, services.render)
 
-    @extend_schema(summary="Submit it for approval", request=None)
+    @extend_schema(summary="Submit the report for approval", request=None)
     @action(["post"], detail=True)
     def submit(self, request: Request, pk: str) -> Response:
         return self._after(Role.ENGINEER, services.submit)
 
-    @extend_schema(summary="Return it with comments", request=ReturnSerializer)
+    @extend_schema(summary="Return the report with comments", request=ReturnSerializer)
     @action(["post"], detail=True, url_path="return", url_name="return")
     def return_report(self, request: Request, pk: str) -> Response:
         return self._after(Role.MANAGER, services.return_report, ReturnSerializer)
 
-    @extend_schema(summary="Approve it", request=ApprovalSerializer)
+    @extend_schema(summary="Approve the report", request=ApprovalSerializer)
     @action(["post"], detail=True)
     def approve(self, request: Request, pk: str) -> Response:
         return self._after(Role.MANAGER, services.approve, ApprovalSerializer)
@@ -136,7 +139,7 @@ class Reports(Edits):
             raise Http404
         return response
 
-    @extend_schema(summary="Its PDF", responses={(200, "application/pdf"): OpenApiTypes.BINARY})
+    @extend_schema(summary="Download the report's PDF", responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     @action(detail=True)
     def pdf(self, request: Request, pk: str) -> FileResponse:
         return self._download("pdf")
@@ -159,7 +162,7 @@ class WaiverSerializer(Fields):
 
 
 class Waivers(Removes):
-    """A manager's leave to submit in spite of a blocking finding. The report prints it."""
+    """A manager's permission to submit a report despite a blocking finding. It appears in the report."""
 
     serializer_class = WaiverSerializer
     filters = {"report": "report"}

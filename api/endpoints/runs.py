@@ -37,22 +37,26 @@ from runs.services.maps import map_recording
 
 
 class RunSerializer(Fields):
-    scenario = OrNull(source="judged_as", help_text="What it is judged as, which a decision can change.")
+    scenario = OrNull(source="judged_as", help_text="The scenario that the run is judged as. A decision can change it.")
     conditions = Conditions("series_key")
     series = OrNull(source="series_key", help_text="The key of its series: its scenario and any conditions.")
     series_id = serializers.IntegerField(read_only=True, allow_null=True)
     driven_as = serializers.CharField(source="scenario", required=False, allow_blank=True, max_length=120)
-    suggestions = serializers.SerializerMethodField(help_text="The scenarios that its data fits, likeliest first.")
+    suggestions = serializers.SerializerMethodField(
+        help_text="The scenarios that match the run's data, most likely first."
+    )
     invalid_reasons = Data(list[str], read_only=True)
     verdict = OrNull()
-    error = OrNull(source="any_error", help_text="Why it has no verdict. An analyzed run can have one too.")
+    error = OrNull(
+        source="any_error", help_text="The reason that the run has no verdict. An analyzed run can also have an error."
+    )
     metrics = serializers.SerializerMethodField()
     simulated = serializers.SerializerMethodField()
     reason = serializers.CharField(
         write_only=True,
         required=False,
         max_length=1000,
-        help_text="For a new number, or to set aside its run sheet's error.",
+        help_text="Required to change the run number or override a run sheet error.",
     )
 
     class Meta:
@@ -105,13 +109,13 @@ class Runs(Edits):
             return Run.with_withdrawn.filter(test__in=visible(Test, self.user))
         return super().records()
 
-    @extend_schema(summary="Its verdict with every check and flag", responses={200: shape(shapes.RunScore)})
+    @extend_schema(summary="Get the run's verdict with every check and flag", responses={200: shape(shapes.RunScore)})
     @action(detail=True)
     def score(self, request: Request, pk: str) -> Response:
         run = self.get_object()
         return Response(run_json(score_of(run.test).run(run.number)))
 
-    @extend_schema(summary="Its time history", responses={200: shape(shapes.TimeHistory)})
+    @extend_schema(summary="Get the run's time history", responses={200: shape(shapes.TimeHistory)})
     @action(detail=True, url_path="time-history")
     def time_history(self, request: Request, pk: str) -> Response:
         run = self.get_object()
@@ -132,8 +136,12 @@ class Runs(Edits):
 class RecordingSerializer(Fields):
     sha256 = serializers.CharField(source="file_id")
     size = serializers.IntegerField(source="file.size")
-    own_map = Data(ChannelMap, allow_null=True, help_text="One for this file only, which comes before `map`.")
-    holds_run = serializers.BooleanField(source="is_holding", help_text="It cannot be read, and has not been released.")
+    own_map = Data(
+        ChannelMap, allow_null=True, help_text="A channel map for this file only. It takes precedence over `map`."
+    )
+    holds_run = serializers.BooleanField(
+        source="is_holding", help_text="True if the file cannot be read and its hold has not been released."
+    )
     released_because = serializers.CharField(source="release.reason", allow_null=True, read_only=True)
 
     class Meta:
@@ -145,23 +153,25 @@ class RecordingSerializer(Fields):
 
 
 class ReleaseSerializer(Reason):
-    whole_test = serializers.BooleanField(required=False, help_text="Also the test's other held files of this type.")
+    whole_test = serializers.BooleanField(
+        required=False, help_text="Also release the test's other held files of this type."
+    )
 
 
 class Recordings(Resource):
-    """The files of a run. One that was replaced or withdrawn stays. One that cannot be read has the kind `unread`."""
+    """The files of a run. Replaced and withdrawn files are kept. An unreadable file has the kind `unread`."""
 
     serializer_class = RecordingSerializer
     filters = {"test": "run__test", "run": "run", "upload": "upload", "sha256": "file__sha256"}
     joined = ["file", "release"]
 
-    @extend_schema(summary="The file as it was uploaded", responses=FILE)
+    @extend_schema(summary="Download the original file", responses=FILE)
     @action(detail=True)
     def file(self, request: Request, pk: str) -> FileResponse:
         recording = self.get_object()
         return files.download(recording.file_id, recording.name)
 
-    @extend_schema(summary="What it holds, as `headway inspect` says", responses={200: shape(Inspection)})
+    @extend_schema(summary="List the file's contents, as `headway inspect` does", responses={200: shape(Inspection)})
     @action(detail=True)
     def columns(self, request: Request, pk: str) -> Response:
         recording = self.get_object()
@@ -170,13 +180,15 @@ class Recordings(Resource):
         except InputError as error:
             raise serializers.ValidationError(str(error)) from error
 
-    @extend_schema(summary="Read it, and its test's files like it, with a channel map", request=MappingSerializer)
+    @extend_schema(
+        summary="Apply a channel map to this file and to similar files in the test", request=MappingSerializer
+    )
     @action(["post"], detail=True)
     def map(self, request: Request, pk: str) -> Response:
         recording, given = self.fetch(Role.ENGINEER), self.given(MappingSerializer)
         return self.shown(map_recording(self.user, recording, load(given.pop("map"), ChannelMap), **given))
 
-    @extend_schema(summary="Have its run judged without this file, which cannot be read", request=ReleaseSerializer)
+    @extend_schema(summary="Judge the run without this unreadable file", request=ReleaseSerializer)
     @action(["post"], detail=True)
     def release(self, request: Request, pk: str) -> Response:
         recording = self.fetch(Role.ENGINEER)
@@ -203,11 +215,13 @@ class RulingSerializer(Reason):
     run = Visible(queryset=Run.objects.none())
     kind = serializers.ChoiceField([kind.value for kind in Kind])
     result = serializers.IntegerField(
-        required=False, help_text="The one that was read. If it has a newer, 409 `stale`."
+        required=False, help_text="The result that you reviewed. Returns 409 `stale` if the run has a newer one."
     )
-    check = serializers.CharField(required=False, help_text="To overrule: the check's label.")
-    scenario = serializers.CharField(required=False, help_text="To move: the new scenario.")
-    alert = serializers.ChoiceField([kind.value for kind in AlertKind], required=False, help_text="For an onset.")
+    check = serializers.CharField(required=False, help_text="The label of the check to overrule.")
+    scenario = serializers.CharField(required=False, help_text="The scenario to move the run to.")
+    alert = serializers.ChoiceField(
+        [kind.value for kind in AlertKind], required=False, help_text="The alert whose onset is being set."
+    )
     onset_s = serializers.FloatField(required=False, allow_null=True, help_text="Null if there was no such alert.")
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
@@ -216,7 +230,7 @@ class RulingSerializer(Reason):
         )
         if attrs.keys() - {"run", "kind", "reason", "result"} != wanted:
             raise serializers.ValidationError(
-                f"Beside run, kind and reason, this takes {' and '.join(sorted(wanted)) or 'nothing'}."
+                f"Besides run, kind and reason, this decision takes {' and '.join(sorted(wanted)) or 'nothing'}."
             )
         return attrs
 
@@ -234,7 +248,7 @@ class DecisionSerializer(Fields):
 
 
 class Decisions(Resource):
-    """An engineer's rulings: void, overrule, move, set an onset, or confirm a held run or a doubtful fail."""
+    """An engineer's decisions: void, overrule, move, set an onset, or confirm a held run or a doubtful failure."""
 
     serializer_class = DecisionSerializer
     filters = {"test": "run__test", "run": "run"}
@@ -247,7 +261,7 @@ class Decisions(Resource):
         values |= {"kind": Kind(values["kind"]), "alert": AlertKind(values["alert"]) if "alert" in values else None}
         return self.shown(decisions.decide(self.user, run, Ruling(**values), seen), 201)
 
-    @extend_schema(summary="Undo it", request=Reason)
+    @extend_schema(summary="Undo the decision", request=Reason)
     @action(["post"], detail=True)
     def undo(self, request: Request, pk: str) -> Response:
         decision = self.fetch(Role.ENGINEER)

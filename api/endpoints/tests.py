@@ -30,9 +30,13 @@ from runs.services.settings import accept_command
 
 class TestSerializer(Fields):
     program = serializers.IntegerField(source="vehicle.program_id", read_only=True)
-    analysis_settings = Data(dict[str, int | float], required=False, help_text="Those that differ from the defaults.")
+    analysis_settings = Data(
+        dict[str, int | float], required=False, help_text="The settings that differ from the defaults."
+    )
     plan = Data(list[str], required=False, help_text="Keys of series, for a procedure with `families`.")
-    identified = Data(dict[AlertKind, Frequency], read_only=True, help_text="The frequencies that the runs share.")
+    identified = Data(
+        dict[AlertKind, Frequency], read_only=True, help_text="The alert frequencies identified from the runs."
+    )
 
     class Meta:
         model = Test
@@ -55,9 +59,9 @@ class TestSerializer(Fields):
 
 
 class CommandSerializer(Fields):
-    version = serializers.IntegerField(help_text="The test's.")
+    version = serializers.IntegerField(help_text="The current version of the test.")
     from_run = serializers.IntegerField(
-        min_value=0, required=False, help_text="Also for stored runs from this number on."
+        min_value=0, required=False, help_text="Also apply the command to uploaded runs, starting with this number."
     )
 
     class Meta:
@@ -69,7 +73,7 @@ class CommandSerializer(Fields):
 
 
 class ScenariosSerializer(Input):
-    scenarios = Data(dict[int, str], help_text="By run number.")
+    scenarios = Data(dict[int, str], help_text="The scenario for each run number.")
 
 
 class Tests(Creates, Edits, Removes):
@@ -97,7 +101,10 @@ class Tests(Creates, Edits, Removes):
             shown["analysis_version"] = max(versions, key=int)
         return Response(dump(shown))
 
-    @extend_schema(summary="What to drive next, and with which command", responses={200: shape(shapes.Progress)})
+    @extend_schema(
+        summary="Get the next runs to drive and the brake controller command to use",
+        responses={200: shape(shapes.Progress)},
+    )
     @action(detail=True)
     def progress(self, request: Request, pk: str) -> Response:
         scored = score_of(self.get_object())
@@ -118,7 +125,7 @@ class Tests(Creates, Edits, Removes):
     def xlsx(self, request: Request, pk: str) -> FileResponse:
         return _file(log_xlsx(score_of(self.get_object()), self.user.system), "run-log.xlsx")
 
-    @extend_schema(summary="Accept the brake robot's command", request=CommandSerializer)
+    @extend_schema(summary="Accept the brake controller command", request=CommandSerializer)
     @action(["post"], detail=True, url_path="accept-command")
     def accept_command(self, request: Request, pk: str) -> Response:
         test, values = self.fetch(Role.ENGINEER), dict.fromkeys(Test.COMMAND) | self.given(CommandSerializer)
@@ -126,7 +133,9 @@ class Tests(Creates, Edits, Removes):
         vars(test).update(values, brake_mode=values["brake_mode"] or "")
         return self.shown(accept_command(self.user, test, from_run))
 
-    @extend_schema(summary="Say what runs were that came without a run sheet", request=ScenariosSerializer)
+    @extend_schema(
+        summary="Set the scenarios of runs that were uploaded without a run sheet", request=ScenariosSerializer
+    )
     @action(["post"], detail=True)
     def scenarios(self, request: Request, pk: str) -> Response:
         test, named = self.fetch(Role.ENGINEER), self.given(ScenariosSerializer)["scenarios"]
@@ -148,7 +157,7 @@ class DaySerializer(Fields):
 
 
 class Days(Creates, Edits, Removes):
-    """Data sheet 3. An upload adds its day if the test lacks it."""
+    """Data sheet 3. An upload adds its test day if the test does not have it yet."""
 
     serializer_class = DaySerializer
     filters = {"test": "test", "date": "date"}
@@ -198,7 +207,7 @@ class StaticCalibrationSerializer(Fields):
 
 
 class StaticCalibrations(Resource):
-    """A static run's zero, and the series that it closes and opens. It is uploaded as any run is."""
+    """A static run's zero, and the series that it closes and opens. It is uploaded like any other run."""
 
     serializer_class = StaticCalibrationSerializer
     filters = {"test": "run__test", "good": "good"}

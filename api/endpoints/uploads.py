@@ -29,9 +29,11 @@ class NewUploadSerializer(Input):
         min_length=1,
         help_text="Recordings with or without a run sheet, a zip of them, or a run log.",
     )
-    scenario = serializers.CharField(required=False, help_text="For runs that no run sheet lists.")
+    scenario = serializers.CharField(
+        required=False, help_text="The scenario for any runs that are not listed in a run sheet."
+    )
     on_clash = serializers.ChoiceField(
-        _ON_CLASH, required=False, help_text="Without it, an upload that clashes is held."
+        _ON_CLASH, required=False, help_text="If omitted, an upload that conflicts with existing runs is held."
     )
 
 
@@ -48,9 +50,11 @@ class UploadSerializer(Fields):
     messages = Data(list[str])
     run_numbers = Data(list[int])
     on_clash = OrNull()
-    finished = serializers.SerializerMethodField(help_text="Nothing more will happen to it or its test by itself.")
+    finished = serializers.SerializerMethodField(
+        help_text="True when all background work on the upload and its test is finished."
+    )
     withdrawn_because = OrNull()
-    moved = serializers.BooleanField(source="was_moved", help_text="It was withdrawn by a move to another test.")
+    moved = serializers.BooleanField(source="was_moved", help_text="True if the upload was moved to another test.")
 
     class Meta:
         model = Upload
@@ -76,7 +80,7 @@ class UploadSerializer(Fields):
 
 
 class Uploads(Resource):
-    """Files as they were sent. Sending the same ones again makes no second run."""
+    """Files as they were sent. Sending the same files again does not create duplicate runs."""
 
     serializer_class = UploadSerializer
     filters = {"test": "test", "state": "state"}
@@ -88,21 +92,21 @@ class Uploads(Resource):
         values = self.given(NewUploadSerializer)
         return self.shown(services.upload(self.user, dropped=values.pop("files"), **values), 202)
 
-    @extend_schema(summary="Say what to do with a held upload", request=ResolutionSerializer)
+    @extend_schema(summary="Resolve a held upload", request=ResolutionSerializer)
     @action(["post"], detail=True)
     def resolve(self, request: Request, pk: str) -> Response:
         upload = self.fetch(Role.ENGINEER)
         services.resolve_clash(self.user, upload, Upload.OnClash(self.given(ResolutionSerializer)["choice"]))
         return self.shown(upload)
 
-    @extend_schema(summary="Take it and its runs out of the test, deleting nothing", request=Reason)
+    @extend_schema(summary="Withdraw the upload and its runs from the test without deleting them", request=Reason)
     @action(["post"], detail=True)
     def withdraw(self, request: Request, pk: str) -> Response:
         upload = self.fetch(Role.ENGINEER)
         return self.shown(withdraw_upload(self.user, upload, self.given(Reason)["reason"]))
 
     @extend_schema(
-        summary="Withdraw it and file it in another test; the answer is the upload there",
+        summary="Move the upload to another test and return the new upload",
         request=MoveSerializer,
         responses={202: UploadSerializer},
     )
@@ -126,7 +130,7 @@ class UploadedFiles(Resource):
     serializer_class = UploadedFileSerializer
     filters = {"upload": "upload"}
 
-    @extend_schema(summary="The file as it was uploaded", responses=FILE)
+    @extend_schema(summary="Download the original file", responses=FILE)
     @action(detail=True)
     def file(self, request: Request, pk: str) -> FileResponse:
         uploaded = self.get_object()
@@ -152,7 +156,7 @@ class Jobs(Resource):
     def queues(self, request: Request) -> Response:
         return Response(dump(queue_status(self.user)))
 
-    @extend_schema(summary="Try a failed job again", request=None)
+    @extend_schema(summary="Retry a failed job", request=None)
     @action(["post"], detail=True)
     def retry(self, request: Request, pk: str) -> Response:
         job = self.fetch(Role.ENGINEER)

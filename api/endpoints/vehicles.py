@@ -55,10 +55,12 @@ class Systems(Creates, Edits, Removes):
 
 
 class _AttachmentSerializer(Fields):
-    file = serializers.FileField(write_only=True, max_length=255, help_text="Only when it is created.")
+    file = serializers.FileField(
+        write_only=True, max_length=255, help_text="Can be set only when the record is created."
+    )
     caption = serializers.CharField(max_length=300, required=False)
     procedure = serializers.ChoiceField(
-        list(procedures()), required=False, allow_blank=True, help_text="Empty for all."
+        list(procedures()), required=False, allow_blank=True, help_text="Leave this blank to include it in all reports."
     )
     file_name = serializers.CharField(read_only=True)
     sha256 = serializers.CharField(source="original_id", read_only=True)
@@ -79,7 +81,7 @@ class _Attachments(Creates, Edits, Removes):
     on_edit = services.save_attachment
     on_remove = services.remove
 
-    @extend_schema(summary="The file as it was uploaded", responses=FILE)
+    @extend_schema(summary="Download the original file", responses=FILE)
     @action(detail=True)
     def original(self, request: Request, pk: str) -> FileResponse:
         attachment = self.get_object()
@@ -96,12 +98,12 @@ class PhotographSerializer(_AttachmentSerializer):
 
 
 class Photographs(_Attachments):
-    """For Appendix A of a vehicle's reports."""
+    """Photographs for Appendix A of a vehicle's reports."""
 
     serializer_class = PhotographSerializer
     on_create = services.add_photograph
 
-    @extend_schema(summary="The picture as reports print it", responses=JPEG)
+    @extend_schema(summary="Download the image as it appears in reports", responses=JPEG)
     @action(detail=True)
     def picture(self, request: Request, pk: str) -> FileResponse:
         return files.download(self.get_object().printable_id, "photograph.jpg", "image/jpeg")
@@ -117,7 +119,7 @@ class ExcerptSerializer(_AttachmentSerializer):
 
 
 class Excerpts(_Attachments):
-    """Pages of the owner's manual, as PDF or pictures."""
+    """Pages of the owner's manual, as PDF or image files."""
 
     serializer_class = ExcerptSerializer
     on_create = services.add_excerpt

@@ -23,4 +23,4 @@ def add_address(parser: ArgumentParser) -> None:
 
 def require_broker() -> None:
     if not settings.BROKER_URL:
-        raise CommandError("REDIS_URL must be set. `headway serve` is the command that brings its own broker.")
+        raise CommandError("REDIS_URL must be set. Only `headway serve` starts its own broker.")

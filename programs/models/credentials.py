@@ -12,9 +12,11 @@ class Token(Record):
     PAGE = "user"
 
     user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
-    name = models.CharField(max_length=100, help_text="What will use it, such as the logger on track 2.")
+    name = models.CharField(
+        max_length=100, help_text="Describe what will use the token, such as the logger on track 2."
+    )
     sha256 = models.CharField(max_length=64, unique=True)
-    can_write = models.BooleanField("may also make changes", default=False)
+    can_write = models.BooleanField("allow changes", default=False)
     expires_on = models.DateField("valid until")
     last_used_at = models.DateTimeField(null=True)
     revoked_at = models.DateTimeField(null=True)

@@ -15,14 +15,16 @@ class Instrument(Editable):
     OWNER = "lab"
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="instruments")
-    type = models.CharField(max_length=100, help_text="Such as load cell, tire gauge or inertial unit.")
-    output = models.CharField(max_length=200, blank=True, help_text="What it measures.")
+    type = models.CharField(max_length=100, help_text="For example, load cell, tire gauge or inertial unit.")
+    output = models.CharField(max_length=200, blank=True, help_text="The quantity that the instrument measures.")
     range = models.CharField(max_length=200, blank=True)
     accuracy = models.CharField(max_length=200, blank=True)
-    model = models.CharField("maker and model", max_length=200, blank=True)
+    model = models.CharField("manufacturer and model", max_length=200, blank=True)
     serial_number = models.CharField(max_length=100, blank=True)
     needs_calibration = models.BooleanField(default=True)
-    retired = models.BooleanField(default=False, help_text="It stays on past tests, and is not offered for new ones.")
+    retired = models.BooleanField(
+        default=False, help_text="Retired equipment stays on past tests but cannot be selected for new ones."
+    )
 
     class Meta:
         ordering = ["type", "serial_number", "pk"]
@@ -76,7 +78,7 @@ class Calibration(Editable):
 
     def clean(self) -> None:
         if self.calibrated_on and self.due_on and self.due_on <= self.calibrated_on:
-            raise ValidationError({"due_on": "This must be after the calibration."})
+            raise ValidationError({"due_on": "The due date must be after the calibration date."})
 
 
 class Target(Editable):
@@ -87,8 +89,12 @@ class Target(Editable):
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="targets")
     name = models.CharField(max_length=200)
     description = models.TextField(blank=True, max_length=5000)
-    brake_actuator = models.TextField(blank=True, max_length=5000, help_text="How it is made to brake.")
-    retired = models.BooleanField(default=False, help_text="It stays on past tests, and is not offered for new ones.")
+    brake_actuator = models.TextField(
+        blank=True, max_length=5000, help_text="Describe how the target's brakes are applied."
+    )
+    retired = models.BooleanField(
+        default=False, help_text="Retired equipment stays on past tests but cannot be selected for new ones."
+    )
 
     class Meta:
         ordering = ["name", "pk"]

@@ -7,8 +7,8 @@ from programs.models.people import Lab, User
 
 DISCLAIMER = (
     "This report was prepared under contract for the sponsor named on its cover. Its findings are those of the "
-    "laboratory that made it, and need not be the sponsor's. Makers and products are named only where the work "
-    "cannot be described without them; naming one is not an endorsement."
+    "laboratory that prepared it and are not necessarily those of the sponsor. Manufacturers and products are "
+    "named only where the work cannot be described without them; naming one is not an endorsement."
 )
 
 
@@ -33,11 +33,16 @@ class Program(Editable):
     sponsor_address = models.TextField(blank=True, max_length=500)
     sponsor_code = models.CharField(max_length=50, blank=True)
     report_prefix = models.CharField(
-        max_length=20, default="NCAP", blank=True, help_text="What report numbers start with, as in NCAP-LAB-CIB-21-14."
+        max_length=20,
+        default="NCAP",
+        blank=True,
+        help_text="The first part of each report number, such as NCAP in NCAP-LAB-CIB-21-14.",
     )
     disclaimer = models.TextField(default=DISCLAIMER, max_length=3000, help_text="Printed above the signatures.")
     allows_self_approval = models.BooleanField(
-        "a manager may approve a report that they submitted", default=False, help_text="The report then says so."
+        "a manager may approve a report that they submitted",
+        default=False,
+        help_text="The report states when the same person submitted and approved it.",
     )
 
     class Meta:
@@ -61,7 +66,7 @@ class Membership(Editable):
         ordering = ["user__username"]
         constraints = [
             models.UniqueConstraint(
-                fields=["program", "user"], name="one_role", violation_error_message="They are a member already."
+                fields=["program", "user"], name="one_role", violation_error_message="This person is already a member."
             )
         ]
 
@@ -70,4 +75,6 @@ class Membership(Editable):
 
     def clean(self) -> None:
         if self.user_id and self.user.lab_id != self.program.lab_id:
-            raise ValidationError("Demo accounts and real programs do not mix.")
+            raise ValidationError(
+                "Demo accounts can join only the demo program, and real accounts can join only real programs."
+            )

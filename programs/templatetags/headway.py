@@ -6,7 +6,9 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from programs import access, audit
+from analysis.core.channels import CHANNELS
+from analysis.core.run_setup import AlertKind
+from programs import access, audit, wording
 from programs.facts import names_in
 from programs.models import Record, Role, User
 
@@ -44,6 +46,19 @@ def badge(word: object) -> SafeString | str:
     return format_html(
         '<span class="badge {}"><span aria-hidden="true">{}</span> {}</span>', tone, sign, text.capitalize()
     )
+
+
+register.filter(wording.long_dates)
+
+
+@register.filter
+def alert_label(kind: str) -> str:
+    return AlertKind(kind).label
+
+
+@register.filter
+def channel_label(name: str) -> str:
+    return CHANNELS[name].label_and_name if name in CHANNELS else name.capitalize()
 
 
 @register.filter

@@ -35,13 +35,15 @@ class AccountForm(RecordForm):
             "username": "",
             "title": "Printed under their name in reports.",
             "is_superuser": "Manages accounts and programs.",
-            "is_active": "Accounts are switched off, not deleted, since their work stays on record.",
+            "is_active": "Accounts are disabled instead of deleted so that their work stays on record.",
         }
 
     def prepare(self) -> None:
         password = self.fields["new_password"]
         password.required = not self.instance.pk
-        password.help_text = "At least 10 characters." + " Leave it empty to keep theirs." * bool(self.instance.pk)
+        password.help_text = "Use at least 10 characters."
+        if self.instance.pk:
+            password.help_text += " Leave this blank to keep the current password."
 
 
 def profile(request: Request) -> HttpResponse:

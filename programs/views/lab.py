@@ -16,7 +16,7 @@ from programs.settings_form import LabSettingsForm
 
 
 class LabForm(RecordForm):
-    new_logo = forms.FileField(label="Logo", required=False, help_text="For the cover of reports. JPEG or PNG.")
+    new_logo = forms.FileField(label="Logo", required=False, help_text="A JPEG or PNG image for the cover of reports.")
 
     class Meta:
         model = Lab
@@ -85,7 +85,7 @@ def edit_settings(request: Request) -> HttpResponse:
         lambda form: services.save_lab(request.user, form.instance),
         "Lab settings",
         request.user.lab,
-        intro="New tests start with these. A test that exists keeps its own, which its settings page changes.",
+        intro="New tests start with these settings. To change an existing test, use its Details tab.",
     )
 
 

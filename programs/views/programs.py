@@ -38,7 +38,10 @@ class MembershipForm(RecordForm):
     class Meta:
         model = Membership
         fields = ["user", "role"]
-        help_texts = {"role": "A viewer reads. An engineer also uploads, decides and submits. A manager also approves."}
+        help_texts = {
+            "role": "Viewers can read. Engineers can also upload runs, make decisions and submit reports. "
+            "Program managers can also approve reports."
+        }
 
     def prepare(self) -> None:
         if self.instance.pk:

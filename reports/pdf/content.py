@@ -18,8 +18,9 @@ from analysis.scoring.progress import statics_of
 from analysis.scoring.run_log import LogRow, run_log
 from analysis.scoring.scores import Score
 from programs.measures import WIND, both
+from programs.wording import long_dates
 from reports.pdf.plots import EXAMPLES
-from reports.snapshot import Snapshot
+from reports.snapshot import Picture, Snapshot
 from runs.filing.numbering import spans
 
 
@@ -63,17 +64,24 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         "log_groups": _by_series(scored, log.rows),
         "characterization": characterization(scored, system) if characterized or scored.needs_command else None,
         "excerpt_pages": [
-            (excerpt, page, excerpt.caption + (f", page {page + 1} of {excerpt.pdf_pages}" * (excerpt.pdf_pages > 1)))
+            (excerpt, page, _excerpt_caption(excerpt, page))
             for excerpt in snapshot.excerpts
             for page in range(excerpt.pdf_pages or 1)
         ],
         "plot_captions": [*(f"SIMULATED example of {each}" for each in EXAMPLES), *captions] if captions else [],
+        "instruments": [[*row[:-2], *map(long_dates, row[-2:])] for row in snapshot.instruments],
         "examples": len(EXAMPLES),
         "codes": CODES,
         "marks": MARKS,
         "maps": _maps(evidence),
         "settings": evidence.lab.rows(procedure.settings, system),
     }
+
+
+def _excerpt_caption(excerpt: Picture, page: int) -> str:
+    if excerpt.pdf_pages > 1:
+        return f"{excerpt.caption}, page {page + 1} of {excerpt.pdf_pages}"
+    return excerpt.caption
 
 
 def _maps(evidence: Evidence) -> list[tuple[str, str, str]]:

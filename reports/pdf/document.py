@@ -19,7 +19,7 @@ from analysis.figures.pdf import HEIGHT, WIDTH
 from programs import files
 from reports.pdf.content import content
 from reports.pdf.plots import render_plots
-from reports.pdf.press import Press, joined, without_gaps
+from reports.pdf.renderer import PdfRenderer, failing_on_render_errors, joined
 from reports.snapshot import Snapshot
 
 _PT_PER_PX = 0.75
@@ -60,46 +60,41 @@ def render_pdf(snapshot: Snapshot, stamp: Stamp, progress: Callable[[float], Non
         "date": approved["at"][:10] if approved else str(timezone.localdate()),
     }
     plots = render_plots(snapshot, lambda share: progress(0.3 * share))
-    with without_gaps():
-        press = Press(render_to_string("report/report.css"), pictures)
-        parts = list(_parts(press, context, lambda share: progress(0.3 + 0.6 * share)))
-        front = _front(press, context, parts)
+    with failing_on_render_errors():
+        renderer = PdfRenderer(render_to_string("report/report.css"), pictures)
+        parts = list(_parts(renderer, context, lambda share: progress(0.3 + 0.6 * share)))
+        front = _front(renderer, context, parts)
         documents = [front, *(part.document for part in parts)]
         pdf = joined(documents)
     return _finished(pdf, [page for each in documents for page in each.pages], parts, plots, context)
 
 
-def _parts(press: Press, context: dict[str, Any], progress: Callable[[float], None]) -> Iterator[Part]:
+def _parts(renderer: PdfRenderer, context: dict[str, Any], progress: Callable[[float], None]) -> Iterator[Part]:
     body: list[tuple[str, dict[str, Any]]] = [
         ("introduction", {}),
         *((f"sheet{number}", {"sheet": number, "sheet_title": title}) for number, title in enumerate(_SHEETS, 1)),
         ("procedures", {}),
     ]
-    appendices = [
-        "photographs",
-        "manual",
-        "run_log",
-        *["brakes"] * bool(context["characterization"]),
-        "plots",
-        "record",
-    ]
+    appendices = ["photographs", "manual", "run_log", "brakes", "plots", "record"]
+    if not context["characterization"]:
+        appendices.remove("brakes")
     letters = dict(zip(appendices, ascii_uppercase, strict=False))
     context["appendix"], folio = letters, 1
     for name, own in body:
-        part = Part(press.lay_out_template(name, context | own | {"first": folio}), "", folio)
+        part = Part(renderer.lay_out_template(name, context | own | {"first": folio}), "", folio)
         folio += len(part.document.pages)
         yield part
     for done, (name, letter) in enumerate(letters.items()):
         progress(done / len(letters))
-        yield Part(press.lay_out_template(name, context | {"first": 1, "letter": letter}), f"{letter}-", 1)
+        yield Part(renderer.lay_out_template(name, context | {"first": 1, "letter": letter}), f"{letter}-", 1)
 
 
-def _front(press: Press, context: dict[str, Any], parts: list[Part]) -> Any:
+def _front(renderer: PdfRenderer, context: dict[str, Any], parts: list[Part]) -> Any:
     """It states the report's number of pages, which includes its own."""
     contents = [entry for part in parts for entry in part.contents()]
     others, own = sum(len(part.document.pages) for part in parts), _FRONT_PAGES
     while True:
-        front = press.lay_out_template("front", context | {"contents": contents, "page_count": others + own})
+        front = renderer.lay_out_template("front", context | {"contents": contents, "page_count": others + own})
         if len(front.pages) == own:
             return front
         own = len(front.pages)

@@ -18,7 +18,7 @@ from runs.filing.unpacking import unpack
 from runs.inputs import stored_source
 from runs.models import Test, Upload
 from runs.pipeline import locked, refresh, require_open
-from runs.scores import touch, update
+from runs.scores import mark_test_changed, update
 
 
 def file_upload(upload_id: int) -> None:
@@ -60,4 +60,4 @@ def _read(upload: Upload) -> Callable[[Test, Upload], Filed]:
 def close(upload: Upload, state: Upload.State, messages: list[str]) -> None:
     update(upload, state=state, messages=messages)
     audit.log(None, {Upload.State.DONE: "filed"}.get(state, state.value), upload, reason=" ".join(messages))
-    touch(upload.test_id)
+    mark_test_changed(upload.test_id)

@@ -58,6 +58,6 @@ def file_left_out(upload_id: int) -> None:
                 update(run, problem="")
         used = {source.name for _, source, readable in found if readable}
         remarks = [text for text in upload.messages if text.removesuffix(NOT_READ) not in used]
-        remarks += [f"{name} was left out at first, and is used now." for name in sorted(used)]
+        remarks += [f"{name} was skipped at first and is now being used." for name in sorted(used)]
         update(upload, left_out=[], messages=remarks)
         refresh(test.pk)

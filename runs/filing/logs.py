@@ -23,7 +23,7 @@ def file_log(entries: Sequence[Entry], log: UploadedFile, test: Test, upload: Up
     inputs = key_of((log.file_id, VERSION, upload.pk))
     imported = (run.result for run in test.runs.filter(result__log__file=log.file_id).select_related("result"))
     if any(result and result.computed and result.computed.analysis_version == VERSION for result in imported):
-        return Filed(messages=[f"{log.name} was imported already."])
+        return Filed(messages=[f"{log.name} has already been imported."])
 
     if upload.on_clash != Upload.OnClash.RENUMBER:
         _require_new_figures(entries, test, upload)
@@ -34,11 +34,11 @@ def file_log(entries: Sequence[Entry], log: UploadedFile, test: Test, upload: Up
         raise Clash(f"The test has recordings for {spans(recorded)}, so the log can only be added as new runs.")
     differing = [run for entry in entries if (run := taken.get(entry.number)) and _differs(entry, run)]
     if upload.on_clash != Upload.OnClash.REPLACE and (judged := [run.number for run in differing if not run.error]):
-        raise Clash(f"The test already has other results for {spans(judged)} of this day. Nothing was changed.")
+        raise Clash(f"The test already has other results for {spans(judged)} on this test day. Nothing was changed.")
     left_out = _left_out(taken.values(), runs.values())
     if left_out and not upload.on_clash:
         gone = spans(run.number for run in left_out)
-        raise Clash(f"This log is like an earlier one, but lacks {gone}. To replace that one voids what it lacks.")
+        raise Clash(f"This log resembles an earlier one but is missing {gone}. Replacing it voids the missing runs.")
 
     for entry in entries:
         new = Run(test=test, day=upload.day, number=numbers[entry.number], file_number=entry.number, from_log=True)
@@ -73,7 +73,7 @@ def _require_new_figures(entries: Sequence[Entry], test: Test, upload: Upload) -
     repeated = [number for number, row in incoming.items() if row in known]
     if len(repeated) > len(incoming) / 2:
         raise Clash(
-            f"The log has the same figures for {spans(repeated)} as runs of another day. "
+            f"The log has the same values for {spans(repeated)} as runs from another day. "
             "To correct those, import it under their date."
         )
 

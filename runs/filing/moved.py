@@ -31,7 +31,9 @@ def carry_over(upload: Upload, source: Upload) -> list[str]:
             if not _carried(upload, new, decision.ruling):
                 left_behind.add(new.number)
     if left_behind:
-        return [f"Some decisions about {spans(left_behind)} did not come along. Make them again if they still apply."]
+        return [
+            f"Some decisions about {spans(left_behind)} were not carried over. Make them again if they still apply."
+        ]
     return []
 
 

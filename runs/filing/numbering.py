@@ -25,7 +25,7 @@ def spans(numbers: Iterable[int]) -> str:
         [number for _, number in block] for _, block in groupby(enumerate(ordered), lambda pair: pair[1] - pair[0])
     ]
     text = ", ".join(f"{block[0]}–{block[-1]}" if len(block) > 1 else str(block[0]) for block in blocks)
-    return f"run{'s' * (len(ordered) > 1)} {text}"
+    return f"runs {text}" if len(ordered) > 1 else f"run {text}"
 
 
 def number_runs(upload: Upload, given: Collection[int], runs: Mapping[int, Run], filed: Filed) -> dict[int, int]:
@@ -52,11 +52,11 @@ def number_runs(upload: Upload, given: Collection[int], runs: Mapping[int, Run],
         elif wanted in runs:
             numbers[number] = spare = spare + 1
     if moved := {number: new for number, new in numbers.items() if new != number}:
-        filed.messages.append(f"The files' {spans(moved)} became {spans(moved.values())} of the test.")
+        filed.messages.append(f"The uploaded {spans(moved)} became {spans(moved.values())} of the test.")
     driven_after = [number for number, run in runs.items() if run.day.date > day.date]
     if driven_after and max(numbers.values()) > min(driven_after):
         filed.messages.append(
             "These runs are numbered after those of a later day. Runs count in the order of their numbers, "
-            "so renumber any that is out of place."
+            "so renumber any that are out of order."
         )
     return numbers

@@ -28,7 +28,7 @@ def file_recordings(unpacked: Unpacked, test: Test, upload: Upload) -> Filed:
     pairs = _paired(unpacked, upload, runs, filed)
 
     if not upload.on_clash and (clashes := [run.number for new, run in pairs if _clashes(new, run)]):
-        raise Clash(f"The test already has other results for {spans(clashes)} of this day. Nothing was changed.")
+        raise Clash(f"The test already has other results for {spans(clashes)} on this test day. Nothing was changed.")
     if logged := [run.number for _, run in pairs if run.from_log]:
         raise Clash(f"The test has {spans(logged)} from a run log, so these can only be added as new runs.")
     if replaced := [run.number for new, run in pairs if _file_run(new, run, upload)]:

@@ -69,11 +69,11 @@ def summary(steps: Collection[Step]) -> str:
     """For the report, which must show when failed runs were taken out."""
     said = []
     if leaving := [step.run.number for step in steps if step.leaves]:
-        said.append(f"It took {spans(leaving)} out of the test.")
+        said.append(f"This removed {spans(leaving)} from the test.")
     if changed := [step.run.number for step in steps if not step.leaves]:
-        said.append(f"It changed {spans(changed)}.")
+        said.append(f"This changed {spans(changed)}.")
     if failed := [step.run.number for step in steps if step.run.verdict == "fail"]:
-        said.append(f"Until then, {spans(failed)} had failed.")
+        said.append(f"Before that, {spans(failed)} had failed.")
     return " ".join(said)
 
 

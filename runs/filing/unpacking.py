@@ -61,7 +61,7 @@ def unpack(sources: Sequence[Source]) -> Unpacked:
         with ThreadPoolExecutor(_THREADS) as pool:
             return Unpacked(tuple(pool.map(lambda run: _incoming(run.number, run), day.runs)), day.warnings)
     raise InputError(
-        " ".join(["No run was found. Name each file with its run number, as in run-012.csv.", *day.warnings])
+        " ".join(["No runs were found. Include the run number in each file name, such as run-012.csv.", *day.warnings])
     )
 
 

@@ -4,6 +4,17 @@ from django.utils import timezone
 from programs.models import Record
 from runs.models.tests import Test
 
+_TASK_LABELS = {
+    "file_upload": "unpacking an upload",
+    "file_left_out": "checking unused files",
+    "survey_run": "reading a run",
+    "analyse_run": "analyzing a run",
+    "render_report": "rendering a report",
+    "email_notice": "sending an email",
+    "deliver": "calling a webhook",
+    "simulate_test": "simulating a test",
+}
+
 
 class Job(Record):
     """The truth about a piece of background work. `task` names the code, and `subject` the row it works on."""
@@ -35,4 +46,4 @@ class Job(Record):
         indexes = [models.Index(fields=["state", "queue", "-priority", "id"]), models.Index(fields=["task", "subject"])]
 
     def __str__(self) -> str:
-        return f"Job {self.pk} ({self.task.replace('_', ' ')})"
+        return f"Job {self.pk} ({_TASK_LABELS.get(self.task, self.task)})"

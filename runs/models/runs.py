@@ -42,9 +42,13 @@ class Run(WithBrakeCommand, Editable):
     test = models.ForeignKey(Test, models.PROTECT, related_name="runs")
     day = models.ForeignKey(TestDay, models.PROTECT, related_name="runs")
     number = models.PositiveIntegerField(validators=[MaxValueValidator(2 * 10**9)])
-    file_number = models.PositiveIntegerField(editable=False, help_text="Its number in its day's files.")
+    file_number = models.PositiveIntegerField(
+        editable=False, help_text="The run number used in the files of its test day."
+    )
     scenario = models.CharField(max_length=120, blank=True)
-    brake_temperature_c = Measure("brake pad temperature", units.TEMPERATURE, (-50, 800), "If it was not recorded.")
+    brake_temperature_c = Measure(
+        "brake pad temperature", units.TEMPERATURE, (-50, 800), "Enter this only if the logger did not record it."
+    )
     notes = models.TextField(blank=True, help_text="Printed in the run log.")
     from_log = models.BooleanField(default=False, editable=False)
     # Its row of the run sheet as it last came, so that the same row again does not undo an engineer's edits.
@@ -61,7 +65,9 @@ class Run(WithBrakeCommand, Editable):
 
     # Kept up to date from the test's score, for lists.
     series_key = models.CharField(max_length=120, editable=False)
-    judged_as = models.CharField(max_length=120, editable=False, help_text="That key's scenario, without conditions.")
+    judged_as = models.CharField(
+        max_length=120, editable=False, help_text="The scenario in the series key, without its conditions."
+    )
     announced = models.BigIntegerField(
         null=True, editable=False, help_text="The last result that webhooks were told of."
     )

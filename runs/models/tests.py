@@ -23,17 +23,22 @@ def procedure_choices() -> list[tuple[str, str]]:
 
 def _frequency(kind: AlertKind) -> Measure:
     within = MEDIA[kind].lowest_hz, MEDIA[kind].highest_hz
-    return Measure(f"{kind} frequency", units.FREQUENCY, within, "Leave it empty to have it identified from the runs.")
+    return Measure(
+        f"{kind.label} alert frequency",
+        units.FREQUENCY,
+        within,
+        "Leave this blank to have Headway identify it from the runs.",
+    )
 
 
 class WithBrakeCommand(models.Model):
     COMMAND = ["brake_mode", "brake_stroke_m", "brake_force_n"]
 
     brake_mode = models.CharField(
-        "robot mode", max_length=20, blank=True, choices=[(m.value, m.title()) for m in BrakeMode]
+        "brake controller mode", max_length=20, blank=True, choices=[(m.value, m.title()) for m in BrakeMode]
     )
     brake_stroke_m = Measure("commanded stroke", units.TRAVEL, (0.002, 0.3))
-    brake_force_n = Measure("commanded force", units.FORCE, (1, 1500), "Not for displacement mode.")
+    brake_force_n = Measure("commanded force", units.FORCE, (1, 1500), "Not used in displacement mode.")
 
     class Meta:
         abstract = True
@@ -49,7 +54,7 @@ class WithBrakeCommand(models.Model):
 
 
 class Test(WithBrakeCommand, Editable):
-    """One vehicle under one procedure. Its robot command is the accepted one, which runs get by default."""
+    """One vehicle under one procedure. Its brake controller command is the accepted one, which runs get by default."""
 
     __test__ = False
     OWNER = "vehicle__program"
@@ -59,13 +64,15 @@ class Test(WithBrakeCommand, Editable):
     report_number = models.CharField(max_length=60, blank=True, db_index=True)
     system = models.ForeignKey(System, models.PROTECT, null=True, blank=True, related_name="tests")
     system_setting = models.CharField(
-        "setting tested", max_length=200, blank=True, help_text="Such as Far, or Default."
+        "setting tested", max_length=200, blank=True, help_text="For example, Far or Default."
     )
     target = models.ForeignKey(Target, models.PROTECT, null=True, blank=True, related_name="tests")
     instruments = models.ManyToManyField(Instrument, blank=True, related_name="tests")
     notes = models.TextField(blank=True, max_length=5000, help_text="Printed on the results summary.")
     credit = models.TextField(
-        blank=True, max_length=1000, help_text="For results that another lab published: who, where and when."
+        blank=True,
+        max_length=1000,
+        help_text="If another lab published these results, state who published them, where and when.",
     )
 
     plan = models.JSONField(
@@ -104,9 +111,9 @@ class Test(WithBrakeCommand, Editable):
         except InputError as error:
             raise ValidationError({"plan": str(error)}) from error
         if self.system and self.system.vehicle_id != self.vehicle_id:
-            raise ValidationError({"system": "This is another vehicle's system."})
+            raise ValidationError({"system": "This system belongs to another vehicle."})
         if self.target and self.target.lab_id != self.vehicle.program.lab_id:
-            raise ValidationError({"target": "This is another lab's target."})
+            raise ValidationError({"target": "This target belongs to another lab."})
 
     @property
     def abbreviation(self) -> str:
@@ -163,7 +170,9 @@ class TestDay(Editable):
         ordering = ["date"]
         constraints = [
             models.UniqueConstraint(
-                fields=["test", "date"], name="one_day", violation_error_message="The test has that day already."
+                fields=["test", "date"],
+                name="one_day",
+                violation_error_message="The test already has a test day with that date.",
             )
         ]
 
@@ -190,7 +199,9 @@ class Series(Record):
     counted = models.JSONField(default=list)
     passed = models.PositiveIntegerField(default=0)
     failed = models.PositiveIntegerField(default=0)
-    mean = models.FloatField(null=True, help_text="Of the value that its pass rule judges, over the counted runs.")
+    mean = models.FloatField(
+        null=True, help_text="Computed over the counted runs, for the value that the pass criterion applies to."
+    )
 
     class Meta:
         ordering = ["test", "position"]

@@ -31,7 +31,9 @@ class Upload(Record):
     uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     on_clash = models.CharField(max_length=10, choices=OnClash, blank=True)
-    scenario = models.CharField(max_length=120, blank=True, help_text="For its runs that no run sheet lists.")
+    scenario = models.CharField(
+        max_length=120, blank=True, help_text="The scenario for any runs that are not listed in a run sheet."
+    )
     messages = models.JSONField(default=list)
     run_numbers = models.JSONField(default=list)
     # What filing it did to its test, as `filing.effects.Effects`.

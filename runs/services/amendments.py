@@ -8,9 +8,10 @@ from runs.models import Run
 
 def as_driven(run: Run) -> dict[str, str]:
     temperature = run.brake_temperature_c
+    command = command_text(run.command, run.test.rules.paperwork.system)
     return {
         "scenario": run.scenario,
-        "robot's command": f"{run.brake_mode} {command_text(run.command, run.test.rules.paperwork.system)}".strip(),
+        "brake controller command": f"{run.brake_mode} {command}".strip(),
         "brake temperature": "" if temperature is None else f"{temperature:.1f} °C",
     }
 
@@ -22,8 +23,15 @@ def save_amended(user: User, run: Run, reason: str) -> Run:
     if stored:
         before, after = ({"number": str(each.number)} | as_driven(each) for each in (stored, run))
         for name, (old, new) in audit.between(before, after).items():
+            if name == "scenario":
+                old, new = _title(run, old), _title(run, new)
             amend(user, stored, f"Its {name} was changed from {old or 'none'} to {new or 'none'}", reason)
     return run
+
+
+def _title(run: Run, key: str) -> str:
+    scenario = run.test.rules.scenarios.get(key)
+    return scenario.title if scenario else key
 
 
 def amend(user: User, run: Run, what: str, reason: str) -> None:

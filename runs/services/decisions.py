@@ -21,7 +21,7 @@ def decide(user: User, run: Run, ruling: Ruling, seen: int | None = None) -> Dec
     with changing(user, run.test) as test:
         run = test.runs.prefetch_related("decisions").get(pk=run.pk)
         if seen not in (None, run.result_id or 0):
-            raise Stale("The run has been analyzed anew since you opened this. Look at it again.")
+            raise Stale("The run has been reanalyzed since you opened this page. Review it again.")
         scored = score_of(test).run(run.number)
         if cause := objection(ruling, scored, test.rules, recorded=not run.from_log):
             raise Refused(cause)
@@ -52,7 +52,7 @@ def undo(user: User, decision: Decision, reason: str) -> None:
     with changing(user, decision.run.test):
         decision.refresh_from_db()
         if decision.undone_at:
-            raise Refused("This decision was undone already.")
+            raise Refused("This decision has already been undone.")
         if not reason.strip():
             raise Refused("Undoing a decision needs a reason.")
         _undo(user, decision, reason)

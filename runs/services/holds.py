@@ -17,7 +17,7 @@ def release_hold(user: User, recording: Recording, reason: str, whole_test: bool
         if recording not in holding:
             raise Refused(f"{recording} is not holding its run.")
         if not reason.strip():
-            raise Refused("Give a reason. The report prints it.")
+            raise Refused("Enter a reason. It will appear in the report.")
         for each in holding:
             if each == recording or (whole_test and _suffix(each) == _suffix(recording)):
                 what = f"Judged without {each.name} ({each.file_id[:8]}), which cannot be read"

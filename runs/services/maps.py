@@ -36,7 +36,7 @@ def save_map(user: User, rules: maps.ChannelMap, based_on: int | None = None) ->
     """
     require(user, user.lab, Role.ENGINEER)
     if not (rules.name.strip() and 0 < len(rules.signature) <= 64 and len(rules.name_contains) <= 100):
-        raise Refused("A map needs a name, and the signature that `inspect` gives for its files.")
+        raise Refused("A map needs a name and the signature that `inspect` reports for its files.")
     lab = Lab.objects.select_for_update(no_key=True).get(pk=user.lab_id)
     earlier = lab.channel_maps.filter(signature=rules.signature, name_contains=rules.name_contains)
     last = earlier.first()
@@ -104,7 +104,8 @@ def map_recording(
             save_map(user, rules, based_on)
             for each in Recording.objects.filter(run__test=test, signature=recording.signature, replaced_at=None):
                 update(each, map=current_map(user.lab_id, each.signature, each.name))
-        audit.log(user, "mapped", recording, reason=f"With {rules.name}{', for this file only' * only_this_file}.")
+        scope = ", for this file only" if only_this_file else ""
+        audit.log(user, "mapped", recording, reason=f"Mapped with {rules.name}{scope}.")
     return recording
 
 

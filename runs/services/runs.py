@@ -17,7 +17,7 @@ def save_run(user: User, run: Run, reason: str = "") -> Run:
     with reanalysing(user, run.test, f"Run {run.number} was edited") as test:
         stored = test.runs.get(pk=run.pk)
         if run.day.test_id != test.pk:
-            raise Refused("That day is another test's.")
+            raise Refused("That test day belongs to another test.")
         if run.scenario != stored.scenario:
             if stored.scenario in test.rules.scenarios or stored.from_log:
                 raise Refused("Moving a run to another series is a decision, which needs a reason.")
@@ -38,7 +38,7 @@ def confirm_scenarios(user: User, test: Test, scenarios: Mapping[int, str]) -> N
             raise Refused(f"The test has no recorded run {min(unknown)}.")
         for run in runs:
             if run.scenario in stored.rules.scenarios:
-                raise Refused(f"{run} has its scenario already.")
+                raise Refused(f"{run} already has a scenario.")
             run.scenario = _require_scenario(stored, scenarios[run.number])
             give_default_command(run)
             audit.save(user, run)

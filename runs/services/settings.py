@@ -15,6 +15,8 @@ from runs.scores import log_rows, runs_of, score_of, update
 from runs.services.amendments import save_amended
 from vehicles.models import System
 
+_COMMAND_PARTS = {"brake_mode": "a brake mode", "brake_stroke": "a brake stroke", "brake_force": "a brake force"}
+
 
 @contextmanager
 def reanalysing(user: User, test: Test, cause: str) -> Iterator[Test]:
@@ -30,13 +32,13 @@ def reanalysing(user: User, test: Test, cause: str) -> Iterator[Test]:
 
 def accept_command(user: User, test: Test, from_run: int | None = None) -> Test:
     """`test` carries the command. Runs with none get it, and so does every test run from `from_run` on."""
-    with reanalysing(user, test, "A robot command was accepted") as stored:
+    with reanalysing(user, test, "A brake controller command was accepted") as stored:
         if not stored.rules.has_robot:
-            raise Refused(f"{stored.abbreviation} uses no brake robot.")
+            raise Refused(f"{stored.abbreviation} does not use a brake controller.")
         if test.command.mode not in (None, *stored.rules.brake_modes):
             raise Refused(f"{stored.abbreviation} has no {test.command.mode} mode.")
         if missing := test.command.missing():
-            raise Refused(f"The command needs {' and '.join(missing).replace('_', ' ')}.")
+            raise Refused(f"The command needs {' and '.join(_COMMAND_PARTS[name] for name in missing)}.")
         test.command_accepted_by = user
         audit.save(user, test)
         for run in runs_of(stored):
@@ -54,5 +56,5 @@ def on_system_saved(system: System, user: User, **_: Any) -> None:
     tests = system.vehicle.tests.filter(is_frozen=False)
     first = system.vehicle.systems.count() == 1
     for test in tests if first else tests.filter(system=system):
-        with reanalysing(user, test, "How the vehicle warns was changed") as stored:
+        with reanalysing(user, test, "The vehicle's alert types were changed") as stored:
             update(stored, system_id=system.pk)

@@ -33,7 +33,7 @@ def create_test(user: User, test: Test, instruments: Iterable[Instrument] = ()) 
 def save_test(user: User, test: Test, instruments: Iterable[Instrument] | None = None) -> Test:
     with reanalysing(user, test, "The test's settings were changed") as stored:
         if (test.procedure, test.vehicle_id) != (stored.procedure, stored.vehicle_id):
-            raise Refused("A test keeps its vehicle and its procedure.")
+            raise Refused("A test's vehicle and procedure cannot be changed.")
         return _save(user, test, stored.instruments.all() if instruments is None else instruments)
 
 
@@ -41,7 +41,7 @@ def _save(user: User, test: Test, instruments: Iterable[Instrument]) -> Test:
     require_settings(test.analysis_settings)
     program, used = test.vehicle.program, list(instruments)
     if any(instrument.lab_id != program.lab_id for instrument in used):
-        raise Refused("That instrument is another lab's.")
+        raise Refused("That instrument belongs to another lab.")
     others = Test.objects.filter(vehicle__program=program, report_number=test.report_number).exclude(pk=test.pk)
     if test.report_number and others.exists():
         raise Refused(f"Another test of this program has the report number {test.report_number}.")
@@ -60,7 +60,7 @@ def _next_report_number(test: Test) -> str:
 def plan_series(user: User, test: Test, key: str) -> None:
     with changing(user, test) as stored:
         if key in stored.plan:
-            raise Refused("The plan has that series already.")
+            raise Refused("That series is already in the plan.")
         # Beside the others of its scenario.
         families = [family.id for family in stored.rules.families]
         stored.plan = sorted([*stored.plan, key], key=lambda each: families.index(stored.rules.scenarios[each].family))
@@ -78,7 +78,7 @@ def remove_test(user: User, test: Test) -> None:
     """Only one that was made by mistake: nothing that was uploaded is ever deleted."""
     require(user, test, Role.ENGINEER)
     if test.uploads.exists():
-        raise Refused("This test has uploads, which are kept for good.")
+        raise Refused("This test cannot be removed because it has uploads, which are kept permanently.")
     audit.delete(user, test)
 
 

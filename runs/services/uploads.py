@@ -14,7 +14,7 @@ from runs import jobs
 from runs.filing import close
 from runs.models import Test, Upload, UploadedFile
 from runs.pipeline import locked, require_open
-from runs.scores import touch, update
+from runs.scores import mark_test_changed, update
 from runs.services.tests import day_on
 
 
@@ -41,7 +41,7 @@ def upload(
         )
         audit.log(user, "uploaded", new, {"Files": [None, ", ".join(file.name or "" for file in dropped)]})
         jobs.enqueue("file_upload", [new.pk], test.pk)
-        touch(test.pk)
+        mark_test_changed(test.pk)
     return new
 
 
@@ -53,7 +53,7 @@ def resolve_clash(user: User, held: Upload, choice: Upload.OnClash) -> None:
     held.refresh_from_db()
     dismissed = held.state == Upload.State.REFUSED and choice is Upload.OnClash.DISCARD and held.on_clash != choice
     if held.state != Upload.State.HELD and not dismissed:
-        raise Refused("Someone has dealt with this upload already.")
+        raise Refused("Someone has already resolved this upload.")
     audit.log(user, "resolved", held, reason=f"{choice.label}.")
     update(held, on_clash=choice)
     if choice is Upload.OnClash.DISCARD:
@@ -61,4 +61,4 @@ def resolve_clash(user: User, held: Upload, choice: Upload.OnClash) -> None:
     else:
         update(held, state=Upload.State.WAITING, messages=[])
         jobs.enqueue("file_upload", [held.pk], held.test_id)
-        touch(held.test_id)
+        mark_test_changed(held.test_id)

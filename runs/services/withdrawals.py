@@ -12,7 +12,7 @@ from runs.filing.recordings import procedure_mismatch
 from runs.filing.unfiling import steps_for, summary, unfile
 from runs.models import Test, Upload, UploadedFile
 from runs.pipeline import changing, locked, require_open
-from runs.scores import touch, update
+from runs.scores import mark_test_changed, update
 from runs.services.tests import day_on
 
 
@@ -30,7 +30,7 @@ def move_upload(user: User, upload: Upload, target: Test, reason: str) -> Upload
     require(user, upload, Role.ENGINEER)
     require(user, target, Role.ENGINEER)
     if target.pk == upload.test_id:
-        raise Refused("The upload is in that test already.")
+        raise Refused("The upload is already in that test.")
     with transaction.atomic():
         # Always in one order, so that two moves in opposite directions cannot wait for each other.
         target = {pk: locked(pk) for pk in sorted((upload.test_id, target.pk))}[target.pk]
@@ -38,7 +38,7 @@ def move_upload(user: User, upload: Upload, target: Test, reason: str) -> Upload
         with changing(user, upload.test) as test:
             source = _standing(test, upload, reason)
             if cause := procedure_mismatch([step.run.scenario for step in steps_for(source)], target):
-                raise Refused(f"These runs cannot go to that test: {cause}.")
+                raise Refused(f"These runs cannot be moved to that test: {cause}.")
             _withdraw(user, source, reason, "moved to another test")
         moved = Upload.objects.create(
             test=target,
@@ -52,16 +52,16 @@ def move_upload(user: User, upload: Upload, target: Test, reason: str) -> Upload
         )
         audit.log(user, "moved from another test", moved, reason=reason)
         jobs.enqueue("file_upload", [moved.pk], target.pk)
-        touch(target.pk)
+        mark_test_changed(target.pk)
     return moved
 
 
 def _standing(test: Test, upload: Upload, reason: str) -> Upload:
     current = test.uploads.get(pk=upload.pk)
     if current.state == Upload.State.WITHDRAWN:
-        raise Refused("This upload has been withdrawn or moved already.")
+        raise Refused("This upload has already been withdrawn or moved.")
     if not reason.strip():
-        raise Refused("Give a reason. The report prints it.")
+        raise Refused("Enter a reason. It will appear in the report.")
     return current
 
 

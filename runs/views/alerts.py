@@ -40,7 +40,7 @@ def alerts(request: Request, pk: int) -> HttpResponse:
     run = next((run for run in runs if str(run.number) == request.GET.get("run")), next(iter(warned or runs), None))
     tracks: list[dict[str, Any]] = []
     for kind, heard in _listen(run).items() if run else ():
-        title, frequency = f"{kind.title()}, {str(run).lower()}", test.frequencies.get(kind)
+        title, frequency = f"{kind.label.capitalize()} alert, {str(run).lower()}", test.frequencies.get(kind)
         figure = plotly_figure(spectrum(kind, heard, frequency, title, test.simulated))
         tracks.append({"kind": kind.value, "onset": heard.onset, "frequency": frequency, "figure": figure})
     context = {"test": test, "form": form, "runs": runs, "run": run, "tracks": tracks, "may_change": may_change}

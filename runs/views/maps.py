@@ -15,7 +15,7 @@ from analysis.readers.maps import PRESETS, suggest_map
 from analysis.readers.runs.run_files import read_recording
 from programs.access import visible
 from programs.models import Role
-from programs.pages import Request, acted, bound, fetch, form_page
+from programs.pages import Request, act_and_redirect, bound, fetch, form_page
 from runs.inputs import stored_source
 from runs.map_form import MapForm
 from runs.models import ChannelMap, Recording
@@ -96,4 +96,4 @@ def map_file(request: Request, pk: int) -> FileResponse:
 @require_POST
 def withdraw(request: Request, pk: int) -> HttpResponse:
     saved = fetch(request, ChannelMap, pk, Role.ENGINEER)
-    return acted(request, lambda: services.withdraw_map(request.user, saved), "maps")
+    return act_and_redirect(request, lambda: services.withdraw_map(request.user, saved), "maps")

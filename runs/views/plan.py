@@ -12,7 +12,7 @@ from analysis.core.errors import InputError
 from analysis.procedures import Family
 from programs.forms import Form
 from programs.models import Role
-from programs.pages import Request, acted, bound, fetch, form_page
+from programs.pages import Request, act_and_redirect, bound, fetch, form_page
 from runs.models import Test
 from runs.services.tests import plan_series, unplan_series
 
@@ -67,4 +67,4 @@ def add_series(request: Request, pk: int, family: str) -> HttpResponse:
 @require_POST
 def remove_series(request: Request, pk: int) -> HttpResponse:
     test, key = fetch(request, Test, pk, Role.ENGINEER), request.POST.get("series", "")
-    return acted(request, lambda: unplan_series(request.user, test, key), reverse("test-plan", args=[pk]))
+    return act_and_redirect(request, lambda: unplan_series(request.user, test, key), reverse("test-plan", args=[pk]))

@@ -32,12 +32,12 @@ from runs.views.withdrawals import withdrawn_run_page
 _DECISIONS = {
     Kind.CONFIRM: (
         "Confirm the result",
-        "You have looked at the flags and the plot, and the result is right as shown.",
+        "Confirm that you have reviewed the flags and the plot and that the result is correct.",
     ),
-    Kind.OVERRULE: ("Overrule a check", "The check stays on record, and no longer makes the run invalid."),
-    Kind.ONSET: ("Set an onset", "The run is analyzed again with this onset in place of the one that was found."),
-    Kind.MOVE: ("Move to another series", "The run is analyzed again by that scenario's rules."),
-    Kind.VOID: ("Void the run", "It stays in the run log as invalid, and the next valid run counts instead."),
+    Kind.OVERRULE: ("Overrule a check", "The check stays on record but no longer makes the run invalid."),
+    Kind.ONSET: ("Set an onset", "The run is reanalyzed with this onset instead of the detected one."),
+    Kind.MOVE: ("Move to another series", "The run is reanalyzed under the rules of that scenario."),
+    Kind.VOID: ("Void the run", "The run stays in the run log as invalid, and the next valid run counts instead."),
 }
 
 

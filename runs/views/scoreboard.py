@@ -20,7 +20,7 @@ from analysis.scoring.run_score import RunScore
 from analysis.scoring.scores import Score
 from programs.access import may
 from programs.models import Role
-from programs.pages import Request, acted, fetch
+from programs.pages import Request, act_and_redirect, fetch
 from runs.filing.numbering import spans
 from runs.forms import UploadForm, scenario_choices
 from runs.inputs import inputs_of, rulings_of, scenario_of, survey_of
@@ -129,7 +129,7 @@ def _unnamed(runs: Sequence[Run], scored: Score) -> Iterator[dict[str, Any]]:
 def name_scenarios(request: Request, pk: int) -> HttpResponse:
     test = fetch(request, Test, pk, Role.ENGINEER)
     chosen = {n: name for n in test.runs.values_list("number", flat=True) if (name := request.POST.get(f"run-{n}"))}
-    return acted(request, lambda: confirm_scenarios(request.user, test, chosen), test)
+    return act_and_redirect(request, lambda: confirm_scenarios(request.user, test, chosen), test)
 
 
 def export(request: Request, pk: int, extension: str) -> FileResponse:

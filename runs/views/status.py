@@ -6,7 +6,7 @@ from django.views.decorators.http import require_POST
 
 from programs.access import may
 from programs.models import Role
-from programs.pages import Request, acted
+from programs.pages import Request, act_and_redirect
 from runs.models import Job
 from runs.services.jobs import retry
 from runs.status import counted_jobs, queue_status
@@ -30,4 +30,4 @@ def status(request: Request) -> HttpResponse:
 @require_POST
 def retry_job(request: Request, pk: int) -> HttpResponse:
     job = get_object_or_404(counted_jobs(request.user), pk=pk)
-    return acted(request, lambda: retry(request.user, job), job.test if "run" in request.POST else "status")
+    return act_and_redirect(request, lambda: retry(request.user, job), job.test if "run" in request.POST else "status")

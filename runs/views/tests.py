@@ -29,7 +29,7 @@ def new_test(request: Request, vehicle_pk: int) -> HttpResponse:
         lambda form: services.create_test(request.user, form.instance, form.cleaned_data.get("instruments", ())),
         "New test",
         vehicle,
-        intro="The procedure is enough to start. The rest is for the report.",
+        intro="You only need to choose a procedure to start. The other fields are used in the report.",
     )
 
 
@@ -102,8 +102,8 @@ def edit_day(request: Request, pk: int | None = None, test_pk: int = 0) -> HttpR
         save,
         str(day) if pk else "New test day",
         day.test,
-        intro="Data sheet 3."
-        + (f" Pressures and weights are filled in from {source.date}; check them." if source else ""),
+        intro="These conditions appear on data sheet 3."
+        + (f" Pressures and weights were copied from {source.date}. Please check them." if source else ""),
     )
 
 
@@ -118,9 +118,10 @@ def edit_settings(request: Request, pk: int) -> HttpResponse:
         request,
         bound(request, forms.SettingsForm, instance=test),
         lambda form: services.save_test(request.user, test),
-        "Lab settings of this test",
+        "Lab settings for this test",
         test,
-        intro="Saving analyses every run again, and shows which results changed. The report prints these settings.",
+        intro="When you save, Headway reanalyzes every run and shows which results changed. "
+        "These settings appear in the report.",
     )
 
 

@@ -8,7 +8,7 @@ from django.views.decorators.http import require_POST
 from programs import files
 from programs.access import visible
 from programs.models import Role
-from programs.pages import Request, acted, bound, fetch, submitted
+from programs.pages import Request, act_and_redirect, bound, fetch, submitted
 from runs.filing.numbering import spans
 from runs.forms import UploadForm
 from runs.models import Recording, Run, Test, Upload, UploadedFile
@@ -63,7 +63,9 @@ def resolve(request: Request, pk: int) -> HttpResponse:
     held, choice = fetch(request, Upload, pk, Role.ENGINEER), request.POST.get("choice", "")
     if choice not in Upload.OnClash.values:
         return HttpResponseBadRequest("Choose what to do with the files.")
-    return acted(request, lambda: services.resolve_clash(request.user, held, Upload.OnClash(choice)), held.test)
+    return act_and_redirect(
+        request, lambda: services.resolve_clash(request.user, held, Upload.OnClash(choice)), held.test
+    )
 
 
 def download(request: Request, pk: int, model: type[Recording | UploadedFile]) -> FileResponse:

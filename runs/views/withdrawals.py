@@ -54,7 +54,7 @@ def _preview(upload: Upload) -> str:
         said.append(f"The test keeps {spans(staying)}, but without what came in this upload.")
     if restored := [step.run.number for step in steps if step.restored]:
         said.append(f"The earlier recordings of {spans(restored)} will be used again.")
-    return " ".join(said) or "No run of this test depends on this upload."
+    return " ".join(said) or "No runs in this test depend on this upload."
 
 
 def withdrawn_run_page(request: Request, pk: int) -> HttpResponse | None:

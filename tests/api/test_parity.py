@@ -72,7 +72,7 @@ def test_the_queues_count_only_the_jobs_that_the_caller_may_know_of(cast, fcw):
 
     assert analysis(cast.viewer) == analysis(cast.admin) == ("analysis", 1, 0, True)
     assert analysis(cast.outsider) == ("analysis", 0, 0, False)
-    assert "Analysis ✗ None answers 0 1 the oldest for" in cast.page("/status/")
+    assert "Analysis ✗ No workers are responding 0 1 (the oldest has waited" in cast.page("/status/")
     jobs.claim()
     assert analysis(cast.viewer) == ("analysis", 0, 1, False)
 

@@ -149,7 +149,7 @@ def test_no_page_has_a_link_that_its_reader_may_not_follow_and_none_runs_without
 def test_searches_and_filters_show_an_outsider_nothing(cast):
     world, outsider = populate(cast), cast.client(cast.outsider)
     assert "Hush-1" in cast.page("/?q=roadrunner+1M8GDM") and "Hush-1" in cast.page("/?q=hush-1")
-    assert "None does" in cast.page("/?q=roadrunner", cast.outsider)
+    assert "No tests match" in cast.page("/?q=roadrunner", cast.outsider)
     for query in (
         f"runs/?test={world['test'].pk}",
         "runs/?test=999",

@@ -17,4 +17,4 @@ def test_the_deployment_check_is_clean_in_production_settings(tmp_path):
 
 def test_a_setting_that_is_half_made_is_named(tmp_path):
     done = headway(tmp_path, "check", HEADWAY_OIDC_CLIENT_ID="headway")
-    assert done.returncode == 1 and "HEADWAY_OIDC_CLIENT_SECRET must be set too" in done.stderr
+    assert done.returncode == 1 and "HEADWAY_OIDC_CLIENT_SECRET must also be set" in done.stderr

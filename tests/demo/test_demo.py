@@ -60,7 +60,7 @@ def test_only_the_demo_is_deleted_whole_and_it_stays_deleted(demo, settings, dja
 def test_demo_accounts_cannot_join_a_real_program(demo):
     admin = User.objects.get(username="admin")
     program = services.save_program(admin, admin.lab.programs.model(lab=admin.lab, name="Real"))
-    with pytest.raises(ValidationError, match="do not mix"):
+    with pytest.raises(ValidationError, match="can join only the demo program"):
         services.save_membership(admin, Membership(program=program, user=User.objects.get(username="engineer")))
 
 

@@ -47,14 +47,14 @@ def test_changing_the_password_ends_other_sessions(cast):
 
 
 def test_a_reset_link_has_the_installations_address_and_works_once(cast, settings):
-    assert "sends no e-mail" in text_of(Client().get("/accounts/reset/"))
+    assert "is not set up to send email" in text_of(Client().get("/accounts/reset/"))
     settings.EMAIL_HOST, settings.SITE_URL, settings.ALLOWED_HOSTS = "mail.lab.test", "https://headway.lab.test", ["*"]
     for _ in range(5):
         Client().post("/accounts/reset/", {"email": "engineer@lab.test"}, HTTP_HOST="elsewhere.test")
     assert len(mail.outbox) == 3
     link, client = re.search(r"https://headway\.lab\.test(\S+)", mail.outbox[0].body)[1], Client()
     fill(client, client.get(link).url, new_password1=NEW, new_password2=NEW)
-    assert sign_in(NEW) == 302 and "has been used" in text_of(Client().get(link))
+    assert sign_in(NEW) == 302 and "has already been used" in text_of(Client().get(link))
 
 
 @pytest.fixture

@@ -40,14 +40,17 @@ def test_from_draft_to_an_approved_pdf_by_way_of_the_pages(cast, settings):
     fill(engineer, f"{url}edit/", authors="A and B")
     engineer.post(f"{url}submit/")
     jobs.drain()
-    assert "not your password" in text_of(manager.post(f"{url}approve/", form_at(manager, url) | {"password": "guess"}))
+    assert "password is incorrect" in text_of(
+        manager.post(f"{url}approve/", form_at(manager, url) | {"password": "guess"})
+    )
     manager.post(f"{url}approve/", form_at(manager, url) | {"password": PASSWORD})
     jobs.drain()
 
     report = fresh(report)
     final = text_in(report)
     assert "DRAFT" not in final and "A and B" in final and report.snapshot_id in final
-    assert f"Approved by manager Approved {report.approved_at:%Y-%m-%d %H:%M} UTC" in final
+    at = report.approved_at
+    assert f"Approved by manager Approved {at:%B} {at.day}, {at:%Y, at %H:%M} UTC" in final
     downloaded = body_of(cast.client(cast.viewer).get(f"{url}report.pdf"))
     assert hashlib.sha256(downloaded).hexdigest() == report.final_pdf_id and report.final_pdf_id in cast.page(url)
     assert AuditEntry.objects.filter(username="viewer", action="downloaded the PDF of").exists()
@@ -118,7 +121,7 @@ def test_of_two_managers_approving_at_once_exactly_one_does(committed, cast):
         thread.join()
     assert set(results) == {
         fresh(report).approved_by,
-        "This revision is approved and cannot be changed. A correction is a new revision.",
+        "This revision is approved and cannot be changed. To correct it, start a new revision.",
     }
     assert fresh(report).signatures["approved"]["name"] == str(fresh(report).approved_by)
 
@@ -157,7 +160,7 @@ def test_no_write_path_changes_an_approved_report(cast, dbs, monkeypatch):
     for url, data in {**{url: form_at(client, url) | data for url, data in forms.items()}, **buttons}.items():
         assert "new revision" in text_of(client.post(url, data, follow=True)).split("Sign out")[1].replace(
             "Start a new revision", ""
-        ).replace("starts with a new revision", ""), url
+        ).replace("To make a correction, start a new revision", ""), url
     client.post(f"/tests/{dbs.pk}/alert/", {"sound_hz": 900, "version": fresh(dbs).version})
     client.post(
         f"/tests/{dbs.pk}/brakes/", {"brake_mode": "displacement", "brake_stroke_m": 2, "version": fresh(dbs).version}

@@ -10,7 +10,7 @@ from programs.errors import Refused
 from programs.facts import names_in
 from programs.models import Instrument, Lab, Program, Target, User
 from reports.models import Report
-from reports.pdf.press import Press, without_gaps
+from reports.pdf.renderer import PdfRenderer, failing_on_render_errors
 from runs.models import Run, Test
 from tests.forms import fill
 from tests.lab import LOGS, MARKUP, PUBLISHED, day, fresh, picture, run
@@ -31,7 +31,8 @@ def test_the_parts_are_in_order_and_the_contents_and_page_count_are_true(cast):
     assert f"21. No. of Pages {len(pages)} " in flat(pages["iii"])
     assert all(f"{box}. " in pages["iii"] for box in range(1, 23))
     assert "Data Sheet 2: Vehicle Data (page 1 of 1)" in flat(pages["3"]) and "250 kPa (36 psi)" in pages["3"]
-    assert "It failed: Decelerating POV, 35." in flat(pages["iii"])
+    summary = "in every scenario except the decelerating POV at 35 mph, and therefore failed the test."
+    assert summary in flat(pages["iii"])
     assert "imported from a run log and has no recordings" in flat(pages["2"]) and "no time histories" in pages["E-1"]
     assert re.search(r"Figure A2\. Visual alert ?\.+ ?A-3", pages["A-1"]) and "Figure A2" in pages["A-3"]
     with pikepdf.open(io.BytesIO(pdf)) as opened, opened.open_outline() as outline:
@@ -104,15 +105,18 @@ def test_markup_and_other_alphabets_print_as_text(cast):
 @pytest.mark.parametrize("url", ["file://{}", "{}", "stored:" + "0" * 64])
 def test_rendering_reads_no_file_but_its_own_pictures(tmp_path, url):
     (local := tmp_path / "local.jpg").write_bytes(picture())
-    with pytest.raises(Refused, match="would have a gap"), without_gaps():
-        Press("").lay_out(f'<img src="{url.format(local)}">')
+    with pytest.raises(Refused, match="Part of the report could not be rendered"), failing_on_render_errors():
+        PdfRenderer("").lay_out(f'<img src="{url.format(local)}">')
 
 
 def test_a_photograph_that_cannot_be_rendered_fails_the_job(cast, settings):
     test = cast.ready_test()
     (settings.MEDIA_ROOT / test.vehicle.photographs.first().printable.path).write_bytes(b"rot")
     report = rendered(cast, test)
-    assert report.pdf_id is None and "The PDF could not be rendered. The report would have a gap" in cast.page(report)
+    assert (
+        report.pdf_id is None
+        and "The PDF could not be rendered. Part of the report could not be rendered" in cast.page(report)
+    )
 
 
 def test_a_character_that_no_font_has_fails_the_job(cast, fcw):

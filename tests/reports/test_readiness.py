@@ -31,9 +31,13 @@ def test_a_complete_test_has_no_blockers(cast):
     [
         (lambda test: test.days.update(wind_speed_mps=10.01), "was 10.01 m/s; it must be at most 10.00 m/s", "/days/"),
         (lambda test: test.days.update(confirmed=["dry"]), "It was daylight", "/days/"),
-        (lambda test: test.days.update(left_rear_kg=None), "Data sheet 3 of 2026-03-02 lacks: Left rear.", "/days/"),
-        (lambda test: type(test.vehicle).objects.update(color=""), "Data sheet 2 lacks: Color.", "/vehicles/"),
-        (lambda test: test.vehicle.systems.update(timing=""), "How its timing is adjusted", "/systems/"),
+        (
+            lambda test: test.days.update(left_rear_kg=None),
+            "Data sheet 3 for 2026-03-02 is missing: Left rear.",
+            "/days/",
+        ),
+        (lambda test: type(test.vehicle).objects.update(color=""), "Data sheet 2 is missing: Color.", "/vehicles/"),
+        (lambda test: test.vehicle.systems.update(timing=""), "How the alert timing is adjusted", "/systems/"),
         (lambda test: type(test).objects.update(system_setting=""), "Setting tested", "/tests/"),
         (
             lambda test: Calibration.objects.filter(instrument__type="Scales").update(
@@ -63,14 +67,14 @@ def test_wind_on_the_limit_does_not_block(cast):
 def test_runs_block_while_waiting_in_error_or_doubtful(cast, cib):
     aborted = run(1, "cib-slower-25-10", brake_ttc=None, abort_ttc=0.5, switches=("abort_brake",))
     cast.drop(cib, day(aborted) | {"run-002.csv": b"time [s],range [m]\n0,x\n1,2\n"})
-    assert says(cib, "Run 1 is a doubtful fail") and says(cib, "Run 2 is in error")
+    assert says(cib, "Run 1 has a doubtful fail") and says(cib, "Run 2 could not be judged")
     assert says(cib, "Slower POV, 25 vs 10 is undecided") and says(cib, "no static calibration before run 1")
     cast.decide(cib, 1, "confirm")
-    assert not says(cib, "doubtful") and says(cib, "Decided by hand: run 1", blocks=False)
+    assert not says(cib, "doubtful") and says(cib, "Affected by a manual decision: run 1", blocks=False)
     assert says(cib, "Brake pedal force was not recorded", blocks=False) == []
 
     uploads.upload(cast.engineer, cib, DAY, as_uploads(day(run(3, "static"))))
-    assert says(cib, "has not been filed")
+    assert says(cib, "has not been processed")
     cast.decide(cib, 2, "void")
     fill(cast.client(), f"/tests/{cib.pk}/settings/", filter_order=4)
     assert says(cib, "Still waiting to be analyzed: runs 1, 3")
@@ -79,7 +83,7 @@ def test_runs_block_while_waiting_in_error_or_doubtful(cast, cib):
 def test_a_bad_static_blocks_until_the_series_is_driven_again(cast, cib):
     stopped = "cib-stopped-25"
     cast.drop(cib, day(run(1, "static"), run(2, stopped), run(3, "static", "static_zero")))
-    assert says(cib, "Stopped POV has a bad static calibration, run 3")
+    assert says(cib, "Stopped POV has an invalid static calibration (run 3)")
     cast.drop(cib, day(run(4, "static"), run(5, stopped), run(6, "static")))
     assert not says(cib, "static calibration")
 
@@ -94,10 +98,10 @@ def test_warnings_do_not_block(cast, fcw):
     files["run-001.csv"] = files["run-001.csv"].replace(b"gps_fix", b"unused")
     cast.drop(fcw, files)
     for words in (
-        "Stopped POV is decided with 3 valid runs, not 7",
+        "Stopped POV is decided with 3 valid runs instead of 7",
         "Within instrument accuracy of a limit: run 3",
-        "GPS fix was not recorded, so not checked: run 1",
-        "Usual photographs are missing",
+        "GPS fix was not recorded, so it was not checked: run 1",
+        "Standard photographs are missing",
     ):
         assert says(fcw, words, blocks=False)
 
@@ -112,11 +116,29 @@ def test_a_waiver_covers_its_finding_only_as_it_was(cast):
     assert says(test, "19.0 m/s")
 
 
+def test_waivers_that_the_first_release_stored_still_apply(cast):
+    test = cast.ready_test()
+    test.days.update(wind_speed_mps=11, left_rear_kg=None)
+    test.vehicle.systems.update(sensors="", can_switch_off=None)
+    report = services.start_report(cast.engineer, test)
+    assert len(found(test)) == 3
+    for finding in (
+        "The wind on 2026-03-02 was 11.0 m/s; it must be at most 10.0 m/s.",
+        "Data sheet 3 of 2026-03-02 lacks: Left rear.",
+        "Data sheet 4 lacks: Sensors and their places; Can it be switched off.",
+    ):
+        report.waivers.create(finding=finding, reason="Agreed with the sponsor", waived_by=cast.manager)
+    assert found(test) == []
+    test.vehicle.systems.update(timing="")
+    assert says(test, "Data sheet 4 is missing")
+
+
 def test_a_pass_on_a_doubtful_alert_is_pointed_out(cast, fcw):
     cast.drop(fcw, day(run(1, "fcw-stopped")))
-    assert says(fcw, "Passed on a doubtful alert: run 1", blocks=False)  # One run's tone may be another chime.
+    # One run's tone may be another chime.
+    assert says(fcw, "Passed, but the alert onset is in doubt: run 1", blocks=False)
     cast.drop(fcw, day(run(2, "fcw-stopped")))
-    assert not says(fcw, "doubtful", blocks=False)
+    assert not says(fcw, "doubt", blocks=False)
 
 
 def test_one_recording_cannot_count_twice(cast, fcw):
@@ -151,4 +173,4 @@ def test_a_static_run_of_another_day_is_pointed_out(cast, cib):
     cast.drop(cib, day(run(1, "static"), run(2, "cib-stopped-25")))
     assert not says(cib, "several days", blocks=False)
     cast.drop(cib, day(run(3, "static")), NEXT_DAY)
-    assert says(cib, "runs 1 to 3, with the static runs, span several days", blocks=False)
+    assert says(cib, "runs 1 to 3, including the static runs, span several days", blocks=False)

@@ -24,7 +24,7 @@ def test_an_overrule_lapses_with_the_move_that_it_was_made_under(cast, cib):
     assert outcomes(cib) == {1: "pass"}
     decisions.undo(cast.engineer, move, "The wrong run")
     jobs.drain()
-    assert outcomes(cib) == {1: "invalid"} and "Lapsed" in cast.page(cib.runs.get())
+    assert outcomes(cib) == {1: "invalid"} and "No longer applies" in cast.page(cib.runs.get())
 
 
 @pytest.mark.parametrize(("scale", "outcome"), [(1.001, "pass"), (3, "invalid")])
@@ -41,7 +41,7 @@ def test_a_decision_about_an_older_result_is_refused(cast, fcw):
     cast.drop(fcw, day(run(1, STOPPED, "lateral")))
     opened = form_at(cast.client(), url := f"/runs/{fcw.runs.get().pk}/decide/void/")
     cast.drop(fcw, day(run(1, STOPPED, seed=11)), on_clash="replace")
-    assert "analyzed anew" in text_of(cast.client().post(url, opened | {"reason": "A bad file"}))
+    assert "has been reanalyzed" in text_of(cast.client().post(url, opened | {"reason": "A bad file"}))
     assert outcomes(fcw) == {1: "pass"}
 
 
@@ -50,7 +50,7 @@ def test_a_new_number_and_a_replaced_recording_reach_the_manager_and_the_report(
     cast.drop(fcw, day(run(1, STOPPED, seed=11)), on_clash="replace")
     fill(cast.client(), f"/runs/{fcw.runs.get(number=2).pk}/edit/", number=9, reason="Driven last")
     shown = cast.page(f"/tests/{fcw.pk}/report/", cast.manager)
-    assert "Decided by hand: runs 1, 9" in shown
+    assert "Affected by a manual decision: runs 1, 9" in shown
     for text in (shown, text_in(rendered(cast, fcw))):
         assert "Its recording run-001.csv" in text and "Its number was changed from 2" in text
 
@@ -62,7 +62,7 @@ def test_a_changed_command_is_listed_also_when_no_figure_changes(cast, dbs):
     before = gather(fresh(report))[0]
     fill(cast.client(), f"/runs/{dbs.runs.get().pk}/edit/", brake_force_n=9.7)
     jobs.drain()
-    assert "Run 1, robot" in [what for what, _, _ in changes(before, gather(fresh(report))[0])]
+    assert "Run 1, brake controller command" in [what for what, _, _ in changes(before, gather(fresh(report))[0])]
 
 
 def test_a_result_of_other_inputs_as_after_an_upgrade_is_made_again_before_approval(cast, fcw):

@@ -35,7 +35,10 @@ def test_overruling_decides_the_series_shows_beside_the_computed_result_and_can_
     assert fill(cast.client(), f"/runs/{third.pk}/decide/overrule/", reason="The survey was off").status_code == 302
     assert (outcomes(fcw)[3], fresh(fcw).verdict) == ("fail", "fail")
     shown = cast.page(third)
-    assert "Without the test's decisions it is ! Invalid Lateral offset was" in shown and "The survey was off" in shown
+    assert (
+        "Without manual decisions, the result would be ! Invalid Lateral offset was" in shown
+        and "The survey was off" in shown
+    )
     assert fresh(third).result.computed.invalid_reasons == ["lateral"]
 
     undo(cast, third.decisions.get())

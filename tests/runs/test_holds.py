@@ -22,7 +22,9 @@ def test_it_holds_its_run_whenever_it_arrives(cast, fcw, order):
     for dropped in {"together": [rest | M4A], "earlier": [M4A, rest], "later": [rest, M4A]}[order]:
         assert cast.drop(fcw, dropped).state == "done"
     assert outcomes(fcw) == {3: "error", 4: "pass"}
-    assert "Run 3 is in error: run-003.m4a: this file may be a recording" in cast.page(f"/tests/{fcw.pk}/report/")
+    assert "Run 3 could not be judged: run-003.m4a: this file may be a recording" in cast.page(
+        f"/tests/{fcw.pk}/report/"
+    )
     kept = fcw.runs.get(number=3).held_by[0]
     assert body_of(cast.client().get(f"/recordings/{kept.pk}/")) == BINARY
 

@@ -42,7 +42,7 @@ def test_runs_wait_for_a_map_go_on_once_it_is_saved_and_later_files_need_none(ca
     files, other = from_a_logger(run(1, STOPPED), run(2, STOPPED, warn_ttc=1.95)), cast.test(vehicle, "fcw")
     cast.drop(fcw, files)
     cast.drop(other, from_a_logger(run(1, STOPPED, seed=5)))
-    assert "2 runs wait for a channel map" in cast.page(fcw) and fresh(fcw).runs_needing_attention == 2
+    assert "2 runs need a channel map" in cast.page(fcw) and fresh(fcw).runs_needing_attention == 2
     suggested = form_at(cast.client(), map_page(fcw))
     assert (suggested["sv_speed-column"], suggested["sv_speed-unit"]) == (["Vehicle Speed"], [""]), "no unit is guessed"
     assert "Dist ft" in cast.page(map_page(fcw))
@@ -141,19 +141,19 @@ def test_a_real_track_recording_is_mapped_and_plotted_and_told_what_it_lacks(cas
     jobs.drain()
     response = cast.client().get(fcw.runs.get().get_absolute_url())
     assert "1.195 s" in json.dumps(response.context["figure"])
-    assert "it lacks lateral_offset, sv_yaw_rate, sv_ax, an alert channel" in text_of(response)
+    assert "this run also needs lateral_offset, sv_yaw_rate, sv_ax, an alert channel" in text_of(response)
 
 
 def test_an_upload_over_the_limit_is_refused_unread(cast, fcw):
     response = cast.client().post(f"/tests/{fcw.pk}/upload/", {"date": DAY}, CONTENT_LENGTH=str(5 * 2**30))
-    assert response.status_code == 413 and "at most 4 GB" in response.json()["error"]["message"]
+    assert response.status_code == 413 and "cannot be larger than 4 GB" in response.json()["error"]["message"]
 
 
 def test_a_correction_to_a_plain_file_is_its_own_and_is_pointed_out(cast, fcw):
     cast.drop(fcw, day(run(1, STOPPED)))
     save(cast, fcw, name="Antenna", **{"range-offset": 0.5})
     assert not ChannelMap.objects.exists()
-    assert "Read by a channel map with Range (range) +0.5" in cast.page(f"/tests/{fcw.pk}/report/")
+    assert "Read with a channel map that applies Range (range) +0.5" in cast.page(f"/tests/{fcw.pk}/report/")
 
 
 def test_a_map_reaches_files_that_were_filed_but_not_yet_read(cast, vehicle, fcw):

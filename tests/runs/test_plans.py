@@ -76,7 +76,7 @@ def test_its_settings_and_weather_are_its_own(cast, test, fcw):
     assert "sv_length_m" not in form_at(cast.client(), f"/tests/{fcw.pk}/settings/")
     drive(cast, test, (AT_40, {}))
     test.days.update(air_temperature_c=41)
-    assert "The air on 2026-03-02 was 41 °C; it must be 0 to 40 °C." in blockers(test)
+    assert "The air temperature on 2026-03-02 was 41 °C; it must be 0 to 40 °C." in blockers(test)
 
 
 def test_the_report_is_metric_says_what_was_not_tested_and_verifies(cast, test, tmp_path, capsys):

@@ -48,16 +48,16 @@ def test_a_disagreement_with_the_logs_own_answer_is_shown(cast, fcw):
     rows[0]["Pass/Fail"], rows[2][ANSWERS[1]] = "Pass", "0.43"
     cast.drop(fcw, as_csv(rows))
     shown = cast.page(fcw)
-    assert "Run 1 disagrees with its log. The log says pass, but its figures give fail." in shown
+    assert "Run 1 disagrees with the imported run log. The log says pass, but its figures give fail." in shown
     assert "The log's margin is 0.43 s, but its figures give 0.33 s." in shown
 
 
 def test_a_corrected_log_waits_for_an_engineer(cast, fcw):
     rows = published("fcw")
     cast.drop(fcw, as_csv(rows))
-    assert cast.drop(fcw, as_csv(rows)).messages == ["log.csv was imported already."]
+    assert cast.drop(fcw, as_csv(rows)).messages == ["log.csv has already been imported."]
     rows[0]["TTCW Sound (sec)"] = "2.50"
-    assert "run 1 of this day" in cast.drop(fcw, as_csv(rows)).messages[0] and outcomes(fcw)[1] == "fail"
+    assert "run 1 on this test day" in cast.drop(fcw, as_csv(rows)).messages[0] and outcomes(fcw)[1] == "fail"
     cast.drop(fcw, as_csv(rows), on_clash="replace")
     assert outcomes(fcw)[1] == "pass" and fcw.runs.count() == len(rows)
 
@@ -99,7 +99,7 @@ def test_the_log_can_be_filtered(cast, dbs):
 
     assert len(numbers("show=invalid")) == 15 and len(numbers("q=brake+FORCE")) == 8
     assert len(numbers("show=fail&series=dbs-decelerating-35")) == 3
-    assert "Keeps recurring: Average brake force, in runs 53, 58" in cast.page(dbs)
+    assert "Recurring problem: Average brake force, in runs 53, 58" in cast.page(dbs)
 
 
 def stopped_log(*runs):

@@ -49,7 +49,7 @@ def test_a_broken_file_names_its_place_and_cause_while_the_others_go_on(cast, fc
     ("files", "cause"),
     [
         ({"day.zip": b"PK not a zip"}, "day.zip"),
-        ({"notes.docx": b"\x00\x01"}, "No run was found"),
+        ({"notes.docx": b"\x00\x01"}, "No runs were found"),
         ({"runs.csv": b"run,scenario\n1,cib-stopped-25\n"}, "scenario of CIB, but this test is FCW"),
         ({"runs.csv": b"run,scenario\n1,fcw-stopped\n1,fcw-slower\n"}, "line 3"),
     ],
@@ -79,7 +79,7 @@ def test_without_a_run_sheet_the_scenarios_are_suggested_and_confirmed_in_one_st
     scenarios = ["static", "cib-slower-25-10", "cib-decelerating-35", "cib-plate-45"]
     cast.drop(cib, day(*(run(number, each) for number, each in enumerate(scenarios, 1)), sheet=False))
     assert set(cib.runs.values_list("state", flat=True)) == {"needs_scenario"}
-    assert "Look at 4 runs" in cast.page("/")
+    assert "Review 4 runs" in cast.page("/")
     cast.client().post(f"/tests/{cib.pk}/scenarios/", form_at(cast.client(), cib.get_absolute_url()))
     jobs.drain()
     assert list(cib.runs.values_list("scenario", flat=True)) == scenarios
@@ -103,7 +103,7 @@ def test_one_file_under_two_numbers_gives_a_warning_and_both_are_analyzed(cast, 
 def test_a_second_day_that_starts_again_at_1_is_renumbered_also_run_by_run(cast, fcw):
     cast.drop(fcw, day(run(1, STOPPED), run(2, STOPPED)))
     upload = cast.drop(fcw, day(run(2, STOPPED, seed=12, warn_ttc=1.95)), NEXT_DAY)
-    assert upload.messages == ["The files' run 2 became run 4 of the test."]
+    assert upload.messages == ["The uploaded run 2 became run 4 of the test."]
     cast.drop(fcw, day(run(1, STOPPED, "lateral", seed=11)), NEXT_DAY)
     assert outcomes(fcw) == {1: "pass", 2: "pass", 3: "invalid", 4: "fail"}
 
@@ -129,7 +129,7 @@ def test_a_late_run_of_the_first_day_does_not_land_on_one_of_the_second(cast, fc
 def test_other_files_for_a_judged_run_wait_for_an_engineer(cast, fcw, choice, after, replaced):
     cast.drop(fcw, day(run(1, STOPPED)))
     held = cast.drop(fcw, day(run(1, STOPPED, seed=11, warn_ttc=1.95)))
-    assert held.state == "held" and outcomes(fcw) == {1: "pass"} and "Decide about an upload" in cast.page("/")
+    assert held.state == "held" and outcomes(fcw) == {1: "pass"} and "Resolve an upload" in cast.page("/")
     resolve(cast, held, choice)
     assert outcomes(fcw) == after
     assert Recording.objects.exclude(replaced_at=None).count() == replaced
@@ -224,10 +224,10 @@ def test_one_sheet_for_the_whole_test_may_come_with_each_day(cast, fcw):
 def test_a_refused_upload_stays_in_sight_until_it_is_dismissed(cast, fcw):
     refused = cast.drop(fcw, {"run-1.zip": zipped(day(run(1, STOPPED)))[:-200]})
     cast.drop(fcw, day(run(2, STOPPED)))
-    assert "was not used" in cast.page(fcw) and "Decide about an upload" in cast.page("/")
+    assert "was not used" in cast.page(fcw) and "Resolve an upload" in cast.page("/")
     assert f"{refused} could not be used" in cast.page(f"/tests/{fcw.pk}/report/")
     assert "cut short" in resolve(cast, refused, "discard").messages[0]
-    assert "was not used" not in cast.page(fcw) and "Decide about an upload" not in cast.page("/")
+    assert "was not used" not in cast.page(fcw) and "Resolve an upload" not in cast.page("/")
 
 
 def test_a_test_is_not_decided_while_a_run_waits_for_its_scenario(cast, cib):

@@ -46,7 +46,7 @@ def test_a_withdrawn_upload_frees_its_numbers_is_kept_and_is_printed_in_the_repo
     assert cast.drop(fcw, day(run(1, STOPPED, seed=11, **FAILING), run(2, STOPPED, seed=12))).messages == []
     assert outcomes(fcw) == {1: "fail", 2: "pass"}
     (printed,) = gather(Report(test=fresh(fcw)))[0].decisions
-    assert printed.what == "Withdrawn. It took runs 1–2 out of the test. Until then, run 2 had failed"
+    assert printed.what == "Withdrawn. This removed runs 1–2 from the test. Before that, run 2 had failed"
     assert printed.reason == "Wrong vehicle"
     refused = fill(cast.client(), f"/runs/{fcw.runs.get(number=1).pk}/edit/", number=2, reason="A slip")
     assert "Another run has that number." in text_of(refused)

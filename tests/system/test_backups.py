@@ -46,7 +46,7 @@ def test_everything_goes_from_sqlite_to_postgresql_and_s3_and_back(tmp_path):
     headway(tmp_path / "back", "restore", again)
     assert json.loads(shell(tmp_path / "back", _EVERYTHING)) == before
 
-    assert "not empty" in refusal(old, "restore", backup) and "exists already" in refusal(old, "backup", backup)
+    assert "not empty" in refusal(old, "restore", backup) and "already exists" in refusal(old, "backup", backup)
     with zipfile.ZipFile(backup) as whole, zipfile.ZipFile(tmp_path / "bad.zip", "w") as bad:
         for name in whole.namelist():
             bad.writestr(name, whole.read(name).replace(b"Roadrunner", b"Roadrunnex"))

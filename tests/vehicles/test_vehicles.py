@@ -79,7 +79,7 @@ def test_a_file_that_is_no_picture_is_named_and_the_others_are_added(cast, vehic
     uploads = {"a.jpg": picture(), "b.svg": b"<svg onload='x'/>", "c.jpg": picture((900, 900))[:700]}
     response = add(cast, vehicle, "photographs", uploads)
     shown = text_of(response.client.get(response.url))
-    assert "b.svg is not a picture" in shown and "c.jpg is damaged" in shown
+    assert "b.svg is not a readable image" in shown and "c.jpg is damaged" in shown
     assert [each.caption for each in vehicle.photographs.all()] == ["a"]
 
 

@@ -10,14 +10,14 @@ from config.backups import back_up
 
 
 class Command(BaseCommand):
-    help = "Write everything that Headway stores into one zip. It may go on serving meanwhile."
+    help = "Write everything that Headway stores to one zip file. The server can keep running during the backup."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", type=Path, help="a new file, such as headway-2026-03-02.zip")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         if file.exists():
-            raise CommandError(f"{file} exists already, and would be overwritten")
+            raise CommandError(f"{file} already exists and would be overwritten")
         try:
             # It gets its name only when it is whole, and only its owner can read it.
             with tempfile.NamedTemporaryFile(dir=file.parent, prefix=".partial-", delete=False) as partial:

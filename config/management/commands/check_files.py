@@ -8,7 +8,7 @@ from programs.models import Record, StoredFile
 
 
 class Command(BaseCommand):
-    help = "Check every stored file against its SHA-256, and say what used one that is missing or altered."
+    help = "Check every stored file against its SHA-256, and list the records that use missing or altered files."
 
     def handle(self, *args: Any, **options: Any) -> None:
         stored = list(StoredFile.objects.all())

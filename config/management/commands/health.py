@@ -12,7 +12,7 @@ _SWEPT_WITHIN_S = 60
 
 
 class Command(BaseCommand):
-    help = "Exit with 0 if this machine's worker or sweeper is at work. The web server has /healthz."
+    help = "Exit with status 0 if this machine's worker or sweeper is running. For the web server, use /healthz."
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -24,4 +24,4 @@ class Command(BaseCommand):
         else:
             alive = SWEPT.exists() and time.time() - SWEPT.stat().st_mtime < _SWEPT_WITHIN_S
         if not alive:
-            raise CommandError(f"no {part} answers on this machine")
+            raise CommandError(f"no {part} is responding on this machine")

@@ -10,9 +10,10 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from analysis import VERSION
+from analysis.procedures import Procedure
 from analysis.records.serialize import dump
 from reports.models import Report
-from reports.recheck import Rechecked, recheck
+from reports.recheck import Difference, Rechecked, recheck
 
 DIFFERENT, WRONG_CALL, NOT_CHECKED = 1, 2, 3
 
@@ -35,7 +36,7 @@ class Command(BaseCommand):
             with redirect_stdout(sys.stderr):  # asammdf prints what it finds in a damaged file.
                 checked.append(recheck(report))
             if not options["json"]:
-                self.stdout.write("\n".join(map(_printable, _lines(checked[-1]))) + "\n\n")
+                self.stdout.write("\n".join(map(_printable, _lines(checked[-1], report.test.rules))) + "\n\n")
         differing, failed = sum(bool(each.differences) for each in checked), sum(bool(each.error) for each in checked)
         if options["json"]:
             found = {"analysis_version": VERSION, "differing": differing, "not_checked": failed, "reports": checked}
@@ -60,19 +61,26 @@ def _approved(numbers: list[str]) -> list[Report]:
     return [report for report in reports if not numbers or report.test.report_number in numbers]
 
 
-def _lines(found: Rechecked) -> Iterator[str]:
+def _lines(found: Rechecked, procedure: Procedure) -> Iterator[str]:
     yield f"{found.report_number or f'Test {found.test}'}, revision {found.revision}: {found.vehicle} ({found.program})"
     if found.error:
         yield f"  It could not be checked: {found.error}."
     elif not found.differences:
         yield "  Every verdict is the same."
     else:
-        rows = [("Verdict of", "Approved", "Now", "Why")]
+        rows = [("Item", "Approved", "Now", "Why")]
         for each in found.differences:
-            name = "The test" if each.subject is None else f"{each.level.capitalize()} {each.subject}"
-            rows.append((name, each.approved, each.now, each.why))
+            rows.append((_subject(each, procedure), each.approved, each.now, each.why))
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         yield from (f"  {'  '.join(map(str.ljust, row, widths))}".rstrip() for row in rows)
+
+
+def _subject(difference: Difference, procedure: Procedure) -> str:
+    if difference.subject is None:
+        return "The test"
+    if difference.level == "series" and (scenario := procedure.scenarios.get(str(difference.subject))):
+        return f"{scenario.title} ({difference.subject})"
+    return f"{difference.level.capitalize()} {difference.subject}"
 
 
 def _printable(line: str) -> str:

@@ -65,7 +65,7 @@ class Command(BaseCommand):
 
     def _announce(self, host: str, port: int, sign_ins: list[str]) -> None:
         name = socket.gethostname() if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-        lines = [*filter(None, sign_ins), f"Data folder: {settings.DATA_DIR}", "Ctrl-C stops it."]
+        lines = [*filter(None, sign_ins), f"Data folder: {settings.DATA_DIR}", "Press Ctrl-C to stop."]
         self.stdout.write("\n  ".join([f"Headway is running at http://{name}:{port}/", *lines]))
         self.stdout.flush()
 
@@ -106,4 +106,4 @@ def _started(supervisor: processes.Supervisor, host: str, port: int, stopping: t
                 return False
         else:
             return True
-    raise CommandError("the web server did not start in two minutes")
+    raise CommandError("the web server did not start within two minutes")

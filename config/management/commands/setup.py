@@ -6,7 +6,9 @@ from programs.first_start import first_administrator
 
 
 class Command(BaseCommand):
-    help = "Migrate the database and, on the first start, make the lab administrator. `serve` does this by itself."
+    help = (
+        "Migrate the database and, on the first start, create the lab administrator. `serve` does this automatically."
+    )
 
     def handle(self, *args: Any, **options: Any) -> None:
         call_command("migrate", verbosity=0)

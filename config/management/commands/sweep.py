@@ -9,7 +9,7 @@ from runs.pipeline import catch_up
 
 
 class Command(BaseCommand):
-    help = "Run the sweeper, which frees the jobs of workers that have gone and wakes the others."
+    help = "Run the sweeper, which requeues the jobs of workers that have stopped and wakes the remaining workers."
 
     def handle(self, *args: Any, **options: Any) -> None:
         require_broker()

@@ -8,7 +8,7 @@ from config.management.options import add_address, whole_number
 
 
 class Command(BaseCommand):
-    help = "Run the web server alone."
+    help = "Run only the web server."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_address(parser)

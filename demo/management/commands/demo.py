@@ -17,7 +17,7 @@ from runs.models import Job, Test
 
 
 class Command(BaseCommand):
-    help = "Load the demo program, analyzing as it goes."
+    help = "Load the demo program and analyze its runs."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--pdf", type=Path, metavar="DIR", help="also write its reports there")

@@ -1,4 +1,4 @@
-"""WeasyPrint, with no way out to the network or the disk, and no way to leave a gap in silence."""
+"""WeasyPrint, set up so that it cannot reach the network or the disk, or omit content without an error."""
 
 import logging
 import re
@@ -15,7 +15,7 @@ SCHEME = "stored:"
 _CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
 
 
-class Press:
+class PdfRenderer:
     """Lays out documents that share their fonts, so that their pages can be joined. It serves only `pictures`."""
 
     def __init__(self, stylesheet: str, pictures: Collection[str] = ()) -> None:
@@ -48,29 +48,29 @@ def joined(documents: list[Any]) -> bytes:
     return pdf
 
 
-class _Complaints(logging.Handler):
+class _RenderErrors(logging.Handler):
     def __init__(self) -> None:
         super().__init__(logging.WARNING)
-        self.heard: list[str] = []
+        self.messages: list[str] = []
 
     def emit(self, record: logging.LogRecord) -> None:
         message = record.getMessage()
         if message.startswith(".notdef"):
             letter = message.partition(": ")[2]
-            self.heard.append(f"No installed font has the character {letter}; install one, such as fonts-noto-cjk.")
+            self.messages.append(f"No installed font has the character {letter}; install one, such as fonts-noto-cjk.")
         # Its other warnings are about itself, such as a missing optional library.
         elif record.levelno >= logging.ERROR:
-            self.heard.append(message)
+            self.messages.append(message)
 
 
 @contextmanager
-def without_gaps() -> Iterator[None]:
-    """WeasyPrint logs what it cannot draw, and carries on."""
-    logger, complaints = logging.getLogger("weasyprint"), _Complaints()
-    logger.addHandler(complaints)
+def failing_on_render_errors() -> Iterator[None]:
+    """Raise Refused if WeasyPrint could not draw something. By itself, it only logs the problem and continues."""
+    logger, errors = logging.getLogger("weasyprint"), _RenderErrors()
+    logger.addHandler(errors)
     try:
         yield
     finally:
-        logger.removeHandler(complaints)
-    if complaints.heard:
-        raise Refused(f"The report would have a gap. {complaints.heard[0]}")
+        logger.removeHandler(errors)
+    if errors.messages:
+        raise Refused(f"Part of the report could not be rendered. {errors.messages[0]}")
