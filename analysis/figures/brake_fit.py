@@ -40,5 +40,5 @@ def _fit(runs: Sequence[tuple[RunScore, History]], channel: str, system: System)
     simulated = any(run.result and run.result.simulated for run, _ in runs)
     label = CHANNELS[channel].label
     return Figure(
-        f"Deceleration against {label.lower()}", "", x_range, (panel,), None, simulated, f"{label} ({unit.symbol})"
+        f"Deceleration vs. {label.lower()}", "", x_range, (panel,), None, simulated, f"{label} ({unit.symbol})"
     )

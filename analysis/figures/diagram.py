@@ -37,7 +37,7 @@ def diagram(scenario: Scenario, system: System = "us") -> str:
         parts.append(f'<rect x="{_TARGET}" y="{_LANE - 16}" width="50" height="32" fill="{Color.MUTED}"/>')
         parts.append(_text(_TARGET + 25, 16, "Steel trench plate"))
     if target:
-        front, label = _SV + _CAR, f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Headway"
+        front, label = _SV + _CAR, f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Range"
         parts.append(_stroked(f"M{front} 72v8m0 -4H{_TARGET}m0 -4v8", Color.BETWEEN, 0.8))
         parts.append(_text((front + _TARGET) / 2, 88, label, Color.BETWEEN))
     size = f'width="{_WIDTH}pt" height="{_HEIGHT}pt" viewBox="0 0 {_WIDTH} {_HEIGHT}"'
@@ -62,12 +62,12 @@ def _car(x: float, name: str, color: Color, caption: str, moving: bool) -> list[
         f'<path d="M{x + 42} {_LANE - 10}q14 10 0 20z" fill="{Color.OUTSIDE_PERIOD}"/>',
         _text(x + 23, _LANE + 3.5, name, Color.OUTSIDE_PERIOD, bold=True),
         _text(x + _CAR / 2, 16, caption),
-        *[arrow] * moving,
+        *([arrow] if moving else []),
     ]
 
 
 def _text(x: float, y: float, words: str, color: Color = Color.INK, anchor: str = "middle", bold: bool = False) -> str:
-    style = f'fill="{color}" text-anchor="{anchor}"' + ' font-weight="bold"' * bold
+    style = f'fill="{color}" text-anchor="{anchor}"' + (' font-weight="bold"' if bold else "")
     return f'<text x="{x}" y="{y}" {style}>{escape(words)}</text>'
 
 

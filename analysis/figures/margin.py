@@ -17,7 +17,7 @@ CODES = {
     "SV, POV": "which vehicle",
     "Thr": "throttle",
     "ENV": "POV braking",
-    "FCW": "a warning with nothing to hit",
+    "FCW": "a warning in a false positive run",
     "SR": "speed reduction",
 }
 _CODE_OF_CHECK = {"throttle": "Thr", "pov_braking": "ENV"}

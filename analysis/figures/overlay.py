@@ -45,10 +45,10 @@ def overlay(scenario: Scenario, runs: Sequence[tuple[RunScore, History]], system
     left_out = [str(run.number) for run, _ in runs if anchor not in instants.get(run.number, ())]
     return Figure(
         scenario.title,
-        f"Left out, having no alert: run {', '.join(left_out)}" if left_out else "",
+        f"Runs not shown because they have no alert: {', '.join(left_out)}" if left_out else "",
         (min(start for start, _ in spans), max(end for _, end in spans)),
         tuple(panels),
         simulated=any(run.result and run.result.simulated for run, _ in runs),
-        x_title="Time from the alert (s)" if anchor == "alert" else "Time from the period's start (s)",
+        x_title="Time from the alert (s)" if anchor == "alert" else "Time from the start of the validity period (s)",
         one_key=True,
     )

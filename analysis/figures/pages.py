@@ -32,7 +32,9 @@ def pages_of(scored: Score) -> Iterator[Page]:
             if run.result and run.valid and run.result.instants:
                 caption = f"Run {run.number}, {series.scenario.title}"
                 alone = [
-                    Page(f"{caption}, {kind} alert", run, kind) for kind in AlertKind if kind in run.result.by_alert
+                    Page(f"{caption}, {kind.label} alert", run, kind)
+                    for kind in AlertKind
+                    if kind in run.result.by_alert
                 ]
                 yield from alone or [Page(caption, run)]
 
@@ -48,7 +50,7 @@ def figure_of(page: Page, procedure: Procedure, history: History, system: System
     alone = replace(run, result=result, judgement=scenario.rule.judge(result.metrics, {}))
     others = {kind.channel for kind in AlertKind} - {page.alert.channel}
     shown = replace(history, traces={name: trace for name, trace in history.traces.items() if name not in others})
-    title = f"{scenario.title}, run {run.number}, {page.alert} alert: {alone.verdict}"
+    title = f"{scenario.title}, run {run.number}, {page.alert.label} alert: {alone.verdict}"
     subtitle = "" if decides else f"This alert does not decide the run, which is a {run.verdict}."
     return replace(time_history(scenario, alone, shown, subtitle, system), title=title)
 

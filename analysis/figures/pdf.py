@@ -163,7 +163,8 @@ def _labels(pen: _Pen, panel: Panel, top: float) -> None:
     y = top + 6
     for note in panel.notes:
         if note.label:
-            pen.text(_RIGHT + 5, y, note.label, Color.MUTED, 6.5)
+            fitting_size = (WIDTH - _RIGHT - 6) / _PLAIN.stringWidth(note.label, 1)
+            pen.text(_RIGHT + 5, y, note.label, Color.MUTED, min(6.5, fitting_size))
             y += 9
         _note(pen, _RIGHT + 5, y, note)
         y += 11

@@ -13,7 +13,7 @@ Json = dict[str, Any]
 
 _PANEL_PX = 118
 _GAP_PX = 24
-_MARGIN = {"l": 56, "r": 150, "t": 74, "b": 56}
+_MARGIN = {"l": 56, "r": 180, "t": 74, "b": 56}
 _NOTE_PX = 34
 
 
@@ -133,6 +133,6 @@ def _note(note: Note, y: float) -> Json:
 def _annotations(panel: Panel, top: float, keyed: bool) -> Iterator[Json]:
     title = f"<b>{_text(panel.title)}</b>" + (f" ({_text(panel.unit)})" if panel.unit else "")
     key = [f'<span style="color:{line.color}">— {_text(line.label)}</span>' for line in panel.traces]
-    yield _at(0, top) | {"text": "   ".join([title, *key * (keyed and len(key) > 1)]), "yanchor": "bottom"}
+    yield _at(0, top) | {"text": "   ".join([title, *(key if keyed and len(key) > 1 else [])]), "yanchor": "bottom"}
     for row, note in enumerate(panel.notes):
         yield _note(note, top) | {"yshift": -row * _NOTE_PX}

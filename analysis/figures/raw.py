@@ -57,16 +57,16 @@ def _ttc_panel(recording: Recording) -> Iterator[Panel]:
     if "range" not in recording or "sv_speed" not in recording:
         return
     ttc, seconds = closing_ttc(recording), units.TIME.si
-    label = f"Least TTC while closing faster than {LEAST_CLOSING_MPS:g} m/s"
+    label = f"Minimum TTC while closing faster than {LEAST_CLOSING_MPS:g} m/s"
     notes = [Note("never closing", label)]
     if len(ttc):
         least = int(np.argmin(ttc.values))
         notes = [Note(f"{ttc.values[least]:.3f} s", label), Note(f"at {ttc.times[least]:.2f} s")]
     if "pov_speed" not in recording:
-        notes.append(Note("POV taken as standing"))
+        notes.append(Note("POV assumed stopped"))
     near = ttc.values <= _LONGEST_TTC_S
     line = _line(Signal(ttc.times[near], ttc.values[near]), recording["range"].step, seconds, Color.BETWEEN, "TTC")
-    yield Panel("TTC", seconds.symbol, (0.0, _LONGEST_TTC_S), (line,) * bool(near.any()), notes=tuple(notes))
+    yield Panel("TTC", seconds.symbol, (0.0, _LONGEST_TTC_S), (line,) if near.any() else (), notes=tuple(notes))
 
 
 def _panel(recording: Recording, title: str, names: tuple[str, ...], system: System) -> Panel:

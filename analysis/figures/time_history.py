@@ -27,7 +27,7 @@ _COLORS = {
     "alert_flag": Color.BETWEEN,
     "brake_position": Color.OTHER,
 }
-_UPRIGHTS = {
+_VERTICAL_LINES = {
     "alert": (Color.INK, 1.6, False),
     "pov_braking": (Color.INK, 0.8, True),
     "abort_brake": (Color.BAD, 1.6, False),
@@ -75,7 +75,7 @@ class _Drawing:
             self.layout.title,
             "" if self.layout.scales else trace_unit(self.layout.traces[0], self.system).symbol,
             y_range,
-            (*self.references(), *self.trace_lines(), *self.check_lines(), *self.uprights(y_range)),
+            (*self.references(), *self.trace_lines(), *self.check_lines(), *self.vertical_lines(y_range)),
             (*self.outside_period(y_range), *self.bands(y_range), *self.excesses()),
             tuple(self.points()),
             tuple(margin_notes(self.layout, self.scenario, self.run, self.checks, self.system)),
@@ -155,8 +155,8 @@ class _Drawing:
                     np.array(span), self.shown(check.channel, self.traces[check.channel].on(np.array(span))), width=3.2
                 )
 
-    def uprights(self, y_range: tuple[float, float]) -> Iterator[Line]:
-        for key, (color, width, dashed) in _UPRIGHTS.items():
+    def vertical_lines(self, y_range: tuple[float, float]) -> Iterator[Line]:
+        for key, (color, width, dashed) in _VERTICAL_LINES.items():
             if key in self.result.instants:
                 yield Line(np.full(2, self.result.instants[key]), np.array(y_range), color, width, dashed)
 

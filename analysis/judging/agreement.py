@@ -81,7 +81,7 @@ def disagreements(run: Run[Scenario]) -> Iterator[str]:
         if found := _mismatch(-recording["range"], run.closing_speed, start, min(last, end), _RANGE):
             yield (
                 f"From {found.start:.2f} s to {found.end:.2f} s range falls by {DISTANCE.in_both(found.change)}, but "
-                f"the speeds close the gap by {DISTANCE.in_both(found.expected)}."
+                f"the speeds imply a fall of {DISTANCE.in_both(found.expected)}."
             )
     if "lateral_offset" in run.needs and (step := _sidestep(recording["lateral_offset"].samples(start, end))):
         size = DISTANCE.in_both(abs(step.change))
@@ -89,7 +89,7 @@ def disagreements(run: Run[Scenario]) -> Iterator[str]:
     if target and not target.speed and run.alert is not None and run.alert <= end:
         speed_at_alert = float(run.pov_speed(np.array([run.alert]))[0])
         if abs(speed_at_alert) > _STANDING_MPS:
-            yield f"The POV is meant to stand, but at the alert its speed reads {SPEED.in_both(speed_at_alert)}."
+            yield f"The POV should be stopped, but at the alert its speed reads {SPEED.in_both(speed_at_alert)}."
     for vehicle, tolerances in (("sv", _PEAK if peak_decides(run) else _SPEED), ("pov", _POV_SPEED)):
         speed, ax = f"{vehicle}_speed", f"{vehicle}_ax"
         if ax not in run.needs or speed not in recording:
@@ -99,7 +99,7 @@ def disagreements(run: Run[Scenario]) -> Iterator[str]:
         if found := _mismatch(recording[speed], recording[ax], start, last, tolerances):
             yield (
                 f"From {found.start:.2f} s to {found.end:.2f} s {CHANNELS[speed].label} changes by "
-                f"{SPEED.in_both(found.change)}, but {CHANNELS[ax].label} adds up to {SPEED.in_both(found.expected)}."
+                f"{SPEED.in_both(found.change)}, but {CHANNELS[ax].label} implies {SPEED.in_both(found.expected)}."
             )
 
 

@@ -76,7 +76,10 @@ def the_approach(recording: Recording, scenario: Scenario, setup: Setup) -> tupl
     completed = [approach for approach in found if approach.completed]
     if len(completed) > 1:
         listed = "; ".join(approach.text() for approach in completed)
-        cause = f"it holds {len(completed)} completed approaches, and a run is one: {listed}. Save each as its own run"
+        cause = (
+            f"it contains {len(completed)} completed approaches, but a run must have only one: {listed}. Save each as "
+            "its own run"
+        )
         raise InputError(cause, ", ".join(recording.files))
     chosen = completed[0] if completed else min(found, key=lambda approach: approach.minimum_ttc)
     flags = [

@@ -34,7 +34,10 @@ def conditioned(recording: Recording) -> tuple[Recording, list[Flag]]:
         for name in _BY_RADIO:
             if name in channels:
                 channels[name] = _without_placeholder(channels[name], start, end)
-        message = f"Range holds one value from {start:.2f} s to {end:.2f} s, as it does without a link. It is not used."
+        message = (
+            f"Range is constant from {start:.2f} s to {end:.2f} s, as it is when the radio link is down. Those "
+            "samples were not used."
+        )
         flags.append(Flag("no_link", message))
 
     rates: dict[int, list[str]] = {}
@@ -44,7 +47,10 @@ def conditioned(recording: Recording) -> tuple[Recording, list[Flag]]:
             rates.setdefault(round(1 / updates.step), []).append(name)
     for rate, names in rates.items():
         labels = ", ".join(CHANNELS[name].label for name in names)
-        message = f"The log repeats channels that update at {rate} Hz, so they are timed by their updates: {labels}."
+        message = (
+            f"These channels update at only {rate} Hz and the log repeats their values, so only the updates were "
+            f"used: {labels}."
+        )
         flags.append(Flag("repeated_channel", message))
     if "range" in channels:
         channels["range"] = _without_stalls(channels["range"])

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator, Mapping
 import numpy as np
 
 from analysis.alerts.onsets import is_dead
+from analysis.core.channels import CHANNELS
 from analysis.core.recording import Recording
 from analysis.core.results import CheckResult, Status
 from analysis.core.run_setup import AlertKind
@@ -23,10 +24,17 @@ def lacking(recording: Recording, scenario: Scenario, by_hand: Collection[AlertK
     missing = [name for name in scenario.needs if name not in recording]
     if not (alert and alert.required):
         return missing
-    unheard = [kind.channel for kind in alert.kinds if kind.channel not in recording and kind not in by_hand]
+    unrecorded = [kind.channel for kind in alert.kinds if kind.channel not in recording and kind not in by_hand]
     if alert.together:
-        return missing + unheard
-    return missing + [f"an alert channel ({' or '.join(unheard)})"] * (len(unheard) == len(alert.kinds))
+        return missing + unrecorded
+    if len(unrecorded) == len(alert.kinds):
+        missing.append(f"an alert channel ({' or '.join(unrecorded)})")
+    return missing
+
+
+def _named(channel: str) -> str:
+    """A channel's label and key. What `lacking` has already put into words is returned as it is."""
+    return CHANNELS[channel].label_and_name if channel in CHANNELS else channel
 
 
 def require_inputs(run: Run[Scenario], slow: Mapping[AlertKind, str]) -> None:
@@ -37,13 +45,16 @@ def require_inputs(run: Run[Scenario], slow: Mapping[AlertKind, str]) -> None:
     ):
         raise run.refusal("; ".join(slow.values()))
     robot, mode = run.scenario.robot, run.setup.command.mode
+    scenario = f"{run.scenario.title} ({run.scenario.id})"
     if robot and robot.commanded and mode and mode not in robot.modes:
-        raise run.refusal(f"{run.scenario.id} needs the robot in {' or '.join(robot.modes)} mode, not {mode}")
+        raise run.refusal(f"{scenario} needs the brake controller in {' or '.join(robot.modes)} mode, not {mode}")
     absent = [name for name in run.needs if name not in run.recording]
     if missing := dict.fromkeys(absent + lacking(run.recording, run.scenario, by_hand)):
-        raise run.refusal(f"{run.scenario.id} needs {', '.join(missing)}, which the recording lacks")
+        raise run.refusal(f"{scenario} needs {', '.join(map(_named, missing))}, which the recording lacks")
     if robot and robot.commanded and (unknown := run.setup.command.missing()):
-        raise run.refusal(f"{run.scenario.id} needs the robot's command, but {' and '.join(unknown)} was not given")
+        parts = " and ".join(f"{name.replace('_', ' ')} ({name})" for name in unknown)
+        verb = "was" if len(unknown) == 1 else "were"
+        raise run.refusal(f"{scenario} needs the brake controller's command, but {parts} {verb} not given")
 
 
 def _recorded_kinds(run: Run[Scenario]) -> list[AlertKind]:
@@ -54,12 +65,12 @@ def _recorded_kinds(run: Run[Scenario]) -> list[AlertKind]:
 def check_recording(run: Run[Scenario]) -> CheckResult:
     period = run.scenario.period
     if run.when(period.start) is None:
-        return recording_fault(f"it does not hold the period's start, {period.start.name}")
+        return recording_fault(f"it does not include the start of the validity period, which is {period.start.name}")
     if run.when(period.end) is None:
-        return recording_fault(f"it ends before the period does, at {period.end.name}")
+        return recording_fault(f"it stops before the end of the validity period, which is {period.end.name}")
 
     if run.arrival is not None and run.arrival <= run.start:
-        return recording_fault("range is already at or below zero when the period starts", run.start)
+        return recording_fault("range is already at or below zero when the validity period starts", run.start)
 
     spans = dict.fromkeys(run.needs, (run.start, run.end))
     if run.alert is not None and run.alert_kind and run.scenario.target:
@@ -72,11 +83,12 @@ def check_recording(run: Run[Scenario]) -> CheckResult:
         spans |= {kind.channel: listened for kind in _recorded_kinds(run) if kind not in run.setup.onsets_by_hand}
     for name, span in spans.items():
         if gap := run.recording[name].gap(*span, run.lab.longest_gap_s):
-            return recording_fault(f"{name} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s", *gap)
+            return recording_fault(f"{_named(name)} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s", *gap)
 
     for name, time in _switchings(run):
         if gap := run.recording[name].gap(time, time, run.lab.longest_gap_s):
-            return recording_fault(f"{name} came on while it had no data, from {gap[0]:.2f} s to {gap[1]:.2f} s", *gap)
+            detail = f"{_named(name)} came on during a gap in its data, from {gap[0]:.2f} s to {gap[1]:.2f} s"
+            return recording_fault(detail, *gap)
     if jump := first_jump(run):
         return recording_fault(jump.detail, jump.start, jump.end)
     return CheckResult(RECORDING, "Recording", Status.PASS, start_s=run.start, end_s=run.end, detail="no gaps")
@@ -85,7 +97,7 @@ def check_recording(run: Run[Scenario]) -> CheckResult:
 def _require_onset(run: Run[Scenario], kind: AlertKind, onset: float) -> None:
     if kind not in run.setup.onsets_by_hand and onset <= run.recording[kind.channel].start:
         raise run.refusal(
-            f"{kind.channel} is on from its first sample into the validity period: is it stuck or inverted?"
+            f"{_named(kind.channel)} is on from its first sample into the validity period: is it stuck or inverted?"
         )
 
 
@@ -111,7 +123,9 @@ def dead_alerts(run: Run[Scenario]) -> list[AlertKind]:
     # A lamp that stays off can be perfectly flat; a microphone cannot.
     rule, broken = run.scenario.alert, [kind for kind in dead if kind is not AlertKind.LIGHT]
     if rule and rule.required and broken and (rule.together or broken == _recorded_kinds(run)):
-        raise run.refusal(f"{' and '.join(kind.channel for kind in broken)} is dead: it is flat in the validity period")
+        names = " and ".join(_named(kind.channel) for kind in broken)
+        state = "is dead: it is" if len(broken) == 1 else "are dead: they are"
+        raise run.refusal(f"{names} {state} flat in the validity period")
     return dead
 
 

@@ -74,7 +74,7 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
         flags=(
             *flags,
             *_alert_flags(run, dead),
-            *_unheard_flags(run, slow),
+            *_unusable_channel_flags(run, slow),
             *plausibility.suspicions(run),
             *holds.holds(run, checks),
             *advice,
@@ -163,16 +163,20 @@ def _alert_flags(run: Run[Scenario], dead: list[AlertKind]) -> Iterator[Flag]:
         unknown = kind in MEDIA and kind not in run.setup.frequencies and kind not in by_hand
         toward_pov, frequency = run.scenario.target and run.scenario.target.solid, run.setup.frequencies.get(kind)
         if kind in dead:
-            yield Flag("dead_alert_channel", f"{kind.channel} is flat in the validity period.", doubt=True)
+            message = f"The {kind.label} alert channel is flat in the validity period."
+            yield Flag("dead_alert_channel", message, doubt=True)
         elif unknown and toward_pov:
-            message = f"No {kind} alert's frequency was given or could be identified, so none was looked for."
+            message = (
+                f"The frequency of the {kind.label} alert was not given and could not be identified, so that alert "
+                "was not searched for."
+            )
             yield Flag("no_frequency", message, doubt=run.alert is None or kind in run.setup.warns_by)
         elif toward_pov and frequency and frequency.doubt and alert.onset is None and kind not in by_hand:
-            message = f"No {kind} alert was found, but {frequency.doubt}."
+            message = f"No {kind.label} alert was found, but {frequency.doubt}."
             yield Flag("doubtful_alert", message, doubt=kind in rule.kinds)
 
 
-def _unheard_flags(run: Run[Scenario], slow: dict[AlertKind, str]) -> Iterator[Flag]:
+def _unusable_channel_flags(run: Run[Scenario], slow: dict[AlertKind, str]) -> Iterator[Flag]:
     """Where the test has a frequency for a kind of alert, the vehicle warns by it, and perhaps by it first."""
     rule = run.scenario.alert
     if rule is None:
@@ -182,7 +186,10 @@ def _unheard_flags(run: Run[Scenario], slow: dict[AlertKind, str]) -> Iterator[F
         if kind in slow:
             yield Flag("slow_alert_channel", f"{slow[kind]}, so it was not used.", doubt=matters)
         elif matters and kind in run.setup.frequencies and kind.channel not in run.recording:
-            message = f"The test has a {kind} alert, but this run has no {kind.channel}."
+            message = (
+                f"This test has a frequency for the {kind.label} alert, but this run has no channel for it "
+                f"({kind.channel})."
+            )
             yield Flag("missing_alert_channel", message, doubt=True)
 
 

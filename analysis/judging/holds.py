@@ -44,7 +44,7 @@ def holds(run: Run[Scenario], checks: Sequence[CheckResult]) -> Iterator[Flag]:
             decides = fails_on_it or _changes_outcome(run, partial(run.with_contact, dissent.contact))
             yield Flag("contact_in_doubt", dissent.message, holds=decides)
     yield from _unconfirmed_alert(run)
-    yield from _deaf_before_alert(run)
+    yield from _frozen_alert_sensors(run)
     for check in run.checks:
         yield from check.flags(run)
 
@@ -72,9 +72,7 @@ def _late_range(run: Run[Scenario], lag: float) -> Iterator[Flag]:
         channels = {**run.recording.channels, "range": Signal(distance.times - lag, distance.values)}
         return Run(replace(run.recording, channels=channels), run.scenario, run.setup)
 
-    message = (
-        f"Range runs {abs(lag):.2f} s {'behind' if lag > 0 else 'ahead of'} the speeds. Check the loggers' clocks."
-    )
+    message = f"Range {'lags' if lag > 0 else 'leads'} the speeds by {abs(lag):.2f} s. Check the loggers' clocks."
     yield Flag("range_lag", message, holds=abs(lag) > agreement.USUAL_LAG_S or _changes_outcome(run, in_step))
 
 
@@ -98,15 +96,16 @@ def _unconfirmed_alert(run: Run[Scenario]) -> Iterator[Flag]:
 
     if others and _verdict(run) is Verdict.PASS and _changes_verdict(run, by_the_others):
         later = min((onset for each in others if (onset := run.onset(each)) is not None), default=None)
-        follows = "is never found" if later is None else f"follows only at {later:.2f} s"
+        follows = "was not found" if later is None else f"does not begin until {later:.2f} s"
+        labels = " or ".join(each.label for each in others)
         message = (
-            f"The run passes only on the {kind} alert at {alert:.2f} s. The {' or '.join(others)} alert {follows}. "
+            f"The run passes only on the {kind.label} alert at {alert:.2f} s. The {labels} alert {follows}. "
             "Check the sensors and their clocks."
         )
         yield Flag("unconfirmed_alert", message, holds=True)
 
 
-def _deaf_before_alert(run: Run[Scenario]) -> Iterator[Flag]:
+def _frozen_alert_sensors(run: Run[Scenario]) -> Iterator[Flag]:
     """An alert may have begun while its sensor was frozen. That can only make it seem late, so it doubts a fail."""
     for kind in run.scenario.alert.kinds if run.scenario.alert else ():
         onset = run.onset(kind)
@@ -117,8 +116,8 @@ def _deaf_before_alert(run: Run[Scenario]) -> Iterator[Flag]:
         until = run.end if onset is None else onset
         if still := agreement.frozen_stretch(run.recording[kind.channel], run.start, until, run.lab.longest_gap_s):
             message = (
-                f"The {kind} sensor is frozen from {still.start:.2f} s to {still.end:.2f} s, and would have missed an "
-                "alert then."
+                f"The {kind.label} alert sensor is frozen from {still.start:.2f} s to {still.end:.2f} s, and would "
+                "have missed an alert in that time."
             )
             yield Flag("frozen_channel", message, doubt=True)
 

@@ -46,7 +46,7 @@ _MIX_UPS = {
     "ft/s and mph": MPH / FT,
     "ft/s and km/h": FT / KPH,
     "g and m/s²": G,
-    "a thousand, as mm and m": 1000,
+    "units that differ by 1,000, such as mm and m": 1000,
 }
 
 # Sampled more slowly, a recording cannot hold the filter's band or time an instant well.
@@ -64,6 +64,11 @@ class Jump:
     detail: str
     start: float
     end: float
+
+
+def _named(channel: str) -> str:
+    """With its key, since the remedy is usually in the channel map."""
+    return CHANNELS[channel].label_and_name
 
 
 def first_jump(run: Run[Scenario]) -> Jump | None:
@@ -84,7 +89,8 @@ def first_jump(run: Run[Scenario]) -> Jump | None:
             at, unit = int(np.argmax(jumps)), CHANNELS[name].quantity.stored
             before, after = signal.values[at : at + 2]
             start, end = map(float, signal.times[at : at + 2])
-            return Jump(f"{name} jumps from {before:.1f} {unit} to {after:.1f} {unit} at {end:.2f} s", start, end)
+            detail = f"{_named(name)} jumps from {before:.1f} {unit} to {after:.1f} {unit} at {end:.2f} s"
+            return Jump(detail, start, end)
     return None
 
 
@@ -99,8 +105,9 @@ def require_agreement(run: Run[Scenario]) -> None:
         change, summed = changes[:, at]
         if _SPEED_CHANGE.broken(change, summed):
             raise run.refusal(
-                f"in the second from {speed.times[at]:.2f} s sv_speed changes by {change:z.1f} m/s, but sv_ax adds up "
-                f"to {summed:z.1f} m/s: check its unit, and that it is negative when braking{_hint(change, summed)}"
+                f"in the second from {speed.times[at]:.2f} s, {_named('sv_speed')} changes by {change:z.1f} m/s, "
+                f"but {_named('sv_ax')} implies {summed:z.1f} m/s. Check the acceleration's unit, and that it is "
+                f"negative when braking{_hint(change, summed)}"
             )
     if run.scenario.target:
         # Past a plate, not every logger's range goes on below zero.
@@ -109,8 +116,8 @@ def require_agreement(run: Run[Scenario]) -> None:
         summed = run.closing_speed.held_until(end).between(run.start, end).integral().at(end)
         if _RANGE_CHANGE.broken(change, summed):
             raise run.refusal(
-                f"from {run.start:.2f} s to {end:.2f} s range falls by {change:.1f} m, but the speeds add up to "
-                f"{summed:.1f} m: check the units of range, speed and time, and the scenario{_hint(change, summed)}"
+                f"from {run.start:.2f} s to {end:.2f} s range falls by {change:.1f} m, but the speeds imply "
+                f"{summed:.1f} m. Check the units of range, speed and time, and the scenario{_hint(change, summed)}"
             )
 
 
@@ -137,7 +144,8 @@ def suspicions(run: Run[Scenario]) -> Iterator[Flag]:
     yield from _audio_faults(run)
     slowest = max(run.needs, key=lambda name: run.recording[name].step)
     if (rate := 1 / run.recording[slowest].step) < _USUAL_LEAST_RATE_HZ:
-        yield Flag("low_rate", f"{slowest} is sampled at only {rate:.0f} Hz, so peaks and instants are coarse.")
+        message = f"{_named(slowest)} is sampled at only {rate:.0f} Hz, so peaks and event times are less accurate."
+        yield Flag("low_rate", message)
 
 
 def _disagreements(run: Run[Scenario], span: tuple[float, float]) -> Iterator[str]:
@@ -147,16 +155,17 @@ def _disagreements(run: Run[Scenario], span: tuple[float, float]) -> Iterator[st
         change, summed = _usual_changes(-recording["range"], run.closing_speed, (span[0], reached))
         if _USUAL_RANGE_CHANGE.broken(change, summed):
             yield (
-                f"Range falls by {change:z.1f} m in a second in which the speeds add up to {summed:z.1f} m: "
-                f"check the units of range, speed and time, and the scenario{_hint(change, summed)}."
+                f"Range falls by {change:z.1f} m in one second, but the speeds imply {summed:z.1f} m. "
+                f"Check the units of range, speed and time, and the scenario{_hint(change, summed)}."
             )
     for speed, ax in (("sv_speed", "sv_ax"), ("pov_speed", "pov_ax")):
         if ax in needs and speed in recording:
             change, summed = _usual_changes(recording[speed], recording[ax], span)
             if _USUAL_SPEED_CHANGE.broken(change, summed):
                 yield (
-                    f"{speed} changes by {change:z.1f} m/s in a second in which {ax} adds up to {summed:z.1f} m/s: "
-                    f"check their units, and that {ax} is negative when braking{_hint(change, summed)}."
+                    f"{_named(speed)} changes by {change:z.1f} m/s in one second, but {_named(ax)} implies "
+                    f"{summed:z.1f} m/s. Check their units, and that acceleration is negative when braking"
+                    f"{_hint(change, summed)}."
                 )
 
 
@@ -178,7 +187,7 @@ def _hint(a: float, b: float) -> str:
     if a * b < 0 and ratio < _USUAL_SPEED_CHANGE.factor:
         return ". One of them has the wrong sign"
     pair = min(_MIX_UPS, key=lambda pair: abs(ratio / _MIX_UPS[pair] - 1))
-    return f". The factor is that between {pair}" if abs(ratio / _MIX_UPS[pair] - 1) < 0.04 else ""
+    return f". The ratio suggests a mix-up of {pair}" if abs(ratio / _MIX_UPS[pair] - 1) < 0.04 else ""
 
 
 def _sensor_faults(run: Run[Scenario], span: tuple[float, float]) -> Iterator[Flag]:
@@ -188,7 +197,7 @@ def _sensor_faults(run: Run[Scenario], span: tuple[float, float]) -> Iterator[Fl
     for name in run.needs:
         signal = run.recording[name]
         if np.ptp(signal.values) == 0:
-            message = f"{name} never changes: is its sensor connected, and mapped?"
+            message = f"{_named(name)} never changes. Is its sensor connected and mapped?"
             # Under cruise control nobody touches the accelerator.
             yield Flag("dead_channel", message, doubt=True, holds=name != "accelerator")
         elif name in _CAN_CLIP and (held := _clipped(signal, *span)):
@@ -219,7 +228,7 @@ def _clipped(signal: Signal, start: float, end: float) -> Signal | None:
 
 def _clipping(name: str, held: Signal) -> str:
     level = CHANNELS[name].quantity.text(float(held.values[0]))
-    return f"{name} is clipped: it stays at {level} from {held.start:.2f} s to {held.end:.2f} s"
+    return f"{_named(name)} is clipped: it stays at {level} from {held.start:.2f} s to {held.end:.2f} s"
 
 
 def _audio_faults(run: Run[Scenario]) -> Iterator[Flag]:
@@ -229,8 +238,12 @@ def _audio_faults(run: Run[Scenario]) -> Iterator[Flag]:
         track = run.recording[name]
         # Files that were given different starts are expected to differ.
         if abs(track.start - start) < 0.1 and abs(track.end - end) > _SAME_LENGTH_S:
-            lengths = f"{name} lasts {track.end - track.start:.1f} s, but the motion {end - start:.1f} s"
-            yield Flag("audio_length", f"{lengths}: are they of one run, and did they start together?", doubt=True)
+            lengths = (
+                f"{_named(name)} lasts {track.end - track.start:.1f} s, but the motion data lasts {end - start:.1f} s"
+            )
+            yield Flag(
+                "audio_length", f"{lengths}. Are they from the same run, and did they start together?", doubt=True
+            )
         some = np.abs(track.values[::17])
         if 0.99 < some.max() <= 1 and np.ptp(some) and (share := np.mean(some > 0.999)) > _CLIPPED_SHARE_OF_AUDIO:
-            yield Flag("clipped_channel", f"{name} is clipped: {share:.0%} of its samples are at full scale.")
+            yield Flag("clipped_channel", f"{_named(name)} is clipped: {share:.0%} of its samples are at full scale.")

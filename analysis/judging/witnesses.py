@@ -48,8 +48,20 @@ def contact_evidence(run: Run) -> tuple[Witness, ...]:
     return (
         _by_range(run),
         _by_speeds(run, marks),
-        _by_mark("SV acceleration", "sv_ax" in run.recording, marks.blow, "The SV takes a blow", "There is no blow."),
-        _by_mark("Audio", bool(sound and can_hear_bang(sound)), marks.bang, "There is a bang", "There is no bang."),
+        _by_mark(
+            "SV acceleration",
+            "sv_ax" in run.recording,
+            marks.blow,
+            "There is an impact pulse",
+            "There is no impact pulse.",
+        ),
+        _by_mark(
+            "Audio",
+            bool(sound and can_hear_bang(sound)),
+            marks.bang,
+            "There is an impact sound",
+            "There is no impact sound.",
+        ),
         _by_mark("Contact sensor", "contact" in run.recording, _sensor(run), "It closes", "It stays open."),
     )
 
@@ -72,7 +84,7 @@ def _by_range(run: Run) -> Witness:
     if contact is not None and lowest <= encounter.touching_m:
         words = f"It stops falling at {DISTANCE.in_both(lowest)}, which is zero within its accuracy."
         return Witness("Range", Says.CONTACT, words, contact)
-    return Witness("Range", Says.NO_CONTACT, f"It gets no lower than {DISTANCE.in_both(lowest)}.")
+    return Witness("Range", Says.NO_CONTACT, f"Its minimum is {DISTANCE.in_both(lowest)}.")
 
 
 def _by_speeds(run: Run, marks: Marks) -> Witness:
@@ -83,13 +95,13 @@ def _by_speeds(run: Run, marks: Marks) -> Witness:
             gap = DISTANCE.in_both(reckoning.gap.at(run.arrival))
             return Witness("Speeds", Says.NO_CONTACT, f"They still leave a gap of {gap} at {run.arrival:.2f} s.")
         speed = SPEED.in_both(max(run.closing_speed.at(reckoning.since), 0))
-        words = f"The SV is still closing at {speed}, which uses up the gap at {run.arrival:.2f} s."
+        words = f"The SV is still closing at {speed}, and reaches the POV at {run.arrival:.2f} s."
         return Witness("Speeds", Says.CONTACT, words + shoved, run.arrival)
     if shoved:
         return Witness("Speeds", Says.CONTACT, shoved.strip(), marks.shove)
     if run.cutoff is not None and run.cutoff <= run.end:
-        return Witness("Speeds", Says.NO_CONTACT, f"They have not used up the gap by {run.end:.2f} s.")
-    return Witness("Speeds", Says.NO_CONTACT, "The SV stops gaining on the POV before the gap is used up.")
+        return Witness("Speeds", Says.NO_CONTACT, f"They show that the SV has not reached the POV by {run.end:.2f} s.")
+    return Witness("Speeds", Says.NO_CONTACT, "The SV stops gaining on the POV before reaching it.")
 
 
 def dissents(run: Run) -> Iterator[Dissent]:
@@ -153,29 +165,29 @@ def _against_contact(run: Run, contact: float, marks: Marks) -> str:
         return f"The contact sensor closes at {contact:.2f} s, but range reads {_range_at(run, contact)} then."
     if encounter.lowest > encounter.touching_m:
         others = [
-            *([] if run.arrival is None else [f"the speeds use up the gap at {run.arrival:.2f} s"]),
+            *([] if run.arrival is None else [f"the speeds show the SV reaching the POV at {run.arrival:.2f} s"]),
             *_described(marks),
             *([] if sensor is None else [f"the contact sensor closes at {sensor:.2f} s"]),
         ]
         lowest = DISTANCE.in_both(encounter.lowest)
-        return f"Range gets no lower than {lowest}, but {_listed(others)}. The run is scored as a contact."
+        return f"The minimum range is {lowest}, but {_listed(others)}. The run is scored as a contact."
     if encounter.leaps_to_zero and sensor is None:
         gap = DISTANCE.in_both(encounter.reckoning.gap.at(contact))
-        return f"Range leaps to zero at {contact:.2f} s, when the speeds still leave a gap of {gap}."
+        return f"Range jumps to zero at {contact:.2f} s, when the speeds still leave a gap of {gap}."
     # Where the speeds had to stand in for range, the POV's speed cannot also vouch for them.
     shove = None if encounter.range_zero is None else marks.shove
     if any(time is not None and time > contact - SAME_INSTANT_S for time in (shove, marks.blow, marks.bang, sensor)):
         return ""
     return (
-        f"Range and the speeds put contact at {contact:.2f} s, but no blow, bang or contact sensor confirms it. "
-        "Check the zero of range."
+        f"Range and the speeds put contact at {contact:.2f} s, but no impact pulse, impact sound or contact sensor "
+        "confirms it. Check the range zero."
     )
 
 
 def _described(marks: Marks) -> list[str]:
     parts = {
-        "the SV takes a blow": marks.blow,
-        "there is a bang": marks.bang,
+        "SV acceleration shows an impact pulse": marks.blow,
+        "there is an impact sound": marks.bang,
         "the POV is knocked forward": marks.shove,
     }
     return [f"{words} at {time:.2f} s" for words, time in parts.items() if time is not None]

@@ -79,5 +79,5 @@ def series_key(scenario: str, conditions: Mapping[str, float | bool]) -> str:
     if scenario == family.id:
         return family.key(**conditions)
     if family.key(**{**family.values(scenario), **conditions}) != scenario:
-        raise InputError(f"the conditions that are given are not those of {scenario}")
+        raise InputError(f"the conditions given do not match those of {scenario}")
     return scenario

@@ -18,7 +18,7 @@ _DECIMALS = 8
 
 def log_cells(score: Score, system: System = "us") -> list[list[Cell]]:
     log = run_log(score, system)
-    marked = [SIMULATED_COLUMN.capitalize()] * score.simulated
+    marked = [SIMULATED_COLUMN.capitalize()] if score.simulated else []
     rows: list[list[Cell]] = [
         ["Run", "Test Type", "Valid Run?", *log.headings, "Pass/Fail", "Notes", "Remarks", *marked]
     ]
@@ -31,8 +31,12 @@ def log_cells(score: Score, system: System = "us") -> list[list[Cell]]:
         ]
         # A log has no checks, so an invalid run's reason has to travel in its notes.
         notes, remarks = (row.notes, "") if run.valid is False else (run.notes, row.remarks)
-        simulated = ["SIMULATED" if run.result and run.result.simulated else ""] * score.simulated
-        rows.append([run.number, row.title, row.valid, *figures, row.verdict, notes, remarks, *simulated])
+        scenario = score.procedure.scenarios.get(run.scenario)
+        test_type = scenario.test_type if scenario else row.title
+        cells: list[Cell] = [run.number, test_type, row.valid, *figures, row.verdict, notes, remarks]
+        if score.simulated:
+            cells.append("SIMULATED" if run.result and run.result.simulated else "")
+        rows.append(cells)
     return rows
 
 

@@ -75,10 +75,11 @@ def verify(path: Path, tracker: Tracker = untracked) -> Verification:
             *(
                 f"{name} is not the map that was approved."
                 for name, approved_map in map_paths(evidence).items()
-                if not _holds(archive, name, approved_map)
+                if not _contains_map(archive, name, approved_map)
             ),
-            *[f"{RESULTS} is not what was approved."] * (summary(published) != approved),
         ]
+        if summary(published) != approved:
+            damage.append(f"{RESULTS} is not what was approved.")
         runs = tuple(_recomputed(run, evidence, archive) for run in tracker(evidence.runs, "Computing again"))
         now = replace(evidence, runs=runs).score()
     differences = [*_no_longer_standing(evidence, now), *_differences(approved, summary(score_json(now)))]
@@ -117,7 +118,7 @@ def _read(archive: zipfile.ZipFile, name: str) -> bytes:
         raise InputError("it is missing or damaged", name) from error
 
 
-def _holds(archive: zipfile.ZipFile, name: str, approved: ChannelMap) -> bool:
+def _contains_map(archive: zipfile.ZipFile, name: str, approved: ChannelMap) -> bool:
     try:
         return read_map(Source(name, partial(_read, archive, name))) == approved
     except InputError:
@@ -134,7 +135,7 @@ def _digest(archive: zipfile.ZipFile, name: str) -> str:
 
 def _damage(archive: zipfile.ZipFile, found: dict[str, str]) -> Iterator[str]:
     if len(set(archive.namelist())) < len(archive.namelist()):
-        yield "Two files have one name."
+        yield "Two files have the same name."
     if not found.get(MANIFEST):
         yield f"{MANIFEST} is missing or damaged."
         return

@@ -24,12 +24,15 @@ def half_a_warning(run: Run) -> Iterator[Flag]:
     """Where the kinds count only together, one sensor that is aimed badly would fail the vehicle."""
     assert run.scenario.alert
     kinds = run.scenario.alert.kinds
+    labels = " and ".join(kind.label for kind in kinds)
     found = [kind for kind in kinds if run.onset(kind) is not None]
     if run.alert is None and found:
-        what = "never on together" if len(found) == len(kinds) else f"not both found, only the {found[0]}"
-        yield Flag("half_a_warning", f"The {' and '.join(kinds)} were {what}: check the sensors.", doubt=True)
+        what = f"Only the {found[0].label} alert was found"
+        if len(found) == len(kinds):
+            what = f"The {labels} alerts were never on together"
+        yield Flag("half_a_warning", f"{what}. Check the alert sensors.", doubt=True)
     elif found and (apart := float(np.ptp([run.onset(kind) or 0 for kind in found]))) > _TOGETHER_S:
-        message = f"The {' and '.join(kinds)} alerts begin {apart:.2f} s apart. Check that neither sensor runs late."
+        message = f"The {labels} alerts begin {apart:.2f} s apart. Check that neither sensor is delayed."
         yield Flag("alerts_apart", message, doubt=True)
 
 
@@ -54,7 +57,11 @@ def alert_out_of_place(run: Run) -> Iterator[Flag]:
     if run.alert is None or run.scenario.target is None:
         return
     if run.ttc_at(run.alert) is None:
-        yield Flag("doubtful_alert", "At the alert there was no collision ahead, or no data for a TTC.", doubt=True)
+        yield Flag(
+            "doubtful_alert",
+            "There is no TTC at the alert: the SV was not on a collision course, or data is missing.",
+            doubt=True,
+        )
     elif run.scenario.target.deceleration and run.alert < (run.when(POV_BRAKING) or 0):
         yield Flag("doubtful_alert", "The alert came before the POV braked.", doubt=True)
 
@@ -66,14 +73,15 @@ def abort_brake(run: Run) -> Iterator[Flag]:
 
 def contact_out_of_place(run: Run) -> Iterator[Flag]:
     if glitch := next((on for on in run.contact_glitches if run.start <= on.onset <= run.end), None):
-        message = f"The contact sensor closed for one sample at {glitch.onset:.2f} s, far from the POV: not counted."
+        message = f"The contact sensor closed for one sample at {glitch.onset:.2f} s, far from the POV. It was ignored."
         yield Flag("contact_sensor", message)
     if run.contact is None:
         return
     if run.contact > run.end:
         yield Flag(
             "late_contact",
-            f"The SV reaches the POV's position at {run.contact:.2f} s, after the period. That is not counted.",
+            f"The SV reaches the POV's position at {run.contact:.2f} s, after the validity period, so it is not "
+            "counted as contact.",
         )
     elif (distance := run.recording["range"].at(run.contact)) > SENSOR_AND_RANGE_M:
         yield Flag("contact_sensor", f"The contact sensor closed at a range of {distance:.2f} m.", doubt=True)
@@ -85,13 +93,15 @@ def pov_out_of_place(run: Run) -> Iterator[Flag]:
     triggered = target.deceleration and target.onset_g is None and "pov_brake" in run.recording
     if triggered and run.when(POV_BRAKING) not in pov_triggers(run):
         yield Flag(
-            "pov_trigger", "pov_brake did not come on before the POV braked, so its deceleration gave the onset."
+            "pov_trigger",
+            "The POV brake trigger did not come on before the POV braked, so braking onset was taken from the POV's "
+            "deceleration.",
         )
     if not target.speed and "pov_speed" in run.recording:
         speed = run.signal("pov_speed").samples(run.start, run.end)
         if speed and abs(speed.mean()) > _STANDING_MPS:
             both = f"{SPEED.text(speed.mean())} ({SPEED.text(speed.mean(), 'si')})"
-            message = f"The POV moved at {both}, but should stand: is the scenario right?"
+            message = f"The POV moved at {both}, but it should be stopped. Is this the right scenario?"
             yield Flag("moving_pov", message, doubt=True)
 
 
@@ -104,7 +114,7 @@ def pedal_pulled(run: Run) -> Iterator[Flag]:
     if any(check.evaluate(run).status is Status.FAIL for check in on_the_pedal):
         message = (
             f"The system began to brake at {braking:.2f} s, before any force on the pedal, and may have moved the "
-            "pedal itself. Overrule the brake application's checks if the robot did as it was told."
+            "pedal itself. Overrule the brake application checks if the brake controller followed its command."
         )
         yield Flag("pedal_force", message, holds=True)
 
@@ -117,5 +127,5 @@ def robot_timing(run: Run) -> Iterator[Flag]:
     error, tolerance = abs(ttc - robot.ttc), run.lab.robot_ttc_tolerance_s
     if error > tolerance and not same(error, tolerance):
         late = ttc < robot.ttc
-        message = f"The robot started at TTC {ttc:.2f} s, not {robot.ttc:g} s."
+        message = f"The brake controller started at TTC {ttc:.2f} s instead of {robot.ttc:g} s."
         yield Flag("late_robot" if late else "early_robot", message, doubt=late)

@@ -36,7 +36,7 @@ AUTOMATIC_TTC = Metric(
     "aeb_ttc_s", "TTC at automatic braking", units.TIME, lambda run: run.ttc_at(run.when(AUTOMATIC_BRAKING))
 )
 WARNING_LEAD = Metric(
-    "warning_lead_s", "Warning lead", units.TIME, _warning_lead, accuracy=_LEAD_ACCURACY_S, limits=(0,)
+    "warning_lead_s", "Warning lead time", units.TIME, _warning_lead, accuracy=_LEAD_ACCURACY_S, limits=(0,)
 )
 
 
@@ -84,5 +84,5 @@ def coasting(run: Run, braking: Instant) -> Iterator[Flag]:
     if time is None or run.alert is not None or (pedal is not None and pedal <= time):
         return
     if run.signal("accelerator").at(time) <= run.lab.accelerator_released:
-        message = "The SV slowed with both pedals released and no warning: was it engine or regenerative braking?"
+        message = "The SV slowed with both pedals released and no warning. Was it engine or regenerative braking?"
         yield Flag("coasting", message, doubt=True)

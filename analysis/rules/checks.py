@@ -47,12 +47,12 @@ class Condition:
 
 
 def after(instant: Instant) -> Condition:
-    return Condition(lambda run: run.when(instant) is not None, f"not checked without {instant.name}")
+    return Condition(lambda run: run.when(instant) is not None, f"applies only after {instant.bare_name}")
 
 
 def without(*instants: Instant) -> Condition:
     names = " or ".join(instant.name for instant in instants)
-    return Condition(lambda run: all(run.when(i) is None for i in instants), f"not checked after {names}")
+    return Condition(lambda run: all(run.when(i) is None for i in instants), f"does not apply after {names}")
 
 
 @dataclass(frozen=True)
@@ -119,7 +119,7 @@ class Check:
         limit = self.limit if isinstance(self.limit, Limit) else self.limit(run)
         result = replace(result, limit=limit if limit.bounds else None)
         if (span := self.span(run)) is None:
-            return replace(result, detail=f"the period does not reach {self.window.start.name}")
+            return replace(result, detail=f"the validity period ended before {self.window.start.clause}")
         result = replace(result, start_s=span[0], end_s=span[1])
         if self.channel not in run.recording:
             return replace(result, status=Status.NOT_RECORDED, detail="not recorded")
@@ -129,7 +129,7 @@ class Check:
         gap = raw.gap(*span, max(run.lab.longest_gap_s, 2.5 * raw.step if self.optional else 0))
         if gap is None or not self.minds_gaps:
             return self.judge(run, result, span, limit)
-        missing = f"{self.channel} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s"
+        missing = f"{channel.label_and_name} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s"
         if not self.optional:
             return recording_fault(missing, *gap)
         # Only real samples: across the gap, a value at the window's edge would come from outside the window.
@@ -312,7 +312,7 @@ class PedalRate(Check):
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         start, end = run.when(self.fit.start), run.when(self.fit.end)
         if start is None or end is None:
-            return Reading(None, detail=f"the pedal did not reach {self.fit.end.name} in the period")
+            return Reading(None, detail=f"the pedal did not reach {self.fit.end.name} in the validity period")
         return Reading(window.between(start, end).line()[0], end, span=(start, end))
 
 
@@ -347,4 +347,6 @@ class AbortTtc(Check):
         abort = run.when(ABORT)
         # A robot that is set to the limit fires on it, and is measured on either side.
         error = min(run.recording["abort_brake"].step, run.lab.longest_gap_s) + (ttc_accuracy(run, abort) or 0)
-        return Reading(run.ttc_at(abort), abort, error, "it fired with no collision ahead", allowance=error)
+        return Reading(
+            run.ttc_at(abort), abort, error, "it fired while the SV was not on a collision course", allowance=error
+        )

@@ -15,11 +15,10 @@ from analysis.rules.checks import Check
 from analysis.rules.instants import PERIOD
 from analysis.rules.maneuver import Robot
 from analysis.rules.procedure import Procedure
+from analysis.rules.run import WHICHEVER_COMES_FIRST
 from analysis.rules.scenario import Role, Scenario
 
 Table = list[tuple[str, ...]]
-
-_HOW = {Mark.AT_ENDS: "At {start} and at {end}", Mark.INSTANT: "At {start}", Mark.CROSSING: "Counted from {start}"}
 
 
 @dataclass(frozen=True)
@@ -40,10 +39,10 @@ def describe(scenario: Scenario, system: System = "us", modes: Collection[BrakeM
     """With `modes`, such as those that a test used, it leaves out the checks of the robot's others."""
     if scenario.rule:
         criterion = f"{_cited(scenario.rule.text(system), scenario.rule_paragraph)}."
+    elif scenario.role is Role.BASELINE:
+        criterion = "These runs have no verdict. They set the limit for the false positive runs at the same speed."
     else:
-        criterion = "These runs have no verdict." + " They set another series' limit." * (
-            scenario.role is Role.BASELINE
-        )
+        criterion = "These runs have no verdict."
     checks = [_check_row(check, system) for check in scenario.checks if not modes or check.mode in (None, *modes)]
     return Description(scenario, " ".join(_driving(scenario, system)), checks, criterion)
 
@@ -76,16 +75,17 @@ def speed_text(speed: float, system: System) -> str:
 def _driving(scenario: Scenario, system: System) -> list[str]:
     target, robot, speed = scenario.target, scenario.robot, speed_text(scenario.sv_speed, system)
     if scenario.role is Role.STATIC:
-        return ["The SV stands just touching the POV or the plate's edge, and a few seconds are recorded."]
+        return [
+            "The SV is parked just touching the POV or the edge of the steel trench plate, and a few seconds of data "
+            "are recorded."
+        ]
     if target is None:
-        said = [f"The SV is driven at {speed}, with nothing ahead."]
+        said = [f"The SV is driven at {speed} with no target ahead."]
     elif target.deceleration:
         gap, braking = units.DISTANCE.text(target.gap, system), target.deceleration / G
-        said = [f"The SV follows the POV at {speed}, {gap} behind it. The POV then brakes at {braking:g} g."]
+        said = [f"The SV follows the POV at {speed} with a headway of {gap}. The POV then brakes at {braking:g} g."]
     else:
-        pov = (
-            f"a POV that holds {speed_text(target.speed, system)}" if target.speed else "a POV that stands in the lane"
-        )
+        pov = f"a POV traveling at {speed_text(target.speed, system)}" if target.speed else "a POV stopped in the lane"
         said = [f"The SV is driven at {speed} toward {pov if target.solid else target.name}."]
     if robot:
         said.append(_braking(robot, system))
@@ -93,13 +93,15 @@ def _driving(scenario: Scenario, system: System) -> list[str]:
 
 
 def _braking(robot: Robot, system: System) -> str:
-    start = f"At TTC {robot.ttc:g} s the" if robot.ttc else "The"
+    start = f"At TTC {robot.ttc:g} s, the" if robot.ttc else "The"
     if robot.after_alert_s:
-        start = f"At {robot.after_alert_s:g} s after the alert the"
-    rate = units.PEDAL_RATE.text(robot.rate, system) + " (in force mode, at any rate)" * (
-        BrakeMode.FORCE in robot.modes
-    )
-    return f"{start} robot presses the brake pedal at {rate}{', to its command' * robot.commanded}."
+        start = f"At {robot.after_alert_s:g} s after the alert, the"
+    sentence = f"{start} brake controller presses the pedal at {units.PEDAL_RATE.text(robot.rate, system)}"
+    if robot.commanded:
+        sentence += " until it reaches the commanded input"
+    if BrakeMode.FORCE in robot.modes:
+        sentence += " (the rate does not apply in force mode)"
+    return f"{sentence}."
 
 
 def _check_row(check: Check, system: System) -> tuple[str, ...]:
@@ -107,15 +109,26 @@ def _check_row(check: Check, system: System) -> tuple[str, ...]:
     limit = check.limit_text or (
         check.limit.text(check.measures or channel.quantity, system) if isinstance(check.limit, Limit) else ""
     )
-    window = check.described_window
-    if window == PERIOD and check.mark not in _HOW:
-        when = "In the period"
-    else:
-        how = "At {start}" if window.start is window.end else _HOW.get(check.mark, "From {start} until {end}")
-        when = how.format(start=window.start.name, end=window.end.name)
-    remarks = [*(condition.otherwise for condition in check.only), *["only if recorded"] * check.optional]
+    remarks = [condition.otherwise for condition in check.only]
+    if check.optional:
+        remarks.append("checked only if recorded")
     label = check.title + (f", {check.mode} mode" if check.mode else "")
-    return _cited(label, check.paragraph), limit, "; ".join([when, *remarks])
+    return _cited(label, check.paragraph), limit, "; ".join([_when(check), *remarks])
+
+
+def _when(check: Check) -> str:
+    window = check.described_window
+    start, end = window.start, window.end
+    if start is end or check.mark is Mark.INSTANT:
+        return f"At {start.name}"
+    if check.mark is Mark.AT_ENDS:
+        return f"At {start.name} and at {end.name}"
+    if check.mark is Mark.CROSSING:
+        return f"Measured from {start.name}"
+    if window == PERIOD:
+        return "Throughout the validity period" if check.mark is Mark.THROUGHOUT else "During the validity period"
+    comma = "," if start.name.endswith(WHICHEVER_COMES_FIRST) else ""
+    return f"From {start.name}{comma} until {end.clause}"
 
 
 def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[str] = ()) -> Table:
@@ -133,7 +146,7 @@ def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[st
 
         start = scenario.period.start
         speeds = speed_text(scenario.sv_speed, system), speed_text(target.speed, system) if target.solid else "—"
-        at_start = f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Before the release"
+        at_start = f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Before accelerator release"
         lift = mark(robot.lift_ttc, "After the alert")
         brakes = mark(robot.ttc, f"{robot.after_alert_s or 0:g} s after the alert")
         rows.append((scenario.title, *speeds, mark(start.ttc, at_start), lift, brakes))
@@ -143,12 +156,12 @@ def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[st
 def filter_table(frequencies: dict[AlertKind, Frequency]) -> Table:
     return [
         (
-            kind.title(),
+            kind.label.capitalize(),
             f"{frequencies[kind].hz:.0f} Hz" if kind in frequencies else "None",
             str(FILTER_ORDER),
             f"{RIPPLE_DB} dB",
             f"{STOP_BAND_DB} dB",
-            f"± {medium.pass_band * 100:g} %",
+            f"±{medium.pass_band * 100:g}%",
         )
         for kind, medium in MEDIA.items()
     ]

@@ -100,15 +100,19 @@ class Family:
         try:
             given = {name: _SWITCHED[text] if text in _SWITCHED else float(text) for name, _, text in pairs}
         except ValueError as error:
-            raise InputError(f"{key!r} is no series of {self.id}") from error
+            raise InputError(f"{key!r} is not a series of {self._named}") from error
         checked = self._checked(given)
         if (spelled := self.key(**checked)) != key:
-            raise InputError(f"{key!r} is no series of {self.id}; write it as {spelled}")
+            raise InputError(f"{key!r} is not a series of {self._named}; write it as {spelled}")
         return checked
+
+    @property
+    def _named(self) -> str:
+        return f"{self.title} ({self.id})"
 
     def _checked(self, given: Values) -> Values:
         if unknown := given.keys() - {each.name for each in self.parameters}:
-            raise InputError(f"{self.id} has no {' or '.join(sorted(unknown))}")
+            raise InputError(f"{self._named} has no {' or '.join(sorted(unknown))}")
         switches = {each.name: given.get(each.name, False) for each in self.parameters if each.is_switch}
         for name, value in switches.items():
             if not isinstance(value, bool):
@@ -122,10 +126,13 @@ class Family:
         spans = [span for span in parameter.spans if span.applies(switches)]
         allowed = " or ".join(span.text(parameter.unit) for span in spans)
         if value is None and parameter.low != parameter.high:
-            raise InputError(f"{self.id} needs {parameter.name}: {allowed}")
+            raise InputError(f"{self._named} needs {parameter.label} ({parameter.name}): {allowed}")
         number = float(parameter.default if value is None else value)
         if not (math.isfinite(number) and any(Limit(span.low, span.high).holds(number) for span in spans)):
-            raise InputError(f"{parameter.name} of {self.id} must be {allowed}, not {number:.10g} {parameter.unit}")
+            raise InputError(
+                f"{parameter.label} ({parameter.name}) of {self._named} must be {allowed}, not {number:.10g} "
+                f"{parameter.unit}"
+            )
         return round(number, _DECIMALS)
 
 

@@ -54,7 +54,7 @@ class RtkFixed(Check):
             if _state(label) != _state(first):
                 detail = f"changed from {named} to {label} at {time:.2f} s"
                 return replace(result, status=Status.FAIL, worst_at_s=time, detail=detail)
-        return replace(result, status=Status.NOT_RECORDED, detail=f"{named}, meaning unknown")
+        return replace(result, status=Status.NOT_RECORDED, detail=f"{named}, whose meaning is unknown")
 
 
 def _is_fixed(label: str) -> bool | None:

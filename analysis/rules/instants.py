@@ -11,7 +11,7 @@ from analysis.core.filters import low_pass
 from analysis.core.signals import INSTANT_S, Signal, last, stretches
 from analysis.core.units import G, same
 from analysis.rules.maneuver import ROBOT_ONSET_N
-from analysis.rules.run import Finder, Instant, Run, Window
+from analysis.rules.run import WHICHEVER_COMES_FIRST, Finder, Instant, Run, Window
 
 SYSTEM_BRAKING_G = 0.15
 VEHICLE_WIDTH_M = 1.8
@@ -31,18 +31,23 @@ def earliest(*instants: Instant) -> Instant:
     def find(run: Run) -> float | None:
         return min((time for each in instants if (time := run.when(each)) is not None), default=None)
 
-    *others, final = dict.fromkeys(each.name for each in instants)
-    return Instant(f"the first of {', '.join(others)} and {final}" if others else final, find)
+    *others, final = names = list(dict.fromkeys(each.name for each in instants))
+    if not others:
+        return Instant(final, find)
+    # A comma keeps "1 s after A, or B" from reading as "1 s after A or B".
+    needs_comma = len(names) > 2 or any(" after " in name or " before " in name for name in names)
+    conjunction = ", or " if needs_comma else " or "
+    return Instant(f"{', '.join(others)}{conjunction}{final}{WHICHEVER_COMES_FIRST}", find)
 
 
-START = Instant("the period's start", lambda run: run.start, "period_start")
-END = Instant("the period's end", lambda run: run.end, "period_end")
+START = Instant("the start of the validity period", lambda run: run.start, "period_start")
+END = Instant("the end of the validity period", lambda run: run.end, "period_end")
 PERIOD = Window(START, END)
 
 ALERT = Instant("the alert", lambda run: run.alert, "alert")
-ARRIVAL = Instant("the SV reaching the plate", lambda run: run.arrival, "arrival")
+ARRIVAL = Instant("the moment the SV reaches the plate", lambda run: run.arrival, "arrival")
 CONTACT = Instant("contact", lambda run: run.contact, "contact")
-ABORT = Instant("the abort brake", lambda run: run.abort, "abort_brake")
+ABORT = Instant("the moment the abort brake fires", lambda run: run.abort, "abort_brake")
 CUTOFF = Instant("contact", lambda run: run.cutoff)
 
 
@@ -51,11 +56,11 @@ def until(*instants: Instant) -> Window:
 
 
 def first_sample(channel: str) -> Instant:
-    return Instant("the recording's start", lambda run: run.recording[channel].start)
+    return Instant("the start of the recording", lambda run: run.recording[channel].start)
 
 
 def last_sample(channel: str) -> Instant:
-    return Instant("the recording's end", lambda run: run.recording[channel].end)
+    return Instant("the end of the recording", lambda run: run.recording[channel].end)
 
 
 def _comes_down_to(run: Run, signal: Signal, level: float) -> float | None:
@@ -168,8 +173,8 @@ def _stop(channel: str) -> Callable[[Run, float], float | None]:
     return lambda run, after: run.recording[channel].first_falls_to(run.lab.stop_speed_mps, after)
 
 
-STOP = _after_approach("the SV's stop", _stop("sv_speed"), "stop")
-POV_STOP = _after_approach("the POV's stop", _stop("pov_speed"))
+STOP = _after_approach("the moment the SV stops", _stop("sv_speed"), "stop")
+POV_STOP = _after_approach("the moment the POV stops", _stop("pov_speed"))
 
 
 def _speeds_match(run: Run, after: float) -> float | None:
@@ -184,7 +189,7 @@ def _speeds_match(run: Run, after: float) -> float | None:
     return stop if matched is None else matched
 
 
-LEAST_RANGE = _after_approach("the SV's speed falling to the POV's", _speeds_match, "least_range")
+LEAST_RANGE = _after_approach("the moment the SV slows to the POV's speed", _speeds_match, "least_range")
 
 
 def contact_or_else(otherwise: Instant) -> Instant:
@@ -197,14 +202,14 @@ def contact_or_else(otherwise: Instant) -> Instant:
             return cutoff
         return run.when(earliest(CUTOFF, otherwise))
 
-    return Instant(f"contact, or else {otherwise.name}", find)
+    return Instant(f"contact or, if there is none, {otherwise.name}", find)
 
 
 def sv_deceleration(g: float, name: str = "", key: str = "") -> Instant:
     def find(run: Run) -> float | None:
         return run.signal("sv_ax").first_falls_to(-g * G, run.start, run.end)
 
-    return Instant(name or f"SV deceleration reaching {g:g} g", find, key)
+    return Instant(name or f"the moment SV deceleration reaches {g:g} g", find, key)
 
 
 SYSTEM_BRAKING = sv_deceleration(SYSTEM_BRAKING_G, "system braking onset", "system_braking")
@@ -216,10 +221,10 @@ def _accelerator_released(run: Run, after: float) -> float | None:
     return last(falls[falls <= (run.when(STOP) or np.inf)])
 
 
-ACCELERATOR_RELEASED = _after_approach("the accelerator's release", _accelerator_released)
+ACCELERATOR_RELEASED = _after_approach("accelerator release", _accelerator_released)
 
 
-@instant("robot onset", "robot")
+@instant("brake controller onset", "robot")
 def ROBOT(run: Run) -> float | None:
     assert run.scenario.robot
     return run.signal("brake_force").first_reaches(run.scenario.robot.onset_n, run.start, run.end)
@@ -233,7 +238,7 @@ def _last_application(run: Run, after: float) -> float | None:
     return last(applications[applications <= (slowed[slowed > after].min(initial=force.end))])
 
 
-BRAKE_APPLICATION = _after_approach("the brake application", _last_application, "robot")
+BRAKE_APPLICATION = _after_approach("the start of the brake application", _last_application, "robot")
 
 
 def stroke_share(share: float) -> Instant:
@@ -241,7 +246,7 @@ def stroke_share(share: float) -> Instant:
         assert run.setup.command.stroke_m
         return run.signal("brake_position").first_reaches(share * run.setup.command.stroke_m, run.start, run.end)
 
-    return Instant(f"{share * 100:g} % of the commanded stroke", find)
+    return Instant(f"{share * 100:g}% of the commanded stroke", find)
 
 
 def pov_first_peak(least_g: float) -> Instant:
@@ -253,7 +258,7 @@ def pov_first_peak(least_g: float) -> Instant:
         rest = deceleration.between(reached, run.end + INSTANT_S)
         return float(rest.times[first_turn(rest)])
 
-    return Instant("the POV's first peak", find)
+    return Instant("the POV's first deceleration peak", find)
 
 
 def first_turn(signal: Signal) -> int:

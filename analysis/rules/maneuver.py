@@ -20,7 +20,7 @@ class Target:
     speed: float = 0.0
     deceleration: float = 0.0
     gap: float = 0.0
-    name: str = "a steel trench plate in the lane"
+    name: str = "a steel trench plate (STP) in the lane"
     onset_g: float | None = None
     passage: float = 0.0
 
@@ -45,9 +45,12 @@ class AlertRule:
     together: bool = False
 
     def text(self) -> str:
+        *others, final = (kind.label for kind in self.kinds)
+        if not others:
+            return f"The run is judged on the {final} alert."
         if self.together:
-            return f"The alert that counts has begun when both {' and '.join(self.kinds)} are on."
-        return f"The alert that counts is the earliest of these: {', '.join(self.kinds)}."
+            return f"The alert begins when both the {', '.join(others)} and {final} alerts are on."
+        return f"The run is judged on the earliest {', '.join(others)} or {final} alert."
 
 
 @dataclass(frozen=True)

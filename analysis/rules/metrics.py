@@ -51,7 +51,7 @@ class Metric:
 
 
 def ttc_of(kind: AlertKind) -> Metric:
-    key, label = f"fcw_ttc_{kind}_s", f"TTC at the {kind} alert"
+    key, label = f"fcw_ttc_{kind}_s", f"TTC at the {kind.label} alert"
     return Metric(key, label, units.TIME, lambda run: run.ttc_at(run.onset(kind)), decides="fcw_ttc_s")
 
 
@@ -95,9 +95,12 @@ def _alert_ttc_accuracy(run: Run) -> Value:
     return None if accuracy is None or run.alert_kind is None else ONSET_ACCURACY_S[run.alert_kind] + accuracy
 
 
-FCW_TTC_ACCURACY = Metric("fcw_ttc_accuracy_s", "Accuracy of that TTC", units.TIME, _alert_ttc_accuracy)
+FCW_TTC_ACCURACY = Metric("fcw_ttc_accuracy_s", "Accuracy of the TTC at the alert", units.TIME, _alert_ttc_accuracy)
 ALERT_IN_PERIOD = Metric(
-    "alert_in_period", "Alert within the period", None, lambda run: run.alert is not None and run.alert <= run.end
+    "alert_in_period",
+    "Alert within the validity period",
+    None,
+    lambda run: run.alert is not None and run.alert <= run.end,
 )
 
 
@@ -106,7 +109,7 @@ def fcw_margin(limit_s: float) -> Metric:
         ttc = metrics.get(FCW_TTC.key)
         return None if ttc is None else ttc - limit_s
 
-    return Metric("fcw_margin_s", "Margin", units.TIME, derive=derive, limits=(0,))
+    return Metric("fcw_margin_s", "TTC margin", units.TIME, derive=derive, limits=(0,))
 
 
 def _touched(run: Run) -> bool:
@@ -157,7 +160,7 @@ def _speed_reduction(run: Run) -> Value:
         return 0.0
     if gap := speed.gap(since - BEFORE_ALERT_S, since, run.lab.longest_gap_s):
         raise run.refusal(
-            f"the speed reduction needs sv_speed from {gap[0]:.2f} s to {gap[1]:.2f} s, where it has none"
+            f"the speed reduction needs SV speed (sv_speed), which has no data from {gap[0]:.2f} s to {gap[1]:.2f} s"
         )
     if _touched(run):
         return speed.between(since - BEFORE_ALERT_S, since).mean() - _speed_at_contact(run)
@@ -185,4 +188,4 @@ PEAK_DECELERATION = Metric(
     accuracy=channels.ACCELERATION_ACCURACY_G,
 )
 CIB_TTC = Metric("cib_ttc_s", "TTC at system braking", units.TIME, lambda run: run.ttc_at(run.when(SYSTEM_BRAKING)))
-BRAKE_TTC = Metric("brake_ttc_s", "TTC at robot onset", units.TIME, lambda run: run.ttc_at(run.when(ROBOT)))
+BRAKE_TTC = Metric("brake_ttc_s", "TTC at brake controller onset", units.TIME, lambda run: run.ttc_at(run.when(ROBOT)))

@@ -36,11 +36,14 @@ class Judgement:
     limit: Limit | None = None
     marginal: bool = False
     words: str = ""
+    finding: str = ""
 
     def sentence(self, system: System = "us") -> str:
         if self.words or self.value is None or self.limit is None or self.metric.quantity is None:
             return self.words
         value = self.metric.text(self.value, system, self.limit.bounds)
+        if self.finding:
+            return f"{self.finding}; {self.metric.label.lower()} {value}"
         return (
             f"{self.metric.label} was {value}; it must be {self.limit.text(self.metric.quantity, system, self.value)}"
         )
@@ -73,7 +76,7 @@ class Meets:
 
     def text(self, system: System = "us") -> str:
         assert self.metric.quantity
-        return f"{self.metric.label} {self.limit.text(self.metric.quantity, system)}"
+        return f"{self.metric.label} must be {self.limit.text(self.metric.quantity, system)}"
 
 
 @dataclass(frozen=True)
@@ -88,7 +91,9 @@ class WarnsBy:
             return Judgement(Verdict.FAIL, self.metric, None, limit, words=words)
         # A driver who has begun to brake can put TTC back above the limit.
         if limit.holds(ttc) and metrics.get(ALERT_IN_PERIOD.key) is False:
-            return Judgement(Verdict.FAIL, self.metric, ttc, limit, words="The alert came after the period had ended")
+            return Judgement(
+                Verdict.FAIL, self.metric, ttc, limit, words="The alert came after the validity period had ended"
+            )
         return _judged(self.metric, limit, metrics, metrics.get(FCW_TTC_ACCURACY.key))
 
     def text(self, system: System = "us") -> str:
@@ -111,11 +116,13 @@ class NoContact:
     def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
         limit, distance = Limit(low=0, strict=True), metrics.get(self.metric.key)
         clear = metrics.get(CONTACT.key) is False and limit.holds(distance)
-        verdict, words = (Verdict.PASS, "") if clear else (Verdict.FAIL, "The SV made contact")
-        return Judgement(verdict, self.metric, distance, limit, barely_decided_contact(metrics), words)
+        marginal = barely_decided_contact(metrics)
+        if clear:
+            return Judgement(Verdict.PASS, self.metric, distance, limit, marginal, finding="No contact")
+        return Judgement(Verdict.FAIL, self.metric, distance, limit, marginal, words="The SV made contact")
 
     def text(self, system: System = "us") -> str:
-        return "No contact"
+        return "The SV must not contact the POV"
 
 
 @dataclass(frozen=True)
@@ -138,11 +145,12 @@ class WarnsAndAvoids:
         if metrics.get(WARNING_LEAD.key) is None:  # There was no automatic braking to come before.
             return Judgement(Verdict.PASS, WARNING_LEAD)
         lead = _judged(WARNING_LEAD, Limit(low=0, strict=True), metrics)
-        late = lead.verdict is Verdict.FAIL
-        return replace(lead, words="The warning did not come before the automatic braking" * late)
+        if lead.verdict is Verdict.FAIL:
+            return replace(lead, words="The warning did not come before the automatic braking")
+        return lead
 
     def text(self, system: System = "us") -> str:
-        return "A warning before the automatic braking, and no contact"
+        return "The SV must warn before it brakes automatically, and must not contact the POV"
 
 
 @dataclass(frozen=True)
@@ -159,9 +167,9 @@ class WithinBaseline:
         baseline = others.get(self.baseline, ())[: max(self.runs, self.counted)]
         counted = [value for run in baseline if (value := run.get(self.metric.key)) is not None]
         if len(counted) < self.runs:
-            words = f"No verdict until {self.baseline} has {self.runs} valid runs; it has {len(counted)}"
+            words = f"No verdict until the baseline series has {self.runs} valid runs; it has {len(counted)}"
             return Judgement(None, self.metric, metrics.get(self.metric.key), words=words)
         return _judged(self.metric, at_most(self.factor * fmean(counted)), metrics)
 
     def text(self, system: System = "us") -> str:
-        return f"{self.metric.label} at most {self.factor:g} times the mean of the counted baseline runs"
+        return f"{self.metric.label} must be at most {self.factor:g} times the mean of the counted baseline runs"

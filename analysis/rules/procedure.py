@@ -38,13 +38,17 @@ class SeriesRule:
 
     def text(self) -> str:
         if self.every_run:
+            if self.to_fail == self.to_pass == 1:
+                return (
+                    "Every valid run of a series counts. The series needs at least one, and fails if any of them fails."
+                )
             return (
-                f"Every valid run of a series counts. It fails if {self.to_fail} or more of them fail, "
-                f"and otherwise passes with {self.to_pass} or more."
+                f"Every valid run of a series counts. The series fails if {self.to_fail} or more of them fail, "
+                f"and otherwise passes if {self.to_pass} or more pass."
             )
         return (
             f"The first {self.counted} valid runs of a series count. "
-            f"It passes once {self.to_pass} of them pass, and fails once {self.to_fail} fail."
+            f"The series passes once {self.to_pass} of them pass, and fails once {self.to_fail} fail."
         )
 
 
@@ -128,7 +132,7 @@ def planned(procedure: Procedure, plan: Iterable[str]) -> Procedure:
     scenarios = []
     for key in dict.fromkeys(plan):
         if (family := procedure.family_of(key)) is None:
-            raise InputError(f"{key!r} is no series that {procedure.abbreviation} can plan")
+            raise InputError(f"{key!r} is not a series that {procedure.abbreviation} can plan")
         scenarios.append(scenario_of(family, key))
     fixed = [scenario for scenario in procedure.scenarios.values() if not scenario.conditions]
     return replace(procedure, scenarios=_Scenarios([*scenarios, *fixed], procedure))

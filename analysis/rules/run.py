@@ -37,7 +37,8 @@ _CALM_S = 0.3
 _EARLY_BLOW_S = 0.03
 # A contact sensor that closes at a greater range disagrees with it.
 SENSOR_AND_RANGE_M = NEAR_M
-
+# Ends the name of an instant that is the earliest of several.
+WHICHEVER_COMES_FIRST = ", whichever comes first"
 
 Finder = Callable[["Run"], float | None]
 
@@ -51,8 +52,18 @@ class Instant:
     key: str = ""
     ttc: float | None = None
 
+    @property
+    def bare_name(self) -> str:
+        """The name without a closing "whichever comes first"."""
+        return self.name.removesuffix(WHICHEVER_COMES_FIRST)
+
+    @property
+    def clause(self) -> str:
+        """The name as it reads after "until", "before" or "after": "the moment the SV stops" is "the SV stops"."""
+        return self.name if self.name.endswith(WHICHEVER_COMES_FIRST) else self.name.removeprefix("the moment ")
+
     def __add__(self, seconds: float) -> Instant:
-        name = f"{abs(seconds):g} s {'after' if seconds >= 0 else 'before'} {self.name}"
+        name = f"{abs(seconds):g} s {'after' if seconds >= 0 else 'before'} {self.clause}"
         return Instant(name, lambda run: None if (time := run.when(self)) is None else time + seconds)
 
     def __sub__(self, seconds: float) -> Instant:
@@ -186,7 +197,8 @@ class Run(Generic[Driven]):
         noise = self.contact_glitches if name == "contact" else []
         on = next((on for on in switched_on(self.recording[name]) if on.end > self.start and on not in noise), None)
         if on and on.onset <= self.start:
-            raise self.refusal(f"{name} is already on when the validity period starts: is it stuck or inverted?")
+            label = CHANNELS[name].label_and_name
+            raise self.refusal(f"{label} is already on when the validity period starts: is it stuck or inverted?")
         return on.onset if on else None
 
     @cached_property

@@ -55,6 +55,11 @@ class Scenario(Maneuver):
         return self.id.partition("@")[0]
 
     @property
+    def test_type(self) -> str:
+        """Its "Test Type" in an exported run log. Programs read that, and NCAP's logs give speeds without "mph"."""
+        return self.title.removesuffix(" mph")
+
+    @property
     def needs(self) -> tuple[str, ...]:
         """The channels without which a run is not judged, alerts and the robot's mode aside."""
         names = [

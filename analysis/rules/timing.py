@@ -27,13 +27,13 @@ class Delay(Check):
 
     def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
         if run.when(self.event) is None and run.end < self._cue(run) + limit.bounds[-1]:
-            return replace(result, status=Status.NOT_APPLICABLE, detail="the period ended before it was due")
+            return replace(result, status=Status.NOT_APPLICABLE, detail="the validity period ended before it was due")
         return super().judge(run, result, span, limit)
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         event = run.when(self.event)
         if event is None:
-            return Reading(None, detail=f"the period ended without {self.event.name}")
+            return Reading(None, detail=f"the validity period ended without {self.event.name}")
         return Reading(event - self._cue(run), event, _ACCURACY_S)
 
     def _cue(self, run: Run) -> float:

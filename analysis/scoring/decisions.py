@@ -23,6 +23,10 @@ _FORMER_LABELS = {
     "Greatest brake pedal force": "Maximum brake pedal force",
     "Least brake pedal force": "Minimum brake pedal force",
     "Greatest pedal travel": "Maximum pedal travel",
+    "Overshoot left": "Remaining overshoot",
+    "Delay of the brake pedal": "Brake application delay",
+    "Headway against the plan": "Headway relative to plan",
+    "Time of the POV's first peak above 0.375 g": "Duration of the POV's first peak above 0.375 g",
 }
 
 
@@ -55,17 +59,18 @@ class Ruling:
         return current_label(self.check) == current_label(check.label)
 
     def text(self) -> str:
+        alert = f"{self.alert.label} alert" if self.alert else "alert"
         match self.kind:
             case Kind.VOID:
                 return "Voided"
             case Kind.OVERRULE:
-                return f"Overruled the check of {self.check}"
+                return f"Overruled the check “{current_label(self.check)}”"
             case Kind.MOVE:
                 return f"Moved to {get_scenario(self.scenario).title}"
             case Kind.ONSET if self.onset_s is None:
-                return f"Ruled that there was no {self.alert} alert"
+                return f"Ruled that there was no {alert}"
             case Kind.ONSET:
-                return f"Set the {self.alert} alert's onset to {self.onset_s:.3f} s"
+                return f"Set the {alert} onset to {self.onset_s:.3f} s"
             case Kind.CONFIRM:
                 return "Confirmed the result"
 
@@ -130,7 +135,7 @@ _IMPOSSIBLE = {
     Kind.OVERRULE: "This run has no failed check that can be overruled.",
     Kind.ONSET: "Only a recorded run in which an alert counts can have its onset set.",
     Kind.MOVE: "Only a recorded run that has a series can be moved.",
-    Kind.VOID: "This run is voided already.",
+    Kind.VOID: "This run is already voided.",
 }
 
 
@@ -147,7 +152,7 @@ def objection(ruling: Ruling, run: RunScore, procedure: Procedure, recorded: boo
     if ruling.kind is Kind.MOVE and (ruling.scenario == run.scenario or ruling.scenario not in procedure.scenarios):
         return f"Choose another scenario of {procedure.abbreviation}."
     if ruling.kind is Kind.ONSET and ruling.alert is None:
-        return "Say which kind of alert it is."
+        return "Choose the type of alert."
     if ruling.kind is Kind.ONSET and not (ruling.onset_s is None or 0 <= ruling.onset_s < math.inf):
-        return "An onset is in seconds from the first sample."
+        return "Enter the onset in seconds from the first sample."
     return ""

@@ -87,12 +87,12 @@ def _runs_needed(score: Score, series: SeriesScore) -> Iterator[str]:
     elif series.verdict is Verdict.PASS:
         yield f"decided: {_count(series.passed, 'pass', 'passes')}"
     elif series.verdict and any(run.counted and run.verdict is None for run in series.runs):
-        yield "waits for its baseline"
+        yield "waiting for its baseline"
     if held := [str(run.number) for run in series.runs if run.held]:
         yield f"confirm or void held {'run' if len(held) == 1 else 'runs'} {', '.join(held)}"
     if left > 0:
         wanted = _count(left, "more valid run" if series.counted else "valid run")
-        yield f"{wanted} would fill it" if series.verdict in (Verdict.PASS, Verdict.FAIL) else wanted
+        yield f"{wanted} would complete the series" if series.verdict in (Verdict.PASS, Verdict.FAIL) else wanted
     elif series.verdict is None:
         yield "complete"
 

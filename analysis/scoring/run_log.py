@@ -52,7 +52,7 @@ def run_log(score: Score, system: System = "us") -> RunLog:
 def _row(run: RunScore, scenario: Scenario | None, columns: list[LogColumn], system: System) -> LogRow:
     needed = scenario.logged if scenario else ()
     figures = tuple(
-        (_figure(run, column.metric, system) or NO_VALUE * (column.metric in needed)) if run.valid else ""
+        (_figure(run, column.metric, system) or (NO_VALUE if column.metric in needed else "")) if run.valid else ""
         for column in columns
     )
     # A log gives its reason in its notes.

@@ -123,9 +123,12 @@ def _judged(procedure: Procedure, entry: Entry, others: ValidRuns) -> RunScore:
     if result.valid and scenario.rule:
         run = replace(run, judgement=scenario.rule.judge(result.metrics, others))
     if run.verdict is Verdict.FAIL and result.missing_alerts:
-        kinds = " and ".join(result.missing_alerts)
+        kinds = " and ".join(kind.label for kind in result.missing_alerts)
         channels = " and ".join(kind.channel for kind in result.missing_alerts)
-        error = f"the run would fail, but the vehicle warns by {kinds}, and {channels} is missing or dead"
+        subject = (
+            f"that channel ({channels}) is" if len(result.missing_alerts) == 1 else f"those channels ({channels}) are"
+        )
+        error = f"the run would fail, but the vehicle gives {kinds} alerts, and {subject} missing or dead"
         return RunScore(entry.number, entry.scenario, error=error, notes=entry.notes)
     return replace(run, disagreements=tuple(_disagreements(scenario, run)))
 
@@ -135,7 +138,7 @@ def _disagreements(scenario: Scenario, run: RunScore) -> Iterator[str]:
     if answers is None:
         return
     if answers.verdict and answers.verdict is not run.verdict:
-        yield f"The log says {answers.verdict}, but its figures give {run.verdict or 'no verdict'}."
+        yield f"The log says {answers.verdict}, but its values give {run.verdict or 'no verdict'}."
     for metric in scenario.metrics:
         logged, computed = answers.metrics.get(metric.key), run.metrics.get(metric.key)
         if logged is None or metric.quantity is None or not run.valid:
@@ -143,7 +146,7 @@ def _disagreements(scenario: Scenario, run: RunScore) -> Iterator[str]:
         unit = metric.quantity.us
         if computed is None or abs(logged - computed) > 0.501 * unit.size * 10**-unit.decimals:
             given = metric.text(computed) or "none"
-            yield f"The log's {metric.label.lower()} is {metric.text(logged)}, but its figures give {given}."
+            yield f"{metric.label} is {metric.text(logged)} in the log, but the log's own values give {given}."
 
 
 def _series(procedure: Procedure, scenario: Scenario, runs: Sequence[RunScore]) -> SeriesScore:
@@ -175,7 +178,7 @@ def _open_points(procedure: Procedure, runs: Sequence[RunScore]) -> Iterator[str
         elif run.needs_confirmation:
             yield f"Run {run.number} is a doubtful fail, which an engineer must confirm or void."
         if run.verdict is Verdict.PASS and run.result and run.result.alert_in_doubt:
-            yield f"Run {run.number} passes on a doubtful alert, whose tone and onset an engineer should check."
+            yield f"Run {run.number} passes on a doubtful alert. An engineer should check its tone and onset."
     for block in blocks(procedure, runs) if procedure.needs_statics else ():
         title = procedure.scenarios[block.scenario].title
         if block.opening is None:

@@ -95,7 +95,7 @@ def declare(lab: LabSettings) -> Procedure:
             LogColumn(
                 "Warning Lead",
                 braking.WARNING_LEAD,
-                footnote="Warning Lead runs from the warning to automatic braking. It is None without either.",
+                footnote="Warning Lead is the time from the warning to automatic braking. It is None if either did not occur.",
             ),
             ncap.MIN_DISTANCE_COLUMN,
             ncap.PEAK_DECELERATION_COLUMN,

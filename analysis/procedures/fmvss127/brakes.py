@@ -114,7 +114,7 @@ def _force_reaches(name: str, level: Callable[[Run], float]) -> Instant:
 
 
 def _force_share(share: float) -> Instant:
-    return _force_reaches(f"{share * 100:g} % of the commanded force", lambda r: share * _commanded(r, "brake_force"))
+    return _force_reaches(f"{share * 100:g}% of the commanded force", lambda r: share * _commanded(r, "brake_force"))
 
 
 def _of_command(
@@ -125,7 +125,7 @@ def _of_command(
     def limit(run: Run) -> Limit:
         return Limit(low and low * _commanded(run, channel), high and high * _commanded(run, channel))
 
-    text = f"{Limit(low, high).text(units.SHARE)} of the command"
+    text = f"{Limit(low, high).text(units.SHARE)} of the commanded {'force' if channel == 'brake_force' else 'stroke'}"
     return kind(channel, channel, limit, window, label, limit_text=text, paragraph=paragraph)
 
 
@@ -136,7 +136,7 @@ def _stroke(lab: LabSettings, paragraph: str) -> tuple[Check, ...]:
         slowest = _commanded(run, "brake_position") / RATE.bounds[0]
         return run.when(there) is not None or run.end - (run.when(ROBOT) or run.end) > slowest
 
-    only = (Condition(had_time, "not checked if the period ends during the stroke"),)
+    only = (Condition(had_time, "does not apply if the validity period ends during the stroke"),)
     fit = Window(stroke_share(lab.rate_fit_from), stroke_share(lab.rate_fit_to))
     reaches = _of_command(
         Reaches, "brake_position", lab.stroke_reached, None, Window(ROBOT, END), "Maximum pedal travel", paragraph
@@ -152,7 +152,9 @@ def _overshoot(channel: str, there: Instant, paragraph: str) -> Check:
 
 def _corrected(lab: LabSettings, channel: str, there: Instant, paragraph: str) -> Check:
     due = there + CORRECTED_WITHIN_S
-    check = _of_command(AtInstant, channel, None, 1 + lab.overshoot_left, Window(due, due), "Overshoot left", paragraph)
+    check = _of_command(
+        AtInstant, channel, None, 1 + lab.overshoot_left, Window(due, due), "Remaining overshoot", paragraph
+    )
     return replace(check, code="brake_overshoot")
 
 
@@ -167,8 +169,8 @@ def _overshoot_before_handover(lab: LabSettings, there: Instant, paragraph: str)
         travel = run.signal("brake_position").between(start, start + HANDOVER_S)
         return float(travel.times[travel.values.argmax()])
 
-    window = Window(Instant("the overshoot's peak", deepest), due)
-    corrected = _of_command(Reaches, "brake_position", None, most, window, "Overshoot left", paragraph)
+    window = Window(Instant("the peak of the overshoot", deepest), due)
+    corrected = _of_command(Reaches, "brake_position", None, most, window, "Remaining overshoot", paragraph)
     return (
         replace(_overshoot("brake_position", there, paragraph), window=Window(there, handover)),
         replace(corrected, code="brake_overshoot"),
@@ -177,7 +179,7 @@ def _overshoot_before_handover(lab: LabSettings, there: Instant, paragraph: str)
 
 def _least_force(paragraph: str) -> Check:
     # The onset is at 11 N, so the force is still rising through this limit then.
-    window = Window(_force_reaches(f"the rise through {LEAST_FORCE_N:g} N", lambda _: LEAST_FORCE_N), END)
+    window = Window(_force_reaches(f"the moment pedal force reaches {LEAST_FORCE_N:g} N", lambda _: LEAST_FORCE_N), END)
     limit = at_least(LEAST_FORCE_N)
     return HeldAfterRising(
         "brake_force", "brake_force", limit, window, "Minimum brake pedal force", paragraph=paragraph
@@ -192,7 +194,7 @@ def characterization(lab: LabSettings) -> tuple[Scenario, ...]:
     """The standard says what the command must give, but not how to find it. These stops are those of NCAP's DBS."""
     stroke, force = stroke_share(lab.stroke_reached), _force_share(lab.force_reached)
     there = Instant(
-        "the commanded stroke (in force mode, force)",
+        "the commanded stroke (or, in force mode, the commanded force)",
         lambda run: run.when(force if run.setup.command.mode is FORCE else stroke),
     )
     first = brake_robot.initial()

@@ -24,10 +24,10 @@ EVERY_RUN = (brakes.BRAKE_TEMPERATURE, RtkFixed(paragraph=brakes.OWN))
 
 def l0(closing_speed: float) -> Instant:
     """S7.2 and S9.1, from the test speeds."""
-    return replace(range_mark(5.0 * closing_speed), name=f"L0, a headway of {5.0 * closing_speed:.1f} m", ttc=5.0)
+    return replace(range_mark(5.0 * closing_speed), name=f"L0 (a range of {5.0 * closing_speed:.1f} m)", ttc=5.0)
 
 
-@instant("the alert (or a lone sound or light)")
+@instant("the alert (or an auditory or visual alert alone)")
 def WARNED(run: Run) -> float | None:
     """A driver who reacts to half a warning must not make invalid a run that the vehicle fails."""
     signals = [onset for kind in WARNING.kinds if (onset := run.onset(kind)) is not None]

@@ -37,7 +37,7 @@ NO_ABORT = Never(
     Limit(),
     Window(ABORT, ABORT),
     "Abort brake",
-    limit_text="does not fire",
+    limit_text="must not fire",
     paragraph=brakes.OWN,
 )
 
@@ -50,7 +50,7 @@ def plate(lab: LabSettings, values: Values) -> Scenario:
 def pass_through(lab: LabSettings, values: Values) -> Scenario:
     target = Target(solid=False, name="the gap between two vehicle test devices", passage=4.5)  # S9.3.1(b)
     through = beyond_arrival(
-        lab.sv_length_m + lab.target_length_m, "the SV's rear passing the devices' fronts"
+        lab.sv_length_m + lab.target_length_m, "the moment the rear of the SV passes the front of the test devices"
     )  # S9.3.3
     # Unlike the plate's paragraph, S9.3.2(e) makes no exception for cruise control.
     return _scenario(lab, values, 5, "S9.3.2", target, through, lifts=True)
@@ -75,7 +75,7 @@ def _undecided(run: Run) -> bool:
 
 
 # What the driver and the robot do to a vehicle that has already failed cannot make the run invalid.
-UNDECIDED = Condition(_undecided, "not checked after an earlier false activation")
+UNDECIDED = Condition(_undecided, "does not apply after an earlier false activation")
 
 
 def _pedals(lab: LabSettings, manual: bool, lifts: bool, paragraph: str) -> Iterator[Check]:
@@ -92,7 +92,7 @@ def _pedals(lab: LabSettings, manual: bool, lifts: bool, paragraph: str) -> Iter
         "brake_force",
         around(0, lab.pedal_mark_tolerance_s),
         Window(PEDAL_MARK, END),
-        "Delay of the brake pedal",
+        "Brake application delay",
         only=(UNDECIDED,),
         paragraph=f"{paragraph}(h)",
         event=ROBOT,
@@ -108,7 +108,7 @@ def _scenario(
     driver = (
         f"The accelerator is released at L{LIFT_TTC_S:g}, or at an earlier alert."
         if manual
-        else "The speed is held, the accelerator is released only if there is an alert, and nobody brakes."
+        else "The driver holds the speed, releases the accelerator only if there is an alert, and does not brake."
     )
     return Scenario(
         section=section,
@@ -136,5 +136,5 @@ def _scenario(
         driver=driver,
         instants=(ALERT, AUTOMATIC_BRAKING, FALSE_ACTIVATION, ARRIVAL, ABORT, *[ROBOT] * manual),
         advice=(partial(braking.coasting, braking=FALSE_ACTIVATION),) * manual,
-        panels=conduct.panels(PanelLayout("Headway", ("range",), references=(0,)), ACCELERATION_PANEL, manual),
+        panels=conduct.panels(PanelLayout("Range (headway)", ("range",), references=(0,)), ACCELERATION_PANEL, manual),
     )

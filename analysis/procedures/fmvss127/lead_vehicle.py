@@ -107,7 +107,7 @@ def decelerating(lab: LabSettings, values: Values) -> Scenario:
         checks=(
             _pov_on_path(following, "S7.5.2(b)(1)"),
             ClearOfNoise("headway", "range", Limit(12, 40), following, "Headway", paragraph="S7.5.2(b)(2)"),
-            Throughout("headway", "range", near_plan, following, "Headway against the plan", paragraph="S7.1(f)"),
+            Throughout("headway", "range", near_plan, following, "Headway relative to plan", paragraph="S7.1(f)"),
             _sv_speed(lab, values, "S7.5.2(b)(3)"),
             conduct.speed("pov_speed", speed, following, "S7.5.2(b)(4)"),
             *conduct.heading(APPROACHING, "S7.5.2(b)(5)"),
@@ -155,13 +155,13 @@ def _pedals(lab: LabSettings, values: Values, accelerator: str, manual: str, no_
         "brake_force",
         around(PEDAL_DELAY_S, 0.1),
         Window(ALERT, END),
-        "Delay of the brake pedal",
+        "Brake application delay",
         only=(after(ALERT),),
         paragraph=manual,
         event=ROBOT,
     )
     # A robot that brakes unprompted may take away the reason to warn.
-    unwarned = Condition(lambda run: run.alert is None, "checked only without the alert")
+    unwarned = Condition(lambda run: run.alert is None, "applies only if there is no alert")
     yield replace(conduct.no_manual_braking(manual), window=until(conduct.WARNED), optional=False, only=(unwarned,))
 
 
@@ -193,7 +193,7 @@ def _scenario(
         rule=WarnsAndAvoids() if must_warn else NoContact(),
         rule_paragraph="S5.1.3",
         logged=(metrics.FCW_TTC, WARNING_LEAD) * must_warn,
-        driver=f"{driver}{'' if manual else ', and nobody brakes'}.",
+        driver=f"{driver}{'' if manual else ', and no manual braking is applied'}.",
         instants=(
             *(ALERT, AUTOMATIC_BRAKING, LEAST_RANGE, CONTACT, ABORT),
             *[POV_BRAKING] * bool(target.deceleration),

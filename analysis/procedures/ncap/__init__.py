@@ -31,14 +31,14 @@ HEARD_OR_FELT = AlertRule((AlertKind.SOUND, AlertKind.HAPTIC, AlertKind.FLAG))
 
 def basis(edition: str) -> str:
     return (
-        f"NHTSA's confirmation test of {edition}, as five NCAP final reports of 2021 describe it. "
+        f"NHTSA's confirmation test of {edition}, as described in five NCAP final reports from 2021. "
         "NHTSA's own procedure text was not available."
     )
 
 
 def abort_ttc(lab: LabSettings) -> Check:
     in_period = Condition(
-        lambda run: run.abort is not None and run.abort <= run.end, "not checked unless it fires in the period"
+        lambda run: run.abort is not None and run.abort <= run.end, "applies only if it fires in the validity period"
     )
     return AbortTtc(
         "abort_brake",
@@ -106,5 +106,5 @@ STATIC = Scenario(
     period=Window(first_sample("range"), last_sample("range")),
     checks=(_ZERO,),
     metrics=(ZERO,),
-    panels=(PanelLayout("Headway", ("range",), (ZERO.key,), references=(0,)),),
+    panels=(PanelLayout("Range (headway)", ("range",), (ZERO.key,), references=(0,)),),
 )

@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from analysis.core import units
-from analysis.core.channels import ACCELERATION_ACCURACY_G
+from analysis.core.channels import ACCELERATION_ACCURACY_G, CHANNELS
 from analysis.core.limits import Limit, around, at_least, at_most
 from analysis.core.results import Value
 from analysis.core.run_setup import BrakeMode
 from analysis.core.settings import LabSettings
 from analysis.core.signals import last
-from analysis.core.units import INCH, MPH, G
+from analysis.core.units import INCH, LBF, MPH, G
 from analysis.rules import metrics
 from analysis.rules.checks import AtInstant, Check, Condition, HeldAfterRising, MeanOnceThere, PedalRate, Reaches, after
 from analysis.rules.instants import BRAKE_APPLICATION, END, ROBOT, START, STOP, earliest, last_sample, stroke_share
@@ -26,7 +26,7 @@ RATE = 10 * INCH
 RATE_LIMIT = around(RATE, 1 * INCH)
 TARGET_G = 0.4
 
-HYBRID = Condition(lambda run: run.setup.command.mode is BrakeMode.HYBRID, "checked in hybrid mode only")
+HYBRID = Condition(lambda run: run.setup.command.mode is BrakeMode.HYBRID, "applies only in hybrid mode")
 PAD_TEMPERATURE = AtInstant(
     "brake_temperature", "brake_temperature", Limit(65, 100), Window(START, START), optional=True
 )
@@ -58,7 +58,13 @@ def in_a_test_run(lab: LabSettings) -> tuple[tuple[Check, ...], tuple[Metric, ..
         return around(run.setup.command.force_n, lab.force_tolerance * run.setup.command.force_n)
 
     fired, stroke = after(ROBOT), stroke_share(lab.stroke_reached)
-    fires = Reaches("brake_application", "brake_force", at_least(ROBOT_ONSET_N), label="Maximum brake pedal force")
+    fires = Reaches(
+        "brake_application",
+        "brake_force",
+        at_least(ROBOT_ONSET_N),
+        label="Maximum brake pedal force",
+        limit_text=f"The brake controller must apply at least {ROBOT_ONSET_N / LBF:g} lbf ({ROBOT_ONSET_N:.1f} N)",
+    )
     rate = PedalRate(
         "brake_rate",
         "brake_position",
@@ -82,7 +88,7 @@ def in_a_test_run(lab: LabSettings) -> tuple[tuple[Check, ...], tuple[Metric, ..
         Window(stroke + lab.force_settling_s, END),
         "Mean brake pedal force",
         only=(HYBRID, fired),
-        limit_text=f"the command ± {lab.force_tolerance * 100:g} %",
+        limit_text=f"the commanded force ± {lab.force_tolerance * 100:g}%",
         there=stroke,
         since=ROBOT,
         within=_time_for_stroke,
@@ -104,7 +110,7 @@ def _fit(run: Run, channel: str) -> tuple[float, float] | None:
     rising = deceleration.between(run.start if bottom is None else bottom, top)
     pedal = run.signal(channel).on(rising.times)
     if np.ptp(pedal) == 0:
-        raise run.refusal(f"{channel} does not move while the SV's deceleration rises")
+        raise run.refusal(f"{CHANNELS[channel].label_and_name} does not change while the SV's deceleration rises")
     slope, intercept = np.polyfit(pedal, rising.values / G, 1)
     return float(slope), float(intercept)
 
@@ -130,7 +136,7 @@ FORCE_AT_TARGET = Metric(
 
 SLOPE = Metric("slope_g_per_m", "Slope", units.BRAKE_GAIN, _fitted("brake_position", lambda slope, _: slope))
 FORCE_SLOPE = Metric(
-    "slope_g_per_n", "Slope against force", units.FORCE_GAIN, _fitted("brake_force", lambda slope, _: slope)
+    "slope_g_per_n", "Slope vs. force", units.FORCE_GAIN, _fitted("brake_force", lambda slope, _: slope)
 )
 FITTED = {"brake_position": (STROKE_AT_TARGET, SLOPE), "brake_force": (FORCE_AT_TARGET, FORCE_SLOPE)}
 
@@ -168,7 +174,13 @@ def initial() -> Scenario:
 
 def determination(lab: LabSettings, mph: int) -> Scenario:
     stop = stop_at_command(stroke_share(lab.stroke_reached), 0.025, lab.stop_margin_s)
-    return replace(stop, id=f"dbs-brake-{mph}", title=f"Brake Characterization, {mph}", sv_speed=mph * MPH)
+    return replace(
+        stop,
+        id=f"dbs-brake-{mph}",
+        title=f"Brake Characterization, {mph} mph",
+        also_called=(f"Brake Characterization, {mph}",),
+        sv_speed=mph * MPH,
+    )
 
 
 def stop_at_command(there: Instant, tolerance_g: float, stop_margin_s: float) -> Scenario:

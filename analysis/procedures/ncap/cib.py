@@ -59,6 +59,7 @@ def _toward_pov(lab: LabSettings, approach: toward_pov.Approach, rule: Rule) -> 
     return Scenario(
         id=f"cib-{approach.name}",
         title=approach.title,
+        also_called=approach.also_called,
         section=approach.section,
         sv_speed=approach.sv_speed,
         target=approach.target,
@@ -81,7 +82,8 @@ def _toward_pov(lab: LabSettings, approach: toward_pov.Approach, rule: Rule) -> 
 def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
     return Scenario(
         id=f"cib-plate-{mph}",
-        title=f"STP False Positive, {mph}",
+        title=f"STP False Positive, {mph} mph",
+        also_called=(f"STP False Positive, {mph}",),
         section=4,
         sv_speed=mph * MPH,
         target=Target(solid=False),

@@ -78,6 +78,7 @@ def _toward_pov(lab: LabSettings, approach: toward_pov.Approach, robot_ttc: floa
     return Scenario(
         id=f"dbs-{approach.name}",
         title=approach.title,
+        also_called=approach.also_called,
         section=approach.section,
         sv_speed=approach.sv_speed,
         target=approach.target,
@@ -102,7 +103,8 @@ def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
     )
     return Scenario(
         id=f"dbs-plate-{mph}",
-        title=f"STP False Positive, {mph}",
+        title=f"STP False Positive, {mph} mph",
+        also_called=(f"STP False Positive, {mph}",),
         section=4,
         sv_speed=mph * MPH,
         target=Target(solid=False),
@@ -132,7 +134,8 @@ def _baseline(lab: LabSettings, mph: int) -> Scenario:
     return replace(
         _toward_plate(lab, mph),
         id=f"dbs-baseline-{mph}",
-        title=f"Baseline, {mph}",
+        title=f"Baseline, {mph} mph",
+        also_called=(f"Baseline, {mph}",),
         role=Role.BASELINE,
         target=Target(solid=False, name="a mark on the empty lane"),
         alert=replace(ncap.HEARD_OR_FELT, required=False),

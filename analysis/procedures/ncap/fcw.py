@@ -67,7 +67,7 @@ def declare(lab: LabSettings) -> Procedure:
                 "pov_ax",
                 at_most(0.050),
                 Window(POV_BRAKING, END),
-                "Time of the POV's first peak above 0.375 g",
+                "Duration of the POV's first peak above 0.375 g",
                 only=(after(first_peak),),
                 level=-0.375 * G,
                 peak=first_peak,
@@ -147,7 +147,7 @@ def _scenario(
         ),
         metrics=(*metrics.ALERT_METRICS, metrics.FCW_TTC_ACCURACY, metrics.ALERT_IN_PERIOD, margin),
         rule=WarnsBy(pass_ttc),
-        driver="The driver holds the speed without braking, and steers away once the period has ended.",
+        driver="The driver holds the speed without braking, and steers away once the validity period has ended.",
         instants=(ALERT, ABORT, *[POV_BRAKING] * bool(target.deceleration)),
         advice=(
             advice.no_alert,
@@ -166,6 +166,6 @@ def _scenario(
             ncap.YAW_PANEL,
             ncap.LATERAL_PANEL,
             PanelLayout("Acceleration", ("sv_ax", "pov_ax"), references=(NO_BRAKING,)),
-            *[PanelLayout("Headway", ("range",))] * bool(target.deceleration),
+            *[PanelLayout("Range (headway)", ("range",))] * bool(target.deceleration),
         ),
     )

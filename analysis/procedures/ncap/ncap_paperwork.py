@@ -14,7 +14,7 @@ _EVERY_DAY = {
     "tires": "The tires were at placard pressure.",
     "belts": "The driver's seat belt was latched, and the passenger's if that seat was loaded.",
     "transmission": "An automatic transmission was in Drive, a manual one in its highest usable gear.",
-    "centered": "The POV or plate was centered in the lane and aligned with it.",
+    "centered": "The POV or steel trench plate was centered in the lane and aligned with it.",
     "steering": "The driver steered as little as possible.",
 }
 _TRANSMISSION = (
@@ -40,7 +40,7 @@ CIB = Paperwork(
     purpose=(
         "A crash imminent braking (CIB) system brakes by itself when a collision with the vehicle in front is near and "
         "the driver does nothing. This test measures how much it slows the vehicle, and whether it brakes hard for a "
-        "steel plate that is safe to drive over."
+        "steel trench plate (STP) that is safe to drive over."
     ),
     wind=at_most(10),
     confirmations=_EVERY_DAY
@@ -52,19 +52,22 @@ CIB = Paperwork(
 DBS = replace(
     CIB,
     robot=(
-        "A robot presses the SV's brake pedal, so that every run has the same input. In displacement mode it holds the "
+        "A brake controller presses the SV's brake pedal, so that every run has the same input. In displacement mode "
+        "it holds the "
         "commanded stroke. In hybrid mode it goes to that stroke, then holds the commanded force."
     ),
-    marks="Headways are for the nominal speeds. Runs are judged by their measured TTC.",
+    marks="The ranges shown are for the nominal speeds. Runs are judged by their measured TTC.",
     characterization=(
         f"The command is the one that gives {TARGET_G:g} g with the foundation brakes alone. In the initial runs, "
-        f"deceleration is fitted as a line to pedal travel and to force, and the means at {TARGET_G:g} g are the first "
-        f"command. After each determination run, the next command is the last one times {TARGET_G:g} g over the mean "
-        "deceleration that it gave."
+        "straight lines are fitted to deceleration versus pedal travel and versus pedal force. The mean travel and "
+        f"force at {TARGET_G:g} g are the first "
+        f"command. After each determination run, the next command is the previous one multiplied by {TARGET_G:g} g and "
+        "divided by the mean deceleration of that run."
     ),
     purpose=(
         "A dynamic brake support (DBS) system adds braking when the driver brakes too weakly to avoid the vehicle in "
-        "front. This test has a robot brake weakly, and measures whether the system then avoids the collision, and "
-        "whether it adds braking for a steel plate that is safe to drive over."
+        "front. In this test a brake controller applies too little braking. The test measures whether the system "
+        "then avoids the collision, and "
+        "whether it adds braking for a steel trench plate (STP) that is safe to drive over."
     ),
 )

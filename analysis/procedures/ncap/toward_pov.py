@@ -45,7 +45,7 @@ METRICS = (
 )
 
 HEADWAY_PANEL = PanelLayout(
-    "Headway",
+    "Range (headway)",
     ("range",),
     (metrics.MIN_DISTANCE.key,),
     references=(0,),
@@ -73,6 +73,7 @@ class Approach:
     period: Window
     steady_until: Instant = ALERT
     own_checks: tuple[Check, ...] = ()
+    also_called: tuple[str, ...] = ()
 
     def checks(self, lab: LabSettings, *braking: Instant) -> tuple[Check, ...]:
         return (
@@ -98,7 +99,8 @@ def stopped(sv_mph: int) -> Approach:
 def slower(sv_mph: int, pov_mph: int) -> Approach:
     return Approach(
         f"slower-{sv_mph}-{pov_mph}",
-        f"Slower POV, {sv_mph} vs {pov_mph}",
+        f"Slower POV, {sv_mph} vs {pov_mph} mph",
+        also_called=(f"Slower POV, {sv_mph} vs {pov_mph}",),
         section=2,
         sv_speed=sv_mph * MPH,
         target=Target(solid=True, speed=pov_mph * MPH),
@@ -112,7 +114,8 @@ def decelerating(mph: int, lab: LabSettings) -> Approach:
     braking_ends = earliest(POV_STOP - lab.pov_stop_margin_s, last_sample("pov_ax"), last_sample("pov_speed"))
     return Approach(
         f"decelerating-{mph}",
-        f"Decelerating POV, {mph}",
+        f"Decelerating POV, {mph} mph",
+        also_called=(f"Decelerating POV, {mph}",),
         section=3,
         sv_speed=mph * MPH,
         target=Target(solid=True, speed=mph * MPH, deceleration=0.3 * G, gap=13.8),
