@@ -14,6 +14,7 @@ from analysis.scoring.run_score import RunScore
 
 
 def brake_fits(runs: Sequence[tuple[RunScore, History]], system: System = "us") -> list[Figure]:
+    """Two figures of deceleration, against pedal travel and against force. Empty without a valid run."""
     valid = [(run, history) for run, history in runs if run.valid and run.result]
     return [_fit(valid, channel, system) for channel in FITTED] if valid else []
 

@@ -15,6 +15,7 @@ _SV, _TARGET = 70, 340
 
 
 def diagram(scenario: Scenario, system: System = "us") -> str:
+    """A scenario seen from above, as SVG markup."""
     edges = f"M0 {_LANE - 22}H{_WIDTH}M0 {_LANE + 22}H{_WIDTH}"
     parts = [
         f'<rect y="{_LANE - 22}" width="{_WIDTH}" height="44" fill="{Color.OUTSIDE_PERIOD}"/>',

@@ -7,6 +7,8 @@ from analysis.core.signals import Array
 
 
 class Color(StrEnum):
+    """The colors of all plots, most of them named for their use."""
+
     SV = "#1558c0"
     POV = "#c2189b"
     BETWEEN = "#8a5a22"
@@ -30,7 +32,7 @@ SERIES_COLORS = (Color.SV, Color.ORANGE, Color.OTHER, Color.POV, Color.BETWEEN, 
 
 @dataclass(frozen=True, eq=False)
 class Line:
-    """With a `label` it is a recorded trace; without, a mark."""
+    """A polyline. With a `label` it is a recorded trace; without one, a mark such as a limit."""
 
     x: Array
     y: Array
@@ -42,7 +44,7 @@ class Line:
 
 @dataclass(frozen=True, eq=False)
 class Area:
-    """A closed outline."""
+    """A filled polygon."""
 
     x: Array
     y: Array
@@ -51,7 +53,7 @@ class Area:
 
 @dataclass(frozen=True)
 class Point:
-    """A circle when good, an asterisk when bad."""
+    """A marked point: a circle when good, an asterisk when bad."""
 
     x: float
     y: float
@@ -78,6 +80,8 @@ class Note:
 
 @dataclass(frozen=True)
 class Panel:
+    """One set of axes with its shapes, and the notes in its right margin."""
+
     title: str
     unit: str
     y_range: tuple[float, float]

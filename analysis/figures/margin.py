@@ -26,6 +26,7 @@ _CODE_OF_CHECK = {"throttle": "Thr", "pov_braking": "ENV"}
 def margin_notes(
     layout: PanelLayout, scenario: Scenario, run: RunScore, checks: Sequence[CheckResult], system: System
 ) -> Iterator[Note]:
+    """The notes beside one panel: its metrics, then the codes of its failed and overruled checks."""
     metrics = {metric.key: metric for metric in scenario.metrics}
     for key in layout.values:
         if key in metrics and (note := _value(metrics[key], scenario, run, system)):
@@ -36,6 +37,7 @@ def margin_notes(
 
 
 def gps_note(result: RunResult) -> Note | None:
+    """The footer that states the GPS fix, or None if the run has no such check."""
     check = next((check for check in result.checks if check.code == "gps_fix"), None)
     return Note(f"GPS fix: {check.detail}", good=check.status is Status.PASS) if check else None
 

@@ -18,7 +18,10 @@ _MOST_POINTS = 600
 
 
 def overlay(scenario: Scenario, runs: Sequence[tuple[RunScore, History]], system: System = "us") -> Figure:
-    """Runs without an alert are left out. If none has one, as at a plate, they are aligned at the period's start."""
+    """A figure of a series' runs, aligned at the alert. Runs without an alert are left out.
+
+    If no run has one, as at a steel trench plate, all are aligned at the start of the validity period.
+    """
     instants = {run.number: run.result.instants for run, _ in runs if run.result}
     anchor = "alert" if any("alert" in each for each in instants.values()) else "period_start"
     drawn = [(run, history, instants[run.number]) for run, history in runs if anchor in instants.get(run.number, ())]

@@ -18,7 +18,7 @@ from analysis.simulator.whole_test import examples
 
 @dataclass(frozen=True)
 class Page:
-    """`alert` is set on a page that shows the run by that kind of alert alone."""
+    """One time-history page. `alert` is set on a page that shows the run by that kind of alert alone."""
 
     caption: str
     run: RunScore
@@ -26,7 +26,7 @@ class Page:
 
 
 def pages_of(scored: Score) -> Iterator[Page]:
-    """One for each valid run that was recorded, by series."""
+    """The pages for each valid recorded run, by series: one for the run, or one for each kind of alert."""
     for series in scored.series:
         for run in series.runs:
             if run.result and run.valid and run.result.instants:
@@ -40,7 +40,7 @@ def pages_of(scored: Score) -> Iterator[Page]:
 
 
 def figure_of(page: Page, procedure: Procedure, history: History, system: System) -> Figure:
-    """Without the vehicle's name, which the report's page prints above it."""
+    """The figure for a page. It leaves out the vehicle's name, which the report prints above it."""
     run, scenario = page.run, procedure.scenarios[page.run.scenario]
     if page.alert is None:
         return time_history(scenario, run, history, "", system)

@@ -42,6 +42,7 @@ Stroke = tuple[ArrayLike, ArrayLike]
 
 
 def pdf_of(figures: Iterable[Figure]) -> bytes:
+    """A PDF with one page for each figure."""
     out = io.BytesIO()
     canvas = Canvas(out, (WIDTH, HEIGHT), invariant=True, initialFontName="Vera")  # type: ignore[arg-type]
     for figure in figures:

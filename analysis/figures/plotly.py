@@ -18,7 +18,7 @@ _NOTE_PX = 34
 
 
 def plotly_figure(figure: Figure) -> Json:
-    """All panels hang on one x axis, so they zoom and hover together."""
+    """A figure as plotly.js `data` and `layout`. All panels share one x axis, so they zoom and hover together."""
     panel_px = _PANEL_PX if len(figure.panels) > 2 else 3 * _PANEL_PX
     height = len(figure.panels) * (panel_px + _GAP_PX) - _GAP_PX
     layout: Json = {

@@ -27,6 +27,7 @@ _COLORS = {"range": Color.BETWEEN, "lateral_offset": Color.BETWEEN}
 
 
 def recording_figure(recording: Recording, title: str, system: System = "us") -> Figure:
+    """A figure of every channel in a recording, unfiltered, with TTC if it can be computed."""
     groups = {name: (label, names) for label, names in _TOGETHER for name in names}
     shown = dict.fromkeys(groups.get(name, (CHANNELS[name].label, (name,))) for name in CHANNELS if name in recording)
     panels = (*_ttc_panel(recording), *(_panel(recording, label, names, system) for label, names in shown))
@@ -35,7 +36,7 @@ def recording_figure(recording: Recording, title: str, system: System = "us") ->
 
 
 def closing_ttc(recording: Recording) -> Signal:
-    """Range ÷ closing speed, wherever all were recorded and the SV is gaining. With no POV speed, the POV stands."""
+    """TTC in seconds as range ÷ closing speed, wherever the SV is closing. A POV speed that is absent is zero."""
     distance = recording["range"]
     closing = _on(recording["sv_speed"], distance)
     if "pov_speed" in recording:
@@ -60,8 +61,8 @@ def _ttc_panel(recording: Recording) -> Iterator[Panel]:
     label = f"Minimum TTC while closing faster than {LEAST_CLOSING_MPS:g} m/s"
     notes = [Note("never closing", label)]
     if len(ttc):
-        least = int(np.argmin(ttc.values))
-        notes = [Note(f"{ttc.values[least]:.3f} s", label), Note(f"at {ttc.times[least]:.2f} s")]
+        lowest = int(np.argmin(ttc.values))
+        notes = [Note(f"{ttc.values[lowest]:.3f} s", label), Note(f"at {ttc.times[lowest]:.2f} s")]
     if "pov_speed" not in recording:
         notes.append(Note("POV assumed stopped"))
     near = ttc.values <= _LONGEST_TTC_S

@@ -19,7 +19,7 @@ _FRAMES = 3
 
 @dataclass(frozen=True)
 class Listening:
-    """A track, and where its alert is. Without an onset, the validity period is listened to."""
+    """An auditory or haptic track, and where its alert is. Without an onset, the whole validity period is used."""
 
     track: Signal
     onset: float | None
@@ -31,6 +31,10 @@ class Listening:
 
 
 def spectrum(kind: AlertKind, heard: Listening, frequency: Frequency | None, title: str, simulated: bool) -> Figure:
+    """A figure of the power spectral density before and during an alert, with the filter's pass band.
+
+    It uses Welch's method: averaging overlapping segments steadies the noise floor, so that a tone stands out.
+    """
     medium, rate, (start, end) = MEDIA[kind], 1 / heard.track.step, heard.span
     during = "In the validity period" if heard.onset is None else "During the alert"
     lines = []

@@ -36,6 +36,7 @@ _LONGEST_TTC_S = 8.0
 
 
 def time_history(scenario: Scenario, run: RunScore, history: History, vehicle: str, system: System = "us") -> Figure:
+    """The time-history figure of a run that has a result. `vehicle` is its subtitle."""
     result = run.result
     assert result
     traces = history.traces.values()
@@ -52,10 +53,12 @@ def time_history(scenario: Scenario, run: RunScore, history: History, vehicle: s
 
 
 def trace_unit(name: str, system: System) -> Unit:
+    """The display unit of a channel or of TTC."""
     return (units.TIME if name == TTC else CHANNELS[name].quantity).unit(system)
 
 
 def trace_label(name: str) -> str:
+    """The label of a channel or of TTC."""
     return "TTC" if name == TTC else CHANNELS[name].label
 
 
@@ -130,7 +133,7 @@ class _Drawing:
     def references(self) -> Iterator[Line]:
         for value in self.layout.references:
             yield self.level(self.layout.traces[0], value, self.x_range)
-        # That of the first alert: several, nearly equal, would print as one smudge.
+        # Draw only the first alert's threshold: several nearly equal ones would overlap.
         timed = [name for name in self.history.thresholds if name in self.traces]
         for name in sorted(timed, key=lambda name: self.result.instants.get(name, np.inf))[:1]:
             yield self.level(name, self.history.thresholds[name], self.x_range)

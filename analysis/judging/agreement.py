@@ -15,29 +15,29 @@ from analysis.rules.instants import LEAST_RANGE, STOP
 from analysis.rules.metrics import MIN_DISTANCE
 from analysis.rules.run import Run
 
-# Where the speeds end the period, a fault in them would end it early. So they are watched a little longer.
+# If the speeds end the validity period, a fault in them would end it early, so they are checked a little longer.
 _PAST_THE_END_S = 0.3
 _STEP_S = 0.01
 # Channels from different instruments may be this far apart in time without being at fault.
 USUAL_LAG_S = 0.05
 _NOISE_DEVIATIONS = 5.0
 
-# A pedal may rightly stand still, so it is only looked at where it made the run invalid.
+# A pedal can really be still, so it is checked for a freeze only if it made the run invalid.
 _PEDALS = ("accelerator", "brake_force", "brake_position")
 _NEVER_STILL = ("range", "sv_speed", "sv_ax", "sv_yaw_rate", "lateral_offset", "pov_speed", "pov_ax", "pov_yaw_rate")
 # A run of equal samples is a freeze if chance would give one this rarely.
 _BY_CHANCE = 1e-9
 _AROUND_S = 0.5
 # A channel that repeats more of its samples than this is too coarse for a freeze to show in it.
-_MOST_REPEATS = 0.35
+_MAX_REPEATS = 0.35
 _STANDING_MPS = 0.5
-_LEAST_SIDESTEP_M = 0.2
+_MIN_SIDESTEP_M = 0.2
 _FASTEST_SIDEWAYS_MPS = 5.0
 
 # A lag shows only where the closing speed changes, so braking after the period is used too.
 _LAG_SEARCH_S = 3.0
-_LEAST_SPEED_CHANGE_MPS = 1.5
-_LEAST_LAG_S = 0.02
+_MIN_SPEED_CHANGE_MPS = 1.5
+_MIN_LAG_S = 0.02
 _LAG_FIT_M = 0.1
 _LAG_FIT_SHARE = 0.15
 
@@ -56,7 +56,7 @@ _RANGE = (_Tolerance(0.1, 0.08, 0.05), _Tolerance(1.0, 0.15, 0.03))
 # In m/s. An accelerometer also feels the track's slope and the body's pitch.
 _SPEED = (_Tolerance(0.1, 0.4, 0.2), _Tolerance(1.0, 0.1 * G, 0.15))
 _POV_SPEED = (_Tolerance(0.1, 0.4, 0.2), _Tolerance(1.0, 0.06 * G, 0.1))
-# Where the peak deceleration is the verdict, the speed must bear it out to 0.05 g.
+# Where peak deceleration decides the verdict, the speed must confirm it to within 0.05 g.
 _PEAK = (_Tolerance(0.3, 0.3 * 0.05 * G, 0.08),)
 
 
@@ -76,14 +76,14 @@ def disagreements(run: Run[Scenario]) -> Iterator[str]:
     target, recording = run.scenario.target, run.recording
     if target:
         reached = np.inf if run.arrival is None else run.arrival
-        # Range is no longer followed once the speeds take over from it, and the evidence of contact says why.
+        # Stop where dead reckoning takes over from range. The contact evidence covers the rest.
         last = run.encounter.reckoning.since if reached <= end + INSTANT_S else end
         if found := _mismatch(-recording["range"], run.closing_speed, start, min(last, end), _RANGE):
             yield (
                 f"From {found.start:.2f} s to {found.end:.2f} s range falls by {DISTANCE.in_both(found.change)}, but "
                 f"the speeds imply a fall of {DISTANCE.in_both(found.expected)}."
             )
-    if "lateral_offset" in run.needs and (step := _sidestep(recording["lateral_offset"].samples(start, end))):
+    if "lateral_offset" in run.needs and (step := _lateral_jump(recording["lateral_offset"].samples(start, end))):
         size = DISTANCE.in_both(abs(step.change))
         yield f"Lateral offset jumps by {size} at {step.end:.2f} s, faster than a vehicle can move sideways."
     if target and not target.speed and run.alert is not None and run.alert <= end:
@@ -103,16 +103,16 @@ def disagreements(run: Run[Scenario]) -> Iterator[str]:
             )
 
 
-def _sidestep(offset: Signal) -> _Mismatch | None:
+def _lateral_jump(offset: Signal) -> _Mismatch | None:
     steps = np.diff(offset.values)
-    jumps = np.flatnonzero(np.abs(steps) > _LEAST_SIDESTEP_M + _FASTEST_SIDEWAYS_MPS * np.diff(offset.times))
+    jumps = np.flatnonzero(np.abs(steps) > _MIN_SIDESTEP_M + _FASTEST_SIDEWAYS_MPS * np.diff(offset.times))
     if not len(jumps):
         return None
     return _Mismatch(float(offset.times[jumps[0]]), float(offset.times[jumps[0] + 1]), float(steps[jumps[0]]), 0.0)
 
 
 def watched(run: Run[Scenario]) -> tuple[float, float]:
-    """The stretch in which a fault in the motion channels can decide the run."""
+    """The start and end, in seconds, of the time in which a fault in the motion channels can decide the run."""
     if run.cutoff is not None and run.cutoff <= run.end:
         return run.start, run.end - run.impact_guard(run.end)
     # A value at the period's end is read between two samples, so the later one counts too.
@@ -144,7 +144,7 @@ def _mismatch(
         allowed = (
             tolerance.least
             + tolerance.share * np.abs(expected)
-            + USUAL_LAG_S * _swing(sums, count)
+            + USUAL_LAG_S * _rate_spread(sums, count)
             + _NOISE_DEVIATIONS * _noise(levels - sums)
         )
         excess = np.abs(change - expected) / allowed
@@ -154,8 +154,8 @@ def _mismatch(
     return found
 
 
-def _swing(sums: Array, count: int) -> Array:
-    """How much the rate changes in and around each window, with vibration averaged out."""
+def _rate_spread(sums: Array, count: int) -> Array:
+    """The rate's peak-to-peak change in and around each window, after a 0.1 s moving average removes vibration."""
     smooth = np.interp(np.arange(len(sums)), np.arange(len(sums) - 10) + 5, (sums[10:] - sums[:-10]) / (10 * _STEP_S))
     size = count + 11
     swing = maximum_filter1d(smooth, size, mode="nearest") - minimum_filter1d(smooth, size, mode="nearest")
@@ -163,13 +163,16 @@ def _swing(sums: Array, count: int) -> Array:
 
 
 def _noise(residual: Array) -> float:
-    """The standard deviation of its changes over 50 ms, from their median, which a fault does not move."""
+    """The standard deviation of a residual's changes over 50 ms.
+
+    It is estimated as 1.4826 times the median absolute deviation, which the fault being looked for does not inflate.
+    """
     changes = residual[5:] - residual[:-5]
     return 1.4826 * median(np.abs(changes - median(changes)))
 
 
 def range_lag(run: Run[Scenario]) -> float | None:
-    """By how many seconds range runs behind the speeds, where that is measurable and more than 20 ms.
+    """Seconds by which range lags the speeds, or None if that is not measurable or is under 20 ms.
 
     A late range reads too long by the lag times the closing speed. At a steady speed that looks like an offset, so the
     lag is found by least squares over a stretch in which the closing speed changes.
@@ -179,14 +182,14 @@ def range_lag(run: Run[Scenario]) -> float | None:
     last = run.encounter.reckoning.since if run.arrival is not None else np.inf
     distance = run.recording["range"].samples(run.start, min(run.end + _LAG_SEARCH_S, run.horizon, last))
     closing, closed = run.closing_speed.on(distance.times), run.closing_speed.integral().on(distance.times)
-    if len(distance) < 10 or np.ptp(closing) < _LEAST_SPEED_CHANGE_MPS:
+    if len(distance) < 10 or np.ptp(closing) < _MIN_SPEED_CHANGE_MPS:
         return None
     terms = np.column_stack([closing, closed, np.ones_like(closed)])
     fit = np.linalg.lstsq(terms, distance.values + closed, rcond=None)[0]
     # A long lag also leaves a term in the deceleration, which the fit does not have.
     unexplained = _LAG_FIT_SHARE * abs(fit[0]) * np.ptp(closing)
     explains = np.abs(terms @ fit - distance.values - closed).max() < _LAG_FIT_M + unexplained
-    return float(fit[0]) if explains and abs(fit[0]) > _LEAST_LAG_S else None
+    return float(fit[0]) if explains and abs(fit[0]) > _MIN_LAG_S else None
 
 
 def freezes(run: Run[Scenario], failed: Collection[str]) -> Iterator[str]:
@@ -224,7 +227,7 @@ def frozen_stretch(signal: Signal, start: float, end: float, longest_s: float) -
     if not is_noisy(elsewhere):
         return None
     sides = signal.samples(still.start - _AROUND_S, still.start), signal.samples(still.end, still.end + _AROUND_S)
-    # One is added to each count, so that a few samples without a repeat do not rule repeats out.
+    # Add-one smoothing, so that a few samples without a repeat do not rule repeats out.
     counts = [(np.count_nonzero(np.diff(side.values) == 0), len(side)) for side in sides if len(side) > 2]
     repeats = max(((same + 1) / (total + 1) for same, total in counts), default=1.0)
-    return still if repeats < _MOST_REPEATS and repeats ** (last - first) < _BY_CHANCE else None
+    return still if repeats < _MAX_REPEATS and repeats ** (last - first) < _BY_CHANCE else None

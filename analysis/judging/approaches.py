@@ -22,11 +22,11 @@ COMPLETED_TTC_S = 2.5
 _STEP_S = 0.05
 _MEDIAN_SAMPLES = 7
 # Driving straight at the target, as opposed to turning around or passing by. Validity is far stricter.
-_MOST_YAW_RATE = 10 * DEG
-_MOST_OFFSET_M = 2.0
+_MAX_YAW_RATE = 10 * DEG
+_MAX_OFFSET_M = 2.0
 _TEST_SPEED_SHARE = 0.75
 _SHORTEST_S = 1.0
-_LEAST_GAIN_M = 1.0
+_MIN_GAIN_M = 1.0
 # Two approaches are this far apart in time, and between them the SV slowed right down or range opened by this much.
 _APART_S = 2.0
 _REOPENED_M = 5.0
@@ -48,6 +48,7 @@ class Approach:
     completed: bool
 
     def text(self) -> str:
+        """Its times and minimum TTC, for a message."""
         return f"from {self.start:.1f} s to {self.end:.1f} s (minimum TTC {self.minimum_ttc:.1f} s)"
 
 
@@ -121,16 +122,17 @@ def _track(recording: Recording, scenario: Scenario) -> _Track | None:
     if len(times) < _MEDIAN_SAMPLES:
         return None
 
-    def coarse(name: str, used: float = True) -> Array:
+    def coarse(name: str, used: bool = True) -> Array:
         if not used or name not in recording:
             return np.zeros_like(times)
         return np.asarray(median_filter(recording[name].on(times), _MEDIAN_SAMPLES, mode="nearest"))
 
     distance, speed = coarse("range"), coarse("sv_speed")
-    ttc = time_to_collision(distance, speed, coarse("pov_speed", target.speed), -coarse("pov_ax", target.deceleration))
+    pov_speed, pov_ax = coarse("pov_speed", bool(target.speed)), coarse("pov_ax", bool(target.deceleration))
+    ttc = time_to_collision(distance, speed, pov_speed, -pov_ax)
     under_way = speed > UNDER_WAY * scenario.sv_speed
-    turning = np.abs(coarse("sv_yaw_rate")) > _MOST_YAW_RATE
-    in_line = (np.abs(coarse("lateral_offset")) < _MOST_OFFSET_M) & (distance > 0)
+    turning = np.abs(coarse("sv_yaw_rate")) > _MAX_YAW_RATE
+    in_line = (np.abs(coarse("lateral_offset")) < _MAX_OFFSET_M) & (distance > 0)
     return _Track(times, distance, speed, ttc, under_way, turning, aimed=under_way & in_line & ~turning)
 
 
@@ -152,18 +154,21 @@ def _starts_anew(track: _Track, previous_end: int, first: int) -> bool:
 
 
 def _is_approach(track: _Track, first: int, after: int) -> bool:
-    """Driving off around the target after a run starts too near, and leaving it behind does not close the gap."""
+    """Whether a span is a real approach: it lasts, starts far enough away and closes the gap.
+
+    Driving around the target after a run starts too near, and driving away from it does not close the gap.
+    """
     aimed = next(slice(a, b) for a, b in stretches(track.aimed) if a <= first < b)
     lasts = np.count_nonzero(track.aimed[aimed.start : max(aimed.stop, after)]) * _STEP_S >= _SHORTEST_S
     from_afar = track.ttc[aimed.start : first + 1].max() > COMPLETED_TTC_S
-    gains = track.distance[aimed.start : first + 1].max() - track.distance[first:after].min() > _LEAST_GAIN_M
+    gains = track.distance[aimed.start : first + 1].max() - track.distance[first:after].min() > _MIN_GAIN_M
     return bool(lasts and from_afar and gains)
 
 
 def _is_leaving(track: _Track, scenario: Scenario, first: int, after: int) -> bool:
-    """After a run, the driver may come up behind the target again, well under the test speed, and pass beside it."""
+    """Whether a span is only the driver passing the target after a run, well under the test speed."""
     slow = track.speed[first:after].max() < _TEST_SPEED_SHARE * scenario.sv_speed
-    return bool(slow and track.distance[first:after].min() > _LEAST_GAIN_M)
+    return bool(slow and track.distance[first:after].min() > _MIN_GAIN_M)
 
 
 def _run_up(track: _Track, scenario: Scenario, previous_end: int, first: int) -> float:
@@ -174,7 +179,7 @@ def _run_up(track: _Track, scenario: Scenario, previous_end: int, first: int) ->
         maneuvering = np.flatnonzero(~track.under_way[:first] | track.turning[:first])
         earliest = max(previous_end, first - round(_LONGEST_LEAD_S / _STEP_S), int(maneuvering.max(initial=-1)) + 1)
     else:
-        # Looking back, range grows to where the SV set off, and before that it was smaller.
+        # Going back in time, range grows until the point where the SV set off.
         backward = track.distance[previous_end : first + 1][::-1]
         smaller = np.flatnonzero(backward < np.maximum.accumulate(backward) - _REOPENED_M)
         earliest = first - int(np.argmax(backward[: smaller[0]])) if len(smaller) else previous_end

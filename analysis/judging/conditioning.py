@@ -1,4 +1,4 @@
-"""Takes out of a recording the values that a logger wrote but no sensor measured."""
+"""Removes values that a logger wrote but no sensor measured: placeholders, stale samples and repeats."""
 
 from dataclasses import replace
 
@@ -23,7 +23,7 @@ _FEWEST_UPDATES = 20
 _FEWEST_ROWS_AN_UPDATE = 1.4
 _SLOWEST_UPDATE_S = 1.0
 _REGULAR_SHARE = 0.8
-# More slowly than this, a rounded channel on a steady ramp also changes at regular moments.
+# At longer intervals, a quantized channel on a steady ramp also changes regularly, so regularity proves nothing.
 _SLOWEST_REGULAR_S = 0.105
 
 
@@ -58,7 +58,7 @@ def conditioned(recording: Recording) -> tuple[Recording, list[Flag]]:
 
 
 def _without_link(recording: Recording) -> list[tuple[float, float]]:
-    """The stretches in which range is a placeholder: a constant that it leaps to, or starts with, and leaps from."""
+    """The times without a radio link: range is a constant that it jumps to (or starts at) and then jumps from."""
     if "range" not in recording:
         return []
     times, values = recording["range"].times, recording["range"].values
@@ -79,7 +79,7 @@ def _without_placeholder(signal: Signal, start: float, end: float) -> Signal:
 
 
 def _without_stalls(distance: Signal) -> Signal:
-    """Range without the stale values that fill in for a few lost packets. They become a gap, which may be that long."""
+    """Range without the stale values that fill in for a few lost packets. They become a short, allowed gap."""
     steps, kept = np.abs(np.diff(distance.values)), np.ones(len(distance), dtype=bool)
     for first, last in stretches(steps == 0):
         if first > 0 and last < len(steps) and steps[last] > 1.5 * steps[first - 1] > 1.5 * _MOVING_M:

@@ -38,7 +38,10 @@ def _named(channel: str) -> str:
 
 
 def require_inputs(run: Run[Scenario], slow: Mapping[AlertKind, str]) -> None:
-    """Refuse a run that lacks a channel or a robot command. `slow` says why a kind's channel was set aside."""
+    """Raise InputError if the run lacks a channel or the brake controller's command.
+
+    `slow` has the reason for each alert channel that was set aside as sampled too slowly.
+    """
     by_hand = run.setup.onsets_by_hand
     if slow and lacking(run.recording, run.scenario, by_hand) != lacking(
         run.recording, run.scenario, {*by_hand, *slow}
@@ -63,6 +66,7 @@ def _recorded_kinds(run: Run[Scenario]) -> list[AlertKind]:
 
 
 def check_recording(run: Run[Scenario]) -> CheckResult:
+    """The check that the recording covers the whole validity period, without gaps or impossible jumps."""
     period = run.scenario.period
     if run.when(period.start) is None:
         return recording_fault(f"it does not include the start of the validity period, which is {period.start.name}")
@@ -112,7 +116,10 @@ def _switchings(run: Run[Scenario]) -> Iterator[tuple[str, float]]:
 
 
 def dead_alerts(run: Run[Scenario]) -> list[AlertKind]:
-    """The kinds that could count, but whose sensor shows no sign of life in the period."""
+    """The kinds of alert that could count, but whose channel is flat in the validity period.
+
+    Raises InputError if that leaves no way to detect a required alert.
+    """
     dead = [
         kind
         for kind in _recorded_kinds(run)
@@ -130,7 +137,7 @@ def dead_alerts(run: Run[Scenario]) -> list[AlertKind]:
 
 
 def missing_alerts(run: Run[Scenario], dead: list[AlertKind]) -> tuple[AlertKind, ...]:
-    """The kinds that the vehicle is stated to warn by and that could count, but that nothing listened for."""
+    """The kinds of alert that the vehicle is stated to give and that could count, but that had no working channel."""
     kinds = run.scenario.alert.kinds if run.scenario.alert else ()
-    heard = set(_recorded_kinds(run)) - set(dead)
-    return tuple(kind for kind in run.setup.warns_by if kind in kinds and kind not in heard)
+    working = set(_recorded_kinds(run)) - set(dead)
+    return tuple(kind for kind in run.setup.warns_by if kind in kinds and kind not in working)

@@ -87,6 +87,7 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
 
 
 def _by_alert(run: Run[Scenario], whole: RunResult) -> Iterator[tuple[AlertKind, RunResult]]:
+    """The result that each kind of alert would give by itself, for reports that plot each kind."""
     rule = run.scenario.alert
     given = [kind for kind in run.alerts if run.onset(kind) is not None or kind in run.setup.warns_by]
     for kind in given if rule and rule.each_kind and len(given) > 1 else ():
@@ -99,7 +100,7 @@ def _by_alert(run: Run[Scenario], whole: RunResult) -> Iterator[tuple[AlertKind,
 
 
 def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None = None) -> Survey:
-    """The tones heard and felt as the target neared, from which a test's frequencies are identified."""
+    """The tones in the auditory and haptic channels during the approach, for identifying the alerts' frequencies."""
     try:
         run, _ = _run(recording, scenario_id, Setup(lab or LabSettings()))
     except InputError:  # It holds several approaches, as its analysis will say.
@@ -128,7 +129,7 @@ def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None =
 
 
 def _lift(run: Run[Scenario]) -> float | None:
-    """A driver who never lifts heard no warning. Under cruise control the pedal is at rest, and says nothing."""
+    """When the driver released the accelerator: infinity if never, None if it was unused, as under cruise control."""
     if "accelerator" not in run.recording or run.recording["accelerator"].values.max() <= run.lab.accelerator_released:
         return None
     lift = run.when(ACCELERATOR_RELEASED)
@@ -177,7 +178,7 @@ def _alert_flags(run: Run[Scenario], dead: list[AlertKind]) -> Iterator[Flag]:
 
 
 def _unusable_channel_flags(run: Run[Scenario], slow: dict[AlertKind, str]) -> Iterator[Flag]:
-    """Where the test has a frequency for a kind of alert, the vehicle warns by it, and perhaps by it first."""
+    """Flag auditory and haptic channels that are missing or sampled too slowly. That alert may have been the first."""
     rule = run.scenario.alert
     if rule is None:
         return
@@ -194,7 +195,7 @@ def _unusable_channel_flags(run: Run[Scenario], slow: dict[AlertKind, str]) -> I
 
 
 def _alert_in_doubt(run: Run[Scenario], advice: list[Flag]) -> bool:
-    """Only toward a POV does a pass rest on the alert."""
+    """Whether the alert that counts is doubtful. It matters only with a POV, where a pass depends on the alert."""
     rule, target = run.scenario.alert, run.scenario.target
     if not (rule and target and target.solid and run.alert_kind):
         return False

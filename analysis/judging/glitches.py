@@ -13,8 +13,8 @@ from analysis.core.units import DEG, G
 # A running median this long follows steps and ramps, and leaves out a pulse of up to half its length.
 _MEDIAN_S = 0.11
 _NOISE_DEVIATIONS = 8.0
-# In SI, the least distance from that median that is a spike.
-_LEAST_SPIKE = {
+# The smallest departure from that median that counts as a spike, in SI units.
+_MIN_SPIKE = {
     "sv_speed": 0.3,
     "pov_speed": 0.3,
     "sv_ax": 0.3 * G,
@@ -44,17 +44,18 @@ def find_glitches(recording: Recording, names: set[str], start: float, end: floa
     This is a Hampel filter: a spike is a sample far from the running median, measured against the channel's own noise.
     """
     found = []
-    for name in (name for name in _LEAST_SPIKE if name in names and name in recording):
+    for name in (name for name in _MIN_SPIKE if name in names and name in recording):
         signal = recording[name]
         size = max(round(_MEDIAN_S / signal.step) | 1, 3)
         if len(signal) < size:
             continue
         smooth = median_filter(signal.values, size, mode="nearest")
         away = np.abs(signal.values - smooth) * ((signal.times >= start) & (signal.times <= end))
-        if away.max() <= _LEAST_SPIKE[name]:
+        if away.max() <= _MIN_SPIKE[name]:
             continue
+        # A robust standard deviation: the median absolute first difference, scaled for Gaussian noise.
         noise = 1.4826 * median(np.abs(np.diff(signal.values))) / np.sqrt(2)
-        spikes = away > max(_LEAST_SPIKE[name], _NOISE_DEVIATIONS * noise)
+        spikes = away > max(_MIN_SPIKE[name], _NOISE_DEVIATIONS * noise)
         if spikes.any():
             at, channel = int(np.argmax(away)), CHANNELS[name]
             value = channel.quantity.in_both(float(signal.values[at]))

@@ -1,6 +1,7 @@
 """The signals that a run's plot shows, small enough to keep with each result."""
 
 import io
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -28,12 +29,14 @@ class History:
         thresholds: Mapping[str, float] | None = None,
         period: tuple[float, float] = (-np.inf, np.inf),
     ) -> "History":
+        """The traces from 1.5 s before `period` to 1.5 s after it, each reduced to about 4,000 points."""
         shown = {name: trace.samples(period[0] - _LEAD_S, period[1] + _TAIL_S) for name, trace in traces.items()}
         return cls(
             {name: thinned(shown[name], _MOST_POINTS) for name in sorted(shown) if shown[name]}, thresholds or {}
         )
 
     def to_bytes(self) -> bytes:
+        """The history as a compressed NumPy archive, with traces in single precision."""
         arrays = {name: np.array([trace.times, trace.values], dtype=np.float32) for name, trace in self.traces.items()}
         arrays |= {_THRESHOLD + name: np.array(level) for name, level in self.thresholds.items()}
         buffer = io.BytesIO()
@@ -42,6 +45,7 @@ class History:
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "History":
+        """Read what `to_bytes` wrote."""
         with np.load(io.BytesIO(data), allow_pickle=False) as stored:
             arrays = {name: stored[name].astype(float) for name in stored.files}
         return cls(
@@ -51,10 +55,10 @@ class History:
 
 
 def thinned(signal: Signal, most: int) -> Signal:
-    """About `most` samples: the lowest and highest of each block, so that no peak is lost."""
+    """A signal reduced to about `most` samples by min-max decimation, which unlike averaging keeps every peak."""
     if len(signal) <= most:
         return signal
-    size = -(-2 * len(signal) // most)
+    size = math.ceil(2 * len(signal) / most)
     blocks = np.pad(signal.values, (0, -len(signal) % size), mode="edge").reshape(-1, size)
     firsts = np.arange(len(blocks)) * size
     kept = np.zeros(len(signal), dtype=bool)

@@ -25,10 +25,10 @@ _LONGEST_AFTER_TONE = {AlertKind.LIGHT: 0.5, AlertKind.FLAG: 0.1}
 
 
 def holds(run: Run[Scenario], checks: Sequence[CheckResult]) -> Iterator[Flag]:
-    """The flags that weigh a run's channels against each other.
+    """Flags from cross-checking a run's channels. One with `holds` set makes the run wait for an engineer.
 
-    Where a witness gives another account, the run is judged again by that account, and held if the outcome changes.
-    A frozen or contradicted motion channel gives no other account, so it always holds the run.
+    Where a channel suggests different events, the run is judged again with those, and held if the outcome changes. A
+    frozen or contradicted motion channel suggests no alternative, so it always holds the run.
     """
     for message in agreement.freezes(run, {check.channel for check in checks if check.status is Status.FAIL}):
         yield Flag("frozen_channel", message, holds=True)
@@ -59,7 +59,7 @@ def _glitches(run: Run[Scenario]) -> Iterator[Flag]:
 
 
 def _moves_peak(run: Run[Scenario], other: Run[Scenario]) -> bool:
-    """A DBS plate run's limit comes from other runs, so here only the peak itself can be compared."""
+    """Whether peak deceleration differs between two versions of a run whose limit comes from other runs."""
     if not peak_decides(run) or _verdict(run) is not None:
         return False
     own, theirs = (PEAK_DECELERATION.value(each, {}) or 0 for each in (run, other))
@@ -77,7 +77,7 @@ def _late_range(run: Run[Scenario], lag: float) -> Iterator[Flag]:
 
 
 def _unconfirmed_alert(run: Run[Scenario]) -> Iterator[Flag]:
-    """A pass that rests on one kind of alert, where the kinds that should bear it out would fail the run.
+    """Hold a pass that rests on one kind of alert, if the kinds that should confirm it would fail the run.
 
     A step in a light sensor or on a flag's line may be a fault, and audio may have started apart from the motion.
     """
@@ -106,7 +106,7 @@ def _unconfirmed_alert(run: Run[Scenario]) -> Iterator[Flag]:
 
 
 def _frozen_alert_sensors(run: Run[Scenario]) -> Iterator[Flag]:
-    """An alert may have begun while its sensor was frozen. That can only make it seem late, so it doubts a fail."""
+    """Flag an alert sensor that was frozen before the alert. That can make it seem late, so a fail is in doubt."""
     for kind in run.scenario.alert.kinds if run.scenario.alert else ():
         onset = run.onset(kind)
         if kind is AlertKind.FLAG or kind in run.setup.onsets_by_hand or kind.channel not in run.recording:
@@ -123,12 +123,12 @@ def _frozen_alert_sensors(run: Run[Scenario]) -> Iterator[Flag]:
 
 
 def _changes_outcome(run: Run[Scenario], other: Callable[[], Run[Scenario]]) -> bool:
-    """Whether another account gives another verdict, or makes valid a run that is not."""
+    """Whether the alternative run has another verdict, or is valid when this one is not."""
     return _changes_verdict(run, other) or (not _is_valid(run) and _is_valid(other()))
 
 
 def _changes_verdict(run: Run[Scenario], other: Callable[[], Run[Scenario]]) -> bool:
-    """An account by which the run cannot be judged confirms nothing, so it counts as a change."""
+    """Whether the alternative run has another verdict. One that cannot be judged counts as a change."""
     try:
         alternative = other()
         period = run.scenario.period

@@ -27,29 +27,32 @@ _ERRORS = {"sv_speed": 1.6, "headway": 2.4, "pov_decel": 0.03}
 
 
 def suggest_scenarios(recording: Recording, procedure: Procedure) -> tuple[str, ...]:
-    """Those that fit, likeliest first. Some look alike: a plate run and its baseline differ only in the plate."""
+    """The ids of the scenarios that fit a recording, most likely first.
+
+    Some look alike: a steel trench plate run and its baseline differ only in the plate.
+    """
     recording, _ = conditioned(recording)
     seen = _conditions(recording) if procedure.families else {}
 
-    def oddities(scenario: Scenario) -> float:
-        return _oddities(recording, scenario) + _off(procedure, scenario, seen)
+    def penalty(scenario: Scenario) -> float:
+        return _mismatch_penalty(recording, scenario) + _condition_penalty(procedure, scenario, seen)
 
     fitting = [each for each in procedure.scenarios_with(_nearest(procedure, seen)) if _fits(recording, each)]
-    return tuple(scenario.id for scenario in sorted(fitting, key=oddities))
+    return tuple(scenario.id for scenario in sorted(fitting, key=penalty))
 
 
 def _conditions(recording: Recording) -> dict[str, float | bool]:
-    """Those that the motion shows. Adaptive cruise control is not among them."""
+    """The test conditions that the motion shows, in km/h, m and g. Adaptive cruise control cannot be seen."""
     if "sv_speed" not in recording or "range" not in recording:
         return {}
-    seen: dict[str, float | bool] = {"sv_speed": _cruise(recording, "sv_speed") / KPH}
-    pov = _untouched(recording, "pov_speed")
-    if force := _untouched(recording, "brake_force"):
+    seen: dict[str, float | bool] = {"sv_speed": _steady_speed(recording, "sv_speed") / KPH}
+    pov = _before_contact(recording, "pov_speed")
+    if force := _before_contact(recording, "brake_force"):
         # Once the SV no longer gains, the run is over and the driver brakes.
         closing = recording["sv_speed"].on(force.times) - (pov.on(force.times) if pov else 0)
         seen["manual_brake"] = bool(((force.values > ROBOT_ONSET_N) & (closing > _STANDING_MPS)).any())
     if pov and _pov_brakes(recording):
-        held = pov.times[pov.values >= _cruise(recording, "pov_speed") - _STANDING_MPS][-1]
+        held = pov.times[pov.values >= _steady_speed(recording, "pov_speed") - _STANDING_MPS][-1]
         seen["headway"] = recording["range"].at(held)
         seen["pov_decel"] = float((pov.values - pov.on(pov.times + 1))[pov.times >= held].max()) / G
     return seen
@@ -62,7 +65,7 @@ def _nearest(procedure: Procedure, seen: dict[str, float | bool]) -> Iterator[st
             yield family.key(**{each.name: (seen | rounded).get(each.name) for each in family.parameters})
 
 
-def _off(procedure: Procedure, scenario: Scenario, seen: dict[str, float | bool]) -> float:
+def _condition_penalty(procedure: Procedure, scenario: Scenario, seen: dict[str, float | bool]) -> float:
     """How far the scenario's conditions are from those seen, and whether it is planned."""
     family = procedure.family_of(scenario.id)
     if family is None:
@@ -75,16 +78,16 @@ def _off(procedure: Procedure, scenario: Scenario, seen: dict[str, float | bool]
     return max(errors, default=0) + 3 * wrong_pedal + (scenario.id not in procedure.plan)
 
 
-def _cruise(recording: Recording, channel: str) -> float:
-    """The speed that is held before anything is touched."""
-    speed = _untouched(recording, channel)
+def _steady_speed(recording: Recording, channel: str) -> float:
+    """The steady speed before any contact, in m/s: the median of the samples near the 95th percentile."""
+    speed = _before_contact(recording, channel)
     if speed is None:
         return 0.0
     top = np.quantile(speed.values, 0.95)
     return float(np.median(speed.values[speed.values >= top - _NEAR_MPS]))
 
 
-def _untouched(recording: Recording, channel: str) -> Signal | None:
+def _before_contact(recording: Recording, channel: str) -> Signal | None:
     touch = recording["range"].first_falls_to(_TOUCHING_M) if "range" in recording else None
     signal = recording[channel].samples(end=np.inf if touch is None else touch) if channel in recording else None
     return signal if signal and len(signal) > 1 else None
@@ -92,10 +95,10 @@ def _untouched(recording: Recording, channel: str) -> Signal | None:
 
 def _pov_brakes(recording: Recording) -> bool:
     """Whether it slows while the SV is still following it at speed."""
-    pov, sv = _untouched(recording, "pov_speed"), recording["sv_speed"]
+    pov, sv = _before_contact(recording, "pov_speed"), recording["sv_speed"]
     if pov is None:
         return False
-    following = sv.on(pov.times) > _cruise(recording, "sv_speed") - _NEAR_MPS
+    following = sv.on(pov.times) > _steady_speed(recording, "sv_speed") - _NEAR_MPS
     return bool((following & (pov.values < np.maximum.accumulate(pov.values) - _POV_SLOWED_MPS)).any())
 
 
@@ -106,17 +109,19 @@ def _fits(recording: Recording, scenario: Scenario) -> bool:
     target = scenario.target
     near = min(_APPROACHED_M, _APPROACHED_S * scenario.sv_speed)
     approached = "range" in recording and recording["range"].values.min() < near < recording["range"].values.max()
-    following = "range" in recording and _cruise(recording, "pov_speed") > _NEAR_MPS
-    if abs(_cruise(recording, "sv_speed") - scenario.sv_speed) > _NEAR_MPS or bool(target) != (approached or following):
+    following = "range" in recording and _steady_speed(recording, "pov_speed") > _NEAR_MPS
+    if abs(_steady_speed(recording, "sv_speed") - scenario.sv_speed) > _NEAR_MPS or bool(target) != (
+        approached or following
+    ):
         return False
     if target is None:
         return True
-    same_pov = abs(_cruise(recording, "pov_speed") - target.speed) <= _NEAR_MPS
+    same_pov = abs(_steady_speed(recording, "pov_speed") - target.speed) <= _NEAR_MPS
     return same_pov and bool(target.deceleration) == _pov_brakes(recording)
 
 
-def _oddities(recording: Recording, scenario: Scenario) -> float:
-    """How much would be unusual about the recording, were it of this scenario."""
+def _mismatch_penalty(recording: Recording, scenario: Scenario) -> float:
+    """A score that grows with how unusual the recording would be for this scenario."""
     if scenario.target is None:
         pedal = recording.channels.get("brake_position")
         if not (scenario.robot and pedal and pedal.values.max() > 0):

@@ -15,7 +15,7 @@ from analysis.rules.metrics import PEAK_DECELERATION
 from analysis.rules.run import Run
 
 # Between two samples, a channel changes by no more than a step plus a rate. Impacts are left out.
-_MOST_CHANGE = {"range": (1.0, 60.0), "sv_speed": (2.0, 3 * G), "pov_speed": (2.0, 3 * G)}
+_MAX_CHANGE = {"range": (1.0, 60.0), "sv_speed": (2.0, 3 * G), "pov_speed": (2.0, 3 * G)}
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class _Tolerance:
 # An accelerometer also feels the track's slope and the body's pitch. Every factor is under km/h to mph, 1.61.
 _SPEED_CHANGE = _Tolerance(1.5, 1.2)
 _RANGE_CHANGE = _Tolerance(1.25, 3.0)
-# The median second shows less, and is only flagged. Range can tell km/h from ft/s, 1.10.
+# Tighter tolerances for the median second, which only raise a flag. That of range can tell km/h from ft/s (1.10).
 _USUAL_SPEED_CHANGE = _Tolerance(1.25, 1.0)
 _USUAL_RANGE_CHANGE = _Tolerance(1.07, 0.3)
 # In a second, in m or m/s. Smaller changes prove nothing.
@@ -50,7 +50,7 @@ _MIX_UPS = {
 }
 
 # Sampled more slowly, a recording cannot hold the filter's band or time an instant well.
-_USUAL_LEAST_RATE_HZ = 45
+_USUAL_MIN_RATE_HZ = 45
 _SAME_LENGTH_S = 0.5
 _CLIPPED_S = 0.1
 _CLIPPED_SAMPLES = 5
@@ -61,6 +61,8 @@ _TRACKS = ("alert_sound", "alert_haptic")
 
 @dataclass(frozen=True)
 class Jump:
+    """A change between two samples, at `start` and `end` in seconds, that is too large to be real motion."""
+
     detail: str
     start: float
     end: float
@@ -72,10 +74,13 @@ def _named(channel: str) -> str:
 
 
 def first_jump(run: Run[Scenario]) -> Jump | None:
-    """A dropout to zero would pass for contact or for a stop, and so end the period."""
-    for name in (name for name in _MOST_CHANGE if name in run.scenario.needs and run.scenario.sv_speed):
+    """The first impossible jump in range or a speed during the validity period, or None.
+
+    A dropout to zero would pass for contact or for a stop, and so end the period.
+    """
+    for name in (name for name in _MAX_CHANGE if name in run.scenario.needs and run.scenario.sv_speed):
         signal = run.recording[name]
-        # Likewise, the step from the sample before its start may be what started it.
+        # Include the sample before the validity period: a jump from it may be what started the period.
         first = run.start - signal.step
         if run.end != run.cutoff or (name == "range" and run.end == run.arrival):
             # The sample after the period's end may be what ended it.
@@ -83,7 +88,7 @@ def first_jump(run: Run[Scenario]) -> Jump | None:
             signal = signal.samples(first, following.max(initial=run.end))
         else:
             signal = run.signal(name).samples(first, run.end)
-        step, rate = _MOST_CHANGE[name]
+        step, rate = _MAX_CHANGE[name]
         jumps = np.abs(np.diff(signal.values)) > step + rate * np.diff(signal.times)
         if jumps.any():
             at, unit = int(np.argmax(jumps)), CHANNELS[name].quantity.stored
@@ -95,7 +100,7 @@ def first_jump(run: Run[Scenario]) -> Jump | None:
 
 
 def require_agreement(run: Run[Scenario]) -> None:
-    """Refuse a run whose speed, acceleration and range tell different stories."""
+    """Raise InputError if speed, acceleration and range grossly disagree, as they do with a wrong unit or sign."""
     if "sv_ax" in run.scenario.needs:
         # Second by second, so that a slope in the track or a sensor's offset does not add up.
         speed = run.signal("sv_speed").between(run.start, run.end)
@@ -124,17 +129,18 @@ def require_agreement(run: Run[Scenario]) -> None:
 def peak_decides(run: Run[Scenario]) -> bool:
     """Whether the run's peak deceleration is its verdict, or sets the limit for others."""
     rule = run.scenario.rule
-    return any(m in (PEAK_DECELERATION, ADDED_DECELERATION) for m in (rule and rule.metric, *run.scenario.averages))
+    deciding = (rule.metric, *run.scenario.averages) if rule else run.scenario.averages
+    return any(metric in (PEAK_DECELERATION, ADDED_DECELERATION) for metric in deciding)
 
 
 def require_unclipped_peak(run: Run[Scenario]) -> None:
-    """Where the peak deceleration decides, a sensor that stops short of it would pass the vehicle."""
+    """Raise InputError if SV acceleration is clipped where peak deceleration decides, which could pass the vehicle."""
     if peak_decides(run) and (held := _clipped(run.recording["sv_ax"], run.start, run.end)) and held.values[0] < 0:
         raise run.refusal(f"{_clipping('sv_ax', held)}, so the peak deceleration is not known")
 
 
 def suspicions(run: Run[Scenario]) -> Iterator[Flag]:
-    """What looks wrong in the data. It needs no validity period, since a wrong unit may be why none was found."""
+    """Flags for data that looks wrong. They need no validity period, since a wrong unit may be why none was found."""
     if not run.scenario.sv_speed:
         return
     found = all(run.when(instant) is not None for instant in (run.scenario.period.start, run.scenario.period.end))
@@ -143,7 +149,7 @@ def suspicions(run: Run[Scenario]) -> Iterator[Flag]:
     yield from _sensor_faults(run, span)
     yield from _audio_faults(run)
     slowest = max(run.needs, key=lambda name: run.recording[name].step)
-    if (rate := 1 / run.recording[slowest].step) < _USUAL_LEAST_RATE_HZ:
+    if (rate := 1 / run.recording[slowest].step) < _USUAL_MIN_RATE_HZ:
         message = f"{_named(slowest)} is sampled at only {rate:.0f} Hz, so peaks and event times are less accurate."
         yield Flag("low_rate", message)
 
@@ -176,7 +182,7 @@ def _usual_changes(level: Signal, rate: Signal, span: tuple[float, float]) -> tu
     moving = np.flatnonzero(np.maximum(np.abs(change), np.abs(summed)) > _MOVING)
     if len(moving) < 3:
         return 0.0, 0.0
-    # As an angle, the ratio has an order even where one of the two is zero.
+    # Sort by the ratio's angle, which is defined even where one of the two is zero.
     median = moving[np.argsort(np.arctan2(change, summed)[moving] % np.pi)[len(moving) // 2]]
     return float(change[median]), float(summed[median])
 
@@ -191,7 +197,7 @@ def _hint(a: float, b: float) -> str:
 
 
 def _sensor_faults(run: Run[Scenario], span: tuple[float, float]) -> Iterator[Flag]:
-    """Only where there is noise to miss: a computed or coarsely counted channel may rightly stand still."""
+    """Flag dead and clipped channels, but only in noisy data: a computed or quantized one can really be constant."""
     if not any(name in run.recording and is_noisy(run.recording[name].values) for name in ("sv_ax", "sv_speed")):
         return
     for name in run.needs:
@@ -205,14 +211,14 @@ def _sensor_faults(run: Run[Scenario], span: tuple[float, float]) -> Iterator[Fl
 
 
 def is_noisy(values: Array) -> bool:
-    """Whether the values turn up and down as a real sensor's do."""
+    """Whether values show sensor noise: their slope changes sign in over 5% of samples, and over 10 times."""
     steps = np.diff(values)
     turns = np.count_nonzero(steps[1:] * steps[:-1] < 0)
     return bool(turns > max(len(values) / 20, 10))
 
 
 def _clipped(signal: Signal, start: float, end: float) -> Signal | None:
-    """A stretch in which a channel that otherwise never rests stands at its extreme."""
+    """The longest stretch in which an otherwise noisy channel stays at its extreme value, or None."""
     extreme = signal.values[np.argmax(np.abs(signal.values))]
     inside = signal.samples(start, end)
     spans = stretches(inside.values == extreme)

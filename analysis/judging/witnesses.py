@@ -1,4 +1,4 @@
-"""What each witness says about contact, and where they disagree."""
+"""What each source of evidence (a "witness") says about contact, and where they disagree."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ _JUST_AFTER_S = 1.0
 
 @dataclass(frozen=True)
 class Dissent:
-    """Another account of the contact: when it came, or None for no contact, and the words that explain it."""
+    """An alternative reading of the evidence: the time of contact in seconds, or None for no contact, and why."""
 
     contact: float | None
     message: str
@@ -32,8 +32,9 @@ def _sensor(run: Run) -> float | None:
 
 
 def _marks(run: Run) -> Marks:
-    near = run.encounter.marks
-    marks = near if near.agree else run.encounter.far_marks if run.encounter.far_marks.times else near
+    marks = run.encounter.marks
+    if not marks.agree and run.encounter.far_marks.times:
+        marks = run.encounter.far_marks
     return marks if marks.time is not None and marks.time <= run.end + _JUST_AFTER_S else Marks()
 
 
@@ -42,7 +43,7 @@ def _range_at(run: Run, time: float) -> str:
 
 
 def contact_evidence(run: Run) -> tuple[Witness, ...]:
-    """The five witnesses of contact, each with what it shows."""
+    """What range, the speeds, SV acceleration, the audio and the contact sensor each show about contact."""
     marks = _marks(run)
     sound = run.recording.channels.get("alert_sound")
     return (
@@ -105,7 +106,7 @@ def _by_speeds(run: Run, marks: Marks) -> Witness:
 
 
 def dissents(run: Run) -> Iterator[Dissent]:
-    """The accounts of the contact that differ from the one by which the run was judged."""
+    """The readings of the evidence on contact that differ from the one by which the run was judged."""
     contact, marks = _counted_contact(run), _marks(run)
     if contact is None:
         yield from _for_contact(run, marks)
@@ -174,7 +175,7 @@ def _against_contact(run: Run, contact: float, marks: Marks) -> str:
     if encounter.leaps_to_zero and sensor is None:
         gap = DISTANCE.in_both(encounter.reckoning.gap.at(contact))
         return f"Range jumps to zero at {contact:.2f} s, when the speeds still leave a gap of {gap}."
-    # Where the speeds had to stand in for range, the POV's speed cannot also vouch for them.
+    # If contact was found from the speeds alone, the POV's speed is not independent confirmation.
     shove = None if encounter.range_zero is None else marks.shove
     if any(time is not None and time > contact - SAME_INSTANT_S for time in (shove, marks.blow, marks.bang, sensor)):
         return ""

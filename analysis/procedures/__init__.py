@@ -31,12 +31,16 @@ _DECLARATIONS = (fcw.declare, cib.declare, dbs.declare, fmvss127.declare)
 
 @lru_cache(maxsize=16)
 def procedures(lab: LabSettings | None = None) -> dict[str, Procedure]:
+    """Every procedure by its id, declared with a lab's settings or the defaults."""
     declared = (declare(lab or LabSettings()) for declare in _DECLARATIONS)
     return {procedure.id: procedure for procedure in declared}
 
 
 def get_procedure(id: str, lab: LabSettings | None = None, plan: Iterable[str] | None = None) -> Procedure:
-    """`plan` has the keys of the series with conditions that a test is to drive; None is the default matrix."""
+    """One procedure by its id. Raises InputError for an unknown id.
+
+    `plan` has the series keys that a test is to drive, where the lab chooses conditions. None is the default matrix.
+    """
     known = procedures(lab)
     if id not in known:
         raise InputError(f"there is no procedure {id!r}; use one of {', '.join(known)}")
@@ -44,10 +48,12 @@ def get_procedure(id: str, lab: LabSettings | None = None, plan: Iterable[str] |
 
 
 def procedures_with(scenario_id: str, lab: LabSettings | None = None) -> list[Procedure]:
+    """The procedures that have a scenario with this id or series key."""
     return [procedure for procedure in procedures(lab).values() if scenario_id in procedure.scenarios]
 
 
 def get_scenario(id: str, lab: LabSettings | None = None) -> Scenario:
+    """A scenario by its id or series key. Raises InputError for an unknown one."""
     for procedure in procedures_with(id, lab):
         return procedure.scenarios[id]
     if family := family_of(id, lab):
@@ -59,17 +65,18 @@ def get_scenario(id: str, lab: LabSettings | None = None) -> Scenario:
 
 
 def family_of(key: str, lab: LabSettings | None = None) -> Family | None:
+    """The family that a series key belongs to, in any procedure, or None."""
     return next((family for procedure in procedures(lab).values() if (family := procedure.family_of(key))), None)
 
 
 def parameters() -> list[Parameter]:
-    """One of each name, for the columns of a run sheet and the options of a command."""
+    """The test conditions of all families, one for each name, for run sheet columns and command options."""
     families = (family for procedure in procedures().values() for family in procedure.families)
     return list({each.name: each for family in families for each in family.parameters}.values())
 
 
 def series_key(scenario: str, conditions: Mapping[str, float | bool]) -> str:
-    """From a scenario's id and its conditions, or from a key that those do not contradict."""
+    """The series key for a scenario id and its conditions. A full key is accepted if the conditions agree with it."""
     family = family_of(scenario)
     if family is None:
         key = get_scenario(scenario).id

@@ -39,13 +39,13 @@ Loader = Callable[[], bytes]
 
 
 def path_of(run: RunEvidence, file: FileEvidence) -> str:
-    """Safe to unpack anywhere. The hash keeps two files of one name apart."""
+    """A file's path in the bundle, safe to unpack anywhere. Its hash keeps two files with the same name apart."""
     name = f"{file.sha256[:8]}-{_safe(file.name)}"
     return f"recordings/run-{run.number:03}/{name}" if run.log_row is None else f"run-logs/{name}"
 
 
 def map_paths(evidence: Evidence) -> dict[str, ChannelMap]:
-    """Each map once. The number keeps two versions of one name apart."""
+    """Each channel map once, by its path in the bundle. A number keeps two versions with the same name apart."""
     maps = {each.to_json(): each for run in evidence.runs for each in run.maps}.values()
     return {f"channel-maps/{number}-{_safe(each.name)}.json": each for number, each in enumerate(maps, 1)}
 
@@ -57,7 +57,7 @@ def _safe(name: str) -> str:
 def write_bundle(
     out: IO[bytes], pdf: bytes, snapshot: bytes, evidence: Evidence, decisions: object, read: Callable[[str], bytes]
 ) -> None:
-    """`read` gives a stored file by its SHA-256. One is in memory at a time."""
+    """Write the bundle to `out` as a zip. `read` returns a stored file by its SHA-256; one is in memory at a time."""
     hashes = []
     with zipfile.ZipFile(out, "w") as archive:
         for name, load in _contents(pdf, snapshot, evidence, decisions, read).items():
@@ -96,4 +96,5 @@ def _contents(
 
 
 def recorded_hashes(evidence: Evidence) -> Iterator[tuple[str, str]]:
+    """The path in the bundle and the SHA-256 of each uploaded file."""
     return ((path_of(run, file), file.sha256) for run in evidence.runs for file in run.files)

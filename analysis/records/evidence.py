@@ -15,13 +15,18 @@ from analysis.scoring.scores import Score, score
 
 @dataclass(frozen=True)
 class FileEvidence:
+    """An uploaded file's name and SHA-256."""
+
     name: str
     sha256: str
 
 
 @dataclass(frozen=True)
 class RunEvidence:
-    """`result` is as computed, before the `rulings`. A run from a log is on row `log_row` of its one file."""
+    """One run's files, setup, result and decisions.
+
+    `result` is as computed, before the `rulings`. A run from a log is on row `log_row` of its one file.
+    """
 
     number: int
     scenario: str
@@ -42,6 +47,8 @@ class RunEvidence:
 
 @dataclass(frozen=True)
 class Evidence:
+    """A test's procedure, lab settings and runs: enough to score it again."""
+
     procedure: str
     lab: LabSettings
     runs: tuple[RunEvidence, ...]
@@ -54,4 +61,5 @@ class Evidence:
         return get_procedure(self.procedure, self.lab, self.plan)
 
     def score(self) -> Score:
+        """Score the test from the stored results, with the decisions applied."""
         return score(self.rules, (run.entry for run in self.runs))

@@ -17,6 +17,7 @@ _DECIMALS = 8
 
 
 def log_cells(score: Score, system: System = "us") -> list[list[Cell]]:
+    """The run log as rows of cells, headings first. Results are numbers with eight decimals."""
     log = run_log(score, system)
     marked = [SIMULATED_COLUMN.capitalize()] if score.simulated else []
     rows: list[list[Cell]] = [
@@ -46,6 +47,7 @@ def _figure(run: RunScore, key: str, unit: Unit, shown: str) -> Cell:
 
 
 def log_csv(score: Score, system: System = "us") -> bytes:
+    """The run log as a UTF-8 CSV file. Text that a spreadsheet would take for a formula is escaped."""
     text = io.StringIO()
     csv.writer(text).writerows(map(_csv_cell, row) for row in log_cells(score, system))
     return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
@@ -56,6 +58,7 @@ def _csv_cell(cell: Cell) -> Cell:
 
 
 def log_xlsx(score: Score, system: System = "us") -> bytes:
+    """The run log as an Excel workbook."""
     import xlsxwriter
 
     out, rows = io.BytesIO(), log_cells(score, system)

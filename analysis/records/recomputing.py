@@ -35,7 +35,7 @@ def _read(run: RunEvidence, evidence: Evidence, sources: Sequence[Source]) -> tu
 
 
 def _still_applies(ruling: Ruling, then: RunResult | None, now: RunResult | None) -> bool:
-    """A confirmation covers only the doubts that the engineer saw."""
+    """Whether a decision applies to the new result. A confirmation covers only the doubts that the engineer saw."""
     if ruling.kind is Kind.CONFIRM:
         return _doubts(now) <= _doubts(then)
     return ruling.outlasts(then, now)
@@ -56,4 +56,5 @@ def newly_held(evidence: Evidence, now: Score) -> list[RunScore]:
 
 
 def doubts_text(run: RunScore) -> str:
+    """The messages of the flags that an engineer must confirm, joined into one text."""
     return " ".join(flag.message for flag in _to_confirm(run.result))

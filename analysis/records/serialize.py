@@ -14,15 +14,17 @@ T = TypeVar("T")
 
 
 def dump(value: object) -> Any:
-    """Dataclasses as JSON would give them back: lists for tuples, text for keys."""
+    """A value as plain JSON data: dicts for dataclasses, lists for tuples and text for keys."""
     return msgspec.json.decode(msgspec.json.encode(value))
 
 
 def load(data: Any, kind: type[T]) -> T:
+    """The reverse of `dump`: JSON data as an object of the given type, validated."""
     return msgspec.convert(data, kind, str_keys=True)
 
 
 def score_json(score: Score) -> dict[str, Any]:
+    """A scored test as the JSON data that the commands print."""
     return {
         "procedure": score.procedure.id,
         "verdict": score.verdict.value,
@@ -36,7 +38,7 @@ def score_json(score: Score) -> dict[str, Any]:
 
 
 def scenario_json(key: str) -> dict[str, Any]:
-    """A key that no procedure has is given back as it is, and an empty one as null."""
+    """The scenario, conditions and series key, as JSON data. An unknown key is kept as it is; an empty one is null."""
     scenario = next((procedure.scenarios[key] for procedure in procedures_with(key)), None)
     if scenario is None:
         return {"scenario": key or None, "conditions": {}, "series": key or None}
@@ -44,6 +46,7 @@ def scenario_json(key: str) -> dict[str, Any]:
 
 
 def series_json(series: SeriesScore) -> dict[str, Any]:
+    """One series as JSON data."""
     return {
         **scenario_json(series.scenario.id),
         "verdict": dump(series.verdict),
@@ -55,7 +58,7 @@ def series_json(series: SeriesScore) -> dict[str, Any]:
 
 
 def run_json(run: RunScore, system: System | None = None) -> dict[str, Any]:
-    """`system` is for the summary's words. By default it is that of the run's procedure."""
+    """One run as JSON data. `system` sets the units of its summary, and defaults to that of the run's procedure."""
     result = run.result
     system = system or next((each.paperwork.system for each in procedures_with(run.scenario)), "us")
     data: dict[str, object] = {
@@ -67,7 +70,7 @@ def run_json(run: RunScore, system: System | None = None) -> dict[str, Any]:
         "metrics": run.metrics,
         "counted": run.counted,
         "summary": run.sentence(system),
-        "limit": run.judgement and run.judgement.limit,
+        "limit": run.judgement.limit if run.judgement else None,
         "marginal": run.marginal,
         "needs_confirmation": run.needs_confirmation,
         "held": run.held,

@@ -24,7 +24,7 @@ from analysis.records.recomputing import doubts_text, newly_held, recomputed
 from analysis.records.serialize import load, score_json
 from analysis.scoring.scores import Score
 
-# By the unit that ends a result's key: far under the instruments' accuracy, far over a library's rounding.
+# By the unit suffix of a metric's key: well under instrument accuracy, and well over floating-point differences.
 TOLERANCES = {"_s": 1e-3, "_m": 1e-4, "_mps": 1e-3, "_g": 1e-3, "_n": 1e-2}
 # A test may have many days, each as large as a zip may be.
 _LARGEST_BUNDLE_BYTES = 100 * 2**30
@@ -33,7 +33,10 @@ _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, Ru
 
 @dataclass(frozen=True)
 class Verification:
-    """`differences` is None when the results could not be computed at all."""
+    """What checking a bundle found: `damage` to its files, and `differences` in its recomputed results.
+
+    `differences` is None when the results could not be computed at all.
+    """
 
     sha256: str
     report_sha256: str
@@ -50,6 +53,10 @@ class Verification:
 
 
 def verify(path: Path, tracker: Tracker = untracked) -> Verification:
+    """Check a bundle's hashes, then compute its results again from its recordings and compare them.
+
+    Raises InputError if the file is not a readable zip.
+    """
     try:
         with path.open("rb") as file:
             sha256 = hashlib.file_digest(file, "sha256").hexdigest()

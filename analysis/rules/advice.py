@@ -1,4 +1,4 @@
-"""Things that void no run, but that the engineer should see."""
+"""Flags for things that do not make a run invalid, but that the engineer should see."""
 
 from collections.abc import Iterator
 
@@ -16,12 +16,16 @@ _LIFT_BEFORE_END_S = 1.0
 
 
 def no_alert(run: Run) -> Iterator[Flag]:
+    """Flag a run in which no warning was found."""
     if run.alert is None:
         yield Flag("no_alert", "No warning was found.")
 
 
 def half_a_warning(run: Run) -> Iterator[Flag]:
-    """Where the kinds count only together, one sensor that is aimed badly would fail the vehicle."""
+    """Flag alerts that must be on together, but of which one is missing or late.
+
+    One badly aimed sensor would otherwise fail the vehicle.
+    """
     assert run.scenario.alert
     kinds = run.scenario.alert.kinds
     labels = " and ".join(kind.label for kind in kinds)
@@ -37,7 +41,10 @@ def half_a_warning(run: Run) -> Iterator[Flag]:
 
 
 def driver_reacted_first(run: Run) -> Iterator[Flag]:
-    """A driver who lifts before any alert is found may have noticed one that the sensors missed or recorded late."""
+    """Flag a release of the accelerator just before any alert was found.
+
+    The driver may have noticed an alert that the sensors missed or recorded late.
+    """
     if "accelerator" not in run.recording:
         return
     lifts = run.recording["accelerator"].falls(run.lab.accelerator_released)
@@ -48,12 +55,13 @@ def driver_reacted_first(run: Run) -> Iterator[Flag]:
 
 
 def passed_beside(run: Run) -> Iterator[Flag]:
-    """Where no check holds the SV on its path to the end, range also reaches zero beside the POV."""
+    """Flag a contact at which the SV was beside the POV, since range reaches zero there too."""
     if run.contact == run.end and abs(offset := run.signal("lateral_offset").at(run.end)) >= VEHICLE_WIDTH_M:
         yield Flag("passed_beside", f"At contact the SV was {abs(offset):.1f} m to the side of the POV.", doubt=True)
 
 
 def alert_out_of_place(run: Run) -> Iterator[Flag]:
+    """Flag an alert that has no TTC, or that came before the POV braked."""
     if run.alert is None or run.scenario.target is None:
         return
     if run.ttc_at(run.alert) is None:
@@ -67,11 +75,13 @@ def alert_out_of_place(run: Run) -> Iterator[Flag]:
 
 
 def abort_brake(run: Run) -> Iterator[Flag]:
+    """Flag a run that the abort brake ended."""
     if run.abort is not None and run.abort <= run.end:
         yield Flag("abort_brake", f"The abort brake fired at {run.abort:.2f} s, which ends the run.", doubt=True)
 
 
 def contact_out_of_place(run: Run) -> Iterator[Flag]:
+    """Flag contact after the validity period, and a contact sensor that closed far from the POV."""
     if glitch := next((on for on in run.contact_glitches if run.start <= on.onset <= run.end), None):
         message = f"The contact sensor closed for one sample at {glitch.onset:.2f} s, far from the POV. It was ignored."
         yield Flag("contact_sensor", message)
@@ -88,6 +98,7 @@ def contact_out_of_place(run: Run) -> Iterator[Flag]:
 
 
 def pov_out_of_place(run: Run) -> Iterator[Flag]:
+    """Flag a POV that braked without its trigger signal, or that moved when it should be stopped."""
     target = run.scenario.target
     assert target
     triggered = target.deceleration and target.onset_g is None and "pov_brake" in run.recording
@@ -106,7 +117,10 @@ def pov_out_of_place(run: Run) -> Iterator[Flag]:
 
 
 def pedal_pulled(run: Run) -> Iterator[Flag]:
-    """A system that brakes first may pull the pedal, and so spoil what the brake robot's sensors show."""
+    """Hold a run whose brake application checks failed after the system braked first.
+
+    The system may have pulled the pedal down, which corrupts the brake controller's measurements.
+    """
     braking, onset = run.when(SYSTEM_BRAKING), run.when(ROBOT)
     if braking is None or onset is None or onset <= braking:
         return
@@ -120,6 +134,7 @@ def pedal_pulled(run: Run) -> Iterator[Flag]:
 
 
 def robot_timing(run: Run) -> Iterator[Flag]:
+    """Flag a brake controller that started too early or too late. A late start puts a failure in doubt."""
     robot, onset = run.scenario.robot, run.when(ROBOT)
     ttc = run.ttc_at(onset)
     if robot is None or robot.ttc is None or ttc is None:

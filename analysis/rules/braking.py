@@ -1,4 +1,4 @@
-"""The system's own braking, told apart from the brake robot's."""
+"""The system's own braking, as distinct from the brake controller's."""
 
 from collections.abc import Iterator
 
@@ -11,19 +11,19 @@ from analysis.rules.instants import ROBOT, SYSTEM_BRAKING, SYSTEM_BRAKING_G, ins
 from analysis.rules.metrics import PEAK_DECELERATION, Metric
 from analysis.rules.run import Instant, Run
 
-# That of an alert's onset, and as much again for the braking's.
+# 10 ms for the alert's onset, plus 10 ms for the braking onset.
 _LEAD_ACCURACY_S = 0.02
 _CONFIRMING_S = 0.25
 
 
-def _pedal(run: Run) -> float | None:
+def _pedal_onset(run: Run) -> float | None:
     return run.when(ROBOT) if run.scenario.robot else None
 
 
 @instant("automatic braking onset", SYSTEM_BRAKING.key)
 def AUTOMATIC_BRAKING(run: Run) -> float | None:
-    """Once the pedal is down, deceleration no longer shows who brakes."""
-    braking, pedal = run.when(SYSTEM_BRAKING), _pedal(run)
+    """System braking onset, if it precedes the brake controller. Later, deceleration cannot show who is braking."""
+    braking, pedal = run.when(SYSTEM_BRAKING), _pedal_onset(run)
     return None if braking is None or (pedal is not None and pedal <= braking) else braking
 
 
@@ -41,13 +41,13 @@ WARNING_LEAD = Metric(
 
 
 def no_automatic_braking(run: Run) -> Iterator[Flag]:
-    """Advice for a run without a robot, in which coasting alone may have avoided the contact."""
+    """Flag a run without automatic braking, in which coasting alone may have avoided contact."""
     if run.when(AUTOMATIC_BRAKING) is None:
         yield Flag("no_automatic_braking", f"The SV's deceleration never reached {SYSTEM_BRAKING_G:g} g.")
 
 
 def unconfirmed_braking(run: Run) -> Iterator[Flag]:
-    """Advice for a run that braking before its warning would fail: the speed must show that braking too."""
+    """Flag braking before the warning, which fails a run, if the slope of SV speed does not confirm it."""
     braking = run.when(AUTOMATIC_BRAKING)
     if braking is None or (run.alert is not None and run.alert < braking):
         return
@@ -58,8 +58,8 @@ def unconfirmed_braking(run: Run) -> Iterator[Flag]:
 
 
 def _added(run: Run) -> Signal:
-    """In g. Until the pedal is pressed, manual braking gives nothing."""
-    whole, pedal = -run.signal("sv_ax").between(run.start, run.end), _pedal(run)
+    """SV deceleration in g, minus what manual braking gives once the pedal is pressed."""
+    whole, pedal = -run.signal("sv_ax").between(run.start, run.end), _pedal_onset(run)
     manual = 0 if pedal is None else run.lab.manual_braking_g * (whole.times > pedal)
     return Signal(whole.times, whole.values / G - manual)
 
@@ -75,12 +75,13 @@ ADDED_DECELERATION = Metric(
 
 
 def added_deceleration(g: float) -> Instant:
+    """The instant at which deceleration first exceeds that of manual braking by `g`, in g."""
     return Instant(f"{g:g} g of added deceleration", lambda run: _added(run).first_reaches(g), "false_activation")
 
 
 def coasting(run: Run, braking: Instant) -> Iterator[Flag]:
-    """Advice for a run in which the driver lifts before the robot brakes: regeneration alone can reach the limit."""
-    time, pedal = run.when(braking), _pedal(run)
+    """Flag deceleration with both pedals released and no warning. Regenerative braking alone can reach the limit."""
+    time, pedal = run.when(braking), _pedal_onset(run)
     if time is None or run.alert is not None or (pedal is not None and pedal <= time):
         return
     if run.signal("accelerator").at(time) <= run.lab.accelerator_released:

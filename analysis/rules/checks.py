@@ -25,9 +25,9 @@ _UNTIL_SYSTEM_BRAKING = "met until the system began to brake"
 
 @dataclass(frozen=True)
 class Reading:
-    """The value that a check judges. Without one the check fails, and `detail` says why.
+    """The value that a check judges, in SI units, and its time. Without a value the check fails, and `detail` says why.
 
-    It may be outside its limit by the `allowance`, where a run is set up to be on that limit.
+    The value may exceed its limit by `allowance`, for runs that are set up to be right on that limit.
     """
 
     value: float | None
@@ -47,17 +47,23 @@ class Condition:
 
 
 def after(instant: Instant) -> Condition:
+    """The condition that an instant happened."""
     return Condition(lambda run: run.when(instant) is not None, f"applies only after {instant.bare_name}")
 
 
 def without(*instants: Instant) -> Condition:
+    """The condition that none of the instants happened."""
     names = " or ".join(instant.name for instant in instants)
     return Condition(lambda run: all(run.when(i) is None for i in instants), f"does not apply after {names}")
 
 
 @dataclass(frozen=True)
 class Check:
-    """A limit on a channel in a window. The window is cut to the period, or with `past_period` to contact."""
+    """A limit, in SI units, on one channel in a time window. Subclasses choose the value to judge, in `read`.
+
+    The window is clipped to the validity period or, with `past_period`, to the cutoff. `code` is the reason stored with
+    an invalid run. An `optional` check is skipped if its channel was not recorded.
+    """
 
     code: str
     channel: str
@@ -67,15 +73,16 @@ class Check:
     optional: bool = False
     past_period: bool = False
     only: tuple[Condition, ...] = ()
-    limit_text: str = ""  # For a limit that is no fixed number.
+    limit_text: str = ""  # The limit in words, where numbers alone do not say it.
     paragraph: str = ""
-    mode: BrakeMode | None = None  # For a check of one mode of the robot.
+    mode: BrakeMode | None = None  # Set if it applies in only one mode of the brake controller.
 
     mark: ClassVar[Mark] = Mark.NONE
     measures: ClassVar[Quantity | None] = None
     minds_gaps: ClassVar[bool] = True
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The value to judge, from the channel's samples in the window."""
         raise NotImplementedError
 
     @property
@@ -84,7 +91,7 @@ class Check:
         return self.label or CHANNELS[self.channel].label
 
     def flags(self, run: Run) -> Iterator[Flag]:
-        """What the check leaves for an engineer to decide."""
+        """Flags for what the check leaves an engineer to decide."""
         yield from ()
 
     @property
@@ -92,7 +99,10 @@ class Check:
         return self.window
 
     def span(self, run: Run) -> tuple[float, float] | None:
-        """None when the window never opens. One whose end never comes lasts as long as it may."""
+        """The window's start and end in seconds, or None if it never opens.
+
+        A window whose end never comes lasts to the end of the validity period or, with `past_period`, to the cutoff.
+        """
         start, end = run.when(self.window.start), run.when(self.window.end)
         if start is None:
             return None
@@ -101,6 +111,7 @@ class Check:
         return (start, max(start, end)) if end >= start - INSTANT_S else None
 
     def evaluate(self, run: Run) -> CheckResult:
+        """The check's result for a run, including whether it applies and whether its channel has data."""
         channel = CHANNELS[self.channel]
         quantity = self.measures or channel.quantity
         result = CheckResult(
@@ -119,26 +130,27 @@ class Check:
         limit = self.limit if isinstance(self.limit, Limit) else self.limit(run)
         result = replace(result, limit=limit if limit.bounds else None)
         if (span := self.span(run)) is None:
-            return replace(result, detail=f"the validity period ended before {self.window.start.clause}")
+            return replace(result, detail=f"the validity period ends before {self.window.start.clause}")
         result = replace(result, start_s=span[0], end_s=span[1])
         if self.channel not in run.recording:
             return replace(result, status=Status.NOT_RECORDED, detail="not recorded")
 
         raw = run.recording[self.channel]
-        # An optional status or temperature may be logged slowly; it has a gap where it misses its own samples.
+        # An optional status or temperature may be logged slowly, so its gaps are relative to its own sample rate.
         gap = raw.gap(*span, max(run.lab.longest_gap_s, 2.5 * raw.step if self.optional else 0))
         if gap is None or not self.minds_gaps:
             return self.judge(run, result, span, limit)
         missing = f"{channel.label_and_name} has no data from {gap[0]:.2f} s to {gap[1]:.2f} s"
         if not self.optional:
             return recording_fault(missing, *gap)
-        # Only real samples: across the gap, a value at the window's edge would come from outside the window.
+        # Use real samples only: interpolating across the gap would bring in values from outside the window.
         known = raw.samples(*span)
         if known and (partial := self.judge(run, result, (known.start, known.end), limit)).status is Status.FAIL:
             return partial
         return replace(result, status=Status.NOT_RECORDED, detail=missing)
 
     def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
+        """Fill in `result` with the reading over `span`, its margin and its status."""
         reading = self.read(run, run.signal(self.channel).between(*span), limit)
         if reading.value is None:
             return replace(result, status=Status.FAIL, detail=reading.detail)
@@ -158,6 +170,7 @@ class Check:
 
 
 def recording_fault(detail: str, start: float | None = None, end: float | None = None) -> CheckResult:
+    """A failed check for a recording that is incomplete or corrupt between two times, in seconds."""
     return CheckResult(RECORDING, "Recording", Status.FAIL, start_s=start, end_s=end, worst_at_s=start, detail=detail)
 
 
@@ -167,9 +180,12 @@ def _worst(signal: Signal, limit: Limit) -> Reading:
 
 
 class Throughout(Check):
+    """Every sample in the window must meet the limit."""
+
     mark = Mark.THROUGHOUT
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The sample with the smallest margin."""
         return _worst(window, limit)
 
 
@@ -181,6 +197,7 @@ class DriverForce(Throughout):
     """
 
     def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
+        """Judge the whole window, or only the part before system braking if the force begins after it."""
         whole, braking = super().judge(run, result, span, limit), run.when(SYSTEM_BRAKING)
         if whole.status is not Status.FAIL or braking is None or not span[0] < braking < span[1]:
             return whole
@@ -188,6 +205,7 @@ class DriverForce(Throughout):
         return whole if before.status is Status.FAIL else replace(before, detail=_UNTIL_SYSTEM_BRAKING)
 
     def flags(self, run: Run) -> Iterator[Flag]:
+        """Hold the run if pedal force appeared only after the system began to brake."""
         result = self.evaluate(run)
         if result.detail != _UNTIL_SYSTEM_BRAKING or result.end_s is None:
             return
@@ -202,9 +220,14 @@ class DriverForce(Throughout):
 
 
 class ClearOfNoise(Throughout):
-    """For a slow channel that may be planned on its limit: smoothed, and allowed the instrument's accuracy."""
+    """A limit on a slow channel that may be planned right on that limit, where noise alone would fail it.
+
+    The channel is smoothed by a 0.5 s first-order Savitzky-Golay filter, which keeps a ramp unbiased up to the window's
+    ends. It is also allowed the instrument's accuracy.
+    """
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The smoothed sample with the smallest margin."""
         even = window.evenly_sampled()
         count = round(_SMOOTHING_S / even.step) | 1
         if 3 <= count <= len(even):
@@ -213,27 +236,36 @@ class ClearOfNoise(Throughout):
 
 
 class HeldAfterRising(Throughout):
-    """For a window that opens as the channel rises through its limit: that rise is not its worst value."""
+    """A limit whose window opens as the channel rises through it. That first rise is not judged."""
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The sample with the smallest margin, from the first local maximum on."""
         return _worst(window.samples(start=window.times[first_turn(window)]), limit)
 
 
 class AtEnds(Check):
+    """The values at both ends of the window must meet the limit."""
+
     mark = Mark.AT_ENDS
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The end with the smaller margin."""
         return _worst(Signal(window.times[[0, -1]], window.values[[0, -1]]), limit)
 
 
 class AtInstant(AtEnds):
+    """The value at one instant must meet the limit."""
+
     mark = Mark.INSTANT
 
 
 class Mean(Check):
+    """The mean over the window must meet the limit."""
+
     mark = Mark.MEAN
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The mean over the window."""
         return Reading(window.mean(), window.end)
 
 
@@ -241,6 +273,7 @@ class Reaches(Check):
     """The best value in the window must meet the limit."""
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The sample with the largest margin."""
         index = np.argmax(limit.margins(window.values))
         return Reading(float(window.values[index]), float(window.times[index]))
 
@@ -264,13 +297,17 @@ class _Timed(Check):
 
 
 class TimeToFallTo(_Timed):
+    """A limit on how long the channel takes to fall to `level`, from the start of the window."""
+
     mark = Mark.CROSSING
 
     def seconds(self, run: Run, window: Signal, level: float) -> float | None:
+        """Seconds until the channel first falls to the level, or None if it never does."""
         reached = window.first_falls_to(level)
         return None if reached is None else reached - window.start
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """That time, with the span in which the crossing was allowed."""
         seconds = self.seconds(run, window, self.level)
         if seconds is None:
             return Reading(None, detail="that level was never reached")
@@ -280,11 +317,12 @@ class TimeToFallTo(_Timed):
 
 @dataclass(frozen=True)
 class TimeBelow(_Timed):
-    """How long the channel stays below the level around one peak."""
+    """A limit on how long the channel stays below `level` around one peak."""
 
     peak: Instant = END
 
     def seconds(self, run: Run, window: Signal, level: float) -> float:
+        """Seconds between the level crossings on either side of the peak."""
         peak = run.when(self.peak)
         if peak is None or window.at(peak) >= level:
             return 0.0
@@ -292,13 +330,14 @@ class TimeBelow(_Timed):
         return float(rises[rises >= peak].min(initial=window.end) - falls[falls <= peak].max(initial=window.start))
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """That duration, at the time of the peak."""
         seconds = self.seconds(run, window, self.level)
         return Reading(seconds, run.when(self.peak), self.accuracy(run, window, seconds))
 
 
 @dataclass(frozen=True)
 class PedalRate(Check):
-    """The slope of a least-squares line through the channel between two instants."""
+    """A limit on the pedal's application rate: the slope of a least-squares line, which noise barely affects."""
 
     fit: Window = PERIOD
 
@@ -310,17 +349,19 @@ class PedalRate(Check):
         return self.fit
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The slope between the two instants of `fit`, in m/s."""
         start, end = run.when(self.fit.start), run.when(self.fit.end)
         if start is None or end is None:
-            return Reading(None, detail=f"the pedal did not reach {self.fit.end.name} in the validity period")
+            return Reading(None, detail=f"the validity period ends before {self.fit.end.clause}")
         return Reading(window.between(start, end).line()[0], end, span=(start, end))
 
 
 @dataclass(frozen=True)
 class MeanOnceThere(Mean):
-    """A mean from some time after the pedal gets `there`, which it must do `within` seconds of `since`.
+    """A limit on a mean that is taken after the pedal reaches its command, at the instant `there`.
 
-    A period that ends too soon for the mean is excused, unless the mean is `needed`.
+    The pedal must get there `within` seconds of `since`. If the validity period ends too soon for the mean, the check
+    does not apply, unless the mean is `needed`.
     """
 
     there: Instant = END
@@ -329,23 +370,25 @@ class MeanOnceThere(Mean):
     needed: bool = False
 
     def evaluate(self, run: Run) -> CheckResult:
+        """The result of the mean, or a failure if the pedal did not reach its command in time."""
         result, since = super().evaluate(run), run.when(self.since)
         applies = all(condition.holds(run) for condition in self.only)
         if applies and since is not None and run.when(self.there) is None and run.end - since > self.within(run):
-            return replace(result, status=Status.FAIL, detail=f"the pedal never reached {self.there.name}")
+            return replace(result, status=Status.FAIL, detail=f"the validity period ends before {self.there.clause}")
         if self.needed and result.status is Status.NOT_APPLICABLE:
-            return replace(result, status=Status.FAIL, detail=f"the pedal reached {self.there.name} too late")
+            return replace(result, status=Status.FAIL, detail=f"{self.there.clause} too late")
         return result
 
 
 class AbortTtc(Check):
-    """An abort brake that fires early takes away the vehicle's chance, so it must not fail it."""
+    """A limit on TTC at the abort brake. One that fires early makes the run invalid instead of failing the vehicle."""
 
     measures = units.TIME
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """TTC at the abort brake, with an allowance of one sample plus the accuracy of TTC."""
         abort = run.when(ABORT)
-        # A robot that is set to the limit fires on it, and is measured on either side.
+        # An abort brake that is set to the limit fires right on it, so measurement error falls on either side.
         error = min(run.recording["abort_brake"].step, run.lab.longest_gap_s) + (ttc_accuracy(run, abort) or 0)
         return Reading(
             run.ttc_at(abort), abort, error, "it fired while the SV was not on a collision course", allowance=error

@@ -1,4 +1,4 @@
-"""Whether and when the SV reached its target, by each of the witnesses that a recording holds.
+"""Whether and when the SV reached its target, from range, the speeds and the signs of an impact.
 
 Range alone cannot tell: it may be an unsigned distance, stop short as a soft target is pushed along, or freeze.
 """
@@ -16,24 +16,27 @@ from analysis.rules.impacts import find_bang, find_blow, find_shove
 
 # At a true contact, range may read this much: its own accuracy, and the error that a static run allows in its zero.
 TOUCHING_M = RANGE_ACCURACY_M + ZERO_TOLERANCE_M
-# An impact is believed up to this range. Farther away, it disagrees with range.
+# Signs of an impact are accepted up to this range. Farther away, they contradict range.
 NEAR_M = 0.5
-# Witnesses that time a contact this close together agree on it.
+# Two sources that time a contact this close together agree on it.
 SAME_INSTANT_S = 0.05
 
 # The speeds must carry the SV this far past the target. A lag of 25 ms between them and range gives as much.
-_LEAST_OVERRUN_M = 0.02
+_MIN_OVERRUN_M = 0.02
 _STILL_CLOSING_MPS = 0.05
 _POV_SPEED_S = 0.1
 _HARDEST_BRAKING = 1.0 * G
-# The marks of one impact come within this time of each other and of the closest approach.
+# The signs of one impact come within this time of each other and of the closest approach.
 _SAME_IMPACT_S = 0.25
 _FAR_SEARCH_S = 1.5
 
 
 @dataclass(frozen=True)
 class Marks:
-    """When each mark of an impact came, in seconds. None where there was no such mark."""
+    """When each sign of an impact came, in seconds, or None where there was none.
+
+    `blow` is a pulse in SV acceleration, `bang` a broadband sound in the cabin, and `shove` a jump in POV speed.
+    """
 
     blow: float | None = None
     bang: float | None = None
@@ -50,13 +53,13 @@ class Marks:
 
     @property
     def time(self) -> float | None:
-        """By the motion's own clock where possible, since the audio may start a little apart from it."""
+        """The time of the impact. Motion channels are preferred, since the audio's clock may be slightly offset."""
         return min((time for time in (self.blow, self.shove) if time is not None), default=self.bang)
 
 
 @dataclass(frozen=True)
 class Reckoning:
-    """Range carried on by the speeds, from just before it stopped falling.
+    """Range by dead reckoning: the closing speed integrated from just before measured range stopped falling.
 
     `gap` is in meters, and stays at its minimum once the SV no longer gains.
     """
@@ -93,7 +96,7 @@ class Encounter:
         time = distance.first_falls_to(0, self.start)
         if time is None or distance.at(time + distance.step / 2) != 0:
             return time
-        # A logger that stops counting at zero shows it up to a sample late, so go on from the sample before.
+        # A logger that clamps range at zero shows it up to a sample late, so extrapolate from the sample before.
         before = distance.samples(self.start, time - distance.step / 2)
         closing = self.closing.at(before.end) if before else 0
         return min(time, before.end + float(before.values[-1]) / closing) if closing > 0 else time
@@ -113,7 +116,7 @@ class Encounter:
 
     @cached_property
     def reckoning(self) -> Reckoning:
-        """Dead reckoning over the last few centimeters only, so that a small error in speed has no time to add up.
+        """Range by dead reckoning, over the last few centimeters only so that an error in speed cannot accumulate.
 
         In a near miss, range and closing speed reach zero together, and the reckoning ends where range does.
         """
@@ -147,7 +150,7 @@ class Encounter:
     @cached_property
     def arrival(self) -> float | None:
         """When the SV reached the target: by range, or by the speeds where range stopped following them."""
-        reckoned = self.reckoning.zero if self.reckoning.minimum < -_LEAST_OVERRUN_M else None
+        reckoned = self.reckoning.zero if self.reckoning.minimum < -_MIN_OVERRUN_M else None
         if reckoned is None or self.range_zero is None:
             return self.range_zero if reckoned is None else reckoned
         # Range that rests just above zero may dip below it later, by its noise alone.
@@ -164,7 +167,7 @@ class Encounter:
 
     @cached_property
     def marks(self) -> Marks:
-        """The marks of an impact where range puts the SV near the target, or where the speeds put it on it."""
+        """The signs of an impact while range puts the SV near the target, or the speeds put it on the target."""
         near = self.distance.first_falls_to(NEAR_M)
         if near is None and self.closest != self.arrival:
             return Marks()
@@ -173,7 +176,7 @@ class Encounter:
 
     @cached_property
     def far_marks(self) -> Marks:
-        """Marks that agree on an impact farther out, as they would if range read too long or too short."""
+        """Signs that agree on an impact up to 1.5 s from the closest approach, as they would if range were offset."""
         start = max(min(self.closest, self.reckoning.since) - _FAR_SEARCH_S, self.start)
         found = self._marks(start, self.closest + _FAR_SEARCH_S, with_bang=False)
         if found.time is None:
@@ -189,7 +192,7 @@ class Encounter:
         impact = self.marks.time if self.marks.agree else None
         if impact is None or self.arrival is None:
             return self.arrival if impact is None else impact
-        # An impact is felt a moment after the touch. One that comes clearly sooner shows that range reads long.
+        # An impact shows a moment after the first touch. If it shows clearly sooner, range reads too long.
         return impact if impact < self.arrival - SAME_INSTANT_S else self.arrival
 
     def _marks(self, start: float, end: float, with_bang: bool = True) -> Marks:

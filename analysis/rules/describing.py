@@ -23,9 +23,10 @@ Table = list[tuple[str, ...]]
 
 @dataclass(frozen=True)
 class Description:
-    """`checks` are rows of what is checked with its paragraph, its limit, and when.
+    """One scenario in words: how it is driven, checked and judged.
 
-    `alike` are the series that it also stands for, each with those of its checks that differ.
+    Each row of `checks` has what is checked, its limit and when it applies. `alike` lists the other series that this
+    description covers, each with its checks that differ.
     """
 
     scenario: Scenario
@@ -36,7 +37,7 @@ class Description:
 
 
 def describe(scenario: Scenario, system: System = "us", modes: Collection[BrakeMode] = ()) -> Description:
-    """With `modes`, such as those that a test used, it leaves out the checks of the robot's others."""
+    """Describe a scenario. Given the brake controller `modes` that a test used, leave out the checks of other modes."""
     if scenario.rule:
         criterion = f"{_cited(scenario.rule.text(system), scenario.rule_paragraph)}."
     elif scenario.role is Role.BASELINE:
@@ -48,7 +49,7 @@ def describe(scenario: Scenario, system: System = "us", modes: Collection[BrakeM
 
 
 def describe_all(scenarios: Iterable[Scenario], system: System, modes: Collection[BrakeMode]) -> list[Description]:
-    """Series that differ only in their numbers are described once."""
+    """Describe several scenarios. Series that differ only in their numbers share one description."""
     groups: dict[object, list[Description]] = {}
     for each in (describe(scenario, system, modes) for scenario in scenarios):
         shape = each.scenario.family, each.scenario.driver, each.criterion, *(when for *_, when in each.checks)
@@ -68,6 +69,7 @@ def _cited(text: str, paragraph: str) -> str:
 
 
 def speed_text(speed: float, system: System) -> str:
+    """A nominal speed in m/s as text with its unit, such as "25 mph"."""
     unit = units.SPEED.unit(system)
     return f"{round(unit.from_stored(speed), 1):g} {unit.symbol}"
 
@@ -132,7 +134,10 @@ def _when(check: Check) -> str:
 
 
 def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[str] = ()) -> Table:
-    """For each series with a robot: its speeds, and TTC and headway at its marks, as they are at nominal speed."""
+    """A row for each series with a brake controller: the speeds, then TTC and range at three events.
+
+    Those are the start of the validity period, accelerator release and brake controller onset, at nominal speed.
+    """
     rows: Table = []
     for scenario in procedure.scenarios_with(driven):
         target, robot = scenario.target, scenario.robot
@@ -154,6 +159,7 @@ def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[st
 
 
 def filter_table(frequencies: dict[AlertKind, Frequency]) -> Table:
+    """A row for each alert's band-pass filter: center frequency, order, ripple, stop band and pass band."""
     return [
         (
             kind.label.capitalize(),

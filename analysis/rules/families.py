@@ -20,7 +20,7 @@ _SWITCHED = {"yes": True, "no": False}
 
 @dataclass(frozen=True)
 class Span:
-    """Values that a paragraph allows. With a `switch`, only while that is as `on` says."""
+    """A range of values that a paragraph of the standard allows. With a `switch`, only while that equals `on`."""
 
     low: float
     high: float
@@ -29,9 +29,11 @@ class Span:
     on: bool = False
 
     def applies(self, values: Values) -> bool:
+        """Whether the range applies with these values of the switches."""
         return self.switch is None or values[self.switch.name] == self.on
 
     def text(self, unit: str) -> str:
+        """The range in words, such as "10 to 80 km/h without manual braking (S7.3.1(a))"."""
         numbers = f"{self.low:g}" if self.low == self.high else f"{self.low:g} to {self.high:g}"
         when = f" {'with' if self.on else 'without'} {self.switch.label.lower()}" if self.switch else ""
         return f"{numbers} {unit}{when} ({self.paragraph})"
@@ -39,7 +41,7 @@ class Span:
 
 @dataclass(frozen=True)
 class Parameter:
-    """A number in its quantity's metric unit or, without a quantity, a switch that is off by default.
+    """A test condition: a number in its quantity's metric unit or, without a quantity, a switch that defaults to off.
 
     A `rare` switch is in a key only when it is on.
     """
@@ -76,12 +78,16 @@ class Parameter:
         return f"{self.name}_{self.unit.replace('km/h', 'kph')}" if self.unit else self.name
 
     def written(self, value: float | bool) -> str:
+        """A value as it is spelled in a series key."""
         return ("yes" if value else "no") if self.is_switch else f"{value:g}"
 
 
 @dataclass(frozen=True, eq=False)
 class Family:
-    """`build` declares the scenario for a set of values; the family gives it its key, title and conditions."""
+    """A scenario with conditions to choose.
+
+    `build` declares the scenario for a set of values; the family gives it its key, title and conditions.
+    """
 
     id: str
     title: str
@@ -89,13 +95,16 @@ class Family:
     build: Callable[[Values], Scenario] = field(repr=False)
 
     def key(self, **values: float | bool | None) -> str:
-        """A number may be left out only where there is no choice: a guessed one would misname the series."""
+        """The series key for these conditions, such as "fmvss127-stopped@sv_speed=40,manual_brake=no".
+
+        A number may be left out only if it has one allowed value. Raises InputError for a missing or disallowed one.
+        """
         checked = self._checked({name: value for name, value in values.items() if value is not None})
         shown = (each for each in self.parameters if checked[each.name] or not each.rare)
         return f"{self.id}@" + ",".join(f"{each.name}={each.written(checked[each.name])}" for each in shown)
 
     def values(self, key: str) -> Values:
-        """The reverse of `key`. Only that very spelling is taken, so that no series has two keys."""
+        """The conditions in a series key. Only the spelling that `key` gives is accepted, so no series has two keys."""
         pairs = (pair.partition("=") for pair in key.partition("@")[2].split(",") if pair)
         try:
             given = {name: _SWITCHED[text] if text in _SWITCHED else float(text) for name, _, text in pairs}
@@ -138,7 +147,7 @@ class Family:
 
 @lru_cache(maxsize=512)
 def scenario_of(family: Family, key: str) -> Scenario:
-    """Raises InputError for a key that is not one of the family's."""
+    """The scenario for one series key of a family. Raises InputError if the key is not one of the family's."""
     values = family.values(key)
     words = (
         each.label.lower() if each.is_switch else f"{values[each.name]:g} {each.unit}"

@@ -27,6 +27,8 @@ _WORSE = re.compile(
 
 @dataclass(frozen=True)
 class RtkFixed(Check):
+    """The GPS fix must be RTK fixed throughout the window."""
+
     code: str = "gps_fix"
     channel: str = "gps_fix"
     limit: Limit = Limit()  # noqa: RUF009
@@ -34,6 +36,7 @@ class RtkFixed(Check):
     limit_text: str = "RTK fixed"
 
     def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
+        """Fail on a worse fix, or on any change of an unknown label. A steady unknown label counts as not recorded."""
         signal = run.recording[self.channel]
         # The state at the window's start is that of the sample before it.
         held_from = signal.times[max(int(np.searchsorted(signal.times, span[0] + INSTANT_S)) - 1, 0)]
@@ -67,7 +70,10 @@ def _is_fixed(label: str) -> bool | None:
 
 
 def _state(label: str) -> object:
-    return float(label) if _is_code(label) else _is_fixed(label) or "".join(_words(label))
+    """A value that is equal for any two labels of the same fix."""
+    if _is_code(label):
+        return float(label)
+    return True if _is_fixed(label) else "".join(_words(label))
 
 
 def _words(label: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""The marks that an impact leaves: a blow to the SV, a shove to the POV and a bang in the cabin."""
+"""Detectors for the signs of an impact: a pulse in SV acceleration, a jump in POV speed and a sound in the cabin."""
 
 import numpy as np
 from scipy.ndimage import median_filter
@@ -6,28 +6,32 @@ from scipy.ndimage import median_filter
 from analysis.core.signals import Signal
 from analysis.core.units import G
 
-# Each mark must stand out from what its channel showed for this long just before.
+# Each sign must exceed this multiple of the most that its channel showed in the quiet time just before.
 _CALM_S = 0.5
 _ABOVE_CALM = 2.0
 
 # A running median this long follows braking, even a step in it, but not a pulse of under half its length.
 _MEDIAN_S = 0.25
-_LEAST_BLOW = 0.25 * G
-# At this share of its peak, a pulse is surely the blow and no longer noise.
+_MIN_BLOW = 0.25 * G
+# At this share of its peak, a pulse is clear of the noise.
 _BLOW_ONSET_SHARE = 0.25
 
 # A target does not gain speed this quickly by itself.
 _SHOVE_S = 0.1
-_LEAST_SHOVE_MPS = 0.3
+_MIN_SHOVE_MPS = 0.3
 
 _FRAME_S = 0.02
 _BANG_BAND_HZ = (200, 4000)
 _FEWEST_BINS = 16
-_LEAST_BANG = 4.0
+_MIN_BANG = 4.0
 
 
 def find_blow(acceleration: Signal, start: float, end: float) -> float | None:
-    """When a brief pulse of deceleration begins between two times, if one does."""
+    """When a brief pulse of SV deceleration begins between two times, in seconds, or None.
+
+    The pulse is the signal's departure from its running median. Unlike a linear filter, a median follows a step in
+    braking, so hard braking does not look like an impact.
+    """
     part = acceleration.samples(start - _CALM_S, end + _MEDIAN_S)
     size = max(round(_MEDIAN_S / acceleration.step) | 1, 5)
     if len(part) < size:
@@ -36,20 +40,20 @@ def find_blow(acceleration: Signal, start: float, end: float) -> float | None:
     calm = np.abs(pulse.samples(end=start).values[:-1]).max(initial=0)
     window = pulse.samples(start, end)
     peak = window.values.max(initial=0)
-    least = max(_LEAST_BLOW, _ABOVE_CALM * calm)
-    return _first_above(window, max(least, _BLOW_ONSET_SHARE * peak))
+    threshold = max(_MIN_BLOW, _ABOVE_CALM * calm)
+    return _first_above(window, max(threshold, _BLOW_ONSET_SHARE * peak))
 
 
 def find_shove(pov_speed: Signal, start: float, end: float) -> float | None:
-    """When the POV is knocked forward between two times, if it is."""
+    """When the POV is knocked forward between two times, in seconds, or None. It shows as a speed gain within 0.1 s."""
     part = pov_speed.samples(start - _CALM_S, end + _SHOVE_S)
     if len(part) < 3:
         return None
-    # The lesser of the gains now and a moment later, because a shove lasts and a glitch does not.
+    # Take the smaller of the gains now and 50 ms later, because a real push lasts and a glitch does not.
     before = part.on(part.times - _SHOVE_S)
     gain = Signal(part.times, np.minimum(part.values, part.on(part.times + _SHOVE_S / 2)) - before)
     calm = gain.samples(end=start).values[:-1].max(initial=0)
-    return _first_above(gain.samples(start, end), max(_LEAST_SHOVE_MPS, _ABOVE_CALM * calm))
+    return _first_above(gain.samples(start, end), max(_MIN_SHOVE_MPS, _ABOVE_CALM * calm))
 
 
 def can_hear_bang(sound: Signal) -> bool:
@@ -77,7 +81,7 @@ def find_bang(sound: Signal, start: float, end: float) -> float | None:
     if np.count_nonzero(calm) < 3 or not (usual := power[calm].mean(axis=0)).all():
         return None
     level = np.median(power / usual, axis=1)
-    return _first_above(Signal(times[~calm], level[~calm]), max(_LEAST_BANG, _ABOVE_CALM * level[calm].max()))
+    return _first_above(Signal(times[~calm], level[~calm]), max(_MIN_BANG, _ABOVE_CALM * level[calm].max()))
 
 
 def _first_above(signal: Signal, level: float) -> float | None:

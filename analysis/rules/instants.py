@@ -16,28 +16,37 @@ from analysis.rules.run import WHICHEVER_COMES_FIRST, Finder, Instant, Run, Wind
 SYSTEM_BRAKING_G = 0.15
 VEHICLE_WIDTH_M = 1.8
 
-# Maneuvering before and after a run is slower than this share of the nominal speed; a glitch in range is this short.
+# Maneuvering before and after a run is slower than this share of the nominal speed.
 UNDER_WAY = 1 / 3
+# A dip in range or TTC that is shorter than this is a glitch.
 _GLITCH_S = 0.2
 APPROACH_TTC_S = 5.1
 _CLOSING_MPS = 0.5
 
 
 def instant(name: str, key: str = "") -> Callable[[Finder], Instant]:
+    """A decorator that turns a function of a run into an `Instant` with this name and key."""
     return lambda find: Instant(name, find, key)
 
 
 def earliest(*instants: Instant) -> Instant:
+    """The first of several instants to happen."""
+
     def find(run: Run) -> float | None:
         return min((time for each in instants if (time := run.when(each)) is not None), default=None)
 
-    *others, final = names = list(dict.fromkeys(each.name for each in instants))
-    if not others:
-        return Instant(final, find)
+    return Instant(_first_of(list(dict.fromkeys(each.name for each in instants))), find)
+
+
+def _first_of(names: list[str]) -> str:
+    if len(names) == 1:
+        return names[0]
+    if all(name.startswith("the moment ") for name in names):
+        names = [names[0], *(name.removeprefix("the moment ") for name in names[1:])]
     # A comma keeps "1 s after A, or B" from reading as "1 s after A or B".
     needs_comma = len(names) > 2 or any(" after " in name or " before " in name for name in names)
     conjunction = ", or " if needs_comma else " or "
-    return Instant(f"{', '.join(others)}{conjunction}{final}{WHICHEVER_COMES_FIRST}", find)
+    return f"{', '.join(names[:-1])}{conjunction}{names[-1]}{WHICHEVER_COMES_FIRST}"
 
 
 START = Instant("the start of the validity period", lambda run: run.start, "period_start")
@@ -52,14 +61,17 @@ CUTOFF = Instant("contact", lambda run: run.cutoff)
 
 
 def until(*instants: Instant) -> Window:
+    """The window from the start of the validity period to the first of these instants."""
     return Window(START, earliest(*instants))
 
 
 def first_sample(channel: str) -> Instant:
+    """The instant of a channel's first sample."""
     return Instant("the start of the recording", lambda run: run.recording[channel].start)
 
 
 def last_sample(channel: str) -> Instant:
+    """The instant of a channel's last sample."""
     return Instant("the end of the recording", lambda run: run.recording[channel].end)
 
 
@@ -87,17 +99,21 @@ def _mark(name: str, signal_of: Callable[[Run], Signal], level: float) -> Instan
 
 
 def ttc_mark(seconds: float) -> Instant:
-    """The measured TTC at which a period starts."""
+    """The instant at which measured TTC falls to `seconds` on the approach, for starting a validity period."""
     return replace(_mark(f"TTC {seconds:g} s", lambda run: run.ttc, seconds), ttc=seconds)
 
 
 def range_mark(metres: float) -> Instant:  # codespell:ignore metres
+    """The instant at which range falls to a distance in meters on the approach."""
     level = metres  # codespell:ignore metres
     return _mark(f"a range of {level:g} m", lambda run: run.recording["range"], level)
 
 
 def beyond_arrival(metres: float, name: str) -> Instant:  # codespell:ignore metres
-    """By the SV's own speed: not every logger's range goes on below zero."""
+    """The instant at which the SV has gone a distance in meters past its target.
+
+    The distance is SV speed integrated by the trapezoidal rule, because not every logger's range goes below zero.
+    """
     distance = metres  # codespell:ignore metres
 
     def find(run: Run) -> float | None:
@@ -111,6 +127,7 @@ def beyond_arrival(metres: float, name: str) -> Instant:  # codespell:ignore met
 
 
 def pov_triggers(run: Run) -> list[float]:
+    """The times at which the POV brake trigger came on. Empty if the scenario defines the onset by deceleration."""
     if "pov_brake" not in run.recording or (run.scenario.target and run.scenario.target.onset_g):
         return []
     trigger = run.recording["pov_brake"]
@@ -119,6 +136,7 @@ def pov_triggers(run: Run) -> list[float]:
 
 @instant("POV braking onset", "pov_braking")
 def POV_BRAKING(run: Run) -> float | None:
+    """The last trigger before the POV clearly brakes or, without one, the last rise through the onset deceleration."""
     assert run.scenario.target
     deceleration = -low_pass(run.recording["pov_ax"], run.lab)
     reached = deceleration.rises(run.lab.pov_braking_g * G)
@@ -131,7 +149,10 @@ def POV_BRAKING(run: Run) -> float | None:
 
 
 def before_pov_braking(seconds: float, at_least: float) -> Instant:
-    """Some seconds before POV braking onset, or the start of a recording that holds at least fewer."""
+    """The instant `seconds` before POV braking onset.
+
+    If the recording starts later than that, but `at_least` seconds before the onset, its start is used.
+    """
 
     def find(run: Run) -> float | None:
         onset = run.when(POV_BRAKING)
@@ -139,7 +160,7 @@ def before_pov_braking(seconds: float, at_least: float) -> Instant:
             return None
         recorded_from = max(run.recording[name].start for name in run.scenario.needs)
         latest = onset - min(at_least, seconds)
-        # The onset is known only to a sample, so a recording that the trigger itself started may seem that short.
+        # The onset is known only to one sample, so allow a recording to start that much late.
         step = run.recording["pov_brake" if onset in pov_triggers(run) else "pov_ax"].step
         if recorded_from <= latest + min(step, run.lab.longest_gap_s) + INSTANT_S:
             return max(recorded_from, onset - seconds)
@@ -166,6 +187,7 @@ def _after_approach(name: str, find: Callable[[Run, float], float | None], key: 
 
 
 def ttc_falls_to(seconds: float) -> Instant:
+    """The first instant after the approach begins at which TTC falls to `seconds`."""
     return _after_approach(f"TTC {seconds:g} s", lambda run, after: run.ttc.first_falls_to(seconds, after))
 
 
@@ -193,7 +215,10 @@ LEAST_RANGE = _after_approach("the moment the SV slows to the POV's speed", _spe
 
 
 def contact_or_else(otherwise: Instant) -> Instant:
-    """Contact, however late, if the SV is still rolling up behind the POV: a braking POV can be caught up twice."""
+    """The instant of contact, however late, if the SV is still rolling behind the POV; else the instant `otherwise`.
+
+    An SV that has slowed to a braking POV's speed can catch up with it a second time.
+    """
 
     def find(run: Run) -> float | None:
         cutoff, stop = run.cutoff, run.when(STOP)
@@ -206,6 +231,8 @@ def contact_or_else(otherwise: Instant) -> Instant:
 
 
 def sv_deceleration(g: float, name: str = "", key: str = "") -> Instant:
+    """The first instant in the validity period at which filtered SV deceleration reaches `g`, in g."""
+
     def find(run: Run) -> float | None:
         return run.signal("sv_ax").first_falls_to(-g * G, run.start, run.end)
 
@@ -216,7 +243,7 @@ SYSTEM_BRAKING = sv_deceleration(SYSTEM_BRAKING_G, "system braking onset", "syst
 
 
 def _accelerator_released(run: Run, after: float) -> float | None:
-    """The lift that lasts: drivers also lift while they settle on the speed."""
+    """The last release before the SV stops. Drivers also lift off while they settle on the test speed."""
     falls = run.recording["accelerator"].falls(run.lab.accelerator_released)
     return last(falls[falls <= (run.when(STOP) or np.inf)])
 
@@ -226,6 +253,7 @@ ACCELERATOR_RELEASED = _after_approach("accelerator release", _accelerator_relea
 
 @instant("brake controller onset", "robot")
 def ROBOT(run: Run) -> float | None:
+    """The first time in the validity period that pedal force reaches the brake controller's onset force."""
     assert run.scenario.robot
     return run.signal("brake_force").first_reaches(run.scenario.robot.onset_n, run.start, run.end)
 
@@ -242,14 +270,18 @@ BRAKE_APPLICATION = _after_approach("the start of the brake application", _last_
 
 
 def stroke_share(share: float) -> Instant:
+    """The instant at which pedal travel first reaches a share (0 to 1) of the commanded stroke."""
+
     def find(run: Run) -> float | None:
         assert run.setup.command.stroke_m
         return run.signal("brake_position").first_reaches(share * run.setup.command.stroke_m, run.start, run.end)
 
-    return Instant(f"{share * 100:g}% of the commanded stroke", find)
+    return Instant(f"the moment the pedal reaches {share * 100:g}% of the commanded stroke", find)
 
 
 def pov_first_peak(least_g: float) -> Instant:
+    """The instant of the first local maximum in POV deceleration after it reaches `least_g`, in g."""
+
     def find(run: Run) -> float | None:
         deceleration = -run.signal("pov_ax")
         reached = deceleration.first_reaches(least_g * G, run.when(POV_BRAKING) or run.start, run.end)

@@ -10,10 +10,10 @@ ROBOT_ONSET_N = 2.5 * LBF
 
 @dataclass(frozen=True)
 class Target:
-    """What the SV drives toward. Only a solid one can be struck; `gap` is the headway before it brakes.
+    """What the SV drives toward, in m, m/s and m/s². Only a `solid` one can be struck.
 
-    With `onset_g`, its braking onset is that deceleration, whatever a trigger says. With a `passage`, it is two
-    vehicles that stand that far apart.
+    `gap` is the headway before it brakes. With `onset_g`, its braking onset is the time of that deceleration, whatever
+    a trigger says. With a `passage`, it is two parked vehicles that far apart.
     """
 
     solid: bool
@@ -27,12 +27,17 @@ class Target:
     @property
     def needs(self) -> tuple[str, ...]:
         """The channels that its TTC is made of."""
-        return ("range", "sv_speed", *["pov_speed"] * bool(self.speed), *["pov_ax"] * bool(self.deceleration))
+        names = ["range", "sv_speed"]
+        if self.speed:
+            names.append("pov_speed")
+        if self.deceleration:
+            names.append("pov_ax")
+        return tuple(names)
 
 
 @dataclass(frozen=True)
 class AlertRule:
-    """The earliest of `kinds` is the alert. One after the period counts only with `late_counts`.
+    """Which alert counts: the earliest of `kinds`. One after the validity period counts only with `late_counts`.
 
     With `each_kind`, the run is also judged on each kind alone, for the report. With `together`, the alert begins only
     when all the kinds are on.
@@ -45,6 +50,7 @@ class AlertRule:
     together: bool = False
 
     def text(self) -> str:
+        """The rule as a sentence for the report."""
         *others, final = (kind.label for kind in self.kinds)
         if not others:
             return f"The run is judged on the {final} alert."
@@ -55,9 +61,10 @@ class AlertRule:
 
 @dataclass(frozen=True)
 class Robot:
-    """The brake robot's nominal pedal rate, the TTC at which it starts, and whether it follows a command.
+    """The brake controller: its nominal pedal rate (m/s), the TTC at which it starts (s), and whether it has a command.
 
-    Without a `lift_ttc`, the driver lifts at the alert. With `after_alert_s`, the alert starts it and not a TTC.
+    Without a `lift_ttc`, the driver releases the accelerator at the alert. With `after_alert_s`, the controller starts
+    that long after the alert instead of at a TTC.
     """
 
     rate: float

@@ -21,7 +21,7 @@ _BEFORE_CONTACT_S = 0.06
 
 @dataclass(frozen=True)
 class Metric:
-    """Measured from a recording, derived from the metrics before it, or both. A run log can only derive.
+    """One result of a run: measured from a recording, derived from earlier metrics, or both. A run log can only derive.
 
     It is printed with enough digits to show its side of its own `limits`, and of those of the metric it `decides`.
     """
@@ -43,6 +43,7 @@ class Metric:
         return self.derive(earlier) if self.derive else None
 
     def text(self, value: Value, system: units.System = "us", beside: tuple[float, ...] = ()) -> str:
+        """A stored value as text with its unit, and enough digits to show its side of the limits `beside`."""
         if value is None:
             return ""
         if self.quantity is None:
@@ -51,6 +52,7 @@ class Metric:
 
 
 def ttc_of(kind: AlertKind) -> Metric:
+    """The metric for TTC at one kind of alert, in seconds."""
     key, label = f"fcw_ttc_{kind}_s", f"TTC at the {kind.label} alert"
     return Metric(key, label, units.TIME, lambda run: run.ttc_at(run.onset(kind)), decides="fcw_ttc_s")
 
@@ -75,17 +77,21 @@ ALERT_METRICS = (ALERT_TIME, *TTC_BY_KIND.values(), FCW_TTC)
 
 
 def ttc_accuracy(run: Run, time: float | None) -> float | None:
-    """The most that TTC moves with each instrument at the edge of its own accuracy."""
+    """The worst-case error of TTC at a time, in seconds, or None if there is no TTC.
+
+    TTC is recomputed for all eight combinations of range, speed and POV deceleration at the edges of their accuracy.
+    """
     ttc = run.ttc_at(time)
     if ttc is None or run.scenario.target is None:
         return None
     distance, sv_speed, pov_speed, braking = run.motion(np.array([time]))
+    braking_error = channels.ACCELERATION_ACCURACY_G * G if run.scenario.target.deceleration else 0.0
     signs = np.array(list(product((-1.0, 1.0), repeat=3))).T
     shifted = time_to_collision(
         distance + signs[0] * channels.RANGE_ACCURACY_M,
         sv_speed + signs[1] * channels.RANGE_RATE_ACCURACY_MPS,
         pov_speed,
-        braking + signs[2] * channels.ACCELERATION_ACCURACY_G * G * bool(run.scenario.target.deceleration),
+        braking + signs[2] * braking_error,
     )
     return float(np.abs(shifted[np.isfinite(shifted)] - ttc).max(initial=0))
 
@@ -105,6 +111,8 @@ ALERT_IN_PERIOD = Metric(
 
 
 def fcw_margin(limit_s: float) -> Metric:
+    """The metric for TTC at the alert minus its limit, in seconds."""
+
     def derive(metrics: Metrics) -> Value:
         ttc = metrics.get(FCW_TTC.key)
         return None if ttc is None else ttc - limit_s
@@ -112,12 +120,12 @@ def fcw_margin(limit_s: float) -> Metric:
     return Metric("fcw_margin_s", "TTC margin", units.TIME, derive=derive, limits=(0,))
 
 
-def _touched(run: Run) -> bool:
+def _made_contact(run: Run) -> bool:
     return run.cutoff is not None and run.cutoff <= run.end
 
 
 def _min_distance(run: Run) -> Value:
-    return 0.0 if _touched(run) else float(run.signal("range").between(run.start, run.end).values.min())
+    return 0.0 if _made_contact(run) else float(run.signal("range").between(run.start, run.end).values.min())
 
 
 def _logged_contact(metrics: Metrics) -> Value:
@@ -128,23 +136,23 @@ def _logged_contact(metrics: Metrics) -> Value:
 MIN_DISTANCE = Metric(
     "min_distance_m", "Minimum distance", units.DISTANCE, _min_distance, accuracy=channels.RANGE_ACCURACY_M, limits=(0,)
 )
-CONTACT = Metric("contact", "Contact", None, _touched, _logged_contact)
+CONTACT = Metric("contact", "Contact", None, _made_contact, _logged_contact)
 
 
 def _speed_at_contact(run: Run) -> float:
-    """Continued from the samples that cannot have the impact in them."""
+    """SV speed at contact in m/s, extrapolated by a least-squares line from samples that the impact cannot affect."""
     speeds, guard = run.recording["sv_speed"], run.impact_guard(run.end)
     before = speeds.samples(end=run.end - guard)
     if len(before) < 2:
         return speeds.at(run.end)
-    # The further the line must reach, the more samples it rests on.
+    # The farther the line is extrapolated, the more samples it is fitted to.
     before = before.samples(start=min(before.end - _BEFORE_CONTACT_S - guard, before.times[-2]))
     slope, speed = before.line()
     return speed + slope * (run.end - before.end)
 
 
 def _impact_speed(run: Run) -> Value:
-    if not _touched(run):
+    if not _made_contact(run):
         return None
     moving = run.scenario.target and run.scenario.target.speed
     return max(_speed_at_contact(run) - (run.signal("pov_speed").at(run.end) if moving else 0), 0)
@@ -162,12 +170,12 @@ def _speed_reduction(run: Run) -> Value:
         raise run.refusal(
             f"the speed reduction needs SV speed (sv_speed), which has no data from {gap[0]:.2f} s to {gap[1]:.2f} s"
         )
-    if _touched(run):
+    if _made_contact(run):
         return speed.between(since - BEFORE_ALERT_S, since).mean() - _speed_at_contact(run)
-    least_range = run.when(LEAST_RANGE)
-    assert least_range is not None  # Without contact, it is what ended the period.
-    # Behind a POV that is standing by then, the SV comes down to zero, not to the speed that counts as a stop.
-    return speed.at(since) - (0 if least_range == run.when(STOP) else speed.at(least_range))
+    closest = run.when(LEAST_RANGE)
+    assert closest is not None  # Without contact, it is what ended the period.
+    # If the POV has stopped by then, the SV's final speed is zero, not the threshold that defines a stop.
+    return speed.at(since) - (0 if closest == run.when(STOP) else speed.at(closest))
 
 
 SPEED_REDUCTION = Metric(
@@ -177,7 +185,7 @@ SPEED_REDUCTION_AT_CONTACT = Metric(
     SPEED_REDUCTION.key,
     SPEED_REDUCTION.label,
     units.SPEED,
-    lambda run: _speed_reduction(run) if _touched(run) else None,
+    lambda run: _speed_reduction(run) if _made_contact(run) else None,
 )
 PEAK_DECELERATION = Metric(
     "peak_decel_g",

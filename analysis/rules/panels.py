@@ -8,9 +8,10 @@ TTC = "ttc"
 
 @dataclass(frozen=True)
 class PanelLayout:
-    """One panel: its traces, the metrics in its margin and dashed reference levels in SI.
+    """One panel of a plot: its traces, the metrics in its margin, and dashed reference levels in SI units.
 
-    `points` mark an instant, by its key, as good or bad by a metric. `scales` put unlike channels on one axis.
+    `points` pair an instant's key with the metric that marks it good or bad. `scales` are factors that put channels
+    with different units on one axis.
     """
 
     title: str

@@ -1,4 +1,4 @@
-"""What a procedure asks of a test beside its runs."""
+"""What a procedure requires of a test apart from its runs: conditions, photographs and report text."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -27,10 +27,11 @@ PHOTOGRAPHS = {
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Paperwork:
-    """`confirmations` are what an engineer vouches for on each day. With `brakes`, the system brakes by itself.
+    """A procedure's test conditions, photographs and report text.
 
-    The other texts are for the report: `scope` says what was and was not tested, `robot` what its modes do, and
-    `marks` how a run's marks are found.
+    `confirmations` are what an engineer confirms for each day. With `brakes`, the system brakes by itself. `scope` says
+    what was and was not tested, `robot` what the brake controller's modes do, and `marks` how the TTC and range marks
+    are found. `wind` is in m/s and `air_temperature` in °C.
     """
 
     purpose: str

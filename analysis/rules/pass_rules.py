@@ -28,7 +28,11 @@ ValidRuns = Mapping[str, Sequence[Metrics]]
 
 @dataclass(frozen=True)
 class Judgement:
-    """A rule's answer: the value judged, its limit, and words for when no value tells the story."""
+    """A pass rule's verdict on one run, with the value judged and its limit.
+
+    `words` replace the usual sentence when the value does not explain the verdict. A `finding`, such as "No contact",
+    is stated before the value and in place of the limit.
+    """
 
     verdict: Verdict | None
     metric: Metric
@@ -39,6 +43,7 @@ class Judgement:
     finding: str = ""
 
     def sentence(self, system: System = "us") -> str:
+        """The reason for the verdict, without a final period."""
         if self.words or self.value is None or self.limit is None or self.metric.quantity is None:
             return self.words
         value = self.metric.text(self.value, system, self.limit.bounds)
@@ -50,41 +55,52 @@ class Judgement:
 
 
 class Rule(Protocol):
+    """What every pass rule provides."""
+
     @property
     def metric(self) -> Metric: ...
 
-    def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement: ...
+    def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        """The verdict on one run's metrics. `others` has the test's valid runs, for rules that need a baseline."""
 
-    def text(self, system: System = "us") -> str: ...
+    def text(self, system: System = "us") -> str:
+        """The pass criterion as a sentence, without a final period."""
 
 
 def _judged(metric: Metric, limit: Limit, metrics: Metrics, accuracy: float | None = None) -> Judgement:
     value = metrics.get(metric.key)
     if value is None:
-        return Judgement(Verdict.FAIL, metric, None, limit, words=f"{metric.label} has no value")
+        return Judgement(Verdict.FAIL, metric, None, limit, words=f"{metric.label} could not be measured")
     verdict = Verdict.PASS if limit.holds(value) else Verdict.FAIL
     return Judgement(verdict, metric, value, limit, limit.is_near(value, accuracy or metric.accuracy))
 
 
 @dataclass(frozen=True)
 class Meets:
+    """A run passes if one metric meets a limit."""
+
     metric: Metric
     limit: Limit
 
     def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        """Compare the metric with the limit. A missing value fails."""
         return _judged(self.metric, self.limit, metrics)
 
     def text(self, system: System = "us") -> str:
+        """The criterion in words."""
         assert self.metric.quantity
         return f"{self.metric.label} must be {self.limit.text(self.metric.quantity, system)}"
 
 
 @dataclass(frozen=True)
 class WarnsBy:
+    """A run passes if the alert comes in the validity period, at a TTC of at least `ttc_s` seconds."""
+
     ttc_s: float
     metric: Metric = FCW_TTC
 
     def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        """Compare TTC at the alert with the limit. No alert fails."""
         limit, ttc = at_least(self.ttc_s), metrics.get(self.metric.key)
         if ttc is None:
             words = "No warning" if metrics.get(ALERT_TIME.key) is None else "There is no TTC at the alert"
@@ -97,11 +113,12 @@ class WarnsBy:
         return _judged(self.metric, limit, metrics, metrics.get(FCW_TTC_ACCURACY.key))
 
     def text(self, system: System = "us") -> str:
+        """The criterion in words."""
         return Meets(self.metric, at_least(self.ttc_s)).text(system)
 
 
 def barely_decided_contact(metrics: Metrics) -> bool:
-    """Whether the SV missed by less than range can be measured, or would have stopped within that."""
+    """Whether the SV missed by less than range's accuracy, or hit so slowly that it would have stopped within it."""
     if not metrics.get(CONTACT.key):
         distance = metrics.get(MIN_DISTANCE.key)
         return distance is not None and at_least(0).is_near(distance, RANGE_ACCURACY_M)
@@ -111,9 +128,12 @@ def barely_decided_contact(metrics: Metrics) -> bool:
 
 @dataclass(frozen=True)
 class NoContact:
+    """A run passes if the SV does not touch the POV."""
+
     metric: Metric = MIN_DISTANCE
 
     def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        """Pass if no contact was found and the minimum distance is above zero."""
         limit, distance = Limit(low=0, strict=True), metrics.get(self.metric.key)
         clear = metrics.get(CONTACT.key) is False and limit.holds(distance)
         marginal = barely_decided_contact(metrics)
@@ -122,16 +142,18 @@ class NoContact:
         return Judgement(Verdict.FAIL, self.metric, distance, limit, marginal, words="The SV made contact")
 
     def text(self, system: System = "us") -> str:
+        """The criterion in words."""
         return "The SV must not contact the POV"
 
 
 @dataclass(frozen=True)
 class WarnsAndAvoids:
-    """A warning, before any automatic braking, and no contact."""
+    """A run passes if the SV warns before any automatic braking, and makes no contact."""
 
     metric: Metric = MIN_DISTANCE
 
     def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        """Judge both requirements, and report the one that fails or is marginal."""
         avoids, warns = NoContact().judge(metrics, others), self._warning(metrics)
         if warns.verdict is avoids.verdict is Verdict.FAIL:
             words, marginal = f"{warns.words}. {avoids.words}", warns.marginal and avoids.marginal
@@ -150,12 +172,16 @@ class WarnsAndAvoids:
         return lead
 
     def text(self, system: System = "us") -> str:
+        """The criterion in words."""
         return "The SV must warn before it brakes automatically, and must not contact the POV"
 
 
 @dataclass(frozen=True)
 class WithinBaseline:
-    """The first `counted` valid baseline runs set the limit, once there are `runs` of them."""
+    """A run passes if its metric is at most `factor` times the mean of the `baseline` series.
+
+    The first `counted` valid baseline runs set the limit, once there are `runs` of them.
+    """
 
     metric: Metric
     factor: float
@@ -164,6 +190,7 @@ class WithinBaseline:
     counted: int = 0
 
     def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
+        """Compare the metric with the baseline's limit. There is no verdict until the baseline has enough runs."""
         baseline = others.get(self.baseline, ())[: max(self.runs, self.counted)]
         counted = [value for run in baseline if (value := run.get(self.metric.key)) is not None]
         if len(counted) < self.runs:
@@ -172,4 +199,5 @@ class WithinBaseline:
         return _judged(self.metric, at_most(self.factor * fmean(counted)), metrics)
 
     def text(self, system: System = "us") -> str:
+        """The criterion in words."""
         return f"{self.metric.label} must be at most {self.factor:g} times the mean of the counted baseline runs"

@@ -14,7 +14,7 @@ from analysis.rules.scenario import Role, Scenario
 
 @dataclass(frozen=True)
 class LogColumn:
-    """A column of the run log. An `answer` is computed from the others; a log's own is only compared."""
+    """A column of the run log. An `answer` is computed from the others, and an imported one is only compared."""
 
     heading: str
     metric: Metric
@@ -26,7 +26,10 @@ class LogColumn:
 
 @dataclass(frozen=True)
 class SeriesRule:
-    """The first `counted` valid runs count, and `to_pass` of them must pass. With `every_run`, later ones count too."""
+    """How runs decide a series: the first `counted` valid runs count, and `to_pass` of them must pass.
+
+    With `every_run`, later runs count too.
+    """
 
     counted: int
     to_pass: int
@@ -37,6 +40,7 @@ class SeriesRule:
         return self.counted - self.to_pass + 1
 
     def text(self) -> str:
+        """The rule in words, for the report."""
         if self.every_run:
             if self.to_fail == self.to_pass == 1:
                 return (
@@ -54,9 +58,10 @@ class SeriesRule:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Procedure:
-    """`settings` names the lab settings that bear on it.
+    """A test procedure: its scenarios, series rule, run log columns and paperwork.
 
-    `scenarios` iterates over the planned series and the scenarios without conditions, but has any key of `families`.
+    `settings` names the lab settings that affect it. `scenarios` iterates over the planned series and the scenarios
+    without conditions, but can look up any key of `families`.
     """
 
     id: str
@@ -85,6 +90,7 @@ class Procedure:
         return any(scenario.robot for scenario in self.scenarios.values())
 
     def family_of(self, key: str) -> Family | None:
+        """The family that a series key belongs to, or None."""
         return next((family for family in self.families if family.id == key.partition("@")[0]), None)
 
     def scenarios_with(self, driven: Iterable[str]) -> list[Scenario]:
@@ -99,10 +105,12 @@ class Procedure:
         return sorted([*listed, *extra], key=lambda scenario: order.get(scenario.family, len(order)))
 
     def role_of(self, scenario_id: str) -> Role | None:
+        """A scenario's role, or None if the procedure has no such scenario."""
         return self.scenarios[scenario_id].role if scenario_id in self.scenarios else None
 
 
 def by_id(*scenarios: Scenario) -> dict[str, Scenario]:
+    """Scenarios in a dict, by their ids."""
     return {scenario.id: scenario for scenario in scenarios}
 
 

@@ -15,27 +15,19 @@ from analysis.alerts.lamp import lone_samples, switched_on
 from analysis.alerts.onsets import Alert, find_alert
 from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
-from analysis.core.filters import low_pass, low_pass_until
+from analysis.core.filters import low_pass
 from analysis.core.kinematics import time_to_collision
 from analysis.core.recording import Recording
 from analysis.core.results import CheckResult, Flag
 from analysis.core.run_setup import AlertKind, BrakeMode, Setup
-from analysis.core.signals import INSTANT_S, Array, Signal, joined
-from analysis.core.units import G
-from analysis.rules.contact import NEAR_M, TOUCHING_M, Encounter
+from analysis.core.signals import Array, Signal, joined
+from analysis.rules.contact import NEAR_M, Encounter
+from analysis.rules.impact_cuts import filtered_until_impact, filtered_until_plate, guard_time
 from analysis.rules.maneuver import AlertRule, Robot, Target
 
 # Stands in for an infinite TTC, so that crossings can be interpolated.
 DISTANT_TTC_S = 1000.0
-_SHORTEST_GUARD_S = 0.005
-_LONGEST_GUARD_S = 0.1
-# A blow changes the acceleration faster than brakes can, on top of a multiple of its largest change just before.
-_FASTEST_BRAKES = 8 * G
-_ROUGHER = 1.5
-_CALM_S = 0.3
-# How long before the guard a blow is looked for: a contact sensor closes late.
-_EARLY_BLOW_S = 0.03
-# A contact sensor that closes at a greater range disagrees with it.
+# If the contact sensor closes at a greater range than this, the two disagree.
 SENSOR_AND_RANGE_M = NEAR_M
 # Ends the name of an instant that is the earliest of several.
 WHICHEVER_COMES_FIRST = ", whichever comes first"
@@ -45,7 +37,11 @@ Finder = Callable[["Run"], float | None]
 
 @dataclass(frozen=True, eq=False)
 class Instant:
-    """With a `key`, its time is kept in the result. `ttc` is set on one that is defined by a TTC."""
+    """An event in a run. `find` returns its time in seconds, or None if it did not happen.
+
+    `name` is a noun phrase for sentences. With a `key`, its time is stored in the result. `ttc` is set on an instant
+    that is defined by a TTC. Adding or subtracting seconds gives another instant.
+    """
 
     name: str
     find: Finder
@@ -72,6 +68,8 @@ class Instant:
 
 @dataclass(frozen=True)
 class Window:
+    """The time between two instants."""
+
     start: Instant
     end: Instant
 
@@ -85,9 +83,11 @@ class RunCheck(Protocol):
     @property
     def mode(self) -> BrakeMode | None: ...
 
-    def evaluate(self, run: Run) -> CheckResult: ...
+    def evaluate(self, run: Run) -> CheckResult:
+        """The check's result for a run."""
 
-    def flags(self, run: Run) -> Iterator[Flag]: ...
+    def flags(self, run: Run) -> Iterator[Flag]:
+        """Flags for what the check leaves an engineer to decide."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -112,7 +112,10 @@ Driven = TypeVar("Driven", bound=Maneuver, default=Maneuver, covariant=True)
 
 
 class Run(Generic[Driven]):
-    """A recording seen through its scenario. Its instants and filtered signals are worked out once, when asked for."""
+    """A recording together with its scenario and setup. Times are in seconds from the first sample.
+
+    Instants and filtered signals are computed on first use and cached.
+    """
 
     def __init__(self, recording: Recording, scenario: Driven, setup: Setup) -> None:
         self.recording, self.scenario, self.setup, self.lab = recording, scenario, setup, setup.lab
@@ -120,25 +123,29 @@ class Run(Generic[Driven]):
         self._signals: dict[str, Signal] = {}
 
     def when(self, instant: Instant) -> float | None:
+        """The time of an instant in this run, or None if it did not happen."""
         if instant not in self._instants:
             time = instant.find(self)
             self._instants[instant] = None if time is None else float(time)
         return self._instants[instant]
 
     def refusal(self, cause: str) -> InputError:
+        """The error to raise when this run cannot be judged. It names the run's files."""
         return InputError(cause, ", ".join(self.recording.files))
 
     @property
     def checks(self) -> list[RunCheck]:
-        """Without those for the robot's other modes."""
+        """The scenario's checks, without those for other modes of the brake controller."""
         return [check for check in self.scenario.checks if check.mode in (None, self.setup.command.mode)]
 
     @property
     def needs(self) -> tuple[str, ...]:
-        """The scenario's channels, and pedal travel if the robot is commanded by it."""
+        """The channels that the scenario needs, plus pedal travel if the brake controller is commanded by stroke."""
         robot = self.scenario.robot
-        by_stroke = robot is not None and robot.commanded and self.setup.command.mode is not BrakeMode.FORCE
-        return tuple(dict.fromkeys([*self.scenario.needs, *["brake_position"] * by_stroke]))
+        names = list(self.scenario.needs)
+        if robot is not None and robot.commanded and self.setup.command.mode is not BrakeMode.FORCE:
+            names.append("brake_position")
+        return tuple(dict.fromkeys(names))
 
     @property
     def start(self) -> float:
@@ -171,7 +178,7 @@ class Run(Generic[Driven]):
         return _earliest(self.encounter.contact, self.switch("contact")) if target and target.solid else None
 
     def with_contact(self, time: float | None) -> Run[Driven]:
-        """The same run by another account of its contact: at that time, or with None not at all."""
+        """A copy of the run in which contact is at the given time or, with None, does not happen."""
         other = Run(self.recording, self.scenario, self.setup)
         other.contact = other.arrival = time
         return other
@@ -182,7 +189,7 @@ class Run(Generic[Driven]):
 
     @cached_property
     def cutoff(self) -> float | None:
-        """Nothing recorded after this instant may reach a result."""
+        """The time of contact or of the abort brake. Nothing recorded later may affect a result."""
         return _earliest(self.contact, self.abort)
 
     @property
@@ -203,18 +210,18 @@ class Run(Generic[Driven]):
 
     @cached_property
     def contact_glitches(self) -> list[Episode]:
-        """A contact sensor may close for a single sample, but not far from the POV."""
+        """Single-sample closures of the contact sensor while the SV was far from the POV."""
         lone = lone_samples(self.recording["contact"]) if "contact" in self.recording else []
         return [on for on in lone if self.recording["range"].at(on.onset) > SENSOR_AND_RANGE_M]
 
     def signal(self, name: str) -> Signal:
-        """A channel as the rules read it: filtered where prescribed, and ending at the cut-off."""
+        """A channel as the rules read it, in SI units: low-pass filtered where prescribed, and ending at the cutoff."""
         if name not in self._signals:
             self._signals[name] = self._prepared(name)
         return self._signals[name]
 
     def whole(self, name: str) -> Signal:
-        """The same, followed by the rest of the recording, for plots."""
+        """`signal(name)` followed by the rest of the recording, for plots."""
         read = self.signal(name)
         rest = self.recording[name].samples(start=read.end + 1e-4)
         if not len(rest):
@@ -226,40 +233,23 @@ class Run(Generic[Driven]):
         if not CHANNELS[name].filtered:
             return raw if end is None else raw.held_until(end, self.impact_guard(end))
         if name.startswith("sv_"):
-            # The driver's swerve, the plate's thump and the lurch at a stop all come right after the period.
+            # Cut at the end of the validity period: a swerve, the plate's bump or the lurch of a stop follows it.
             end = _earliest(end, self.end)
         if end is None:
             return low_pass(raw, self.lab)
         guard, target = self.impact_guard(end), self.scenario.target
         if target and not target.solid:
-            # The peak decides these runs, so it rests on real samples. With nothing struck, they go on past the end.
-            latest = min(end + _CALM_S, self.abort or np.inf)
-            seen = self._calm_until(end - guard, latest)
-            if seen < latest:
-                seen -= raw.step  # The plate's bump may have begun a sample sooner.
-            return low_pass_until(raw, end, self.lab, guard, seen, guess=False)
-        return low_pass_until(raw, end, self.lab, guard, self._calm_until(end - guard, end) if guard else end)
+            return filtered_until_plate(self.recording, name, end, guard, self.lab, self.abort)
+        return filtered_until_impact(self.recording, name, end, guard, self.lab)
 
     def impact_guard(self, time: float) -> float:
-        """For the instant of an impact, how much sooner than range says it may have come. Zero for any other."""
+        """Seconds by which an impact at `time` may have come sooner than range shows. Zero at any other time."""
         if time not in (self.contact, self.arrival):
             return 0.0
-        closing = max(self.closing_speed.at(time - _LONGEST_GUARD_S), 0.01)
-        guard = float(np.clip(TOUCHING_M / closing, _SHORTEST_GUARD_S, _LONGEST_GUARD_S))
-        if time != self.contact:
-            return guard
-        return max(guard, time - self._calm_until(time - guard - _EARLY_BLOW_S, time - guard))
-
-    def _calm_until(self, start: float, end: float) -> float:
-        """An instant just before the first sample of a window in which the SV takes a blow, or else its end."""
-        if "sv_ax" not in self.recording:
-            return end
-        ax = self.recording["sv_ax"].samples(start - _CALM_S, end)
-        changes, inside = np.abs(np.diff(ax.values)), ax.times[1:] > start + INSTANT_S
-        blows = inside & (changes > _ROUGHER * changes[~inside].max(initial=0) + _FASTEST_BRAKES * np.diff(ax.times))
-        return float(ax.times[np.argmax(blows)]) + 10 * INSTANT_S if blows.any() else end
+        return guard_time(self.recording, self.closing_speed, time, struck=time == self.contact)
 
     def pov_speed(self, times: Array) -> Array:
+        """The POV's speed at the given times, in m/s. Zero if there is no POV or its speed was not recorded."""
         target = self.scenario.target
         if target and target.solid and "pov_speed" in self.recording:
             return self.recording["pov_speed"].on(times)
@@ -271,7 +261,7 @@ class Run(Generic[Driven]):
         return Signal(speed.times, speed.values - self.pov_speed(speed.times))
 
     def motion(self, times: Array) -> tuple[Array, Array, Array, Array]:
-        """What TTC is made of: range, both speeds and the POV's deceleration."""
+        """The inputs of TTC at the given times: range (m), SV and POV speed (m/s) and POV deceleration (m/s²)."""
         target = self.scenario.target
         braking = -self.signal("pov_ax").on(times) if target and target.deceleration else np.zeros_like(times)
         return self.recording["range"].on(times), self.recording["sv_speed"].on(times), self.pov_speed(times), braking
@@ -282,7 +272,7 @@ class Run(Generic[Driven]):
         return Signal(times, np.minimum(time_to_collision(*self.motion(times)), DISTANT_TTC_S))
 
     def ttc_at(self, time: float | None) -> float | None:
-        """None with no such instant, no collision ahead, or no data there."""
+        """TTC at a time, in seconds. None without a time, without a collision course, or in a gap in the data."""
         target = self.scenario.target
         if time is None or target is None:
             return None
@@ -300,6 +290,7 @@ class Run(Generic[Driven]):
         return {kind: find_alert(self.recording, kind, self.setup, self.start, self.horizon) for kind in kinds}
 
     def onset(self, kind: AlertKind) -> float | None:
+        """When one kind of alert began, or None if it did not or came too late to count."""
         onset = self.alerts[kind].onset if kind in self.alerts else None
         if onset is None or not self.scenario.alert:
             return None
@@ -330,7 +321,7 @@ class Run(Generic[Driven]):
         return {}
 
     def _still_on(self, kind: AlertKind, onset: float, time: float) -> float | None:
-        """That onset if its alert lasts until a time, give or take a pause between beeps; otherwise the next one."""
+        """`onset` if that alert is still on at `time`, allowing for pauses between beeps; otherwise its next onset."""
         since = time - self.lab.alert_pause_s
         return onset if onset >= since else find_alert(self.recording, kind, self.setup, since, self.horizon).onset
 

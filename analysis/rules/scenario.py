@@ -18,6 +18,8 @@ Advice = Callable[[Run], Iterable[Flag]]
 
 
 class Role(Enum):
+    """What a scenario's runs are for: a verdict, another series' limit, the brake command, or the range zero."""
+
     SCORED = auto()
     BASELINE = auto()
     CHARACTERIZATION = auto()
@@ -26,10 +28,11 @@ class Role(Enum):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Scenario(Maneuver):
-    """`id` is its series' key, and `title` also its name in a run log; a family gives its scenarios both.
+    """How one kind of run is driven, checked, measured, judged and plotted.
 
-    `section` is the number that reports give it. `driver` says in words what the driver does. `logged` is what its
-    rule needs of a run log beside the rule's own metric.
+    `id` is its series key. A run log may name it by `title` or by any of `also_called`. `section` is its test number in
+    reports. `driver` says in words what the driver does. `logged` is what its rule needs from a run log apart from the
+    rule's own metric.
     """
 
     id: str = ""
@@ -61,7 +64,7 @@ class Scenario(Maneuver):
 
     @property
     def needs(self) -> tuple[str, ...]:
-        """The channels without which a run is not judged, alerts and the robot's mode aside."""
+        """The channels required to judge a run, apart from alerts and those of one brake controller mode."""
         names = [
             *(self.target.needs if self.target else ()),
             *(check.channel for check in self.checks if not (check.optional or check.mode)),

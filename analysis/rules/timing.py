@@ -15,7 +15,7 @@ _ACCURACY_S = 0.01
 
 @dataclass(frozen=True)
 class Delay(Check):
-    """The time from the window's start to an event, which may come first. The period may end before it is due."""
+    """A limit on the time from the window's start to an event. It is negative if the event comes first."""
 
     event: Instant = END
 
@@ -26,11 +26,13 @@ class Delay(Check):
         return Window(self.window.start, self.event)
 
     def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
+        """Judge the delay, unless the validity period ended before the event was due."""
         if run.when(self.event) is None and run.end < self._cue(run) + limit.bounds[-1]:
             return replace(result, status=Status.NOT_APPLICABLE, detail="the validity period ended before it was due")
         return super().judge(run, result, span, limit)
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The delay, in seconds."""
         event = run.when(self.event)
         if event is None:
             return Reading(None, detail=f"the validity period ended without {self.event.name}")
@@ -46,4 +48,5 @@ class Never(Check):
     """Fails if its window opens in the period."""
 
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """A reading without a value, which fails."""
         return Reading(None, detail=f"it came at {window.start:.2f} s, before the run was complete")

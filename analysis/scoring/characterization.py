@@ -13,7 +13,7 @@ from analysis.scoring.scores import Score
 
 @dataclass(frozen=True)
 class Sheet:
-    """Each row is a run with its cells. `summary` is a last row without a run."""
+    """A table in which each row is a run with its cells. `summary` is a last row without a run."""
 
     headings: tuple[str, ...]
     rows: tuple[tuple[RunScore, tuple[str, ...]], ...]
@@ -22,7 +22,10 @@ class Sheet:
 
 @dataclass(frozen=True)
 class Characterization:
-    """`confirmed` says that the last determination run was in tolerance, so `next_command` is its own."""
+    """The two characterization tables, and the brake command to use next.
+
+    `confirmed` means that the last determination run was in tolerance, so `next_command` is that run's own command.
+    """
 
     initial: Sheet
     determination: Sheet
@@ -31,12 +34,17 @@ class Characterization:
 
 
 def command_text(command: BrakeCommand, system: System = "us") -> str:
-    stroke = command.mode is not BrakeMode.FORCE and command.stroke_m and units.TRAVEL.text(command.stroke_m, system)
-    force = command.mode is not BrakeMode.DISPLACEMENT and command.force_n and units.FORCE.text(command.force_n, system)
-    return ", ".join(part for part in (stroke, force) if part)
+    """The stroke and force of a command, as far as its mode uses them, as text with units."""
+    parts = []
+    if command.mode is not BrakeMode.FORCE and command.stroke_m:
+        parts.append(units.TRAVEL.text(command.stroke_m, system))
+    if command.mode is not BrakeMode.DISPLACEMENT and command.force_n:
+        parts.append(units.FORCE.text(command.force_n, system))
+    return ", ".join(parts)
 
 
 def characterization(score: Score, system: System = "us") -> Characterization:
+    """The brake characterization of a scored test."""
     series = [each for each in score.series if each.scenario.role is Role.CHARACTERIZATION]
     first = next((each for each in series if each.scenario.averages), None)
     tries = sorted((run for each in series if each is not first for run in each.runs), key=lambda run: run.number)
@@ -59,7 +67,7 @@ def characterization(score: Score, system: System = "us") -> Characterization:
     if measured and (last := measured[-1]).result:
         command = last.result.setup.command if last.valid else _next(last)
     headings = ("Mode", "Speed", "Valid", "Mean deceleration", "Command", "Next command", "Notes")
-    determination = Sheet(headings, tuple((run, _try(score, run, system)) for run in tries))
+    determination = Sheet(headings, tuple((run, _determination_row(score, run, system)) for run in tries))
     return Characterization(initial, determination, command, bool(measured and measured[-1].valid))
 
 
@@ -84,7 +92,7 @@ def _notes(run: RunScore, system: System) -> str:
     return ". ".join(filter(None, [run.sentence(system), run.notes]))
 
 
-def _try(score: Score, run: RunScore, system: System) -> tuple[str, ...]:
+def _determination_row(score: Score, run: RunScore, system: System) -> tuple[str, ...]:
     used, following = run.result.setup.command if run.result else BrakeCommand(), _next(run)
     mean = run.metrics.get("mean_decel_g")
     return (

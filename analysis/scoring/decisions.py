@@ -36,6 +36,8 @@ def current_label(label: str) -> str:
 
 
 class Kind(StrEnum):
+    """The kinds of decision that an engineer can make about a run."""
+
     VOID = "void"
     OVERRULE = "overrule"
     MOVE = "move"
@@ -45,7 +47,7 @@ class Kind(StrEnum):
 
 @dataclass(frozen=True)
 class Ruling:
-    """`check` is a check's label. An onset of None says that there was no such alert."""
+    """One decision about a run, with its reason. `check` is a check's label. An onset of None means no such alert."""
 
     kind: Kind
     reason: str
@@ -59,6 +61,7 @@ class Ruling:
         return current_label(self.check) == current_label(check.label)
 
     def text(self) -> str:
+        """What was decided, in words."""
         alert = f"{self.alert.label} alert" if self.alert else "alert"
         match self.kind:
             case Kind.VOID:
@@ -75,13 +78,17 @@ class Ruling:
                 return "Confirmed the result"
 
     def supersedes(self, earlier: "Ruling") -> bool:
-        # A check of the old series is not the check of that name in the new one.
+        """Whether this decision replaces an earlier one about the same run."""
+        # A move cancels overrules: a check with the same label in the new series is a different check.
         moved_from_under = self.kind is Kind.MOVE and earlier.kind is Kind.OVERRULE
         same_check = current_label(self.check) == current_label(earlier.check)
         return moved_from_under or (same_check and (self.kind, self.alert) == (earlier.kind, earlier.alert))
 
     def outlasts(self, then: RunResult | None, now: RunResult | None) -> bool:
-        """Whether it still holds for a new analysis. A confirmation is of one result; an overrule, of one excess."""
+        """Whether the decision still applies after the run is analyzed again.
+
+        A confirmation never does. An overrule does unless the limit is now exceeded by over 10% more than before.
+        """
         if self.kind is not Kind.OVERRULE or then is None or now is None:
             return self.kind is not Kind.CONFIRM
         seen, present = (min((c.margin or 0 for c in r.checks if self.is_about(c)), default=0) for r in (then, now))
@@ -89,14 +96,17 @@ class Ruling:
 
 
 def scenario_after(driven: str, rulings: Iterable[Ruling]) -> str:
+    """The scenario that a run belongs to after any moves."""
     return [driven, *(ruling.scenario for ruling in rulings if ruling.kind is Kind.MOVE)][-1]
 
 
 def onsets_by_hand(rulings: Iterable[Ruling]) -> dict[AlertKind, float | None]:
+    """The alert onsets that engineers set, in seconds. None means that there was no such alert."""
     return {ruling.alert: ruling.onset_s for ruling in rulings if ruling.kind is Kind.ONSET and ruling.alert}
 
 
 def after_rulings(entry: Entry, rulings: Sequence[Ruling]) -> Entry:
+    """A run's entry with its overrules, confirmation and voiding applied."""
     result = entry.result
     if result:
         overrules = [ruling for ruling in rulings if ruling.kind is Kind.OVERRULE]
@@ -106,7 +116,7 @@ def after_rulings(entry: Entry, rulings: Sequence[Ruling]) -> Entry:
         if any(ruling.kind is Kind.CONFIRM for ruling in rulings):
             result = replace(result, flags=tuple(replace(flag, doubt=False, holds=False) for flag in result.flags))
     if void := next((ruling for ruling in rulings if ruling.kind is Kind.VOID), None):
-        # Voiding is also how a run that can never be analyzed is put to rest.
+        # Voiding also closes out a run that cannot be analyzed.
         result = result or RunResult(entry.scenario)
         voided = CheckResult(VOIDED, "Voided", Status.FAIL, detail=void.reason)
         return replace(entry, result=replace(result, checks=(voided, *result.checks)), error="")
@@ -114,11 +124,12 @@ def after_rulings(entry: Entry, rulings: Sequence[Ruling]) -> Entry:
 
 
 def overrulable(result: RunResult) -> list[CheckResult]:
-    """Failed checks of a channel. Without a whole recording there are no results to let stand."""
+    """The failed checks that can be overruled: those of a channel. A faulty recording has no results to accept."""
     return [check for check in result.failed_checks if check.channel]
 
 
 def possible(run: RunScore, procedure: Procedure, recorded: bool) -> list[Kind]:
+    """The kinds of decision that can be made about a run. `recorded` is False for a run from a run log."""
     scenario = procedure.scenarios.get(run.scenario)
     applies = {
         Kind.CONFIRM: run.needs_confirmation,

@@ -15,7 +15,7 @@ _RECURRING = 3
 
 @dataclass(frozen=True)
 class Static:
-    """`closes` and `opens` are the scenarios driven just before and after it, or empty."""
+    """A static run and its range zero. `closes` and `opens` are the scenarios driven just before and after it."""
 
     number: int
     good: bool
@@ -26,9 +26,9 @@ class Static:
 
 @dataclass(frozen=True)
 class Standing:
-    """`slots` has each run that counts, and a place for each that a full series still lacks.
+    """The progress of one series, with the `steps` that remain.
 
-    `blocks` is empty where static runs are not needed.
+    `slots` has each counted run, then None for each run still needed. `blocks` is empty if no static runs are needed.
     """
 
     series: SeriesScore
@@ -47,6 +47,7 @@ class Standing:
 
 
 def statics_of(score: Score) -> Iterator[Static]:
+    """Each static run of a test that has a result."""
     driven = blocks(score.procedure, score.runs)
     for run in score.runs:
         if run.result and score.procedure.role_of(run.scenario) is Role.STATIC:
@@ -56,7 +57,7 @@ def statics_of(score: Score) -> Iterator[Static]:
 
 
 def standings(score: Score) -> list[Standing]:
-    """Scored series and their baselines, driven or not."""
+    """The progress of each scored series and baseline, whether or not it has been driven."""
     procedure, driven = score.procedure, blocks(score.procedure, score.runs)
     known = {series.scenario.id: series for series in score.series}
     found = []

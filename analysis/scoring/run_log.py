@@ -17,7 +17,7 @@ NO_VALUE = "None"
 
 @dataclass(frozen=True)
 class LogRow:
-    """`remarks` are Headway's words, such as why the run is invalid; the engineer's are in `run.notes`."""
+    """One row of the run log, as text. `remarks` are Headway's; the engineer's are in `run.notes`."""
 
     run: RunScore
     title: str
@@ -33,12 +33,15 @@ class LogRow:
 
 @dataclass(frozen=True)
 class RunLog:
+    """The run log's result columns, their headings with units, and its rows."""
+
     columns: tuple[LogColumn, ...]
     headings: tuple[str, ...]
     rows: tuple[LogRow, ...]
 
 
 def run_log(score: Score, system: System = "us") -> RunLog:
+    """The run log of a scored test, in US or metric units."""
     columns = [
         column
         for column in score.procedure.columns

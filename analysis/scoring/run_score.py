@@ -75,6 +75,7 @@ class RunScore(Entry):
         return self.held or (self.verdict is Verdict.FAIL and any(flag.doubt for flag in self.flags))
 
     def sentence(self, system: System = "us") -> str:
+        """Why the run passed, failed, is invalid or could not be judged, without a final period."""
         if self.result and not self.valid:
             return ". ".join(check.sentence(system) for check in self.result.failed_checks)
         return self.judgement.sentence(system) if self.judgement else self.error
@@ -86,6 +87,7 @@ class RunScore(Entry):
         return ()
 
     def text_of(self, metric: Metric, system: System = "us") -> str:
+        """One metric of the run as text with its unit, rounded so that it stays on its side of the limit."""
         return metric.text(self.metrics.get(metric.key), system, self.limits_on(metric))
 
     def _marginal_flags(self) -> Iterator[Flag]:

@@ -14,7 +14,10 @@ from analysis.scoring.statics import BETWEEN_STATICS, blocks, has_zero
 
 @dataclass(frozen=True)
 class SeriesScore:
-    """`means` are over the counted runs, for series that set a limit or a command."""
+    """One series with its runs and verdict.
+
+    `means` are over the counted runs, for series that set a limit or a command.
+    """
 
     scenario: Scenario
     runs: tuple[RunScore, ...]
@@ -68,14 +71,16 @@ class Score:
 
     @property
     def needs_command(self) -> bool:
-        """Whether a series that is planned or was driven has the robot brake to a command."""
+        """Whether any planned or driven series needs a command for the brake controller."""
         return any(each.role is Role.SCORED and each.robot and each.robot.commanded for each in self.scenarios)
 
     def run(self, number: int) -> RunScore:
+        """The run with this number."""
         return next(run for run in self.runs if run.number == number)
 
 
 def score(procedure: Procedure, entries: Iterable[Entry]) -> Score:
+    """Score a test: apply the static calibrations, judge each valid run, then decide each series and the test."""
     ordered = sorted(entries, key=lambda entry: entry.number)
     statics = [entry for entry in ordered if has_zero(procedure, entry)]
     ordered = [_after_statics(e, statics) if procedure.role_of(e.scenario) in BETWEEN_STATICS else e for e in ordered]
@@ -87,7 +92,7 @@ def score(procedure: Procedure, entries: Iterable[Entry]) -> Score:
     runs = {entry.number: _judged(procedure, entry, valid) for entry in ordered}
 
     series = []
-    # Voiding its runs puts to rest a series that nobody planned.
+    # An unplanned series drops out once all its runs are voided.
     driven = (run.scenario for run in runs.values() if VOIDED not in run.invalid_reasons)
     for scenario in procedure.scenarios_with(driven):
         own = [run for run in runs.values() if run.scenario == scenario.id]
@@ -102,7 +107,7 @@ def score(procedure: Procedure, entries: Iterable[Entry]) -> Score:
 
 
 def _after_statics(entry: Entry, statics: Sequence[Entry]) -> Entry:
-    """A bad zero voids the runs on both sides of it, back and on to the next static run."""
+    """The entry, made invalid if the static run before or after it had a bad range zero."""
     if entry.result is None or RECORDING in entry.result.invalid_reasons:
         return entry
     before = [static for static in statics if static.number < entry.number][-1:]

@@ -22,12 +22,13 @@ class Block:
 
 
 def has_zero(procedure: Procedure, entry: Entry) -> bool:
-    """A static run that could not be read, or was voided, says nothing either way."""
+    """Whether an entry is a static run that measured the range zero. An unreadable or voided one did not."""
     is_static = procedure.role_of(entry.scenario) is Role.STATIC
     return is_static and entry.result is not None and entry.result.invalid_reasons in ([], ["static_zero"])
 
 
 def blocks(procedure: Procedure, runs: Sequence[RunScore]) -> list[Block]:
+    """The consecutive runs of each scenario, with the static runs directly before and after them."""
     track = [run for run in runs if has_zero(procedure, run) or procedure.role_of(run.scenario) in BETWEEN_STATICS]
     groups = [list(group) for _, group in groupby(track, key=lambda run: run.scenario)]
 

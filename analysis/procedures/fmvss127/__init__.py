@@ -30,6 +30,7 @@ def _speed(default: float, *spans: Span) -> Parameter:
 
 
 def declare(lab: LabSettings) -> Procedure:
+    """The FMVSS 127 procedure with its default test matrix, and a lab's settings."""
     stopped = Family(
         "fmvss127-stopped",
         "Stopped Lead Vehicle",
@@ -67,7 +68,7 @@ def declare(lab: LabSettings) -> Procedure:
         partial(false_activation.pass_through, lab),
     )
 
-    # The ends of each range. The headways are 2 m inside theirs, which a driver must not leave.
+    # The default matrix tests the ends of each range. Headways are 2 m inside theirs, to leave the driver room.
     matrix = (
         *(stopped.key(sv_speed=speed) for speed in (10, 40, 80)),
         *(stopped.key(sv_speed=speed, manual_brake=True) for speed in (70, 100)),
@@ -95,7 +96,7 @@ def declare(lab: LabSettings) -> Procedure:
             LogColumn(
                 "Warning Lead",
                 braking.WARNING_LEAD,
-                footnote="Warning Lead is the time from the warning to automatic braking. It is None if either did not occur.",
+                footnote="Warning Lead is the time from the warning to automatic braking, or None without either.",
             ),
             ncap.MIN_DISTANCE_COLUMN,
             ncap.PEAK_DECELERATION_COLUMN,

@@ -1,4 +1,4 @@
-"""S10 of FMVSS 127: how the robot applies the brake pedal, and the stops that find its command."""
+"""S10 of FMVSS 127: how the brake controller applies the pedal, and the stops that find its command."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -51,7 +51,7 @@ FORCE_PANEL = replace(brake_robot.FORCE_PANEL, references=(ONSET_N,))
 
 
 def application(lab: LabSettings, *only: Condition) -> tuple[Check, ...]:
-    """Each paragraph's checks, of which a run gets those of its mode."""
+    """The brake application checks of all three modes. A run gets those of its own mode."""
     stroke, force = stroke_share(lab.stroke_reached), _force_share(lab.force_reached)
     settled = Window(stroke + CORRECTED_WITHIN_S, END)
     by_mode: dict[BrakeMode, tuple[Check, ...]] = {
@@ -63,7 +63,7 @@ def application(lab: LabSettings, *only: Condition) -> tuple[Check, ...]:
         HYBRID: (
             *_stroke(lab, "S10.4(b)"),
             *_overshoot_before_handover(lab, stroke, "S10.4(c)"),
-            _least_force("S10.4(e)"),
+            _minimum_force("S10.4(e)"),
             _mean_force(stroke + 0.35, "S10.4(f)"),
         ),
         FORCE: (
@@ -78,7 +78,7 @@ def application(lab: LabSettings, *only: Condition) -> tuple[Check, ...]:
             ),
             _overshoot("brake_force", force, "S10.5(c)"),
             _corrected(lab, "brake_force", force, "S10.5(c)"),
-            _least_force("S10.5(d)"),
+            _minimum_force("S10.5(d)"),
             _mean_force(force + 0.25, "S10.5(e)"),
         ),
     }
@@ -90,7 +90,7 @@ def application(lab: LabSettings, *only: Condition) -> tuple[Check, ...]:
 
 
 def readings(checks: tuple[Check, ...]) -> tuple[Metric, ...]:
-    """The figures of an application, from the checks that judged it."""
+    """The metrics of a brake application, read from the checks that judged it."""
 
     def of(kind: type[Check]) -> Callable[[Run], Value]:
         own = [check for check in checks if isinstance(check, kind)]
@@ -114,7 +114,8 @@ def _force_reaches(name: str, level: Callable[[Run], float]) -> Instant:
 
 
 def _force_share(share: float) -> Instant:
-    return _force_reaches(f"{share * 100:g}% of the commanded force", lambda r: share * _commanded(r, "brake_force"))
+    name = f"the moment pedal force reaches {share * 100:g}% of the commanded force"
+    return _force_reaches(name, lambda run: share * _commanded(run, "brake_force"))
 
 
 def _of_command(
@@ -123,7 +124,8 @@ def _of_command(
     """A check whose limits are shares of the command."""
 
     def limit(run: Run) -> Limit:
-        return Limit(low and low * _commanded(run, channel), high and high * _commanded(run, channel))
+        command = _commanded(run, channel)
+        return Limit(None if low is None else low * command, None if high is None else high * command)
 
     text = f"{Limit(low, high).text(units.SHARE)} of the commanded {'force' if channel == 'brake_force' else 'stroke'}"
     return kind(channel, channel, limit, window, label, limit_text=text, paragraph=paragraph)
@@ -159,7 +161,7 @@ def _corrected(lab: LabSettings, channel: str, there: Instant, paragraph: str) -
 
 
 def _overshoot_before_handover(lab: LabSettings, there: Instant, paragraph: str) -> tuple[Check, ...]:
-    """Once the hybrid controller holds a force, the pedal goes where the vehicle lets it, and that is no overshoot."""
+    """The overshoot checks of hybrid mode. After the change to force control, further travel is not overshoot."""
     handover, due, most = there + HANDOVER_S, there + CORRECTED_WITHIN_S, 1 + lab.overshoot_left
 
     def deepest(run: Run) -> float | None:
@@ -177,7 +179,7 @@ def _overshoot_before_handover(lab: LabSettings, there: Instant, paragraph: str)
     )
 
 
-def _least_force(paragraph: str) -> Check:
+def _minimum_force(paragraph: str) -> Check:
     # The onset is at 11 N, so the force is still rising through this limit then.
     window = Window(_force_reaches(f"the moment pedal force reaches {LEAST_FORCE_N:g} N", lambda _: LEAST_FORCE_N), END)
     limit = at_least(LEAST_FORCE_N)
@@ -191,10 +193,13 @@ def _mean_force(since: Instant, paragraph: str) -> Check:
 
 
 def characterization(lab: LabSettings) -> tuple[Scenario, ...]:
-    """The standard says what the command must give, but not how to find it. These stops are those of NCAP's DBS."""
+    """The two scenarios that find the brake command.
+
+    The standard says what the command must give, but not how to find it. These stops are those of NCAP's DBS.
+    """
     stroke, force = stroke_share(lab.stroke_reached), _force_share(lab.force_reached)
     there = Instant(
-        "the commanded stroke (or, in force mode, the commanded force)",
+        "the moment the pedal reaches the commanded stroke (or, in force mode, the commanded force)",
         lambda run: run.when(force if run.setup.command.mode is FORCE else stroke),
     )
     first = brake_robot.initial()

@@ -1,4 +1,4 @@
-"""What S7 and S9 ask alike of every run."""
+"""The checks and plot panels that S7 and S9 share."""
 
 from dataclasses import replace
 
@@ -23,27 +23,35 @@ EVERY_RUN = (brakes.BRAKE_TEMPERATURE, RtkFixed(paragraph=brakes.OWN))
 
 
 def l0(closing_speed: float) -> Instant:
-    """S7.2 and S9.1, from the test speeds."""
+    """The instant at L0: the range that gives a TTC of 5 s at the nominal closing speed in m/s (S7.2, S9.1)."""
     return replace(range_mark(5.0 * closing_speed), name=f"L0 (a range of {5.0 * closing_speed:.1f} m)", ttc=5.0)
 
 
 @instant("the alert (or an auditory or visual alert alone)")
 def WARNED(run: Run) -> float | None:
-    """A driver who reacts to half a warning must not make invalid a run that the vehicle fails."""
+    """The alert or, without one, the first auditory or visual alert alone.
+
+    A driver who reacts to an incomplete warning must not invalidate a run that the vehicle fails.
+    """
     signals = [onset for kind in WARNING.kinds if (onset := run.onset(kind)) is not None]
     return min(signals, default=None) if run.alert is None else run.alert
 
 
 def cruise_slowing(lab: LabSettings, values: Values) -> list[Instant]:
-    """Adaptive cruise control gives up the test speed more gently than automatic braking onset shows."""
+    """The instant, in a list, at which adaptive cruise control starts to slow the SV. Empty if it is off.
+
+    It slows the SV too gently to count as automatic braking onset.
+    """
     return [sv_deceleration(lab.cruise_braking_g)] if values["adaptive_cruise"] else []
 
 
 def speed(channel: str, nominal: float, window: Window, paragraph: str) -> Check:
+    """The check that a speed stays within 1.6 km/h of `nominal`, which is in m/s."""
     return Throughout(channel, channel, around(nominal, SPEED_TOLERANCE), window, paragraph=paragraph)
 
 
 def heading(window: Window, paragraph: str) -> tuple[Check, ...]:
+    """The checks that the SV holds its path: lateral offset and yaw rate."""
     return (
         Throughout("lateral", "lateral_offset", ON_PATH, window, paragraph=paragraph),
         Throughout("sv_yaw", "sv_yaw_rate", around(0, 1.0 * DEG), window, paragraph=paragraph),
@@ -51,16 +59,18 @@ def heading(window: Window, paragraph: str) -> tuple[Check, ...]:
 
 
 def released(lab: LabSettings, paragraph: str, cue: Instant = ALERT) -> Check:
-    """Within 500 ms, as in NCAP."""
+    """The check that the accelerator is released within 500 ms of `cue`, as in NCAP."""
     return replace(ncap.accelerator_released(lab, cue), paragraph=paragraph)
 
 
 def no_manual_braking(paragraph: str) -> Check:
+    """The check that brake pedal force stays under 11 N."""
     limit = Limit(high=brakes.ONSET_N, strict=True)
     return DriverForce("driver_brake", "brake_force", limit, optional=True, paragraph=paragraph)
 
 
 def panels(headway: PanelLayout, acceleration: PanelLayout, manual: bool) -> tuple[PanelLayout, ...]:
+    """The plot panels of a run, around the given range and acceleration panels."""
     pedals = brakes.PEDALS_PANEL if manual else PanelLayout("Accelerator", ("accelerator",))
     speeds = PanelLayout("Speed", ("sv_speed", "pov_speed"))
     return (

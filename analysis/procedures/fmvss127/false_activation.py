@@ -30,7 +30,7 @@ ACCELERATION_PANEL = PanelLayout(
     (ADDED_DECELERATION.key, metrics.PEAK_DECELERATION.key),
     points=((FALSE_ACTIVATION.key, ADDED_DECELERATION.key),),
 )
-# It cuts short the part of the run in which the system might still have braked.
+# An abort brake would cut short the part of the run in which the system might still have braked.
 NO_ABORT = Never(
     "abort_brake",
     "range",
@@ -43,11 +43,13 @@ NO_ABORT = Never(
 
 
 def plate(lab: LabSettings, values: Values) -> Scenario:
+    """The steel trench plate scenario (S9.2) at the given conditions."""
     lifts = not values["adaptive_cruise"]  # S9.2.2(e)
     return _scenario(lab, values, 4, "S9.2.2", Target(solid=False), ARRIVAL, lifts)  # S9.2.3
 
 
 def pass_through(lab: LabSettings, values: Values) -> Scenario:
+    """The pass-through scenario (S9.3) at the given conditions."""
     target = Target(solid=False, name="the gap between two vehicle test devices", passage=4.5)  # S9.3.1(b)
     through = beyond_arrival(
         lab.sv_length_m + lab.target_length_m, "the moment the rear of the SV passes the front of the test devices"
@@ -57,7 +59,7 @@ def pass_through(lab: LabSettings, values: Values) -> Scenario:
 
 
 def _mark(ttc: float) -> Instant:
-    """S9.1, from the test speed."""
+    """The instant at the range that gives this TTC at the test speed (S9.1)."""
 
     def find(run: Run) -> float | None:
         return run.recording["range"].first_falls_to(ttc * run.scenario.sv_speed, run.start, run.end)
@@ -74,7 +76,7 @@ def _undecided(run: Run) -> bool:
     return braked is None or any(time is not None and time <= braked for time in (due, pedal))
 
 
-# What the driver and the robot do to a vehicle that has already failed cannot make the run invalid.
+# Once the vehicle has failed, nothing that the driver or the brake controller does can invalidate the run.
 UNDECIDED = Condition(_undecided, "does not apply after an earlier false activation")
 
 
@@ -103,8 +105,10 @@ def _scenario(
     lab: LabSettings, values: Values, section: int, paragraph: str, target: Target, complete: Instant, lifts: bool
 ) -> Scenario:
     speed, manual = values["sv_speed"] * KPH, bool(values["manual_brake"])
-    application = brakes.application(lab, UNDECIDED) * manual
-    steady = until(conduct.WARNED, AUTOMATIC_BRAKING, *[LIFT_MARK] * manual, *conduct.cruise_slowing(lab, values))
+    application = brakes.application(lab, UNDECIDED) if manual else ()
+    steady = until(
+        conduct.WARNED, AUTOMATIC_BRAKING, *([LIFT_MARK] if manual else []), *conduct.cruise_slowing(lab, values)
+    )
     driver = (
         f"The accelerator is released at L{LIFT_TTC_S:g}, or at an earlier alert."
         if manual
@@ -129,12 +133,12 @@ def _scenario(
             *metrics.ALERT_METRICS,
             metrics.PEAK_DECELERATION,
             ADDED_DECELERATION,
-            *brakes.readings(application) * manual,
+            *(brakes.readings(application) if manual else ()),
         ),
         rule=Meets(ADDED_DECELERATION, Limit(high=ADDED_G, strict=True)),
         rule_paragraph="S5.3",
         driver=driver,
-        instants=(ALERT, AUTOMATIC_BRAKING, FALSE_ACTIVATION, ARRIVAL, ABORT, *[ROBOT] * manual),
-        advice=(partial(braking.coasting, braking=FALSE_ACTIVATION),) * manual,
+        instants=(ALERT, AUTOMATIC_BRAKING, FALSE_ACTIVATION, ARRIVAL, ABORT, *([ROBOT] if manual else [])),
+        advice=(partial(braking.coasting, braking=FALSE_ACTIVATION),) if manual else (),
         panels=conduct.panels(PanelLayout("Range (headway)", ("range",), references=(0,)), ACCELERATION_PANEL, manual),
     )

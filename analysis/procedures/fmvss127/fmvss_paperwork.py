@@ -26,22 +26,26 @@ PAPERWORK = Paperwork(
     wind=at_most(10),  # S6.1.2
     confirmations={
         "daylight": "It was daylight, with at least 2,000 lux on the test surface (S6.1.3(a)(1)).",
-        "sun": "With the sun less than 15° above the horizon, no run was driven within 25° of directly toward or away from it (S6.1.3(a)(2)).",
+        "sun": "With the sun less than 15° above the horizon, no run was driven within 25° of directly "
+        "toward or away from it (S6.1.3(a)(2)).",
         "dry": "There was no precipitation, and no fog, smoke, ash or other particulate hid the view (S6.1.4).",
         "surface": "The track was dry, uniform and solid-paved, without debris, large cracks or dips (S6.2.1).",
-        "friction": "The track's peak friction coefficient was 1.02, and its slope a consistent 0 to 1% (S6.2.2, S6.2.3).",
+        "friction": "The track's peak friction coefficient was 1.02, and its slope a "
+        "consistent 0 to 1% (S6.2.2, S6.2.3).",
         "markings": "Within 2 m of the path were at most two lines: straight and, if two, parallel and 2.7 to 4.5 m "
         "apart (S6.2.4). The path was centered between two, or 1.8 m from one (S7.1(e)).",
         "obstructions": "Nothing was overhead, and nothing but the targets within 7.4 m of the path (S6.2.5).",
         "sensors": "The AEB malfunction telltale was off, and the sensors were unobstructed (S6.3.1, S6.3.2).",
         "tires": "The tires were the original ones, at their recommended cold pressure (S6.3.3).",
-        "brakes": "The brakes were burnished, and those on the hottest axle were at 65 to 100 °C before braking (S6.3.4, S6.3.5).",
+        "brakes": "The brakes were burnished, and those on the hottest axle were at "
+        "65 to 100 °C before braking (S6.3.4, S6.3.5).",
         "fluids": "Non-consumable fluids were full; consumable ones and propulsion batteries were at 5 to 100% "
         "(S6.3.6, S6.3.7).",
         "load": "Occupants and equipment weighed at most 277 kg, within the GVWR and each GAWR (S6.3.13).",
         "initialized": "The vehicle was first driven at 10 km/h or more for a minute, and not switched off after "
         "that (S6.3.14).",
-        "devices": "The vehicle test devices met 49 CFR part 596, subpart C, and the steel trench plate was of ASTM A36 steel, "
+        "devices": "The vehicle test devices met 49 CFR part 596, subpart C, and the steel trench plate was "
+        "of ASTM A36 steel, "
         "2.4 m × 3.7 m × 25 mm, with flush fasteners (S6.4.1, S6.4.4).",
         "centered": "A stopped lead vehicle or the plate was centered on the path and aligned with it; the two devices "
         "of a pass-through were parallel and 4.5 ± 0.1 m apart (S7.3.2(a), S9.2.1(b), S9.3.1(b)).",

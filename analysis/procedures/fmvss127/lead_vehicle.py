@@ -59,6 +59,7 @@ ACCELERATION_PANEL = PanelLayout(
 
 
 def stopped(lab: LabSettings, values: Values) -> Scenario:
+    """The stopped lead vehicle scenario (S7.3) at the given conditions."""
     return _scenario(
         lab,
         values,
@@ -74,6 +75,7 @@ def stopped(lab: LabSettings, values: Values) -> Scenario:
 
 
 def slower(lab: LabSettings, values: Values) -> Scenario:
+    """The slower lead vehicle scenario (S7.4) at the given conditions."""
     pov_speed = 20 * KPH  # S7.4.1
     scenario = _scenario(
         lab,
@@ -93,6 +95,7 @@ def slower(lab: LabSettings, values: Values) -> Scenario:
 
 
 def decelerating(lab: LabSettings, values: Values) -> Scenario:
+    """The decelerating lead vehicle scenario (S7.5) at the given conditions."""
     speed, gap, braking = values["sv_speed"] * KPH, values["headway"], values["pov_decel"] * G
     following, tolerance = until(POV_BRAKING), lab.pov_decel_tolerance_g * G
     # The POV is watched past the period, since the SV may stop first.
@@ -160,13 +163,13 @@ def _pedals(lab: LabSettings, values: Values, accelerator: str, manual: str, no_
         paragraph=manual,
         event=ROBOT,
     )
-    # A robot that brakes unprompted may take away the reason to warn.
+    # A brake controller that starts without an alert may remove the reason to warn.
     unwarned = Condition(lambda run: run.alert is None, "applies only if there is no alert")
     yield replace(conduct.no_manual_braking(manual), window=until(conduct.WARNED), optional=False, only=(unwarned,))
 
 
 def _pov_changed_speed(run: Run) -> Iterator[Flag]:
-    """The standard holds the lead vehicle's speed only until the warning, but it decides the contact after it."""
+    """Flag a change in POV speed after the warning. The standard allows it, but it can decide the contact."""
     assert run.scenario.target
     speeds = run.signal("pov_speed").samples(run.alert or run.end, run.end).values
     if (around(run.scenario.target.speed, conduct.SPEED_TOLERANCE).margins(speeds) < 0).any():
@@ -177,7 +180,7 @@ def _scenario(
     lab: LabSettings, values: Values, *, section: int, target: Target, period: Window, checks: tuple[Check, ...]
 ) -> Scenario:
     manual, must_warn = bool(values["manual_brake"]), not values["adaptive_cruise"]  # S5.1.3
-    application = brakes.application(lab) * manual
+    application = brakes.application(lab) if manual else ()
     driver = (
         "The driver releases the accelerator at the alert" if must_warn else "Adaptive cruise control sets the speed"
     )
@@ -189,15 +192,15 @@ def _scenario(
         alert=replace(conduct.WARNING, required=must_warn),
         robot=replace(brakes.ANY_MODE, after_alert_s=PEDAL_DELAY_S) if manual else None,
         checks=(*checks, *application, *conduct.EVERY_RUN, replace(ncap.abort_ttc(lab), paragraph=brakes.OWN)),
-        metrics=(*METRICS, AUTOMATIC_TTC, WARNING_LEAD, *brakes.readings(application) * manual),
+        metrics=(*METRICS, AUTOMATIC_TTC, WARNING_LEAD, *(brakes.readings(application) if manual else ())),
         rule=WarnsAndAvoids() if must_warn else NoContact(),
         rule_paragraph="S5.1.3",
-        logged=(metrics.FCW_TTC, WARNING_LEAD) * must_warn,
+        logged=(metrics.FCW_TTC, WARNING_LEAD) if must_warn else (),
         driver=f"{driver}{'' if manual else ', and no manual braking is applied'}.",
         instants=(
             *(ALERT, AUTOMATIC_BRAKING, LEAST_RANGE, CONTACT, ABORT),
-            *[POV_BRAKING] * bool(target.deceleration),
-            *[ROBOT] * manual,
+            *([POV_BRAKING] if target.deceleration else []),
+            *([ROBOT] if manual else []),
         ),
         advice=(
             *ADVICE,

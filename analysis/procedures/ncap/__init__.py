@@ -30,6 +30,7 @@ HEARD_OR_FELT = AlertRule((AlertKind.SOUND, AlertKind.HAPTIC, AlertKind.FLAG))
 
 
 def basis(edition: str) -> str:
+    """The report's statement of what the procedure is based on. `edition` is its month and year."""
     return (
         f"NHTSA's confirmation test of {edition}, as described in five NCAP final reports from 2021. "
         "NHTSA's own procedure text was not available."
@@ -37,6 +38,7 @@ def basis(edition: str) -> str:
 
 
 def abort_ttc(lab: LabSettings) -> Check:
+    """The check that the abort brake, if it fired, did not fire too early."""
     in_period = Condition(
         lambda run: run.abort is not None and run.abort <= run.end, "applies only if it fires in the validity period"
     )
@@ -51,22 +53,27 @@ def abort_ttc(lab: LabSettings) -> Check:
 
 
 def every_driven_run(lab: LabSettings) -> tuple[Check, ...]:
+    """The checks that every driven run has: the GPS fix and the abort brake."""
     return RtkFixed(), abort_ttc(lab)
 
 
 def speed(channel: str, nominal: float, window: Window = PERIOD, tolerance: float = SPEED_TOLERANCE) -> Check:
+    """The check that a speed stays within `tolerance` of `nominal`, both in m/s."""
     return Throughout(channel, channel, around(nominal, tolerance), window)
 
 
 def no_pedal_force(lab: LabSettings, kind: type[Throughout] = Throughout) -> Check:
+    """The check that the driver does not press the brake pedal."""
     return kind("driver_brake", "brake_force", at_most(lab.driver_force_n), optional=True)
 
 
 def in_lane(channel: str) -> Check:
+    """The check that a lateral position stays within ±1 ft. Only the lateral offset must be recorded."""
     return Throughout("lateral", channel, around(0, 1 * FT), optional=channel != "lateral_offset")
 
 
 def accelerator_released(lab: LabSettings, cue: Instant = ALERT) -> Check:
+    """The check that the accelerator is released within 0.5 s of `cue`, and stays released."""
     window = Window(cue + LIFT_WITHIN_S, END)
     return Throughout("throttle", "accelerator", at_most(lab.accelerator_released), window, only=(after(cue),))
 

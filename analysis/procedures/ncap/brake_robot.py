@@ -1,4 +1,4 @@
-"""The DBS brake robot: its checks in a test run, and the characterization that finds its command."""
+"""The DBS brake controller: its checks in a test run, and the characterization that finds its command."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -53,6 +53,8 @@ def _time_for_stroke(run: Run) -> float:
 
 
 def in_a_test_run(lab: LabSettings) -> tuple[tuple[Check, ...], tuple[Metric, ...]]:
+    """The checks and metrics of the brake application in a DBS run."""
+
     def commanded_force(run: Run) -> Limit:
         assert run.setup.command.force_n
         return around(run.setup.command.force_n, lab.force_tolerance * run.setup.command.force_n)
@@ -101,7 +103,7 @@ def in_a_test_run(lab: LabSettings) -> tuple[tuple[Check, ...], tuple[Metric, ..
 
 
 def _fit(run: Run, channel: str) -> tuple[float, float] | None:
-    """Deceleration in g as a line in pedal travel or force, on the way up: its slope and intercept."""
+    """Slope and intercept of a least-squares line of deceleration (g) against pedal travel or force, as it rises."""
     deceleration = -run.signal("sv_ax")
     top = deceleration.first_reaches(run.lab.fit_to_g * G, run.start, run.end)
     if top is None:
@@ -142,6 +144,7 @@ FITTED = {"brake_position": (STROKE_AT_TARGET, SLOPE), "brake_force": (FORCE_AT_
 
 
 def next_command(command: float, mean_deceleration_g: float) -> float:
+    """The stroke or force to try next: the last command, scaled in proportion to give 0.4 g."""
     return command * TARGET_G / mean_deceleration_g
 
 
@@ -151,6 +154,7 @@ def _panels(*values: str) -> tuple[PanelLayout, ...]:
 
 
 def initial() -> Scenario:
+    """The initial characterization run: a slow pedal ramp from 45 mph that finds the stroke and force at 0.4 g."""
     return Scenario(
         id="dbs-brake-initial",
         title="Brake Characterization, Initial",
@@ -173,6 +177,7 @@ def initial() -> Scenario:
 
 
 def determination(lab: LabSettings, mph: int) -> Scenario:
+    """A determination run: a stop from `mph` that checks whether the command gives 0.4 g."""
     stop = stop_at_command(stroke_share(lab.stroke_reached), 0.025, lab.stop_margin_s)
     return replace(
         stop,
@@ -184,7 +189,10 @@ def determination(lab: LabSettings, mph: int) -> Scenario:
 
 
 def stop_at_command(there: Instant, tolerance_g: float, stop_margin_s: float) -> Scenario:
-    """A stop that tries a command, which the pedal has reached at `there`. It has no name or speed yet."""
+    """A scenario, still without id, title or speed, for a stop that tries out a command.
+
+    Deceleration is averaged from `there`, when the pedal reaches the command, until `stop_margin_s` before the stop.
+    """
     check = MeanOnceThere(
         "deceleration",
         "sv_ax",

@@ -27,6 +27,7 @@ PANELS = (
 
 
 def declare(lab: LabSettings) -> Procedure:
+    """The CIB procedure, with a lab's settings."""
     return Procedure(
         id="cib",
         abbreviation="CIB",
@@ -67,7 +68,7 @@ def _toward_pov(lab: LabSettings, approach: toward_pov.Approach, rule: Rule) -> 
         alert=ncap.HEARD_OR_FELT,
         checks=(
             *approach.checks(lab),
-            *[ncap.in_lane("sv_lateral")] * bool(approach.target.speed),
+            *([ncap.in_lane("sv_lateral")] if approach.target.speed else []),
             ncap.no_pedal_force(lab, DriverForce),
         ),
         metrics=(*toward_pov.METRICS, metrics.SPEED_REDUCTION, metrics.CIB_TTC),

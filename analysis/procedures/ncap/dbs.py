@@ -1,4 +1,4 @@
-"""Dynamic brake support: does the SV add braking when a robot brakes too weakly?"""
+"""Dynamic brake support: does the SV add braking when the brake controller, standing in for a driver, is too weak?"""
 
 from dataclasses import replace
 
@@ -42,6 +42,7 @@ PANELS = (
 
 
 def declare(lab: LabSettings) -> Procedure:
+    """The DBS procedure, with a lab's settings."""
     return Procedure(
         id="dbs",
         abbreviation="DBS",
@@ -97,7 +98,7 @@ def _toward_pov(lab: LabSettings, approach: toward_pov.Approach, robot_ttc: floa
 
 def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
     robot_checks, robot_metrics = brake_robot.in_a_test_run(lab)
-    # A driver who lifts late or never still gets a period, in which `throttle` fails.
+    # If the accelerator is released late or never, the run still gets a validity period, and its check fails.
     lifted = replace(
         earliest(ACCELERATOR_RELEASED, LIFT_MARK + ncap.LIFT_WITHIN_S, STOP), name=ACCELERATOR_RELEASED.name
     )

@@ -36,6 +36,7 @@ POV_YAW = Throughout("pov_yaw", "pov_yaw_rate", ncap.YAW_RATE)
 
 
 def declare(lab: LabSettings) -> Procedure:
+    """The FCW procedure, with a lab's settings."""
     stopped = _scenario(
         lab,
         "fcw-stopped",
@@ -148,7 +149,7 @@ def _scenario(
         metrics=(*metrics.ALERT_METRICS, metrics.FCW_TTC_ACCURACY, metrics.ALERT_IN_PERIOD, margin),
         rule=WarnsBy(pass_ttc),
         driver="The driver holds the speed without braking, and steers away once the validity period has ended.",
-        instants=(ALERT, ABORT, *[POV_BRAKING] * bool(target.deceleration)),
+        instants=(ALERT, ABORT, *([POV_BRAKING] if target.deceleration else [])),
         advice=(
             advice.no_alert,
             advice.alert_out_of_place,
@@ -166,6 +167,6 @@ def _scenario(
             ncap.YAW_PANEL,
             ncap.LATERAL_PANEL,
             PanelLayout("Acceleration", ("sv_ax", "pov_ax"), references=(NO_BRAKING,)),
-            *[PanelLayout("Range (headway)", ("range",))] * bool(target.deceleration),
+            *([PanelLayout("Range (headway)", ("range",))] if target.deceleration else []),
         ),
     )

@@ -63,7 +63,7 @@ SYSTEM_BRAKING_PANEL = PanelLayout(
 
 @dataclass(frozen=True)
 class Approach:
-    """`steady_until` ends the SV's speed check, unless braking comes first."""
+    """What CIB and DBS share of one scenario. `steady_until` ends the SV speed check, unless braking comes first."""
 
     name: str
     title: str
@@ -76,10 +76,11 @@ class Approach:
     also_called: tuple[str, ...] = ()
 
     def checks(self, lab: LabSettings, *braking: Instant) -> tuple[Check, ...]:
+        """The validity checks. `braking` adds instants that end the SV speed check."""
         return (
             ncap.speed("sv_speed", self.sv_speed, until(self.steady_until, SYSTEM_BRAKING, *braking)),
             ncap.in_lane("lateral_offset"),
-            *[ncap.in_lane("pov_lateral")] * bool(self.target.speed),
+            *([ncap.in_lane("pov_lateral")] if self.target.speed else []),
             ncap.STRAIGHT_UNTIL_BRAKING,
             ncap.accelerator_released(lab),
             *self.own_checks,
@@ -88,15 +89,18 @@ class Approach:
 
     @property
     def instants(self) -> tuple[Instant, ...]:
-        return (ALERT, SYSTEM_BRAKING, LEAST_RANGE, *[POV_BRAKING] * bool(self.target.deceleration))
+        instants = (ALERT, SYSTEM_BRAKING, LEAST_RANGE)
+        return (*instants, POV_BRAKING) if self.target.deceleration else instants
 
 
 def stopped(sv_mph: int) -> Approach:
+    """The approach to a stopped POV."""
     period = Window(ttc_mark(5.1), earliest(CUTOFF, STOP))
     return Approach(f"stopped-{sv_mph}", "Stopped POV", 1, sv_mph * MPH, Target(solid=True), period)
 
 
 def slower(sv_mph: int, pov_mph: int) -> Approach:
+    """The approach to a slower POV."""
     return Approach(
         f"slower-{sv_mph}-{pov_mph}",
         f"Slower POV, {sv_mph} vs {pov_mph} mph",
@@ -110,7 +114,8 @@ def slower(sv_mph: int, pov_mph: int) -> Approach:
 
 
 def decelerating(mph: int, lab: LabSettings) -> Approach:
-    # The POV is watched past the period, which an SV that brakes early cuts short.
+    """The approach to a POV that starts at the SV's speed, 13.8 m ahead, and brakes at 0.3 g."""
+    # The POV's braking is checked past the validity period, which ends early if the SV brakes early.
     braking_ends = earliest(POV_STOP - lab.pov_stop_margin_s, last_sample("pov_ax"), last_sample("pov_speed"))
     return Approach(
         f"decelerating-{mph}",
