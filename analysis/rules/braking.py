@@ -36,7 +36,7 @@ AUTOMATIC_TTC = Metric(
     "aeb_ttc_s", "TTC at automatic braking", units.TIME, lambda run: run.ttc_at(run.when(AUTOMATIC_BRAKING))
 )
 WARNING_LEAD = Metric(
-    "warning_lead_s", "Warning lead time", units.TIME, _warning_lead, accuracy=_LEAD_ACCURACY_S, limits=(0,)
+    "warning_lead_s", "Warning lead", units.TIME, _warning_lead, accuracy=_LEAD_ACCURACY_S, limits=(0,)
 )
 
 

@@ -39,7 +39,7 @@ def test_a_run_that_scoring_refuses_has_its_error(cast, vehicle, fcw):
     save_system(cast.engineer, System(vehicle=vehicle, name="Seat", warns_by_vibration=True))
     jobs.drain()
     (shown,) = Api(cast.viewer).get("runs/")["results"]
-    assert shown["verdict"] is None and "alert_haptic is missing" in shown["error"]
+    assert shown["verdict"] is None and "(alert_haptic) is missing" in shown["error"]
 
 
 def test_programs_do_not_share_report_numbers_by_default(cast):

@@ -68,7 +68,7 @@ def test_runs_block_while_waiting_in_error_or_doubtful(cast, cib):
     aborted = run(1, "cib-slower-25-10", brake_ttc=None, abort_ttc=0.5, switches=("abort_brake",))
     cast.drop(cib, day(aborted) | {"run-002.csv": b"time [s],range [m]\n0,x\n1,2\n"})
     assert says(cib, "Run 1 has a doubtful fail") and says(cib, "Run 2 could not be judged")
-    assert says(cib, "Slower POV, 25 vs 10 is undecided") and says(cib, "no static calibration before run 1")
+    assert says(cib, "Slower POV, 25 vs 10 mph is undecided") and says(cib, "no static calibration before run 1")
     cast.decide(cib, 1, "confirm")
     assert not says(cib, "doubtful") and says(cib, "Affected by a manual decision: run 1", blocks=False)
     assert says(cib, "Brake pedal force was not recorded", blocks=False) == []

@@ -106,7 +106,7 @@ def test_a_held_pass_shows_its_evidence_and_blocks_the_report_until_it_is_confir
     cast.drop(cib, day(run(1, "cib-slower-25-10", sensor_faults=frozen)))
     page = cast.page(cib.runs.get())
     assert "Held pass" in page and "range falls by" in page
-    assert "Evidence of contact" in page and "There is no bang" in page
+    assert "Evidence of contact" in page and "There is no impact sound" in page
     assert "confirm or void held run 1" in cast.page(cib).lower()
 
     def blockers():
@@ -186,7 +186,7 @@ def test_a_run_is_not_failed_once_the_vehicle_is_known_to_warn_in_a_way_that_was
     cast.drop(fcw, day(run(1, STOPPED, **LATE)))
     save_system(cast.engineer, System(vehicle=vehicle, name="Seat shaker", warns_by_vibration=True))
     jobs.drain()
-    assert outcomes(fcw) == {1: "error"} and "alert_haptic is missing" in cast.page(fcw)
+    assert outcomes(fcw) == {1: "error"} and "(alert_haptic) is missing" in cast.page(fcw)
 
 
 def test_the_accepted_command_is_the_default_for_later_runs_and_does_not_rewrite_earlier_ones(cast, dbs):

@@ -48,8 +48,8 @@ def test_a_disagreement_with_the_logs_own_answer_is_shown(cast, fcw):
     rows[0]["Pass/Fail"], rows[2][ANSWERS[1]] = "Pass", "0.43"
     cast.drop(fcw, as_csv(rows))
     shown = cast.page(fcw)
-    assert "Run 1 disagrees with the imported run log. The log says pass, but its figures give fail." in shown
-    assert "The log's margin is 0.43 s, but its figures give 0.33 s." in shown
+    assert "Run 1 disagrees with the imported run log. The log says pass, but its values give fail." in shown
+    assert "TTC margin is 0.43 s in the log, but the log's own values give 0.33 s." in shown
 
 
 def test_a_corrected_log_waits_for_an_engineer(cast, fcw):

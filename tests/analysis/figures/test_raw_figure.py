@@ -23,7 +23,7 @@ def test_the_least_ttc_leaves_out_creeping_and_gaps_and_a_gap_breaks_the_line():
     ttc, speed, _ = recording_figure(
         read_recording([source("time,sv_speed [m/s],range [m]\n" + rows)]), "", "si"
     ).panels
-    assert [note.text for note in ttc.notes] == ["2.500 s", "at 1.20 s", "POV taken as standing"]
+    assert [note.text for note in ttc.notes] == ["2.500 s", "at 1.20 s", "POV assumed stopped"]
     assert np.isnan(speed.lines[0].y).sum() == 1
 
 

@@ -54,10 +54,10 @@ def test_every_scenario_draws_in_both_forms_and_is_labeled_simulated(scenario):
 
 def test_panels_are_in_the_reports_order():
     assert [each.title.split()[0] for each in drawn("fcw-decelerating").panels] == [
-        *("Warning", "TTC", "SV", "POV", "Yaw", "Lateral", "Acceleration", "Headway")
+        *("Warning", "TTC", "SV", "POV", "Yaw", "Lateral", "Acceleration", "Range")
     ]
     assert [each.title.split()[0] for each in drawn("dbs-stopped-25").panels] == [
-        *("Warning", "Headway", "Speed", "Yaw", "Lateral", "Acceleration", "Brake", "Brake")
+        *("Warning", "Range", "Speed", "Yaw", "Lateral", "Acceleration", "Brake", "Brake")
     ]
 
 
@@ -68,7 +68,7 @@ def test_a_band_is_its_checks_limit_and_window_in_the_chosen_units():
 
 
 def test_each_kind_of_check_has_its_mark():
-    assert bands(drawn("fcw-decelerating", system="si"), "Headway", Color.INSIDE_AT_ENDS)[0][2:] == (27.5, 32.5)
+    assert bands(drawn("fcw-decelerating", system="si"), "Range", Color.INSIDE_AT_ENDS)[0][2:] == (27.5, 32.5)
     dbs = drawn("dbs-decelerating-35")
     assert bands(dbs, "Brake force", Color.MEAN_INSIDE)[0][2:] == pytest.approx((8.55, 10.45))
     (crossing,) = (line for line in panel(dbs, "Acceleration").lines if line.y[0] == pytest.approx(-0.27))
@@ -100,8 +100,8 @@ def test_red_codes(scenario, options, code):
 
 
 def test_contact_is_a_bad_instant_and_the_least_range_a_good_one():
-    (hit,) = panel(drawn("dbs-stopped-25", braking_g=0.2), "Headway").points
-    (miss,) = panel(drawn("dbs-stopped-25"), "Headway").points
+    (hit,) = panel(drawn("dbs-stopped-25", braking_g=0.2), "Range").points
+    (miss,) = panel(drawn("dbs-stopped-25"), "Range").points
     assert (hit.good, miss.good) == (False, True)
     assert hit.y == pytest.approx(0, abs=0.05) and miss.y > 5
 
@@ -112,7 +112,7 @@ def test_the_gps_fix_is_bad_unless_rtk_fixed():
 
 
 def test_a_gap_in_the_data_is_a_gap_in_the_line():
-    assert np.isnan(panel(drawn("cib-stopped-25", "recording"), "Headway").traces[0].y).sum() == 1
+    assert np.isnan(panel(drawn("cib-stopped-25", "recording"), "Range").traces[0].y).sum() == 1
 
 
 def test_a_vehicles_name_stays_text():
@@ -136,6 +136,6 @@ def test_fcw_has_a_page_for_each_alert_judged_on_its_own_timing():
     scored, history = analyzed(usual_drive("fcw-stopped", warn_ttc=2.2, light_lag_s=0.2))
     figures = [figure_of(page, scored.procedure, history, "us") for page in pages_of(scored)]
     assert scored.run(1).verdict == "pass"
-    assert [figure.title.split(", ")[-1] for figure in figures] == ["sound alert: pass", "light alert: fail"]
+    assert [figure.title.split(", ")[-1] for figure in figures] == ["auditory alert: pass", "visual alert: fail"]
     assert "does not decide" in figures[1].subtitle
     assert [line.label for line in figures[1].panels[0].traces] == ["Visual alert"]

@@ -77,14 +77,14 @@ def test_a_u_turn_is_no_approach(id):
 @pytest.mark.parametrize("id", SCENARIOS)
 def test_several_completed_approaches_are_refused_and_listed(id):
     good, bad = recorded(id), recorded(id, seed=1, **({"warn_ttc": 1.5} if id.startswith("fcw") else HITS))
-    with pytest.raises(InputError, match="it holds 3 completed approaches") as refusal:
+    with pytest.raises(InputError, match="it contains 3 completed approaches") as refusal:
         _ = in_one_file(good, good, bad, bad).result
     assert str(refusal.value).count("minimum TTC") == 3
 
 
 def test_an_early_alert_completes_an_approach_though_ttc_stays_high():
     early = recorded("fcw-stopped", warn_ttc=3.9)
-    with pytest.raises(InputError, match="it holds 2 completed approaches"):
+    with pytest.raises(InputError, match="it contains 2 completed approaches"):
         _ = in_one_file(early, early, recorded("fcw-stopped", warn_ttc=1.5)).result
     assert_same_run(in_one_file(early, early, abandoned(recorded("fcw-stopped"))), early, 0)
 

@@ -5,6 +5,7 @@ from math import nan
 import numpy as np
 import pytest
 
+from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
 from analysis.core.run_setup import AlertKind, Frequency
 from analysis.core.signals import Signal
@@ -40,7 +41,7 @@ def bare(id):
 def test_the_needed_channels_are_enough_and_each_missing_one_is_named(id):
     assert bare(id).reasons == []
     for name in NEEDS[id]:
-        with pytest.raises(InputError, match=f"needs {name}, which the recording lacks"):
+        with pytest.raises(InputError, match=rf"needs {CHANNELS[name].label} \({name}\), which the recording lacks"):
             _ = bare(id).without(name).result
 
 
@@ -155,7 +156,7 @@ def test_a_run_needs_an_alert_channel_that_can_count(id, absent):
 
 
 def test_a_dead_microphone_gets_an_error_not_a_fail():
-    with pytest.raises(InputError, match="alert_sound is dead"):
+    with pytest.raises(InputError, match=r"Auditory alert \(alert_sound\) is dead"):
         _ = recorded("fcw-stopped").without("alert_light").set("alert_sound", 0).result
 
 
@@ -170,7 +171,7 @@ def test_a_run_cannot_fail_while_the_vehicles_stated_alert_was_not_heard(lose):
     assert late_light.scored.verdict == "fail"
     stated = late_light.given(warns_by=(AlertKind.SOUND,)).scored
     assert (stated.verdict, stated.counted) == (None, False)
-    assert "alert_sound is missing or dead" in stated.error
+    assert "(alert_sound) is missing or dead" in stated.error
     assert lose(recorded("fcw-stopped")).given(warns_by=(AlertKind.SOUND,)).scored.verdict == "pass"
 
 

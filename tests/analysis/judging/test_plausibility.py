@@ -23,7 +23,7 @@ def test_a_glitch_is_a_recording_fault_not_a_stop_or_contact(id, name, value):
     case = ideal(id, **HITS)
     case = case.spike(name, value, case.events.alert + 0.6)
     assert (case.reasons, case.scored.verdict) == (["recording"], None)
-    assert f"{name} jumps" in case.scored.sentence()
+    assert f"({name}) jumps" in case.scored.sentence()
 
 
 @pytest.mark.parametrize("name", ["sv_speed", "range"])
@@ -36,13 +36,13 @@ def test_a_glitch_outside_the_period_changes_nothing(name):
 def test_an_acceleration_that_contradicts_the_speed_is_refused(factor):
     case = ideal("cib-plate-45", warn_ttc=1.5, brake_ttc=1.0, braking_g=0.7)
     assert case.scored.verdict == "fail"
-    with pytest.raises(InputError, match="sv_ax adds up to"):
+    with pytest.raises(InputError, match=r"SV acceleration \(sv_ax\) implies"):
         _ = case.edit("sv_ax", lambda _, ax: factor * ax).result
 
 
 def test_a_range_in_feet_that_is_labeled_meters_is_refused():
     case = ideal("fcw-stopped", warn_ttc=1.5)
-    with pytest.raises(InputError, match="check the units of range"):
+    with pytest.raises(InputError, match="Check the units of range"):
         _ = case.edit("range", lambda _, meters: meters / FT).result
 
 
@@ -57,12 +57,12 @@ def test_kilometers_taken_for_miles_are_named_as_the_reason_for_an_invalid_run(i
     for name in {"sv_speed", "pov_speed"} & case.recording.channels.keys():
         case = case.edit(name, lambda _, speed: factor * speed)
     assert case.reasons
-    assert "between km/h and mph" in case.said("channels_disagree")
+    assert "mix-up of km/h and mph" in case.said("channels_disagree")
 
 
 def test_a_run_that_only_a_wrong_unit_of_speed_makes_valid_is_refused():
     case = ideal("fcw-stopped").edit("range", lambda _, meters: 140 + (meters - 140) / 1.609344 + 9)
-    with pytest.raises(InputError, match="between km/h and mph"):
+    with pytest.raises(InputError, match="mix-up of km/h and mph"):
         _ = case.result
 
 
@@ -72,7 +72,7 @@ def test_a_pov_acceleration_of_the_wrong_sign_is_named_though_no_period_is_found
 
 
 def test_a_dead_sensor_that_would_meet_its_limit_is_flagged():
-    assert "sv_yaw_rate never changes" in recorded("cib-stopped-25").set("sv_yaw_rate", 0).said("dead_channel")
+    assert "(sv_yaw_rate) never changes" in recorded("cib-stopped-25").set("sv_yaw_rate", 0).said("dead_channel")
 
 
 def test_a_clipped_acceleration_is_flagged_and_cannot_pass_a_plate_run():
@@ -82,14 +82,14 @@ def test_a_clipped_acceleration_is_flagged_and_cannot_pass_a_plate_run():
     assert "stays at -0.35 g" in clipped(recorded("cib-stopped-25", **HITS), 0.35).said("clipped_channel")
     plate = recorded("cib-plate-45", warn_ttc=1.5, brake_ttc=1.0, braking_g=0.55)
     assert plate.scored.verdict == "fail"
-    with pytest.raises(InputError, match="sv_ax is clipped"):
+    with pytest.raises(InputError, match=r"\(sv_ax\) is clipped"):
         _ = clipped(plate, 0.49).result
 
 
 def test_audio_of_another_length_or_at_full_scale_is_flagged():
     case = recorded("cib-stopped-25")
     sound = case.recording["alert_sound"]
-    assert "alert_sound lasts" in case.with_channel("alert_sound", sound.samples(end=sound.end - 1)).said(
+    assert "(alert_sound) lasts" in case.with_channel("alert_sound", sound.samples(end=sound.end - 1)).said(
         "audio_length"
     )
     assert "full scale" in case.edit("alert_sound", lambda _, v: (30 * v).clip(-1, 1)).said("clipped_channel")

@@ -59,7 +59,7 @@ def test_a_link_that_freezes_before_a_crash_gives_a_held_fail_and_does_not_blame
     case = crash(id).faulty("freeze", *RADIO, start_s=crash(id).when("range", short_m))
     assert (case.metrics["contact"], case.scored.held, case.scored.verdict != "pass") == (True, True, True)
     assert "driver_brake" not in case.reasons
-    assert "Range gets no lower than" in case.said("contact_in_doubt")
+    assert "The minimum range is" in case.said("contact_in_doubt")
     assert (says(case)["Range"], says(case)["Speeds"]) == ("no_contact", "contact")
 
 
@@ -86,7 +86,7 @@ def test_a_slow_touch_that_unsigned_range_hides_is_contact():
 def test_contact_that_only_range_shows_is_held():
     case = near_miss().faulty("offset", "range", size=-0.2)
     assert (case.scored.verdict, case.scored.held) == ("fail", True)
-    assert "no blow, bang or contact sensor confirms it" in case.said("contact_in_doubt")
+    assert "no impact pulse, impact sound or contact sensor confirms it" in case.said("contact_in_doubt")
     assert silent(crash()).scored.held
     assert not silent(crash(switches=("contact",))).scored.held
 
@@ -94,7 +94,7 @@ def test_contact_that_only_range_shows_is_held():
 @pytest.mark.parametrize("long_m", [0.45, 1.5, 8])
 def test_a_crash_that_a_long_range_hides_is_held(long_m):
     case = recorded("dbs-stopped-25", **CRASHES["dbs-stopped-25"]).faulty("offset", "range", size=long_m)
-    assert (case.scored.held, "takes a blow" in case.said("contact_in_doubt")) == (True, True)
+    assert (case.scored.held, "shows an impact pulse" in case.said("contact_in_doubt")) == (True, True)
 
 
 def test_a_dispute_that_cannot_change_the_verdict_is_flagged_and_holds_nothing():
@@ -150,7 +150,7 @@ def test_coarse_rounding_is_no_freeze_and_no_staircase():
 def test_a_late_range_that_would_pass_a_late_warning_is_held():
     case = recorded("fcw-stopped", warn_ttc=2.07).faulty("lag", "range", size=0.04)
     assert (case.scored.verdict, case.scored.held) == ("pass", True)
-    assert "0.04 s behind" in case.said("range_lag")
+    assert "lags the speeds by 0.04 s" in case.said("range_lag")
     assert not recorded("fcw-stopped").faulty("lag", "range", size=0.04).scored.held
 
 

@@ -91,7 +91,7 @@ def test_a_sensor_that_was_closed_before_the_period_only_is_ignored():
 @pytest.mark.parametrize("name", ["contact", "abort_brake", "alert_flag"])
 @pytest.mark.parametrize("id", ["fcw-stopped", "cib-stopped-25"])
 def test_a_signal_that_is_stuck_on_gets_an_error_not_a_verdict(id, name):
-    with pytest.raises(InputError, match=f"{name} .* stuck or inverted"):
+    with pytest.raises(InputError, match=rf"\({name}\) .* stuck or inverted"):
         _ = ideal(id).set(name, 1).result
 
 

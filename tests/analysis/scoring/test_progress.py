@@ -24,7 +24,7 @@ def test_it_says_what_to_drive_next():
     assert steps("S") == ("7 valid runs",)
     assert steps("SPPFNPFS") == ("2 more valid runs",)
     assert steps("SPPPPPPP") == ("decided: 7 passes", "closing static run needed")
-    assert steps("FFFS") == ("decided: 3 fails", "4 more valid runs would fill it", "no opening static run")
+    assert steps("FFFS") == ("decided: 3 fails", "4 more valid runs would complete the series", "no opening static run")
 
 
 def test_slots_fill_with_counted_runs_only():

@@ -136,7 +136,9 @@ def test_a_bad_zero_voids_baseline_runs_but_not_brake_characterization():
     [("GPPG", []), ("PPG", ["before run 1"]), ("GPP", ["after run 3"]), ("GPPU", ["after run 3"])],
 )
 def test_a_missing_static_run_is_an_open_point(letters, missing):
-    assert list(cib(letters).open_points) == [f"STP False Positive, 25: no static run {where}." for where in missing]
+    assert list(cib(letters).open_points) == [
+        f"STP False Positive, 25 mph: no static run {where}." for where in missing
+    ]
 
 
 def test_one_static_run_closes_a_series_and_opens_the_next():

@@ -113,7 +113,7 @@ def test_in_force_mode_the_command_is_reached_within_250_ms(seconds, valid):
 
 def test_only_force_mode_does_without_pedal_travel():
     assert run("force").without("brake_position").scored.outcome == "pass"
-    with pytest.raises(InputError, match="needs brake_position"):
+    with pytest.raises(InputError, match=r"needs Brake pedal travel \(brake_position\)"):
         _ = run("hybrid").without("brake_position").result
 
 

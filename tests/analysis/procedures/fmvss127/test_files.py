@@ -49,9 +49,9 @@ def test_conditions_may_be_in_other_units():
     ("row", "cause"),
     [
         ("fmvss127-stopped,90,,,,", "10 to 80 km/h without manual braking (S7.3.1(a)), not 90"),
-        ("fmvss127-decelerating,50,,0.3,,", "needs headway"),
+        ("fmvss127-decelerating,50,,0.3,,", "needs Headway (headway)"),
         ("fmvss127-stopped,80,,,maybe,", "not yes or no"),
-        (f'"{STOPPED}",40,,,,', "not those of"),
+        (f'"{STOPPED}",40,,,,', "do not match those of"),
     ],
 )
 def test_a_row_with_wrong_conditions_gets_an_error_of_its_own(row, cause):
@@ -137,7 +137,7 @@ def test_a_pass_through_looks_like_the_plate():
 def test_a_description_is_metric_and_cites_the_standard():
     about = describe(get_scenario(manual(SLOWER)), "si")
     assert about.checks[1][:2] == ("SV speed [S7.4.2(d)]", "80.0 ± 1.6 km/h")
-    assert "a POV that holds 20 km/h. At 1 s after the alert the robot" in about.driving
+    assert "a POV traveling at 20 km/h. At 1 s after the alert, the brake controller" in about.driving
     assert about.criterion.endswith("[S5.1.3].")
     (row,) = robot_table(get_procedure("fmvss127", plan=(manual(PLATE),)), "si")
     assert row[3:] == ("5 s, 111.11 m", "2.1 s, 46.67 m", "1.1 s, 24.44 m")

@@ -48,7 +48,7 @@ def test_a_condition_outside_its_range_is_refused_with_its_paragraph(family, oth
 @pytest.mark.parametrize(
     ("values", "cause"),
     [
-        ({}, "needs sv_speed"),
+        ({}, r"needs SV speed \(sv_speed\)"),
         ({"sv_speed": 40, "headway": 20}, "has no headway"),
         ({"manual_brake": "no"}, "yes or no"),
     ],

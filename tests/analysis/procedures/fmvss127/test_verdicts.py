@@ -99,12 +99,12 @@ def test_adaptive_cruise_needs_no_warning_but_must_avoid_contact():
 
 @pytest.mark.parametrize("channel", ["alert_sound", "alert_light"])
 def test_a_run_without_one_of_the_two_sensors_is_not_judged(channel):
-    with pytest.raises(InputError, match=f"needs {channel},"):
+    with pytest.raises(InputError, match=rf"needs \w+ alert \({channel}\),"):
         _ = recorded(STOPPED, switches=("alert_flag",)).without(channel).result
 
 
 def test_a_dead_microphone_does_not_fail_the_vehicle():
-    with pytest.raises(InputError, match="alert_sound is dead"):
+    with pytest.raises(InputError, match=r"Auditory alert \(alert_sound\) is dead"):
         _ = recorded(STOPPED).set("alert_sound", 0).result
 
 

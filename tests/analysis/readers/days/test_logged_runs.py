@@ -65,8 +65,8 @@ def test_a_published_log_agrees_with_itself(scored, procedure):
 @pytest.mark.parametrize(
     ("altered", "warning"),
     [
-        ("-0.01,Pass", "run 18: The log says pass, but its figures give fail."),
-        ("0.01,Fail", "run 18: The log's margin is 0.01 s, but its figures give -0.01 s."),
+        ("-0.01,Pass", "run 18: The log says pass, but its values give fail."),
+        ("0.01,Fail", "run 18: TTC margin is 0.01 s in the log, but the log's own values give -0.01 s."),
     ],
 )
 def test_an_altered_answer_is_shown_and_never_copied(scored, altered, warning):
