@@ -17,7 +17,8 @@ LEAST_CLOSING_MPS = 1.0
 
 _LONGEST_TTC_S = 10.0
 _MOST_POINTS = 2000
-_TOGETHER = (
+_PANELS = (
+    ("Range (headway)", ("range",)),
     ("Speed", ("sv_speed", "pov_speed")),
     ("Acceleration", ("sv_ax", "pov_ax")),
     ("Yaw rate", ("sv_yaw_rate", "pov_yaw_rate")),
@@ -28,7 +29,7 @@ _COLORS = {"range": Color.BETWEEN, "lateral_offset": Color.BETWEEN}
 
 def recording_figure(recording: Recording, title: str, system: System = "us") -> Figure:
     """A figure of every channel in a recording, unfiltered, with TTC if it can be computed."""
-    groups = {name: (label, names) for label, names in _TOGETHER for name in names}
+    groups = {name: (label, names) for label, names in _PANELS for name in names}
     shown = dict.fromkeys(groups.get(name, (CHANNELS[name].label, (name,))) for name in CHANNELS if name in recording)
     panels = (*_ttc_panel(recording), *(_panel(recording, label, names, system) for label, names in shown))
     end = max((signal.end for signal in recording.channels.values()), default=1.0)

@@ -94,7 +94,7 @@ def test_a_track_recording_is_plotted_with_its_least_ttc_and_lacks_channels_for_
     platoon = ChannelMap(channels=dict(zip(("time", "sv_speed", "pov_speed", "range"), mapped, strict=True)))
     recording = read_recording([real(name)], [platoon])
     panels = recording_figure(recording, "Platoon", "si").panels
-    assert [panel.title for panel in panels] == ["TTC", "Speed", "Range"]
+    assert [panel.title for panel in panels] == ["TTC", "Speed", "Range (headway)"]
     assert [note.text for note in panels[0].notes] == [ttc, f"at {at:.2f} s"]
     assert {"sv_ax", "lateral_offset"} < set(lacking(recording, get_scenario("fcw-slower")))
 
