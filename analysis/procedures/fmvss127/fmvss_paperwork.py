@@ -47,7 +47,7 @@ PAPERWORK = Paperwork(
         "devices": "The vehicle test devices met 49 CFR part 596, subpart C, and the steel trench plate was "
         "of ASTM A36 steel, "
         "2.4 m × 3.7 m × 25 mm, with flush fasteners (S6.4.1, S6.4.4).",
-        "centered": "A stopped lead vehicle or the plate was centered on the path and aligned with it; the two devices "
+        "centred": "A stopped lead vehicle or the plate was centered on the path and aligned with it; the two devices "
         "of a pass-through were parallel and 4.5 ± 0.1 m apart (S7.3.2(a), S9.2.1(b), S9.3.1(b)).",
         "steering": "Steering and accelerator inputs were minimal and smooth (S7, S9).",
         "robot": "Any manual braking began with the pedal at rest, without preload, and in hybrid mode changed to "

@@ -14,7 +14,7 @@ _EVERY_DAY = {
     "tires": "The tires were at placard pressure.",
     "belts": "The driver's seat belt was latched, and the passenger's if that seat was loaded.",
     "transmission": "An automatic transmission was in Drive, a manual one in its highest usable gear.",
-    "centered": "The POV or steel trench plate was centered in the lane and aligned with it.",
+    "centred": "The POV or steel trench plate was centered in the lane and aligned with it.",
     "steering": "The driver steered as little as possible.",
 }
 _TRANSMISSION = (
