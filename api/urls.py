@@ -14,6 +14,7 @@ RESOURCES: dict[str, Any] = {
     "accounts": lab.Accounts,
     "audit": lab.AuditTrail,
     "calibrations": lab.Calibrations,
+    "certificates": lab.Certificates,
     "channel-maps": maps.ChannelMaps,
     "days": tests.Days,
     "decisions": runs.Decisions,

@@ -593,6 +593,138 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/certificates/:
+    get:
+      operationId: certificates_list
+      description: The certificates that the lab's reports are signed with. Adding
+        one replaces the one in use.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      tags:
+      - certificates
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCertificateList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: certificates_create
+      description: The certificates that the lab's reports are signed with. Adding
+        one replaces the one in use.
+      tags:
+      - certificates
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewCertificateRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewCertificateRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Certificate'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/certificates/{id}/:
+    get:
+      operationId: certificates_retrieve
+      description: The certificates that the lab's reports are signed with. Adding
+        one replaces the one in use.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - certificates
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Certificate'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/channel-maps/:
     get:
       operationId: channel_maps_list
@@ -6446,6 +6578,7 @@ components:
       additionalProperties: false
     AlertKind:
       title: AlertKind
+      description: The ways in which a warning is recorded.
       enum:
       - flag
       - haptic
@@ -6453,7 +6586,8 @@ components:
       - sound
     Answers:
       title: Answers
-      description: What a run log itself says of a run. Compared with, never copied.
+      description: The verdict and derived values that a run log states. They are
+        compared with Headway's, never copied.
       type: object
       properties:
         verdict:
@@ -6534,7 +6668,8 @@ components:
       - reason
     BrakeCommand:
       title: BrakeCommand
-      description: What the brake robot was told to do.
+      description: What the brake controller was told to do, with the pedal stroke
+        in meters and the force in newtons.
       type: object
       properties:
         mode:
@@ -6555,6 +6690,8 @@ components:
       required: []
     BrakeMode:
       title: BrakeMode
+      description: 'What the brake controller regulates: pedal travel, travel and
+        then force (hybrid), or force.'
       enum:
       - displacement
       - force
@@ -6620,6 +6757,50 @@ components:
       - due_on
       - instrument
       additionalProperties: false
+    Certificate:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        subject:
+          type: string
+        fingerprint:
+          type: string
+          description: The SHA-256 of the certificate.
+          maxLength: 95
+        is_generated:
+          type: boolean
+          description: Whether Headway made it, so that no authority vouches for it.
+        expires_at:
+          type: string
+          format: date-time
+        replaced_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        chain:
+          type: string
+          description: The certificate and those of its issuers, as PEM.
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - subject
+      - fingerprint
+      - is_generated
+      - expires_at
+      - replaced_at
+      - chain
+      - created_at
+      - updated_at
     Change:
       title: Change
       type: object
@@ -6657,10 +6838,12 @@ components:
     ChannelMap:
       title: ChannelMap
       description: |-
+        How the columns of a logger's files become Headway's channels.
+
         `channels` is keyed by our names, with `time` where the file does not time itself and `rate_hz` is not given.
 
         With the clock `start`, the file's first sample comes `offset_s` after the run's start. With `shared`, its clock
-        plus `offset_s` is that of the run's other files. `name_contains` parts two loggers that write the same columns.
+        plus `offset_s` is that of the run's other files. `name_contains` tells apart two loggers with the same columns.
       type: object
       properties:
         name:
@@ -6698,8 +6881,11 @@ components:
       required: []
     CheckResult:
       title: CheckResult
-      description: Values are in `unit`, times from the first sample. `level` is where
-        a crossing or duration was read.
+      description: |-
+        The result of one validity check.
+
+        Values are in `unit`, and times in seconds from the first sample. `worst` is the value nearest to the limit or
+        furthest beyond it. `level` is where a crossing or duration was read.
       type: object
       properties:
         code:
@@ -6803,6 +6989,8 @@ components:
     ColumnMap:
       title: ColumnMap
       description: |-
+        How one column of a file becomes a channel.
+
         The channel is sign × scale × column + offset, in `unit`. With no unit here, the file must state one.
 
         For an on/off signal, `on` may list the values that mean on, and a sign of -1 swaps on and off. `time` names the
@@ -7369,8 +7557,10 @@ components:
       - hz
     InspectedChannel:
       title: InspectedChannel
-      description: '`samples` counts rows, empty cells included. `preview` is spread
-        evenly over them, with None for no number.'
+      description: |-
+        A summary of one column, in the file's own unit.
+
+        `samples` counts rows, empty cells included. `preview` is spread evenly over them, with None for no number.
       type: object
       properties:
         name:
@@ -7413,6 +7603,8 @@ components:
     Inspection:
       title: Inspection
       description: |-
+        A summary of a file, from which a channel map is made.
+
         `signature` is the same for files with the same format, columns and units.
 
         A file that is `timed` times its channels itself. A map of any other names its column of times, or a rate.
@@ -7586,6 +7778,7 @@ components:
       - updated_at
     Kind:
       title: Kind
+      description: The kinds of decision that an engineer can make about a run.
       enum:
       - confirm
       - move
@@ -7643,6 +7836,8 @@ components:
       - updated_at
     LabSettings:
       title: LabSettings
+      description: The values that a lab may set. A name ends in its unit, and a setting
+        without one is a fraction or a count.
       type: object
       properties:
         filter_hz:
@@ -7885,6 +8080,18 @@ components:
       - reason
       - test
       additionalProperties: false
+    NewCertificateRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+          description: 'A PKCS #12 file. Without one, Headway generates a certificate.'
+        password:
+          type: string
+          minLength: 1
+          description: The file's password.
+      additionalProperties: false
     NewMapRequest:
       type: object
       properties:
@@ -8026,6 +8233,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Calibration'
+    PaginatedCertificateList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Certificate'
     PaginatedDayList:
       type: object
       required:
@@ -10010,6 +10236,11 @@ components:
           - string
           - 'null'
           readOnly: true
+        certificate:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
         submitted_by:
           type:
           - integer
@@ -10092,6 +10323,7 @@ components:
       - snapshot_sha256
       - pdf_sha256
       - bundle_sha256
+      - certificate
       - submitted_by
       - submitted_at
       - approved_by
@@ -10174,8 +10406,8 @@ components:
       additionalProperties: false
     Ruling:
       title: Ruling
-      description: '`check` is a check''s label. An onset of None says that there
-        was no such alert.'
+      description: One decision about a run, with its reason. `check` is a check's
+        label. An onset of None means no such alert.
       type: object
       properties:
         kind:
@@ -10457,10 +10689,12 @@ components:
     RunResult:
       title: RunResult
       description: |-
+        The checks, metrics and flags of one run.
+
         `missing_alerts` are kinds that the vehicle is stated to give, whose channel was missing or dead.
 
-        With `alert_in_doubt`, the alert that counts may be another signal, or mistimed.
-        Where a report plots each kind of alert, `by_alert` has the run as each would have made it by itself.
+        With `alert_in_doubt`, the alert that counts may be another signal, or mistimed. Where a report plots each kind of
+        alert, `by_alert` has the run as each would have made it by itself.
       type: object
       properties:
         scenario:
@@ -10662,6 +10896,7 @@ components:
       - updated_at
     Says:
       title: Says
+      description: What one source of evidence shows about contact.
       enum:
       - contact
       - no_contact
@@ -10872,8 +11107,10 @@ components:
       - verdict
     Setup:
       title: Setup
-      description: '`warns_by` is how the vehicle is stated to warn. An onset set
-        by hand may be None: there was no such alert.'
+      description: |-
+        The lab settings, and the facts about the vehicle and the run, that an analysis uses.
+
+        `warns_by` is how the vehicle is stated to warn. An onset set by hand may be None: there was no such alert.
       type: object
       properties:
         lab:
@@ -10955,6 +11192,7 @@ components:
       - updated_at
     Status:
       title: Status
+      description: The outcome of one validity check.
       enum:
       - fail
       - not_applicable
@@ -11989,6 +12227,7 @@ components:
       additionalProperties: false
     Verdict:
       title: Verdict
+      description: The outcome of a run, a series or a test.
       enum:
       - fail
       - incomplete

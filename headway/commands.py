@@ -96,6 +96,7 @@ def _parser() -> argparse.ArgumentParser:
     bundle = commands.add_parser("verify", description="Check a report's bundle, and compute its results again.")
     bundle.set_defaults(handle=_verify)
     bundle.add_argument("bundle", type=_existing, metavar="BUNDLE", help="the zip of an approved report")
+    bundle.add_argument("--fingerprint", default="", metavar="SHA256", help="require this signing certificate")
     for command in (analyze, file, log, bundle):
         command.add_argument("--json", action="store_true", help="print JSON instead of a table")
 
@@ -163,7 +164,7 @@ def _score(options: argparse.Namespace) -> int:
 
 
 def _verify(options: argparse.Namespace) -> int:
-    found = functions.verify(options.bundle, progress=sys.stderr.isatty())
+    found = functions.verify(options.bundle, fingerprint=options.fingerprint, progress=sys.stderr.isatty())
     print(json.dumps(found.to_dict(), indent=1) if options.json else _printable(str(found)))
     return 0 if found.ok else REFUSED
 

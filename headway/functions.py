@@ -96,14 +96,15 @@ def score(log: PathLike, procedure: str) -> Score:
     return Score(scored, [f"run {run.number}: {text}" for run in scored.runs for text in run.disagreements])
 
 
-def verify(bundle: PathLike, *, progress: bool = False) -> Verification:
-    """Check the hashes of an approved report's bundle, and compute its results again.
+def verify(bundle: PathLike, *, fingerprint: str = "", progress: bool = False) -> Verification:
+    """Check the hashes and signatures of an approved report's bundle, and compute its results again.
 
+    With `fingerprint`, the bundle must have been signed with the certificate that has that SHA-256.
     Raises InputError if the file is not a bundle.
     """
     (path,) = _existing(bundle)
     with redirect_stdout(sys.stderr):
-        return Verification(**vars(bundles.verify(path, _tracker(progress))))
+        return Verification(**vars(bundles.verify(path, _tracker(progress), fingerprint)))
 
 
 def simulate(out: PathLike, procedure: str, *, seed: int = 0, progress: bool = False) -> Path:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from analysis.core.units import System
 from analysis.procedures import Role
 from analysis.readers.inspection import Inspection
+from analysis.records.signatures import Signature
 from analysis.records.verify import TOLERANCES, Verification
 from analysis.scoring.run_log import run_log
 from analysis.scoring.scores import Score, SeriesScore
@@ -54,6 +55,7 @@ def verification_text(found: Verification) -> str:
     lines = [f"Bundle SHA-256  {found.sha256}", f"Report SHA-256  {found.report_sha256}", ""]
     lines.append("Hashes: DAMAGED" if found.damage else f"Hashes: all {found.files} files are as they were approved.")
     lines += [f"  {problem}" for problem in found.damage]
+    lines += _signature_lines(found.signature)
     if found.differences is None:
         return "\n".join([*lines, "Results: not computed."])
     agreed = f"Results: all {found.runs} runs, the series and the verdict were computed again, and agree."
@@ -63,6 +65,18 @@ def verification_text(found: Verification) -> str:
     if found.differences and not found.damage and found.bundle_version != found.analysis_version:
         versions += " The bundle is intact, so the differences may come from changes to the analysis."
     return "\n".join([*lines, versions, f"Tolerances: {tolerances}, and 0.1 % in any other number."])
+
+
+def _signature_lines(signature: Signature | None) -> list[str]:
+    if signature is None:
+        return ["Signature: none. This bundle is not signed, so nothing shows who made it."]
+    if not signature.intact:
+        return ["Signature: NOT VALID"]
+    return [
+        f"Signature: valid. Signed by {signature.signer}, for the approval by {signature.approver}.",
+        f"  Fingerprint {signature.fingerprint}",
+        "  Compare this fingerprint with the one that the lab gave you.",
+    ]
 
 
 def _progress(series: SeriesScore, system: System) -> str:

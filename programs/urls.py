@@ -28,6 +28,7 @@ urlpatterns = [
     path("members/<int:pk>/remove/", programs.remove_membership, name="member-remove"),
     path("lab/", lab.lab, name="lab"),
     path("lab/edit/", lab.edit_lab, name="lab-edit"),
+    path("lab/certificate/", lab.replace_certificate, name="lab-certificate"),
     path("lab/logo/", lab.logo, name="lab-logo"),
     path("lab/settings/", lab.edit_settings, name="lab-settings"),
     path("instruments/new/", lab.edit_instrument, name="instrument-new"),

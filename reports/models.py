@@ -4,7 +4,7 @@ from django.db import models
 from django.urls import reverse
 
 from programs.errors import Refused
-from programs.models import Editable, Record, StoredFile, User
+from programs.models import Certificate, Editable, Record, StoredFile, User
 from runs.models import Job, Test
 
 
@@ -72,7 +72,8 @@ class Report(Editable):
     draft_of = models.CharField(max_length=64, editable=False)
     final_pdf = _kept_file()
     bundle = _kept_file()
-    # The plots take most of the time, and a text edit does not change them.
+    # Reports that were approved before Headway signed them have none.
+    certificate = models.ForeignKey(Certificate, models.PROTECT, null=True, editable=False, related_name="+")
 
     class Meta:
         ordering = ["test", "-revision"]
@@ -87,6 +88,7 @@ class Report(Editable):
         if stored and stored.is_final:
             may_change = {"updated_at"}
             may_change |= {name for name in ("final_pdf_id", "bundle_id") if getattr(stored, name) is None}
+            may_change |= {"certificate_id"} if stored.final_pdf_id is None else set()
             may_change |= {"state"} if self.state == self.State.SUPERSEDED else set()
             names = {field.attname for field in self._meta.fields} - may_change
             if any(getattr(self, name) != getattr(stored, name) for name in names):

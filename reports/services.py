@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from programs import audit, files, throttle
 from programs.access import require
+from programs.certificates import signing_certificate
 from programs.errors import Refused
 from programs.facts import names_in
 from programs.models import Role, User
@@ -161,6 +162,7 @@ def approve(user: User, report: Report, password: str, snapshot_sha256: str) -> 
         if snapshot.sha256 != current.snapshot_id or any(each.is_open for each in found):
             raise Refused("The data has changed since the report was submitted. It must be submitted again.")
 
+        signing_certificate(current.owner.lab)  # It refuses if the report could not be signed.
         signature = _signature(user) | ({"own": "yes"} if current.submitted_by_id == user.pk else {})
         for earlier in current.test.reports.filter(state=State.APPROVED):
             update(earlier, state=State.SUPERSEDED)

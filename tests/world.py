@@ -73,6 +73,7 @@ def populate(cast):
         "calibration": instrument.calibrations.create(
             calibrated_by=MARKUP, calibrated_on=NEXT_DAY, due_on=NEXT_DAY.replace(year=2030)
         ),
+        "certificate": approved.certificate,
         "day": second.day,
         "decision": decision,
         "delivery": Delivery.objects.create(webhook=webhook, event="test.decided", payload={}, state="done"),

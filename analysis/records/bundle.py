@@ -12,9 +12,11 @@ from analysis.readers.maps import ChannelMap
 from analysis.records.evidence import Evidence, FileEvidence, RunEvidence
 from analysis.records.export import log_csv
 from analysis.records.serialize import dump, score_json
+from analysis.records.signatures import Identity, detached_signature
 
 # In the form that `sha256sum --check` reads.
 MANIFEST = "SHA256SUMS"
+SIGNATURE = "SHA256SUMS.p7s"
 REPORT = "report.pdf"
 SNAPSHOT = "snapshot.json"
 RESULTS = "results.json"
@@ -30,9 +32,10 @@ run-logs/        imported run logs, for runs that have no recordings
 results.json     every run, series and verdict; results.csv is the run log
 settings.json    the lab settings, the alert's frequencies and each run's own settings
 decisions.json   each manual decision, with its reason and author
-SHA256SUMS       the hash of every other file
+SHA256SUMS       the hash of every file above
+SHA256SUMS.p7s   the lab's digital signature of that list
 
-`headway verify THIS.zip` checks the hashes, then computes every result again from the recordings.
+`headway verify THIS.zip` checks the hashes and signatures, then computes every result again from the recordings.
 """
 
 Loader = Callable[[], bytes]
@@ -55,7 +58,13 @@ def _safe(name: str) -> str:
 
 
 def write_bundle(
-    out: IO[bytes], pdf: bytes, snapshot: bytes, evidence: Evidence, decisions: object, read: Callable[[str], bytes]
+    out: IO[bytes],
+    pdf: bytes,
+    snapshot: bytes,
+    evidence: Evidence,
+    decisions: object,
+    read: Callable[[str], bytes],
+    identity: Identity | None = None,
 ) -> None:
     """Write the bundle to `out` as a zip. `read` returns a stored file by its SHA-256; one is in memory at a time."""
     hashes = []
@@ -65,6 +74,8 @@ def write_bundle(
             hashes.append(f"{hashlib.sha256(data).hexdigest()}  {name}\n")
             archive.writestr(_member(name), data, zipfile.ZIP_DEFLATED, 1)
         archive.writestr(_member(MANIFEST), "".join(hashes))
+        if identity:
+            archive.writestr(_member(SIGNATURE), detached_signature("".join(hashes).encode(), identity))
 
 
 def _member(name: str) -> zipfile.ZipInfo:

@@ -18,10 +18,11 @@ from analysis.core.tracking import Tracker, untracked
 from analysis.readers.files.archive import require_within_limits
 from analysis.readers.files.source import Source
 from analysis.readers.maps import ChannelMap, read_map
-from analysis.records.bundle import MANIFEST, REPORT, RESULTS, SNAPSHOT, map_paths, path_of, recorded_hashes
+from analysis.records.bundle import MANIFEST, REPORT, RESULTS, SIGNATURE, SNAPSHOT, map_paths, path_of, recorded_hashes
 from analysis.records.evidence import Evidence, RunEvidence
 from analysis.records.recomputing import doubts_text, newly_held, recomputed
 from analysis.records.serialize import load, score_json
+from analysis.records.signatures import Signature, check_detached, check_pdf
 from analysis.scoring.scores import Score
 
 # By the unit suffix of a metric's key: well under instrument accuracy, and well over floating-point differences.
@@ -46,16 +47,17 @@ class Verification:
     differences: list[str] | None = None
     bundle_version: str = ""
     analysis_version: str = VERSION
+    signature: Signature | None = None
 
     @property
     def ok(self) -> bool:
         return not self.damage and self.differences == []
 
 
-def verify(path: Path, tracker: Tracker = untracked) -> Verification:
-    """Check a bundle's hashes, then compute its results again from its recordings and compare them.
+def verify(path: Path, tracker: Tracker = untracked, fingerprint: str = "") -> Verification:
+    """Check a bundle's hashes and signatures, then compute its results again from its recordings and compare them.
 
-    Raises InputError if the file is not a readable zip.
+    With `fingerprint`, it must have been signed with that certificate. Raises InputError if it is not a readable zip.
     """
     try:
         with path.open("rb") as file:
@@ -66,7 +68,9 @@ def verify(path: Path, tracker: Tracker = untracked) -> Verification:
     with archive:
         require_within_limits(archive, path.name, _LARGEST_BUNDLE_BYTES)
         found = {name: _digest(archive, name) for name in archive.namelist() if not name.endswith("/")}
-        checked = Verification(sha256, found.get(REPORT, ""), len(found), list(_damage(archive, found)))
+        signature, unsound = _signature(archive, found, fingerprint)
+        problems = [*_damage(archive, found), *unsound]
+        checked = Verification(sha256, found.get(REPORT, ""), len(found), problems, signature=signature)
         try:
             snapshot = json.loads(_read(archive, SNAPSHOT))
             evidence, approved = load(snapshot["evidence"], Evidence), snapshot["results"]
@@ -148,13 +152,36 @@ def _damage(archive: zipfile.ZipFile, found: dict[str, str]) -> Iterator[str]:
         return
     lines = archive.read(MANIFEST).decode(errors="replace").removesuffix("\n").split("\n")
     listed = {name: sha256 for sha256, _, name in (line.partition("  ") for line in lines)}
-    for name in sorted({*listed, *found, REPORT, SNAPSHOT} - {MANIFEST}):
+    for name in sorted({*listed, *found, REPORT, SNAPSHOT} - {MANIFEST, SIGNATURE}):
         if name not in found:
             yield f"{name} is missing."
         elif name not in listed:
             yield f"{name} is not in {MANIFEST}."
         elif listed[name] != found[name]:
             yield f"{name} has been altered."
+
+
+def _signature(archive: zipfile.ZipFile, found: dict[str, str], expected: str) -> tuple[Signature | None, list[str]]:
+    """The bundle's signature, or None for an unsigned bundle, and whatever is wrong with it."""
+    on_report = check_pdf(archive.read(REPORT)) if found.get(REPORT) else None
+    if on_report is None and SIGNATURE not in found:
+        return None, ["The bundle is not signed, but a fingerprint was expected."] if expected else []
+    readable = found.get(SIGNATURE) and found.get(MANIFEST)
+    on_list = check_detached(archive.read(MANIFEST), archive.read(SIGNATURE)) if readable else Signature(intact=False)
+    problems = [
+        f"The signature of {name} is missing or does not match."
+        for name, signature in ((MANIFEST, on_list), (REPORT, on_report))
+        if not (signature and signature.intact)
+    ]
+    if on_report and not problems and on_report.fingerprint != on_list.fingerprint:
+        problems.append(f"{REPORT} and {MANIFEST} were signed with different certificates.")
+    if expected and _hex_digits(expected) != _hex_digits(on_list.fingerprint):
+        problems.append("The bundle was not signed with the certificate that has the expected fingerprint.")
+    return replace(on_list, intact=not problems, approver=on_report.approver if on_report else ""), problems
+
+
+def _hex_digits(fingerprint: str) -> str:
+    return "".join(fingerprint.replace(":", " ").split()).upper()
 
 
 def _recomputed(run: RunEvidence, evidence: Evidence, archive: zipfile.ZipFile) -> RunEvidence:

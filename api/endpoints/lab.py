@@ -9,12 +9,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from api.base import STAMPS, Creates, Data, Edits, Fields, OrNull, Removes, Resource
+from api.base import STAMPS, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
 from api.lists import filters_on
 from api.schema import JPEG
 from programs import files, services
 from programs.access import known_people, known_programs, require_administrator, visible_entries
-from programs.models import AuditEntry, Calibration, Instrument, Lab, Membership, Program, Target, User
+from programs.certificates import replace_certificate
+from programs.models import AuditEntry, Calibration, Certificate, Instrument, Lab, Membership, Program, Target, User
 
 EDITED = ["version", *STAMPS]
 
@@ -44,6 +45,30 @@ class Labs(Edits):
         if (sha256 := self.get_object().logo_id) is None:
             raise Http404
         return files.download(sha256, "logo.jpg", "image/jpeg")
+
+
+class CertificateSerializer(Fields):
+    class Meta:
+        model = Certificate
+        fields = ["id", "subject", "fingerprint", "is_generated", "expires_at", "replaced_at", "chain", *STAMPS]
+
+
+class NewCertificateSerializer(Input):
+    file = serializers.FileField(
+        required=False, help_text="A PKCS #12 file. Without one, Headway generates a certificate."
+    )
+    password = serializers.CharField(required=False, trim_whitespace=False, help_text="The file's password.")
+
+
+class Certificates(Resource):
+    """The certificates that the lab's reports are signed with. Adding one replaces the one in use."""
+
+    serializer_class = CertificateSerializer
+    parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
+
+    @extend_schema(request=NewCertificateSerializer, responses={201: CertificateSerializer})
+    def create(self, request: Request) -> Response:
+        return self.shown(replace_certificate(self.user, **self.given(NewCertificateSerializer)), 201)
 
 
 class AccountSerializer(Fields):

@@ -48,6 +48,7 @@ class ReportSerializer(Fields):
                 "snapshot_sha256",
                 "pdf_sha256",
                 "bundle_sha256",
+                "certificate",
             ),
             *(
                 "submitted_by",

@@ -1,5 +1,6 @@
 from programs.models.audit import AuditEntry
 from programs.models.base import Editable, Record
+from programs.models.certificates import Certificate
 from programs.models.credentials import Attempt, Token
 from programs.models.equipment import Calibration, Instrument, Target
 from programs.models.files import StoredFile
@@ -10,6 +11,7 @@ __all__ = [
     "Attempt",
     "AuditEntry",
     "Calibration",
+    "Certificate",
     "Editable",
     "Instrument",
     "Lab",

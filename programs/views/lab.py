@@ -6,10 +6,10 @@ from django.shortcuts import render
 
 from analysis.core.settings import LabSettings
 from analysis.records.serialize import load
-from programs import files, services
+from programs import certificates, files, services
 from programs.access import require, require_administrator, visible
 from programs.facts import facts
-from programs.forms import RecordForm
+from programs.forms import Form, RecordForm
 from programs.models import Calibration, Instrument, Lab, Role, Target
 from programs.pages import Request, bound, fetch, form_page, removal_page
 from programs.settings_form import LabSettingsForm
@@ -47,6 +47,20 @@ class TargetForm(RecordForm):
         fields = ["name", "description", "brake_actuator", "retired"]
 
 
+class CertificateForm(Form):
+    file = forms.FileField(
+        label="Certificate file",
+        required=False,
+        help_text="A PKCS #12 file (.p12 or .pfx) with the certificate and its private key.",
+    )
+    password = forms.CharField(label="The file's password", required=False, strip=False, widget=forms.PasswordInput)
+    generate = forms.BooleanField(label="Generate a new certificate instead", required=False)
+
+    def clean(self) -> None:
+        if bool(self.cleaned_data.get("file")) == bool(self.cleaned_data.get("generate")):
+            raise forms.ValidationError("Either choose a certificate file, or have Headway generate a certificate.")
+
+
 def lab(request: Request) -> HttpResponse:
     lab = request.user.lab
     context = {
@@ -55,6 +69,7 @@ def lab(request: Request) -> HttpResponse:
         "settings": load(lab.analysis_settings, LabSettings).rows(system=request.user.system),
         "instruments": visible(Instrument, request.user).prefetch_related("calibrations"),
         "targets": visible(Target, request.user),
+        "certificates": lab.certificates.all(),
     }
     return render(request, "programs/lab.html", context)
 
@@ -74,6 +89,21 @@ def edit_lab(request: Request) -> HttpResponse:
         lambda form: services.save_lab(request.user, form.instance, form.cleaned_data["new_logo"]),
         "Edit the lab",
         request.user.lab,
+    )
+
+
+def replace_certificate(request: Request) -> HttpResponse:
+    require_administrator(request.user)
+    return form_page(
+        request,
+        bound(request, CertificateForm),
+        lambda form: certificates.replace_certificate(
+            request.user, form.cleaned_data["file"], form.cleaned_data["password"]
+        ),
+        "Replace the signing certificate",
+        request.user.lab,
+        intro="Reports that are approved from now on are signed with it. Earlier reports keep their signatures.",
+        button="Replace the certificate",
     )
 
 

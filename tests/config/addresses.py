@@ -32,6 +32,7 @@ webhook-edit                  webhook      GET=admin POST=admin
 webhook-remove                webhook      GET=admin POST=admin
 
 lab                           -            GET=anyone
+lab-certificate               -            GET=admin POST=admin
 lab-logo                      -            GET=anyone
 lab-edit                      -            GET=admin POST=admin
 lab-settings                  -            GET=admin POST=admin
@@ -137,6 +138,8 @@ v1:audit-list                 -            GET=anyone
 v1:audit-detail               entry        GET=viewer
 v1:calibrations-list          -            GET=anyone POST=staff
 v1:calibrations-detail        calibration  GET=anyone PATCH=staff DELETE=staff
+v1:certificates-list          -            GET=anyone POST=admin
+v1:certificates-detail        certificate  GET=anyone
 v1:channel-maps-list          -            GET=anyone POST=staff
 v1:channel-maps-detail        map          GET=anyone
 v1:channel-maps-withdraw      map          POST=staff

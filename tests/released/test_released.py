@@ -79,7 +79,8 @@ def test_it_migrates_and_opens(archive, tmp_path):
         "audit": True,
     }
     assert "are intact" in headway(data, "check-files")
-    assert "and agree" in headway(data, "verify", bundle)
+    verified = headway(data, "verify", bundle)
+    assert "and agree" in verified and ("Signature: none" in verified) == (archive.name == "data-1.tar.xz")
 
 
 @pytest.mark.parametrize("archive", FOLDERS, ids=lambda path: path.name)

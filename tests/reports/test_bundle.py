@@ -9,7 +9,9 @@ import zipfile
 import pytest
 
 from analysis import VERSION
+from analysis.records.signatures import detached_signature
 from analysis.records.verify import verify
+from programs.models import Certificate
 from tests.analysis.helpers import ROOT, command
 from tests.lab import NEXT_DAY, body_of, day, run
 
@@ -66,14 +68,18 @@ def test_results_that_the_recordings_do_not_give_are_named_apart_from_the_hashes
     snapshot, results = (json.loads(archive.read(name)) for name in ("snapshot.json", "results.json"))
     snapshot["evidence"]["analysis_version"] = "0"
     snapshot["results"]["Run 1"]["fcw_ttc_s"] = results["runs"][0]["metrics"]["fcw_ttc_s"] = 2.75
-    forged = {name: archive.read(name) for name in archive.namelist() if name != "SHA256SUMS"}
+    forged = {name: archive.read(name) for name in archive.namelist() if not name.startswith("SHA256SUMS")}
     forged |= {"snapshot.json": json.dumps(snapshot).encode(), "results.json": json.dumps(results).encode()}
     sums = io.StringIO()
     sums.writelines(f"{hashlib.sha256(data).hexdigest()}  {name}\n" for name, data in forged.items())
 
-    status, out, _ = command(
-        capsys, "verify", rewritten(bundle, tmp_path / "forged.zip", forged | {"SHA256SUMS": sums.getvalue()})
-    )
+    forged["SHA256SUMS"] = sums.getvalue().encode()
+    assert verify(rewritten(bundle, tmp_path / "forged.zip", forged)).damage == [
+        "The signature of SHA256SUMS is missing or does not match."
+    ]
+
+    forged["SHA256SUMS.p7s"] = detached_signature(forged["SHA256SUMS"], Certificate.objects.get().identity)
+    status, out, _ = command(capsys, "verify", rewritten(bundle, tmp_path / "forged.zip", forged))
     assert status == 1 and "Hashes: all" in out and "Run 1: fcw_ttc_s is 2.75 in the report, and 2." in out
     assert f"Analysis version 0 made the report; this is version {VERSION}. The bundle is intact" in out
 
