@@ -106,8 +106,8 @@ def test_an_exported_log_scores_as_its_recordings_did(tmp_path, capsys):
     ("row", "cause"),
     [
         ('"Stopped Lead Vehicle, 80 km/h",Y,2.4,,3.0,', "needs its warning lead, or the word None"),
-        ('"Stopped Lead Vehicle, 50 mph",Y,2.4,0.8,3.0,', "is no FMVSS 127 test type"),
-        ('"Stopped Lead Vehicle, 90 km/h",Y,2.4,0.8,3.0,', "is no FMVSS 127 test type"),
+        ('"Stopped Lead Vehicle, 50 mph",Y,2.4,0.8,3.0,', "is not a known FMVSS 127 test type"),
+        ('"Stopped Lead Vehicle, 90 km/h",Y,2.4,0.8,3.0,', "is not a known FMVSS 127 test type"),
         ("fmvss127-plate,Y,,,,", "needs its added deceleration"),
         ("Steel Trench Plate,Y,,,,-0.6", "positive number"),
     ],
