@@ -46,6 +46,7 @@ def test_the_printed_run_log_is_the_published_one_figure_for_figure(cast, vehicl
     pages = pages_of(files.read(rendered(cast, test).pdf_id))
     printed = unmarked(" ".join(text for number, text in pages.items() if number.startswith("C-")))
     for number, title, valid, *figures, notes in list(csv.reader((PUBLISHED / LOGS[procedure]).open()))[1:]:
+        title = re.sub(r"(?<=\d)$", " mph", title)  # The published logs leave out the unit.
         row = [number, "Static Run", "Y"] if "Static" in title else [number, title, valid, *figures]
         assert f" {flat(' '.join(row))} " in f"{printed} " and flat(notes) in printed
     assert "Valid Run?" in flat(pages["C-2"]) if "C-2" in pages else procedure == "fcw"
