@@ -15,10 +15,10 @@ run: $(VENV)/.has-run
 
 test: $(VENV)/.has-test
 	@$(BIN)/python -m reports.libraries
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/system
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --ignore tests/system
 
 test-postgresql: $(VENV)/.has-system
-	$(BIN)/python -m tests.system.stack $(BIN)/pytest --numprocesses auto --maxprocesses 4 --ignore tests/system --ignore tests/analysis
+	$(BIN)/python -m tests.system.stack $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --ignore tests/system --ignore tests/analysis
 
 test-system: $(VENV)/.has-system
 	$(BIN)/pytest tests/system

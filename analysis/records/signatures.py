@@ -84,14 +84,17 @@ def check_detached(data: bytes, signature: bytes) -> Signature:
 
 
 def check_pdf(pdf: bytes) -> Signature | None:
-    """Whether a PDF's signature covers the whole file as it is, and whose it is. None if it has no signature."""
+    """Whether a PDF's signature covers the whole file as it is, and whose it is. None if none can be found."""
     from pyhanko.pdf_utils.reader import PdfFileReader
     from pyhanko.sign.validation import SignatureCoverageLevel, async_validate_pdf_signature
 
     try:
         signatures = PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures
-        if not signatures:
-            return None
+    except Exception:  # As above.
+        return None
+    if not signatures:
+        return None
+    try:
         status = _run(async_validate_pdf_signature(signatures[0], _offline(), skip_diff=True))
         whole = status.coverage is SignatureCoverageLevel.ENTIRE_FILE
         return _found(status, status.intact and status.valid and whole, str(signatures[0].sig_object.get("/Name", "")))

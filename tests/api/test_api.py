@@ -121,7 +121,7 @@ def test_an_edit_must_name_the_current_version(cast, vehicle):
 @pytest.mark.parametrize(
     ("change", "field"),
     [
-        ({"color": "Red"}, "color"),
+        ({"paint": "Red"}, "paint"),
         ({"year": "soon"}, "year"),
         ({"front_pressure_pa": 36}, "front_pressure_pa"),
         ({"odometer_m": "NaN"}, "odometer_m"),

@@ -62,6 +62,7 @@ def new_records(world, cast):
         "programs": {"name": "x"},
         "reports": {"test": ids["test"]},
         "systems": {"vehicle": ids["vehicle"], "name": "x"},
+        "certificates": {},
         "targets": {"name": "x"},
         "tests": {"vehicle": ids["vehicle"], "procedure": "fcw"},
         "uploads": {"test": ids["test"], "date": "2026-05-05", "files": as_uploads({"run-9.csv": b"x"})},

@@ -65,5 +65,5 @@ def test_demo_accounts_cannot_join_a_real_program(demo):
 
 
 def test_the_demo_does_not_take_over_a_persons_username(cast):
-    with pytest.raises(Refused, match="is taken"):
+    with pytest.raises(Refused, match="already in use"):
         start_demo()

@@ -84,7 +84,7 @@ def test_the_robots_command_comes_from_the_sheet_or_else_the_options(tmp_path, c
     [
         ("run-002.csv", lambda data: data.replace(b"\n3.000000,", b"\n3.000000,x"), "run-002.csv, line 302, column"),
         ("run-002.csv", lambda data: data.replace(b"range", b"distance"), f"({ID}) needs Range (range)"),
-        ("run-002.csv", lambda data: bytes(range(256)), "run-002.csv, line 1: this is not text"),
+        ("run-002.csv", lambda data: bytes(range(256)), "run-002.csv, line 1: the file is not text"),
         ("run-002.wav", lambda data: data[:50_000], "run-002.wav, byte 50000: the file is cut short"),
         (
             "runs.csv",
