@@ -22,7 +22,7 @@ for (const check of checks) {
     if (chosen) {
       const [x0, x1] = check.dataset.window.split(" ").map(Number);
       const look = { fillcolor: "rgba(224, 134, 0, 0.12)", line: { color: "#b86e00", width: 2 } };
-      shapes.push({ name: "window", type: "rect", xref: "x", yref: "paper", x0, x1, y0: 0, y1: 1, ...look });
+      shapes.push({ name: "window", type: "rect", xref: "x", yref: "paper", x0, x1, y0: plot.layout.meta.floor, y1: 1, ...look });
       // On a narrow screen the plot is above the table, out of sight.
       if (plot.getBoundingClientRect().bottom < check.getBoundingClientRect().top) plot.scrollIntoView();
     }

@@ -5,6 +5,8 @@ from enum import StrEnum
 
 from analysis.core.signals import Array
 
+CLOSE_UPS_TITLE = "Tolerances in close-up"
+
 
 class Color(StrEnum):
     """The colors of all plots, most of them named for their use."""
@@ -79,6 +81,19 @@ class Note:
 
 
 @dataclass(frozen=True)
+class Governed:
+    """Says that the trace with this `label` is the one that a band of this color governs, and when."""
+
+    label: str
+    color: Color
+    span: tuple[float, float]
+
+    @property
+    def text(self) -> str:
+        return f"{self.span[0]:.1f}–{self.span[1]:.1f} s"
+
+
+@dataclass(frozen=True)
 class Panel:
     """One set of axes with its shapes, and the notes in its right margin."""
 
@@ -89,10 +104,23 @@ class Panel:
     areas: tuple[Area, ...] = ()
     points: tuple[Point, ...] = ()
     notes: tuple[Note, ...] = ()
+    governed: tuple[Governed, ...] = ()
 
     @property
     def traces(self) -> list[Line]:
         return [line for line in self.lines if line.label]
+
+    def bands_of(self, trace: Line) -> list[Governed]:
+        return [each for each in self.governed if each.label == trace.label]
+
+
+@dataclass(frozen=True)
+class CloseUp:
+    """One check on axes of its own, with `levels` labeled. Its panel's one note has the limit and the value."""
+
+    panel: Panel
+    x_range: tuple[float, float]
+    levels: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -107,3 +135,4 @@ class Figure:
     simulated: bool = False
     x_title: str = "Time (s)"
     one_key: bool = False
+    close_ups: tuple[CloseUp, ...] = ()

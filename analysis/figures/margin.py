@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from analysis.core.results import CheckResult, RunResult, Status, Verdict
 from analysis.core.units import System
 from analysis.figures.figure import Note
-from analysis.procedures import Scenario
+from analysis.judging.history import History
+from analysis.procedures import Role, Scenario
+from analysis.rules.gps import RTK_FIXED
 from analysis.rules.metrics import FCW_TTC, SPEED_REDUCTION, Metric
 from analysis.rules.panels import PanelLayout
 from analysis.scoring.run_log import NO_WARNING
@@ -40,6 +42,17 @@ def gps_note(result: RunResult) -> Note | None:
     """The footer that states the GPS fix, or None if the run has no such check."""
     check = next((check for check in result.checks if check.code == "gps_fix"), None)
     return Note(f"GPS fix: {check.detail}", good=check.status is Status.PASS) if check else None
+
+
+def footer_note(scenario: Scenario, result: RunResult, history: History) -> Note | None:
+    """The GPS fix, also for a characterization run, whose validity does not depend on it."""
+    if scenario.role is not Role.CHARACTERIZATION or not result.instants:
+        return gps_note(result)
+    if not history.gps_fix:
+        return Note("GPS fix: not stored by the version that analyzed this run")
+    if history.gps_fix == RTK_FIXED:
+        return Note(f"GPS fix: {RTK_FIXED}", good=True)
+    return Note(f"GPS fix: {history.gps_fix} (not required in this run)", good=False)
 
 
 def _value(metric: Metric, scenario: Scenario, run: RunScore, system: System) -> Note | None:

@@ -7,7 +7,7 @@ finds a font for any alphabet.
 import io
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,12 +18,13 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from analysis.core.signals import Array, Signal, stretches
-from analysis.figures.figure import Color, Figure, Line, Note, Panel, Point
+from analysis.figures.figure import CLOSE_UPS_TITLE, CloseUp, Color, Figure, Line, Note, Panel, Point
 from analysis.judging.history import thinned
 
 # In points, from the top left. The first line is left free for the vehicle's name.
 WIDTH, HEIGHT = 504, 620
-_LEFT, _RIGHT, _TOP, _BOTTOM, _GAP = 30, 404, 52, 26, 15
+_LEFT, _RIGHT, _TOP, _BOTTOM, _GAP = 30, 404, 45, 24, 12
+_CLOSE_UP_PITCH, _CLOSE_UP_HEIGHT, _CLOSE_UPS_HEADING = 59, 32, 10
 _TALLEST_PANEL = 160
 _TITLE_WIDTH = 410
 _MOST_POINTS = 800
@@ -102,9 +103,11 @@ class _Frame:
     y_range: tuple[float, float]
     top: float
     bottom: float
+    left: float = _LEFT
+    right: float = _RIGHT
 
     def x(self, values: ArrayLike) -> Array:
-        return np.asarray(np.interp(np.asarray(values, float), self.x_range, (_LEFT, _RIGHT)))
+        return np.asarray(np.interp(np.asarray(values, float), self.x_range, (self.left, self.right)))
 
     def y(self, values: ArrayLike) -> Array:
         return np.asarray(np.interp(np.asarray(values, float), self.y_range, (self.bottom, self.top)))
@@ -123,59 +126,106 @@ def _figure(pen: _Pen, figure: Figure) -> None:
     if figure.simulated:
         pen.text(WIDTH - 2, 10, "SIMULATED", Color.BAD, 11, _BOLD, at=1)
 
-    pitch = min((HEIGHT - _TOP - _BOTTOM + _GAP) / len(figure.panels), _TALLEST_PANEL)
+    columns = 4 if len(figure.close_ups) <= 8 else 5
+    rows = math.ceil(len(figure.close_ups) / columns)
+    below = _BOTTOM + (rows and _CLOSE_UPS_HEADING + rows * _CLOSE_UP_PITCH)
+    pitch = min((HEIGHT - _TOP - below + _GAP) / len(figure.panels), _TALLEST_PANEL)
     times = _ticks(*figure.x_range, 12)
     for index, panel in enumerate(figure.panels):
         frame = _Frame(figure.x_range, panel.y_range, _TOP + index * pitch, _TOP + (index + 1) * pitch - _GAP)
-        _panel(pen, panel, frame, times)
-        _labels(pen, panel, frame.top)
+        _panel(pen, panel, frame, times, _ticks(*panel.y_range, 5))
+        _heading(pen, panel, frame.top)
+        _margin(pen, panel, frame.top, pitch)
 
     for time, x in zip(times, frame.x(times), strict=True):
         pen.text(x, frame.bottom + 10, f"{time:zg}", at=0.5)
-    pen.text((_LEFT + _RIGHT) / 2, frame.bottom + 22, figure.x_title, at=0.5)
+    pen.text((_LEFT + _RIGHT) / 2, frame.bottom + 20, figure.x_title, at=0.5)
     if figure.footer:
-        _note(
-            pen, WIDTH - 2 - _SIGN_WIDTH - _BOLD.stringWidth(figure.footer.text, 7.5), frame.bottom + 22, figure.footer
-        )
+        # It may quote a logger's own word for the fix, in any alphabet.
+        text = "".join(letter if ord(letter) in _BOLD.face.charToGlyph else "?" for letter in figure.footer.text)
+        size = _fitting(text, 255, 7.5, _BOLD)
+        left = WIDTH - 2 - _SIGN_WIDTH - _BOLD.stringWidth(text, size)
+        _note(pen, left, frame.bottom + 20, replace(figure.footer, text=text), size)
+
+    top, width = frame.bottom + _BOTTOM + _CLOSE_UPS_HEADING, (WIDTH - 2) / columns
+    if rows:
+        pen.text(_LEFT, top - 4, CLOSE_UPS_TITLE, size=7.5, font=_BOLD)
+    for index, close_up in enumerate(figure.close_ups):
+        row, column = divmod(index, columns)
+        _close_up(pen, close_up, column * width + _LEFT, (column + 1) * width, top + row * _CLOSE_UP_PITCH)
 
 
-def _panel(pen: _Pen, panel: Panel, frame: _Frame, times: Array) -> None:
+def _fitting(words: str, room: float, size: float, font: TTFont) -> float:
+    """`size`, or less if the words need it to fit."""
+    return min(size, room / max(font.stringWidth(words, 1), 1))
+
+
+def _close_up(pen: _Pen, close_up: CloseUp, left: float, right: float, top: float) -> None:
+    panel = close_up.panel
+    (note,), (trace,) = panel.notes, panel.traces
+    # The two lines of text begin over the axis labels, which leaves them more room.
+    start = left - 20
+    pen.text(start, top + 6, panel.title, trace.color, _fitting(panel.title, right - start, 6.5, _BOLD), _BOLD)
+    size = _fitting(f"{note.label} {note.text}", right - start - _SIGN_WIDTH, 6.5, _BOLD)
+    pen.text(start, top + 14, note.label, size=size)
+    _note(pen, right - _SIGN_WIDTH - _BOLD.stringWidth(note.text, size), top + 14, note, size)
+    frame = _Frame(close_up.x_range, panel.y_range, top + 17, top + 17 + _CLOSE_UP_HEIGHT, left, right)
+    _panel(pen, panel, frame, np.array([]), np.array(close_up.levels))
+    for x, time, at in zip((left, right), close_up.x_range, (0, 1), strict=True):
+        pen.text(x, frame.bottom + 7, f"{time:.2f} s", Color.MUTED, 6, at=at)
+    pen.text(left - 3, frame.bottom + 7, panel.unit, Color.MUTED, 6, at=1)
+
+
+def _panel(pen: _Pen, panel: Panel, frame: _Frame, times: Array, levels: Array) -> None:
     for area in panel.areas:
         pen.fill((frame.x(area.x), frame.y(area.y)), area.color)
-    levels = _ticks(*panel.y_range, 5)
-    pen.stroke((([_LEFT, _RIGHT], [y, y]) for y in frame.y(levels)), Color.GRID, 0.4)
+    left, right = frame.left, frame.right
+    pen.stroke((([left, right], [y, y]) for y in frame.y(levels)), Color.GRID, 0.4)
     pen.stroke((([x, x], [frame.top, frame.bottom]) for x in frame.x(times)), Color.GRID, 0.4)
     for level, y in zip(levels, frame.y(levels), strict=True):
-        pen.text(_LEFT - 3, y + 2.5, f"{level:zg}", at=1)
+        pen.text(left - 3, y + 2.3, f"{level:zg}", size=6.5, at=1)
     for line in panel.lines:
         strokes = ((frame.x(x), frame.y(y)) for x, y in _pieces(line, panel.y_range))
         pen.stroke(strokes, line.color, 0.65 * line.width, line.dashed)
-    border = [_LEFT, _RIGHT, _RIGHT, _LEFT, _LEFT], [frame.top, frame.top, frame.bottom, frame.bottom, frame.top]
+    border = [left, right, right, left, left], [frame.top, frame.top, frame.bottom, frame.bottom, frame.top]
     pen.stroke([border], Color.MUTED, 0.5)
     for point in panel.points:
         _point(pen, point, frame)
 
 
-def _labels(pen: _Pen, panel: Panel, top: float) -> None:
-    pen.text(_LEFT, top - 3, panel.title + (f" ({panel.unit})" if panel.unit else ""), font=_BOLD)
-    right = float(_RIGHT)
-    for line in reversed(panel.traces if len(panel.traces) > 1 else []):
-        right = pen.text(right, top - 3, f"— {line.label}", line.color, 6.5, at=1) - 6
-    y = top + 6
+def _heading(pen: _Pen, panel: Panel, top: float) -> None:
+    """The title, then each trace's name with the color and times of the bands that govern it."""
+    title, y = panel.title + (f" ({panel.unit})" if panel.unit else ""), top - 3
+    pen.text(_LEFT, y, title, font=_BOLD)
+    x = _LEFT + _BOLD.stringWidth(title, 7) + 8
+    for line in panel.traces if len(panel.traces) > 1 or panel.governed else []:
+        name = f"— {line.label}"
+        pen.text(x, y, name, line.color, 6.5)
+        x += _PLAIN.stringWidth(name, 6.5) + 3
+        for band in panel.bands_of(line):
+            width = _PLAIN.stringWidth(band.text, 6.5) + 4
+            pen.fill(([x, x + width, x + width, x], [y - 6, y - 6, y + 1.5, y + 1.5]), band.color)
+            pen.text(x + 2, y, band.text, size=6.5)
+            x += width + 2
+        x += 4
+
+
+def _margin(pen: _Pen, panel: Panel, top: float, room: float) -> None:
+    lines = sum(2 if note.label else 1 for note in panel.notes)
+    step, y = min(9.5, (room - 3) / max(lines, 1)), top + 6
     for note in panel.notes:
         if note.label:
-            fitting_size = (WIDTH - _RIGHT - 6) / _PLAIN.stringWidth(note.label, 1)
-            pen.text(_RIGHT + 5, y, note.label, Color.MUTED, min(6.5, fitting_size))
-            y += 9
+            pen.text(_RIGHT + 5, y, note.label, Color.MUTED, _fitting(note.label, WIDTH - _RIGHT - 6, 6.5, _PLAIN))
+            y += step - 0.5
         _note(pen, _RIGHT + 5, y, note)
-        y += 11
+        y += step + 0.5
 
 
-def _note(pen: _Pen, x: float, y: float, note: Note) -> None:
+def _note(pen: _Pen, x: float, y: float, note: Note, size: float = 7.5) -> None:
     if note.good is not None:
         pen.stroke(((np.add(x, across), np.add(y, down)) for across, down in _SIGNS[note.good]), note.color, 1)
         x += _SIGN_WIDTH
-    pen.text(x, y, note.text, note.color, 7.5, _BOLD)
+    pen.text(x, y, note.text, note.color, size, _BOLD)
 
 
 def _pieces(line: Line, y_range: tuple[float, float]) -> Iterator[tuple[Array, Array]]:

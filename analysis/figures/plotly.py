@@ -1,5 +1,6 @@
 """A figure as the plain dicts that plotly.js takes, which is five times quicker than building Plotly objects."""
 
+import math
 from collections.abc import Iterator
 from html import escape
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from analysis.core.signals import Array
-from analysis.figures.figure import Color, Figure, Line, Note, Panel
+from analysis.figures.figure import CLOSE_UPS_TITLE, CloseUp, Color, Figure, Line, Note, Panel
 
 Json = dict[str, Any]
 
@@ -15,15 +16,21 @@ _PANEL_PX = 118
 _GAP_PX = 24
 _MARGIN = {"l": 56, "r": 180, "t": 74, "b": 56}
 _NOTE_PX = 34
+_CLOSE_UP_PX, _CLOSE_UP_PITCH_PX, _CLOSE_UPS_HEADING_PX = 80, 150, 60
+_CLOSE_UP_COLUMNS = ((0, 0.44), (0.56, 1))
 
 
 def plotly_figure(figure: Figure) -> Json:
     """A figure as plotly.js `data` and `layout`. All panels share one x axis, so they zoom and hover together."""
     panel_px = _PANEL_PX if len(figure.panels) > 2 else 3 * _PANEL_PX
-    height = len(figure.panels) * (panel_px + _GAP_PX) - _GAP_PX
+    stack = len(figure.panels) * (panel_px + _GAP_PX) - _GAP_PX
+    rows = math.ceil(len(figure.close_ups) / len(_CLOSE_UP_COLUMNS))
+    height = stack + (rows and _CLOSE_UPS_HEADING_PX + rows * _CLOSE_UP_PITCH_PX)
+    floor = 1 - stack / height
     layout: Json = {
         "height": height + _MARGIN["t"] + _MARGIN["b"],
         "margin": _MARGIN,
+        "meta": {"floor": floor},  # Where the panels end, for the page's script.
         "title": {
             "text": f"<b>{_text(figure.title)}</b>  {_text(figure.subtitle)}",
             "font": {"size": 14},
@@ -63,12 +70,39 @@ def plotly_figure(figure: Figure) -> Json:
         data += (trace | {"showlegend": index == 0 and "name" in trace} for trace in _traces(panel, axis))
         layout["shapes"] += _shapes(panel, axis)
         layout["annotations"] += _annotations(panel, top, keyed=not figure.one_key)
+    if rows:
+        heading = {"text": f"<b>{CLOSE_UPS_TITLE}</b>", "yanchor": "top", "yshift": -_CLOSE_UPS_HEADING_PX}
+        layout["annotations"].append(_at(0, floor) | heading)
+    for index, close_up in enumerate(figure.close_ups):
+        row, column = divmod(index, len(_CLOSE_UP_COLUMNS))
+        bottom = (rows - 1 - row) * _CLOSE_UP_PITCH_PX / height
+        place = _CLOSE_UP_COLUMNS[column], (bottom, bottom + _CLOSE_UP_PX / height)
+        data += _add_close_up(layout, close_up, len(figure.panels) + index + 1, *place)
     if figure.footer:
-        layout["annotations"].append(_note(figure.footer, 0) | {"xanchor": "right", "yshift": -32, "xshift": 0})
+        layout["annotations"].append(_note(figure.footer, floor) | {"xanchor": "right", "yshift": -32, "xshift": 0})
     if figure.simulated:
         mark = {"text": "<b>SIMULATED</b>", "font": {"color": Color.BAD, "size": 15}, "bordercolor": Color.BAD}
         layout["annotations"].append(_at(1, 1) | mark | {"yanchor": "bottom", "xshift": 10, "yshift": 10})
     return {"data": data, "layout": layout}
+
+
+def _add_close_up(
+    layout: Json, close_up: CloseUp, number: int, across: tuple[float, float], up: tuple[float, float]
+) -> list[Json]:
+    """Add its axes, shapes and text to the layout, and return its traces."""
+    panel, x, y = close_up.panel, f"x{number}", f"y{number}"
+    (note,), (line,) = panel.notes, panel.traces
+    look = {"gridcolor": Color.GRID, "zeroline": False, "showline": True, "linecolor": Color.MUTED}
+    times = {"range": close_up.x_range, "nticks": 4, "ticksuffix": " s", "hoverformat": ".3f"}
+    layout[f"xaxis{number}"] = look | times | {"domain": across, "anchor": y}
+    layout[f"yaxis{number}"] = look | {"domain": up, "anchor": x, "range": panel.y_range, "tickvals": close_up.levels}
+    layout["shapes"] += (shape | {"xref": x} for shape in _shapes(panel, y))
+    text = (
+        f'<span style="color:{line.color}"><b>{_text(panel.title)}</b></span><br>{_text(note.label)}   '
+        f'<span style="color:{note.color}"><b>{_text(note.marked)}</b></span>'
+    )
+    layout["annotations"].append(_at(across[0], up[1]) | {"text": text, "font": {"size": 11}, "yanchor": "bottom"})
+    return [trace | {"xaxis": x, "showlegend": False} for trace in _traces(panel, y)]
 
 
 def _axis(index: int) -> str:
@@ -132,7 +166,13 @@ def _note(note: Note, y: float) -> Json:
 
 def _annotations(panel: Panel, top: float, keyed: bool) -> Iterator[Json]:
     title = f"<b>{_text(panel.title)}</b>" + (f" ({_text(panel.unit)})" if panel.unit else "")
-    key = [f'<span style="color:{line.color}">— {_text(line.label)}</span>' for line in panel.traces]
-    yield _at(0, top) | {"text": "   ".join([title, *(key if keyed and len(key) > 1 else [])]), "yanchor": "bottom"}
+    key = [
+        f'<span style="color:{line.color}">— {_text(line.label)}</span>'
+        + "".join(f' <span style="color:{band.color}">█</span> {band.text}' for band in panel.bands_of(line))
+        for line in panel.traces
+    ]
+    named = keyed and (len(key) > 1 or panel.governed)
+    text = title + (f'<span style="font-size:11px">   {"   ".join(key)}</span>' if named else "")
+    yield _at(0, top) | {"text": text, "yanchor": "bottom"}
     for row, note in enumerate(panel.notes):
         yield _note(note, top) | {"yshift": -row * _NOTE_PX}

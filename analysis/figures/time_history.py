@@ -1,23 +1,24 @@
 """A run's time history: its traces, with every band and mark taken from the checks that judged it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
 from analysis.core import units
 from analysis.core.channels import CHANNELS
 from analysis.core.results import CheckResult, Mark, RunResult, Status, Verdict
-from analysis.core.signals import Array, Signal, stretches
+from analysis.core.signals import Array, Signal
 from analysis.core.units import System, Unit
-from analysis.figures.figure import Area, Color, Figure, Line, Panel, Point
-from analysis.figures.margin import gps_note, margin_notes
+from analysis.figures.figure import Area, CloseUp, Color, Figure, Governed, Line, Panel, Point
+from analysis.figures.margin import footer_note, margin_notes
+from analysis.figures.tolerances import BANDS, LEGIBLE_SHARE, Tolerance, box, tolerance_of
 from analysis.judging.history import History
 from analysis.procedures import Scenario
 from analysis.rules.panels import TTC, PanelLayout
 from analysis.scoring.run_score import RunScore
 
-_BANDS = {Mark.THROUGHOUT: Color.STAY_INSIDE, Mark.AT_ENDS: Color.INSIDE_AT_ENDS, Mark.MEAN: Color.MEAN_INSIDE}
 _COLORS = {
     "range": Color.BETWEEN,
     "lateral_offset": Color.BETWEEN,
@@ -33,6 +34,7 @@ _VERTICAL_LINES = {
     "abort_brake": (Color.BAD, 1.6, False),
 }
 _LONGEST_TTC_S = 8.0
+_NARROWEST_BAND_S = 0.3
 
 
 def time_history(scenario: Scenario, run: RunScore, history: History, vehicle: str, system: System = "us") -> Figure:
@@ -41,14 +43,21 @@ def time_history(scenario: Scenario, run: RunScore, history: History, vehicle: s
     assert result
     traces = history.traces.values()
     x_range = min((t.start for t in traces), default=0.0), max((t.end for t in traces), default=1.0)
-    panels = (_Drawing(layout, scenario, run, result, history, x_range, system).panel() for layout in scenario.panels)
+    drawings = [_Drawing(layout, scenario, run, result, history, x_range, system) for layout in scenario.panels]
+    plotted = {name for layout in scenario.panels for name in layout.traces}
+    unplotted = (check for check in result.checks if check.channel not in plotted)
+    enlarged = [
+        *(each for drawing in drawings for each in drawing.tolerances if not drawing.is_legible(each)),
+        *filter(None, (tolerance_of(check, scenario, history.traces.get(check.channel)) for check in unplotted)),
+    ]
     return Figure(
         f"{scenario.title}, run {run.number}: {run.outcome}",
         vehicle,
         x_range,
-        tuple(panels),
-        gps_note(result),
+        tuple(drawing.panel() for drawing in drawings),
+        footer_note(scenario, result, history),
         result.simulated,
+        close_ups=tuple(_close_up(each, result, system) for each in enlarged),
     )
 
 
@@ -62,6 +71,23 @@ def trace_label(name: str) -> str:
     return "TTC" if name == TTC else CHANNELS[name].label
 
 
+def _trace_line(name: str, trace: Signal, result: RunResult, shown: Callable[[Array], Array]) -> Line:
+    color = _COLORS.get(name, Color.POV if name.startswith("pov_") else Color.SV)
+    x, y = trace.times, trace.values
+    if len(trace) > 1:
+        # A gap in the data stays a gap in the line.
+        gaps = np.flatnonzero(np.diff(x) > max(result.setup.lab.longest_gap_s, 4 * trace.step)) + 1
+        x, y = np.insert(x, gaps, x[gaps]), np.insert(y, gaps, np.nan)
+    return Line(x, shown(y), color, 1.2, label=trace_label(name))
+
+
+def _close_up(tolerance: Tolerance, result: RunResult, system: System) -> CloseUp:
+    name = tolerance.check.channel
+    return tolerance.close_up(
+        partial(_trace_line, name, result=result, shown=trace_unit(name, system).from_stored), system
+    )
+
+
 @dataclass(frozen=True)
 class _Drawing:
     layout: PanelLayout
@@ -73,16 +99,48 @@ class _Drawing:
     system: System
 
     def panel(self) -> Panel:
-        y_range = self.y_range()
+        y_range = self.y_range
+        # Green first, so that the narrower yellow and blue bands stay visible on it.
+        banded = [each for mark in BANDS for each in self.tolerances if each.check.mark is mark and self.is_clear(each)]
+        bands = [each.band(self.scale_of(each), y_range) for each in banded]
+        excesses = [area for each in self.tolerances for area in each.excesses(self.scale_of(each))]
         return Panel(
             self.layout.title,
             "" if self.layout.scales else trace_unit(self.layout.traces[0], self.system).symbol,
             y_range,
-            (*self.references(), *self.trace_lines(), *self.check_lines(), *self.vertical_lines(y_range)),
-            (*self.outside_period(y_range), *self.bands(y_range), *self.excesses()),
+            (*self.references(), *self.trace_lines.values(), *self.check_lines(), *self.vertical_lines(y_range)),
+            (*self.outside_period(y_range), *bands, *excesses),
             tuple(self.points()),
             tuple(margin_notes(self.layout, self.scenario, self.run, self.checks, self.system)),
+            tuple(
+                dict.fromkeys(
+                    Governed(trace_label(each.check.channel), BANDS[each.check.mark], each.span) for each in banded
+                )
+            ),
         )
+
+    @cached_property
+    def tolerances(self) -> list[Tolerance]:
+        found = (tolerance_of(check, self.scenario, self.traces.get(check.channel)) for check in self.checks)
+        return [each for each in found if each]
+
+    def scale_of(self, tolerance: Tolerance) -> Callable[[Array], Array]:
+        return partial(self.shown, tolerance.check.channel)
+
+    def is_clear(self, tolerance: Tolerance) -> bool:
+        """Whether its band can be drawn here. A green one cannot if a trace that did not break it would seem to."""
+        check = tolerance.check
+        innocent = (line for name, line in self.trace_lines.items() if tolerance.passed or name != check.channel)
+        return check.mark is not Mark.THROUGHOUT or not any(
+            tolerance.seems_broken_by(line, self.scale_of(tolerance)) for line in innocent
+        )
+
+    def is_legible(self, tolerance: Tolerance) -> bool:
+        """Whether it can be audited in this panel, without a close-up."""
+        if tolerance.check.mark not in BANDS or not self.is_clear(tolerance):
+            return False
+        band = tolerance.band(self.scale_of(tolerance), self.y_range)
+        return bool(np.ptp(band.y) >= LEGIBLE_SHARE * np.ptp(self.y_range) and np.ptp(band.x) >= _NARROWEST_BAND_S)
 
     @property
     def traces(self) -> dict[str, Signal]:
@@ -105,6 +163,7 @@ class _Drawing:
         stored = np.hstack(values).astype(float)
         return trace_unit(name, self.system).from_stored(stored) if scale is None else stored * scale
 
+    @cached_property
     def y_range(self) -> tuple[float, float]:
         """Scaled to the period and its limits: the swerve after it would flatten everything that matters."""
         first = self.layout.traces[0]
@@ -115,7 +174,7 @@ class _Drawing:
         levels = [self.shown(first, np.array(self.layout.references))]
         levels += [self.shown(name, trace.between(start, end).values) for name, trace in self.traces.items()]
         for check in self.checks:
-            if check.limit and check.mark in (*_BANDS, Mark.INSTANT):
+            if check.limit and check.mark in (*BANDS, Mark.INSTANT):
                 levels.append(self.shown(check.channel, *check.limit.bounds))
             elif check.level is not None:
                 levels.append(self.shown(check.channel, check.level))
@@ -138,13 +197,12 @@ class _Drawing:
         for name in sorted(timed, key=lambda name: self.result.instants.get(name, np.inf))[:1]:
             yield self.level(name, self.history.thresholds[name], self.x_range)
 
-    def trace_lines(self) -> Iterator[Line]:
-        for name, trace in self.traces.items():
-            color = _COLORS.get(name, Color.POV if name.startswith("pov_") else Color.SV)
-            # A gap in the data stays a gap in the line.
-            gaps = np.flatnonzero(np.diff(trace.times) > max(self.result.setup.lab.longest_gap_s, 4 * trace.step)) + 1
-            x, y = np.insert(trace.times, gaps, trace.times[gaps]), np.insert(trace.values, gaps, np.nan)
-            yield Line(x, self.shown(name, y), color, 1.2, label=trace_label(name))
+    @cached_property
+    def trace_lines(self) -> dict[str, Line]:
+        return {
+            name: _trace_line(name, trace, self.result, partial(self.shown, name))
+            for name, trace in self.traces.items()
+        }
 
     def check_lines(self) -> Iterator[Line]:
         for check in self.checks:
@@ -166,30 +224,11 @@ class _Drawing:
     def outside_period(self, y_range: tuple[float, float]) -> Iterator[Area]:
         for span in ((self.x_range[0], self.period[0]), (self.period[1], self.x_range[1])):
             if span[0] < span[1]:
-                yield _box(span, y_range, Color.OUTSIDE_PERIOD)
-
-    def bands(self, y_range: tuple[float, float]) -> Iterator[Area]:
-        # Green first, so that the narrower yellow and blue bands stay visible on it.
-        for mark, color in _BANDS.items():
-            for check in self.checks:
-                if check.mark is mark and check.limit and check.start_s is not None and check.end_s is not None:
-                    limit = check.limit
-                    low = y_range[0] if limit.low is None else self.shown(check.channel, limit.low)[0]
-                    high = y_range[1] if limit.high is None else self.shown(check.channel, limit.high)[0]
-                    yield _box((check.start_s, check.end_s), (low, high), color)
-
-    def excesses(self) -> Iterator[Area]:
-        for check in self.checks:
-            if check.mark is not Mark.THROUGHOUT or check.status is Status.PASS or check.channel not in self.traces:
-                continue
-            assert check.limit and check.start_s is not None and check.end_s is not None
-            trace = self.traces[check.channel].between(check.start_s, check.end_s)
-            allowed = np.asarray(np.clip(trace.values, check.limit.low, check.limit.high))
-            for first, after in stretches(allowed != trace.values):
-                x, out, edge = trace.times[first:after], trace.values[first:after], allowed[first:after]
-                yield Area(np.r_[x, x[::-1]], self.shown(check.channel, out, edge[::-1]), Color.EXCESS)
+                yield box(span, y_range, Color.OUTSIDE_PERIOD)
 
     def points(self) -> Iterator[Point]:
+        for each in self.tolerances:
+            yield from each.crossing(self.scale_of(each))
         for check in self.checks:
             at_an_instant = check.mark is Mark.INSTANT or (
                 check.mark is Mark.AT_ENDS and check.status is not Status.PASS
@@ -206,7 +245,3 @@ class _Drawing:
             touching = time == self.result.instants.get("contact")
             yield Point(time, self.shown(name, 0.0 if touching else self.traces[name].at(time))[0], good)
             return
-
-
-def _box(x: tuple[float, float], y: tuple[float, float], color: Color) -> Area:
-    return Area(np.array([x[0], x[1], x[1], x[0]]), np.array([y[0], y[0], y[1], y[1]]), color)

@@ -13,7 +13,7 @@ from analysis.alerts.spectrogram import MEDIA
 from analysis.core.channels import CHANNELS, Form
 from analysis.core.errors import InputError
 from analysis.core.recording import Recording
-from analysis.core.results import Flag, RunResult, Status
+from analysis.core.results import CheckResult, Flag, Mark, RunResult, Status
 from analysis.core.run_setup import AlertKind, Setup
 from analysis.core.settings import LabSettings
 from analysis.core.signals import Signal
@@ -23,6 +23,7 @@ from analysis.judging.conditioning import conditioned
 from analysis.judging.history import History
 from analysis.procedures import Role, Scenario, get_scenario
 from analysis.rules.checks import RECORDING
+from analysis.rules.gps import RtkFixed
 from analysis.rules.instants import ACCELERATOR_RELEASED, APPROACH, END, START
 from analysis.rules.metrics import CONTACT
 from analysis.rules.panels import TTC
@@ -83,7 +84,7 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
         alert_in_doubt=_alert_in_doubt(run, advice),
         contact_evidence=witnesses.contact_evidence(run) if CONTACT in run.scenario.metrics else (),
     )
-    return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run))
+    return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run, checks))
 
 
 def _by_alert(run: Run[Scenario], whole: RunResult) -> Iterator[tuple[AlertKind, RunResult]]:
@@ -203,8 +204,9 @@ def _alert_in_doubt(run: Run[Scenario], advice: list[Flag]) -> bool:
     return any(run.alerts[kind].doubted for kind in kinds) or any(flag.code == "doubtful_alert" for flag in advice)
 
 
-def _history(run: Run[Scenario]) -> History:
+def _history(run: Run[Scenario], checks: list[CheckResult]) -> History:
     wanted = {name for panel in run.scenario.panels for name in panel.traces}
+    wanted |= {check.channel for check in checks if check.mark is Mark.THROUGHOUT}
     traces = {
         name: run.whole(name) for name in wanted if name in run.recording and CHANNELS[name].form is Form.MEASURED
     }
@@ -213,4 +215,9 @@ def _history(run: Run[Scenario]) -> History:
     traces |= {kind.channel: alert.trace for kind, alert in run.alerts.items() if alert.trace}
     thresholds = {kind.channel: alert.threshold for kind, alert in run.alerts.items() if alert.threshold is not None}
     times = [run.start, run.end, *(onset for kind in run.alerts if (onset := run.onset(kind)) is not None)]
-    return History.of(traces, thresholds, (min(times), max(times)))
+    # The POV's mean deceleration is taken past the end of the validity period.
+    times += [check.end_s for check in checks if check.mark is Mark.MEAN and check.end_s is not None]
+    history = History.of(traces, thresholds, (min(times), max(times)))
+    if run.scenario.role is Role.CHARACTERIZATION:
+        return replace(history, gps_fix=RtkFixed().evaluate(run).detail)
+    return history

@@ -13,14 +13,19 @@ _LEAD_S = 1.5
 _TAIL_S = 1.5
 _MOST_POINTS = 4000
 _THRESHOLD = "threshold:"
+_GPS_FIX = "note:gps_fix"
 
 
 @dataclass(frozen=True)
 class History:
-    """Traces in SI as the rules read them; alert traces and their thresholds are normalized."""
+    """Traces in SI as the rules read them; alert traces and their thresholds are normalized.
+
+    `gps_fix` is the worst fix, in words, of a run that has no check of it.
+    """
 
     traces: Mapping[str, Signal]
     thresholds: Mapping[str, float] = field(default_factory=dict)
+    gps_fix: str = ""
 
     @classmethod
     def of(
@@ -39,6 +44,7 @@ class History:
         """The history as a compressed NumPy archive, with traces in single precision."""
         arrays = {name: np.array([trace.times, trace.values], dtype=np.float32) for name, trace in self.traces.items()}
         arrays |= {_THRESHOLD + name: np.array(level) for name, level in self.thresholds.items()}
+        arrays |= {_GPS_FIX: np.array(self.gps_fix)} if self.gps_fix else {}
         buffer = io.BytesIO()
         np.savez_compressed(buffer, allow_pickle=False, **arrays)
         return buffer.getvalue()
@@ -47,10 +53,12 @@ class History:
     def from_bytes(cls, data: bytes) -> "History":
         """Read what `to_bytes` wrote."""
         with np.load(io.BytesIO(data), allow_pickle=False) as stored:
-            arrays = {name: stored[name].astype(float) for name in stored.files}
+            arrays = {name: stored[name].astype(float) for name in stored.files if name != _GPS_FIX}
+            gps_fix = str(stored[_GPS_FIX]) if _GPS_FIX in stored.files else ""
         return cls(
             {name: Signal(*array) for name, array in arrays.items() if not name.startswith(_THRESHOLD)},
             {name.removeprefix(_THRESHOLD): float(a) for name, a in arrays.items() if name.startswith(_THRESHOLD)},
+            gps_fix,
         )
 
 

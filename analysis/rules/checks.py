@@ -184,9 +184,13 @@ class Throughout(Check):
 
     mark = Mark.THROUGHOUT
 
+    def judged(self, window: Signal) -> Signal:
+        """The samples that must meet the limit. A plot draws its band over the same ones."""
+        return window
+
     def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
         """The sample with the smallest margin."""
-        return _worst(window, limit)
+        return _worst(self.judged(window), limit)
 
 
 class DriverForce(Throughout):
@@ -226,21 +230,23 @@ class ClearOfNoise(Throughout):
     ends. It is also allowed the instrument's accuracy.
     """
 
-    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
-        """The smoothed sample with the smallest margin."""
+    def judged(self, window: Signal) -> Signal:
+        """The smoothed samples."""
         even = window.evenly_sampled()
         count = round(_SMOOTHING_S / even.step) | 1
-        if 3 <= count <= len(even):
-            window = Signal(even.times, savgol_filter(even.values, count, 1))
-        return replace(_worst(window, limit), allowance=CHANNELS[self.channel].accuracy)
+        return Signal(even.times, savgol_filter(even.values, count, 1)) if 3 <= count <= len(even) else window
+
+    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
+        """The smoothed sample with the smallest margin."""
+        return replace(super().read(run, window, limit), allowance=CHANNELS[self.channel].accuracy)
 
 
 class HeldAfterRising(Throughout):
     """A limit whose window opens as the channel rises through it. That first rise is not judged."""
 
-    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
-        """The sample with the smallest margin, from the first local maximum on."""
-        return _worst(window.samples(start=window.times[first_turn(window)]), limit)
+    def judged(self, window: Signal) -> Signal:
+        """The samples from the first local maximum on."""
+        return window.samples(start=window.times[first_turn(window)])
 
 
 class AtEnds(Check):

@@ -11,6 +11,8 @@ from analysis.core.signals import INSTANT_S
 from analysis.rules.checks import Check
 from analysis.rules.run import Run
 
+RTK_FIXED = "RTK fixed"
+
 # A whole label, without its code, spaces and punctuation. Any further word could say that the fix is not held.
 _FIXED = re.compile(
     r"(gps|gnss|ins|3d|dgnss|fix|type|mode|status|solution)*"
@@ -33,7 +35,7 @@ class RtkFixed(Check):
     channel: str = "gps_fix"
     limit: Limit = Limit()  # noqa: RUF009
     optional: bool = True
-    limit_text: str = "RTK fixed"
+    limit_text: str = RTK_FIXED
 
     def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
         """Fail on a worse fix, or on any change of an unknown label. A steady unknown label counts as not recorded."""
@@ -49,7 +51,7 @@ class RtkFixed(Check):
             if _is_fixed(label) is False:
                 return replace(result, status=Status.FAIL, worst_at_s=time, detail=f"{label} at {time:.2f} s")
         if all(_is_fixed(label) for _, label in seen):
-            return replace(result, status=Status.PASS, detail="RTK fixed")
+            return replace(result, status=Status.PASS, detail=RTK_FIXED)
         # 4 is RTK fixed for one logger and only differential for another, and an unknown word says no more.
         first = seen[0][1]
         named = f"logger code {first}" if _is_code(first) else f"'{first}'"
