@@ -9221,6 +9221,20 @@ components:
         price:
           type: string
           maxLength: 30
+        plot_examples:
+          enum:
+          - simulated
+          - own
+          - none
+          type: string
+          x-spec-enum-id: 9acf9de0ccfd27bb
+          title: Example plots
+          description: |-
+            The key to the plots can be followed by a passing, a failing and an invalid run.
+
+            * `simulated` - Simulated runs
+            * `own` - Runs of this test
+            * `none` - No examples
         version:
           type: integer
       additionalProperties: false
@@ -10303,6 +10317,20 @@ components:
         price:
           type: string
           maxLength: 30
+        plot_examples:
+          enum:
+          - simulated
+          - own
+          - none
+          type: string
+          x-spec-enum-id: 9acf9de0ccfd27bb
+          title: Example plots
+          description: |-
+            The key to the plots can be followed by a passing, a failing and an invalid run.
+
+            * `simulated` - Simulated runs
+            * `own` - Runs of this test
+            * `none` - No examples
         version:
           type: integer
         created_at:
@@ -10340,6 +10368,7 @@ components:
       - distribution_statement
       - security_class
       - price
+      - plot_examples
       - version
       - created_at
       - updated_at

@@ -97,7 +97,9 @@ def _run(run: Run) -> RunEvidence:
 
 def _text(report: Report, scored: Score, days: Sequence[TestDay]) -> dict[str, str]:
     test, program = report.test, report.test.vehicle.program
-    return {name: getattr(report, name) for name in names_in(Report.TEXT) if name != "mask_vin"} | {
+    # The default is left out, so that a report submitted before there was a choice keeps its hash.
+    unsaid = ["mask_vin", *(["plot_examples"] if report.plot_examples == Report.PlotExamples.SIMULATED else [])]
+    return {name: getattr(report, name) for name in names_in(Report.TEXT) if name not in unsaid} | {
         "abstract": report.abstract or drafted_abstract(test, scored),
         "key_words": report.key_words or f"{test.rules.title}, {test.abbreviation}, crash avoidance, track test",
         "revision": str(report.revision),

@@ -30,6 +30,7 @@ class Report(Editable):
             "security_class",
             "price",
         ],
+        "Time histories": ["plot_examples"],
     }
 
     class State(models.TextChoices):
@@ -38,6 +39,11 @@ class Report(Editable):
         RETURNED = "returned"
         APPROVED = "approved"
         SUPERSEDED = "superseded"
+
+    class PlotExamples(models.TextChoices):
+        SIMULATED = "simulated", "Simulated runs"
+        OWN = "own", "Runs of this test"
+        NONE = "none", "No examples"
 
     test = models.ForeignKey(Test, models.PROTECT, related_name="reports")
     revision = models.PositiveSmallIntegerField(default=1)
@@ -57,6 +63,13 @@ class Report(Editable):
     distribution_statement = models.TextField(max_length=600, blank=True)
     security_class = models.CharField(max_length=60, default="Unclassified")
     price = models.CharField(max_length=30, blank=True)
+    plot_examples = models.CharField(
+        "example plots",
+        max_length=12,
+        choices=PlotExamples,
+        default=PlotExamples.SIMULATED,
+        help_text="The key to the plots can be followed by a passing, a failing and an invalid run.",
+    )
 
     state = models.CharField(max_length=12, choices=State, default=State.DRAFT, editable=False, db_index=True)
     snapshot = _kept_file()

@@ -22,26 +22,41 @@ def diagram(scenario: Scenario, system: System = "us") -> str:
         _stroked(edges, Color.MUTED, 1),
     ]
     parts += _car(_SV, "SV", Color.SV, speed_text(scenario.sv_speed, system), moving=True)
-    target = scenario.target
+    target, height = scenario.target, _HEIGHT
+    seen = f"The SV drives at {speed_text(scenario.sv_speed, system)}"
     if target and target.solid:
         braking = f", braking at {target.deceleration / G:g} g" if target.deceleration else ""
         caption = speed_text(target.speed, system) + braking if target.speed else "Stopped"
         parts += _car(_TARGET, "POV", Color.POV, caption, moving=bool(target.speed))
+        if target.deceleration:
+            seen += (
+                f" behind a POV that brakes at {target.deceleration / G:g} g from {speed_text(target.speed, system)}"
+            )
+        elif target.speed:
+            seen += f" toward a POV that drives at {speed_text(target.speed, system)}"
+        else:
+            seen += " toward a stopped POV"
     elif target and target.passage:
         parts += _passage(f"{units.DISTANCE.text(target.passage, system)} between two vehicle test devices")
+        seen += f" between two vehicle test devices that stand {units.DISTANCE.text(target.passage, system)} apart"
+        height += 24  # The range is dimensioned below the lower device.
     elif target and scenario.role is Role.BASELINE:
         parts += [
             _stroked(f"M{_TARGET} {_LANE - 22}v44", Color.INK, 1.5),
             _text(_TARGET, 16, "Mark"),
         ]
+        seen += " toward a mark in an empty lane"
     elif target:
         parts.append(f'<rect x="{_TARGET}" y="{_LANE - 16}" width="50" height="32" fill="{Color.MUTED}"/>')
         parts.append(_text(_TARGET + 25, 16, "Steel trench plate"))
+        seen += " toward a steel trench plate"
     if target:
         front, label = _SV + _CAR, f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Range"
-        parts.append(_stroked(f"M{front} 72v8m0 -4H{_TARGET}m0 -4v8", Color.BETWEEN, 0.8))
-        parts.append(_text((front + _TARGET) / 2, 88, label, Color.BETWEEN))
-    size = f'width="{_WIDTH}pt" height="{_HEIGHT}pt" viewBox="0 0 {_WIDTH} {_HEIGHT}"'
+        parts.append(_stroked(f"M{front} {height - 20}v8m0 -4H{_TARGET}m0 -4v8", Color.BETWEEN, 0.8))
+        parts.append(_text((front + _TARGET) / 2, height - 4, label, Color.BETWEEN))
+        seen += f", starting at a headway of {units.DISTANCE.text(target.gap, system)}" if target.gap else ""
+    parts.insert(0, f"<title>{escape(f'Overhead view of the scenario. {seen}.')}</title>")
+    size = f'width="{_WIDTH}pt" height="{height}pt" viewBox="0 0 {_WIDTH} {height}"'
     return f'<svg {size} font-family="DejaVu Sans, sans-serif" font-size="9">{"".join(parts)}</svg>'
 
 
@@ -51,7 +66,7 @@ def _passage(caption: str) -> list[str]:
             f'<rect x="{_TARGET}" y="{y}" width="{_CAR}" height="22" rx="7" fill="{Color.POV}"/>'
             for y in (_LANE - 45, _LANE + 23)
         ),
-        _stroked(f"M{_TARGET + _CAR - 16} {_LANE - 22}h8m-4 0v44m-4 0h8", Color.BETWEEN, 0.8),
+        _stroked(f"M{_TARGET + _CAR - 16} {_LANE - 20}h8m-4 0v40m-4 0h8", Color.BETWEEN, 0.8),
         _text(_TARGET + _CAR - 20, _LANE + 3, caption, Color.BETWEEN, anchor="end"),
     ]
 

@@ -9,7 +9,6 @@ from analysis.core.units import TEMPERATURE, System
 from analysis.figures.diagram import diagram
 from analysis.figures.key import MARKS
 from analysis.figures.margin import CODES
-from analysis.figures.pages import pages_of
 from analysis.procedures import Role
 from analysis.records.evidence import Evidence
 from analysis.rules import describing
@@ -19,7 +18,7 @@ from analysis.scoring.run_log import LogRow, run_log
 from analysis.scoring.scores import Score
 from programs.measures import WIND, both
 from programs.wording import long_dates
-from reports.pdf.plots import EXAMPLES
+from reports.pdf.plots import plot_content
 from reports.snapshot import Picture, Snapshot
 from runs.filing.numbering import spans
 
@@ -32,7 +31,6 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
     characterized = any(series.scenario.role is Role.CHARACTERIZATION for series in scored.series)
     driven = {series.scenario.family for series in scored.series if series.counted}
     log = run_log(scored, system)
-    captions = [page.caption for page in pages_of(scored)]
     tested = [each for each in scenarios if each.role in (Role.SCORED, Role.BASELINE)]
     tested.sort(key=lambda each: each.section or 0)
     return {
@@ -68,9 +66,8 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
             for excerpt in snapshot.excerpts
             for page in range(excerpt.pdf_pages or 1)
         ],
-        "plot_captions": [*(f"SIMULATED example of {each}" for each in EXAMPLES), *captions] if captions else [],
+        **plot_content(snapshot, scored),
         "instruments": [[*row[:-2], *map(long_dates, row[-2:])] for row in snapshot.instruments],
-        "examples": len(EXAMPLES),
         "codes": CODES,
         "marks": MARKS,
         "maps": _maps(evidence),

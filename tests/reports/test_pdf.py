@@ -87,7 +87,7 @@ def test_markup_and_other_alphabets_print_as_text(cast):
         System: ["name", "sensors", "notes"],
         Test: ["notes", "report_number", "system_setting", "credit"],
         Run: ["notes"],
-        Report: [name for name in names_in(Report.TEXT) if name not in ("mask_vin", "price")],
+        Report: [name for name in names_in(Report.TEXT) if name not in ("mask_vin", "price", "plot_examples")],
         Program: ["name", "sponsor", "sponsor_address", "disclaimer"],
         Lab: ["name", "address"],
         Target: ["name", "description"],

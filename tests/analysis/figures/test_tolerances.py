@@ -7,6 +7,7 @@ import pytest
 from analysis.core.results import Mark, Status
 from analysis.core.signals import Signal
 from analysis.figures.figure import Color
+from analysis.figures.pages import figure_of, pages_of
 from analysis.figures.pdf import pdf_of
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.time_history import time_history, trace_label
@@ -64,6 +65,15 @@ def test_a_valid_run_leaves_no_green_band_and_each_of_its_bands_can_be_read(scen
             if area.color is color and area.x.max() == pytest.approx(check.end_s)
         ]
         assert max(shares, default=0) >= 0.4, check.label
+
+
+def test_the_page_of_a_late_alert_does_not_blame_a_valid_run_for_the_drivers_escape():
+    scored, history = analyzed(usual_drive("fcw-stopped", light_lag_s=1.0))
+    _, late = pages_of(scored)
+    assert scored.run(1).valid and not scored.run(1).result.by_alert[late.alert].valid
+    figure = figure_of(late, scored.procedure, history, "us")
+    assert_nothing_leaves_a_green_band(figure)
+    assert figure.subtitle.endswith("The bands are those of the alert that does.")
 
 
 def test_a_close_up_has_one_trace_over_the_checks_window_with_its_limit_and_worst_value():
