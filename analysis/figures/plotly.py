@@ -95,7 +95,8 @@ def _add_close_up(
     look = {"gridcolor": Color.GRID, "zeroline": False, "showline": True, "linecolor": Color.MUTED}
     times = {"range": close_up.x_range, "nticks": 4, "ticksuffix": " s", "hoverformat": ".3f"}
     layout[f"xaxis{number}"] = look | times | {"domain": across, "anchor": y}
-    layout[f"yaxis{number}"] = look | {"domain": up, "anchor": x, "range": panel.y_range, "tickvals": close_up.levels}
+    levels = {"tickvals": close_up.levels, "ticksuffix": f" {panel.unit}", "tickfont": {"size": 10}}
+    layout[f"yaxis{number}"] = look | levels | {"domain": up, "anchor": x, "range": panel.y_range}
     layout["shapes"] += (shape | {"xref": x} for shape in _shapes(panel, y))
     text = (
         f'<span style="color:{line.color}"><b>{_text(panel.title)}</b></span><br>{_text(note.label)}   '
