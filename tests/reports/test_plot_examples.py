@@ -49,6 +49,8 @@ def test_the_choice_is_in_the_api_and_in_the_snapshot(cast, cib):
     report, api = services.start_report(cast.engineer, cib), Api(cast.engineer)
     path = f"reports/{report.pk}/"
     assert api.get(path)["plot_examples"] == "simulated"
-    api.send("PATCH", path, 400, plot_examples="some")
-    api.send("PATCH", path, 200, plot_examples="own")
+    version = api.get(path)["version"]
+    refused = api.send("PATCH", path, 400, plot_examples="some", version=version)
+    assert list(refused["error"]["fields"]) == ["plot_examples"]
+    api.send("PATCH", path, 200, plot_examples="own", version=version)
     assert gather(fresh(report))[0].text["plot_examples"] == "own"
