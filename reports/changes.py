@@ -67,3 +67,4 @@ def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     yield from ((f"Instrument {n}", ", ".join(filter(None, row))) for n, row in enumerate(snapshot.instruments, 1))
     for name, pictures in (("Photograph", snapshot.photographs), ("Excerpt", snapshot.excerpts)):
         yield from ((f"{name} {n}", f"{each.caption} ({each.sha256[:8]})") for n, each in enumerate(pictures, 1))
+    yield from ((f"Description of excerpt {n}", each.description) for n, each in enumerate(snapshot.excerpts, 1))

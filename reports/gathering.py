@@ -46,7 +46,9 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
         instruments=list(_instruments(test, days)),
         photographs=[Picture(p.caption, p.printable_id) for p in test.vehicle.photographs.filter(procedure__in=ours)],
         excerpts=[
-            Picture(excerpt.caption, excerpt.printable_id, excerpt.page_count if excerpt.is_pdf else 0)
+            Picture(
+                excerpt.caption, excerpt.printable_id, excerpt.page_count if excerpt.is_pdf else 0, excerpt.description
+            )
             for excerpt in test.vehicle.excerpts.filter(procedure__in=ours)
         ],
         decisions=list(_by_hand(test, runs)),

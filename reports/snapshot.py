@@ -20,6 +20,7 @@ class Picture:
     caption: str
     sha256: str
     pdf_pages: int = 0
+    description: str = ""
 
 
 @dataclass(frozen=True)

@@ -74,4 +74,4 @@ class ExcerptForm(RecordForm):
 
     class Meta:
         model = Excerpt
-        fields = ["caption", "procedure"]
+        fields = ["caption", "description", "procedure"]

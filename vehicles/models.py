@@ -193,5 +193,8 @@ class Photograph(Attachment):
 class Excerpt(Attachment):
     """Pages of the owner's manual: a PDF, or a picture of one page."""
 
+    description = models.TextField(
+        max_length=2000, blank=True, help_text="What these pages say, for readers who use a screen reader."
+    )
     is_pdf = models.BooleanField(default=False)
     page_count = models.PositiveIntegerField(default=1)

@@ -18,6 +18,7 @@ from programs.errors import Refused
 from programs.images import printable
 from programs.models import Role, User
 from vehicles.models import Attachment, Excerpt, Photograph, System, Vehicle
+from vehicles.pdf_layers import keep_layers
 
 A = TypeVar("A", bound=Attachment)
 
@@ -114,6 +115,7 @@ def _pages_alone(data: bytes, name: str) -> tuple[bytes, int]:
                 for key in {"/Annots", "/AA"} & page.obj.keys():
                     del page.obj[key]
             pages.pages.extend(manual.pages)
+            keep_layers(pages, manual)
             out = io.BytesIO()
             pages.save(out, deterministic_id=True)
             return out.getvalue(), len(pages.pages)

@@ -114,7 +114,7 @@ class ExcerptSerializer(_AttachmentSerializer):
 
     class Meta:
         model = Excerpt
-        fields = [*_ATTACHMENT, "page_count"]
+        fields = [*_ATTACHMENT, "description", "page_count"]
         fixed = ["vehicle"]
 
 

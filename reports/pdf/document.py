@@ -20,7 +20,9 @@ from programs import files
 from reports.pdf.content import content
 from reports.pdf.plots import render_plots
 from reports.pdf.renderer import PdfRenderer, failing_on_render_errors, joined
+from reports.pdf.tagging import Tags, remove_tags
 from reports.snapshot import Snapshot
+from vehicles.pdf_layers import keep_layers
 
 _PT_PER_PX = 0.75
 _FRONT_PAGES = 4
@@ -66,7 +68,9 @@ def render_pdf(snapshot: Snapshot, stamp: Stamp, progress: Callable[[float], Non
         front = _front(renderer, context, parts)
         documents = [front, *(part.document for part in parts)]
         pdf = joined(documents)
-    return _finished(pdf, [page for each in documents for page in each.pages], parts, plots, context)
+    return _finished(
+        pdf, [page for each in documents for page in each.pages], parts, plots, context, renderer.descriptions
+    )
 
 
 def _parts(renderer: PdfRenderer, context: dict[str, Any], progress: Callable[[float], None]) -> Iterator[Part]:
@@ -100,7 +104,9 @@ def _front(renderer: PdfRenderer, context: dict[str, Any], parts: list[Part]) ->
         own = len(front.pages)
 
 
-def _finished(pdf: bytes, pages: list[Any], parts: list[Part], plots: bytes, context: dict[str, Any]) -> bytes:
+def _finished(
+    pdf: bytes, pages: list[Any], parts: list[Part], plots: bytes, context: dict[str, Any], descriptions: dict[str, str]
+) -> bytes:
     """With the plots and the manual's pages in their frames, and the page numbers that a PDF viewer shows."""
     with ExitStack() as stack:
 
@@ -108,9 +114,17 @@ def _finished(pdf: bytes, pages: list[Any], parts: list[Part], plots: bytes, con
             return stack.enter_context(pikepdf.open(io.BytesIO(data)))
 
         report = opened(pdf)
+        tags = Tags(report)
+        tags.mark_running_text()
+        tags.scope_table_headers()
+        tags.level_headings()
         manuals = {
             each.sha256: opened(files.read(each.sha256)) for each in context["snapshot"].excerpts if each.pdf_pages
         }
+        for manual in manuals.values():
+            keep_layers(report, manual)
+            for page in manual.pages:
+                remove_tags(page, manual)
         inserts = {f"plot-{index}": page for index, page in enumerate(opened(plots).pages)}
         for index, (excerpt, number, _) in enumerate(context["excerpt_pages"]):
             if excerpt.pdf_pages:
@@ -120,8 +134,7 @@ def _finished(pdf: bytes, pages: list[Any], parts: list[Part], plots: bytes, con
             for name in (name for name in layout.anchors if name.startswith("frame-")):
                 left, top = layout.anchors[name][0] * _PT_PER_PX, (layout.height - layout.anchors[name][1]) * _PT_PER_PX
                 frame = pikepdf.Rectangle(left, top - HEIGHT, left + WIDTH, top)
-                # Under the page's own ink, so that a draft's watermark stays on top.
-                page.add_underlay(inserts.pop(name.removeprefix("frame-")), frame)
+                tags.place_figure(page, inserts.pop(name.removeprefix("frame-")), frame, descriptions[name])
         if inserts:
             raise RuntimeError(f"{next(iter(inserts))} has no frame in the report")
 

@@ -30,6 +30,8 @@ class PdfRenderer:
                     raise ValueError("it is not one of this report's pictures")
                 return URLFetcherResponse(url, files.read(url.removeprefix(SCHEME)), {"Content-Type": "image/jpeg"})
 
+        # The alternative text of each empty frame, by its id.
+        self.descriptions: dict[str, str] = {}
         self._fetcher, self._fonts = Fetcher(), FontConfiguration()
         self._style = CSS(string=stylesheet, font_config=self._fonts, url_fetcher=self._fetcher)
 
@@ -37,6 +39,9 @@ class PdfRenderer:
         from weasyprint import HTML
 
         page = HTML(string=_CONTROLS.sub(" ", html), url_fetcher=self._fetcher)
+        for element in page.etree_element.iter():
+            if description := element.get("data-alt"):
+                self.descriptions[element.get("id")] = description
         return page.render(font_config=self._fonts, stylesheets=[self._style])
 
     def lay_out_template(self, name: str, context: dict[str, Any]) -> Any:
@@ -44,7 +49,9 @@ class PdfRenderer:
 
 
 def joined(documents: list[Any]) -> bytes:
-    pdf: bytes = documents[0].copy([page for document in documents for page in document.pages]).write_pdf()
+    pdf: bytes = (
+        documents[0].copy([page for document in documents for page in document.pages]).write_pdf(pdf_variant="pdf/ua-1")
+    )
     return pdf
 
 

@@ -3,6 +3,7 @@
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
+from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
 from analysis.core.results import CheckResult, Status
 from analysis.core.units import System
@@ -107,7 +108,9 @@ def _as_recorded(run: Run, scenario: Scenario | None, system: System) -> dict[st
         )
         fitting = (run.survey or {}).get("suggestions", [])
         complete = any(not lacking(recording, run.test.rules.scenarios[each]) for each in fitting)
-        shown["lacks"] = nearest if nearest and nearest[1] and not complete else None
+        if nearest and nearest[1] and not complete:
+            needed = [CHANNELS[name].label_and_name if name in CHANNELS else name for name in nearest[1]]
+            shown["lacks"] = nearest[0], needed
     return shown
 
 
