@@ -7428,6 +7428,10 @@ components:
           type: string
           format: date-time
           readOnly: true
+        description:
+          type: string
+          description: What these pages say, for readers who use a screen reader.
+          maxLength: 2000
         page_count:
           type: integer
           readOnly: true
@@ -7442,6 +7446,7 @@ components:
       - version
       - created_at
       - updated_at
+      - description
       - page_count
     ExcerptRequest:
       type: object
@@ -7479,6 +7484,10 @@ components:
           minimum: 0
         version:
           type: integer
+        description:
+          type: string
+          description: What these pages say, for readers who use a screen reader.
+          maxLength: 2000
       required:
       - file
       - vehicle
@@ -8936,6 +8945,10 @@ components:
           minimum: 0
         version:
           type: integer
+        description:
+          type: string
+          description: What these pages say, for readers who use a screen reader.
+          maxLength: 2000
       additionalProperties: false
       required:
       - version
