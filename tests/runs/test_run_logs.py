@@ -117,7 +117,7 @@ def test_an_export_dropped_under_another_date_does_not_count_twice(cast, fcw):
 def test_a_corrected_log_voids_the_row_that_it_no_longer_has(cast, fcw):
     same = (1, 2.5), (2, 2.6), (3, 2.7)
     cast.drop(fcw, stopped_log(*same, (44, 2.8)))
-    assert "lacks run 44" in cast.drop(fcw, stopped_log(*same, (4, 2.8))).messages[0]
+    assert "is missing run 44" in cast.drop(fcw, stopped_log(*same, (4, 2.8))).messages[0]
     cast.drop(fcw, stopped_log(*same, (4, 2.8)), on_clash="replace")
     assert outcomes(fcw) == {1: "pass", 2: "pass", 3: "pass", 4: "pass", 44: "voided"}
     cast.drop(fcw, stopped_log((2, 1.9)), on_clash="replace")
