@@ -9180,6 +9180,43 @@ components:
           title: A manager may approve a report that they submitted
           description: The report states when the same person submitted and approved
             it.
+        fcw_title:
+          type: string
+          title: FCW report title
+          maxLength: 120
+        fcw_citation:
+          type: string
+          title: FCW procedure cited
+          maxLength: 400
+        fcw_docket:
+          type: string
+          title: FCW docket number
+          description: Printed after the procedure cited.
+          maxLength: 60
+        cib_title:
+          type: string
+          title: CIB report title
+          maxLength: 120
+        cib_citation:
+          type: string
+          title: CIB procedure cited
+          maxLength: 400
+        dbs_title:
+          type: string
+          title: DBS report title
+          maxLength: 120
+        dbs_citation:
+          type: string
+          title: DBS procedure cited
+          maxLength: 400
+        fmvss127_title:
+          type: string
+          title: FMVSS 127 report title
+          maxLength: 120
+        fmvss127_citation:
+          type: string
+          title: FMVSS 127 procedure cited
+          maxLength: 400
         version:
           type: integer
       additionalProperties: false
@@ -9212,6 +9249,12 @@ components:
         mask_vin:
           type: boolean
           title: Mask the VIN's last four characters
+        lab_report_number:
+          type: string
+          title: Performing organization report no.
+          description: The lab's own number, for box 8. Leave this blank to repeat
+            the report number.
+          maxLength: 60
         accession_number:
           type: string
           title: Government accession no.
@@ -9951,6 +9994,43 @@ components:
           title: A manager may approve a report that they submitted
           description: The report states when the same person submitted and approved
             it.
+        fcw_title:
+          type: string
+          title: FCW report title
+          maxLength: 120
+        fcw_citation:
+          type: string
+          title: FCW procedure cited
+          maxLength: 400
+        fcw_docket:
+          type: string
+          title: FCW docket number
+          description: Printed after the procedure cited.
+          maxLength: 60
+        cib_title:
+          type: string
+          title: CIB report title
+          maxLength: 120
+        cib_citation:
+          type: string
+          title: CIB procedure cited
+          maxLength: 400
+        dbs_title:
+          type: string
+          title: DBS report title
+          maxLength: 120
+        dbs_citation:
+          type: string
+          title: DBS procedure cited
+          maxLength: 400
+        fmvss127_title:
+          type: string
+          title: FMVSS 127 report title
+          maxLength: 120
+        fmvss127_citation:
+          type: string
+          title: FMVSS 127 procedure cited
+          maxLength: 400
         version:
           type: integer
         created_at:
@@ -9971,6 +10051,15 @@ components:
       - report_prefix
       - disclaimer
       - allows_self_approval
+      - fcw_title
+      - fcw_citation
+      - fcw_docket
+      - cib_title
+      - cib_citation
+      - dbs_title
+      - dbs_citation
+      - fmvss127_title
+      - fmvss127_citation
       - version
       - created_at
       - updated_at
@@ -10007,6 +10096,43 @@ components:
           title: A manager may approve a report that they submitted
           description: The report states when the same person submitted and approved
             it.
+        fcw_title:
+          type: string
+          title: FCW report title
+          maxLength: 120
+        fcw_citation:
+          type: string
+          title: FCW procedure cited
+          maxLength: 400
+        fcw_docket:
+          type: string
+          title: FCW docket number
+          description: Printed after the procedure cited.
+          maxLength: 60
+        cib_title:
+          type: string
+          title: CIB report title
+          maxLength: 120
+        cib_citation:
+          type: string
+          title: CIB procedure cited
+          maxLength: 400
+        dbs_title:
+          type: string
+          title: DBS report title
+          maxLength: 120
+        dbs_citation:
+          type: string
+          title: DBS procedure cited
+          maxLength: 400
+        fmvss127_title:
+          type: string
+          title: FMVSS 127 report title
+          maxLength: 120
+        fmvss127_citation:
+          type: string
+          title: FMVSS 127 procedure cited
+          maxLength: 400
         version:
           type: integer
       required:
@@ -10309,6 +10435,12 @@ components:
         mask_vin:
           type: boolean
           title: Mask the VIN's last four characters
+        lab_report_number:
+          type: string
+          title: Performing organization report no.
+          description: The lab's own number, for box 8. Leave this blank to repeat
+            the report number.
+          maxLength: 60
         accession_number:
           type: string
           title: Government accession no.
@@ -10375,6 +10507,7 @@ components:
       - key_words
       - supplementary_notes
       - mask_vin
+      - lab_report_number
       - accession_number
       - catalog_number
       - work_unit_number

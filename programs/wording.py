@@ -1,13 +1,30 @@
-"""Dates and lists, written as they are in a US report."""
+"""Dates, units and lists, written as they are in a US report."""
 
 import re
 from collections.abc import Sequence
 from datetime import date
 
 from django.utils.dateformat import format as format_date
+from django.utils.html import conditional_escape
+from django.utils.safestring import SafeString
 
 _DAY = r"[0-9]{4}-[0-9]{2}-[0-9]{2}"
 _DAYS = re.compile(rf"({_DAY}(?:, {_DAY})*)(?: ([0-9]{{2}}:[0-9]{{2}} UTC))?")
+_UNIT = r"(?:km/h|deg/s|(?:in|mm|m)/s|mph|lbf|kPa|psi|°[CF]|Hz|dB|ft|in|mm|cm|km|kg|lb|mi|ms|[msgN])"
+# Drawings and tags are matched first, so that nothing inside them is touched.
+_MEASURE = re.compile(
+    rf"<svg.*?</svg>|<[^>]*>|((?<![\w.])(?:± ?|[−-])?(?:[\d.]{{1,12}} ± )?\d[\d.,]{{0,12}}(?: {_UNIT}\b| ?%)|\({_UNIT}\))",
+    re.DOTALL,
+)
+
+
+def whole_units(html: str) -> SafeString:
+    """Mark each number and its unit in HTML, so that no line ends between them or at the slash of "km/h"."""
+    return SafeString(
+        _MEASURE.sub(
+            lambda match: f'<span class="unit">{match[1]}</span>' if match[1] else match[0], conditional_escape(html)
+        )
+    )
 
 
 def listed(items: Sequence[str]) -> str:

@@ -10,10 +10,12 @@ from analysis.core.results import Verdict
 from analysis.records.evidence import Evidence, FileEvidence, RunEvidence
 from analysis.records.serialize import score_json
 from analysis.records.verify import summary
+from analysis.rules.procedure import Procedure
 from analysis.scoring.characterization import command_text
 from analysis.scoring.scores import Score
 from programs.facts import facts, names_in, sections
-from programs.measures import MASS, both
+from programs.measures import MASS, WIND, both
+from programs.models import Program
 from programs.wording import listed
 from reports.models import Report
 from reports.readiness import Finding, driven_days, findings
@@ -127,6 +129,21 @@ def _text(report: Report, scored: Score, days: Sequence[TestDay]) -> dict[str, s
         "lab_code": program.lab.code,
         "lab_address": program.lab.address,
         "lab_logo": program.lab.logo_id or "",
+        **titles(test.rules, program),
+    }
+
+
+def titles(procedure: Procedure, program: Program | None = None) -> dict[str, str]:
+    """The cover's heading and title and the procedure cited, in the program's words where it has its own."""
+    paperwork = procedure.paperwork
+    title, citation, docket = (
+        getattr(program, f"{procedure.id}_{part}", "") for part in ("title", "citation", "docket")
+    )
+    citation = (citation or paperwork.citation or procedure.basis).removesuffix(".")
+    return {
+        "cover_heading": paperwork.heading,
+        "report_title": title or paperwork.report_title or f"{procedure.title} Test",
+        "procedure_cited": f"{citation} (docket {docket})" if docket else citation,
     }
 
 
@@ -171,13 +188,13 @@ def _in_a_sentence(title: str) -> str:
 
 def _day(test: Test, day: TestDay) -> list[Section]:
     weather, tires, (title, corners) = sections(day, TestDay.SHEET)
-    confirmations = test.rules.paperwork.confirmations
+    paperwork = test.rules.paperwork
+    calm = f"The wind speed did not exceed {both(WIND, paperwork.wind.bounds[0])}."
+    conditions = {calm: paperwork.wind.holds(day.wind_speed_mps)}
+    conditions |= {text: key in day.confirmed for key, text in paperwork.confirmations.items()}
     return [
         weather,
-        (
-            "Conditions",
-            [(text, "Confirmed" if key in day.confirmed else "Not confirmed") for key, text in confirmations.items()],
-        ),
+        ("Conditions", [(text, "Confirmed" if met else "Not confirmed") for text, met in conditions.items()]),
         tires,
         (title, [*corners, ("Total", both(MASS, day.total_kg) if day.total_kg else "")]),
     ]

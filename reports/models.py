@@ -23,6 +23,7 @@ class Report(Editable):
     TEXT = {
         "Summary": ["authors", "abstract", "key_words", "supplementary_notes", "mask_vin"],
         "Documentation page": [
+            "lab_report_number",
             "accession_number",
             "catalog_number",
             "work_unit_number",
@@ -57,6 +58,13 @@ class Report(Editable):
     key_words = models.CharField(max_length=300, blank=True)
     supplementary_notes = models.TextField(max_length=1000, blank=True)
     mask_vin = models.BooleanField("mask the VIN's last four characters", default=True)
+    lab_report_number = models.CharField(
+        "performing organization report no.",
+        max_length=60,
+        blank=True,
+        default="",
+        help_text="The lab's own number, for box 8. Leave this blank to repeat the report number.",
+    )
     accession_number = models.CharField("government accession no.", max_length=60, blank=True)
     catalog_number = models.CharField("recipient's catalog no.", max_length=60, blank=True)
     work_unit_number = models.CharField("work unit no.", max_length=60, blank=True)

@@ -50,7 +50,7 @@ class LabSettings:
     pov_braking_g: float = _setting(0.15, units.IN_G, "POV deceleration that confirms it is braking")
     pov_first_peak_g: float = _setting(0.27, units.IN_G, "Minimum POV deceleration that counts as the first peak")
     pov_stop_margin_s: float = _setting(
-        0.25, units.TIME, "Time before the POV stops that is excluded from its mean deceleration"
+        0.25, units.TIME, "Time before the POV stops that is excluded from its mean deceleration", NCAP
     )
     fcw_lead_in_s: float = _setting(3.0, units.TIME, "Minimum recording time before POV braking onset (FCW)")
     abort_ttc_s: float = _setting(0.7, units.TIME, "Maximum TTC at which the abort brake may activate")

@@ -1,7 +1,7 @@
 """Validity checks. One object gives the verdict, the band in the plot and the sentence in the report."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 import numpy as np
@@ -76,6 +76,7 @@ class Check:
     limit_text: str = ""  # The limit in words, where numbers alone do not say it.
     paragraph: str = ""
     mode: BrakeMode | None = None  # Set if it applies in only one mode of the brake controller.
+    lab_rule: str = field(default="", kw_only=True)  # The part of it that is the lab's and not NHTSA's, in words.
 
     mark: ClassVar[Mark] = Mark.NONE
     measures: ClassVar[Quantity | None] = None

@@ -1,6 +1,7 @@
 """A procedure in words, for its report. Every number comes from the declaration that judges the runs."""
 
-from collections.abc import Collection, Iterable
+import re
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from analysis.alerts.band_pass import FILTER_ORDER, RIPPLE_DB, STOP_BAND_DB
@@ -10,10 +11,12 @@ from analysis.core.channels import CHANNELS
 from analysis.core.limits import Limit
 from analysis.core.results import Mark
 from analysis.core.run_setup import AlertKind, BrakeMode, Frequency
-from analysis.core.units import G, System
+from analysis.core.units import G, Quantity, System
 from analysis.rules.checks import Check
 from analysis.rules.instants import PERIOD
 from analysis.rules.maneuver import Robot
+from analysis.rules.paperwork import LAB_RULE
+from analysis.rules.pass_rules import Meets, Rule
 from analysis.rules.procedure import Procedure
 from analysis.rules.run import WHICHEVER_COMES_FIRST
 from analysis.rules.scenario import Role, Scenario
@@ -36,28 +39,87 @@ class Description:
     alike: tuple[tuple[str, Table], ...] = ()
 
 
-def describe(scenario: Scenario, system: System = "us", modes: Collection[BrakeMode] = ()) -> Description:
+@dataclass(frozen=True)
+class Measures:
+    """Writes stored values in `system`. With `dual`, the other system follows in parentheses."""
+
+    system: System
+    dual: bool = True
+
+    @property
+    def _other(self) -> System:
+        return "si" if self.system == "us" else "us"
+
+    def _joined(self, first: str, second: str) -> str:
+        if not self.dual or first == second:
+            return first
+        return f"{first} ({re.sub('^(at least|at most|over|under) ', '', second)})"
+
+    def value(self, quantity: Quantity, value: float) -> str:
+        """For example, "45.28 ft (13.80 m)"."""
+        return self._joined(quantity.text(value, self.system), quantity.text(value, self._other))
+
+    def speed(self, speed: float) -> str:
+        """For example, "45 mph (72.4 km/h)"."""
+        return self._joined(speed_text(speed, self.system), speed_text(speed, self._other))
+
+    def limit(self, quantity: Quantity, limit: Limit) -> str:
+        """For example, "at least 9.8 mph (15.8 km/h)"."""
+        return self._joined(limit.text(quantity, self.system), limit.text(quantity, self._other))
+
+    def rule(self, rule: Rule) -> str:
+        """A pass criterion, without a final period."""
+        if isinstance(rule, Meets) and rule.metric.quantity:
+            return f"{rule.metric.label} must be {self.limit(rule.metric.quantity, rule.limit)}"
+        return rule.text(self.system)
+
+    def instants(self, text: str) -> str:
+        """Text that names instants. Their names give a range in meters alone."""
+
+        def converted(match: re.Match[str]) -> str:
+            feet = f"{float(match[2]) / units.FT:.0f} ft"
+            first, second = (feet, match[1]) if self.system == "us" else (match[1], feet)
+            return f"{first}, or {second})" if match[3] else f"{first} ({second})"
+
+        return re.sub(r"(?<=a range of )(([\d.]+) m)\b(\))?", converted, text) if self.dual else text
+
+
+def describe(
+    scenario: Scenario, system: System = "us", modes: Collection[BrakeMode] = (), dual: bool = False
+) -> Description:
     """Describe a scenario. Given the brake controller `modes` that a test used, leave out the checks of other modes."""
+    measures = Measures(system, dual)
     if scenario.rule:
-        criterion = f"{_cited(scenario.rule.text(system), scenario.rule_paragraph)}."
+        criterion = f"{_cited(measures.rule(scenario.rule), scenario.rule_paragraph)}."
     elif scenario.role is Role.BASELINE:
         criterion = "These runs have no verdict. They set the limit for the false positive runs at the same speed."
     else:
         criterion = "These runs have no verdict."
-    checks = [_check_row(check, system) for check in scenario.checks if not modes or check.mode in (None, *modes)]
-    return Description(scenario, " ".join(_driving(scenario, system)), checks, criterion)
+    checks = [_check_row(check, measures) for check in scenario.checks if not modes or check.mode in (None, *modes)]
+    return Description(scenario, " ".join(_driving(scenario, measures)), checks, criterion)
 
 
-def describe_all(scenarios: Iterable[Scenario], system: System, modes: Collection[BrakeMode]) -> list[Description]:
+def describe_all(
+    scenarios: Iterable[Scenario], system: System, modes: Collection[BrakeMode], dual: bool = False
+) -> list[Description]:
     """Describe several scenarios. Series that differ only in their numbers share one description."""
     groups: dict[object, list[Description]] = {}
-    for each in (describe(scenario, system, modes) for scenario in scenarios):
+    for each in (describe(scenario, system, modes, dual) for scenario in scenarios):
         shape = each.scenario.family, each.scenario.driver, each.criterion, *(when for *_, when in each.checks)
         groups.setdefault(shape, []).append(each)
     return [
         replace(first, alike=tuple((each.scenario.title, _differing(each, first)) for each in others))
         for first, *others in groups.values()
     ]
+
+
+def shared_checks(descriptions: Sequence[Description]) -> Table:
+    """The checks that several descriptions all have, with the same limit in every series that they cover."""
+    if len(descriptions) < 2:
+        return []
+    varying = {(row[0], row[2]) for about in descriptions for _, rows in about.alike for row in rows}
+    common = (row for row in descriptions[0].checks if all(row in about.checks for about in descriptions))
+    return [row for row in common if (row[0], row[2]) not in varying]
 
 
 def _differing(about: Description, first: Description) -> Table:
@@ -74,8 +136,8 @@ def speed_text(speed: float, system: System) -> str:
     return f"{round(unit.from_stored(speed), 1):g} {unit.symbol}"
 
 
-def _driving(scenario: Scenario, system: System) -> list[str]:
-    target, robot, speed = scenario.target, scenario.robot, speed_text(scenario.sv_speed, system)
+def _driving(scenario: Scenario, measures: Measures) -> list[str]:
+    target, robot, speed = scenario.target, scenario.robot, measures.speed(scenario.sv_speed)
     if scenario.role is Role.STATIC:
         return [
             "The SV is parked just touching the POV or the edge of the steel trench plate, and a few seconds of data "
@@ -84,21 +146,21 @@ def _driving(scenario: Scenario, system: System) -> list[str]:
     if target is None:
         said = [f"The SV is driven at {speed} with no target ahead."]
     elif target.deceleration:
-        gap, braking = units.DISTANCE.text(target.gap, system), target.deceleration / G
+        gap, braking = measures.value(units.DISTANCE, target.gap), target.deceleration / G
         said = [f"The SV follows the POV at {speed} with a headway of {gap}. The POV then brakes at {braking:g} g."]
     else:
-        pov = f"a POV traveling at {speed_text(target.speed, system)}" if target.speed else "a POV stopped in the lane"
+        pov = f"a POV traveling at {measures.speed(target.speed)}" if target.speed else "a POV stopped in the lane"
         said = [f"The SV is driven at {speed} toward {pov if target.solid else target.name}."]
     if robot:
-        said.append(_braking(robot, system))
+        said.append(_braking(robot, measures))
     return [*said, scenario.driver] if scenario.driver else said
 
 
-def _braking(robot: Robot, system: System) -> str:
+def _braking(robot: Robot, measures: Measures) -> str:
     start = f"At TTC {robot.ttc:g} s, the" if robot.ttc else "The"
     if robot.after_alert_s:
         start = f"At {robot.after_alert_s:g} s after the alert, the"
-    sentence = f"{start} brake controller presses the pedal at {units.PEDAL_RATE.text(robot.rate, system)}"
+    sentence = f"{start} brake controller presses the pedal at {measures.value(units.PEDAL_RATE, robot.rate)}"
     if robot.commanded:
         sentence += " until it reaches the commanded input"
     if BrakeMode.FORCE in robot.modes:
@@ -106,16 +168,19 @@ def _braking(robot: Robot, system: System) -> str:
     return f"{sentence}."
 
 
-def _check_row(check: Check, system: System) -> tuple[str, ...]:
+def _check_row(check: Check, measures: Measures) -> tuple[str, ...]:
     channel = CHANNELS[check.channel]
     limit = check.limit_text or (
-        check.limit.text(check.measures or channel.quantity, system) if isinstance(check.limit, Limit) else ""
+        measures.limit(check.measures or channel.quantity, check.limit) if isinstance(check.limit, Limit) else ""
     )
     remarks = [condition.otherwise for condition in check.only]
     if check.optional:
         remarks.append("checked only if recorded")
     label = check.title + (f", {check.mode} mode" if check.mode else "")
-    return _cited(label, check.paragraph), limit, "; ".join([_when(check), *remarks])
+    when = "; ".join([measures.instants(_when(check)), *remarks])
+    # A check that cites a paragraph says there whose rule it is.
+    own = f"{LAB_RULE}: {check.lab_rule}" if check.lab_rule and not check.paragraph else ""
+    return _cited(label, check.paragraph), limit, _cited(when, own)
 
 
 def _when(check: Check) -> str:
@@ -130,15 +195,18 @@ def _when(check: Check) -> str:
     if window == PERIOD:
         return "Throughout the validity period" if check.mark is Mark.THROUGHOUT else "During the validity period"
     comma = "," if start.name.endswith(WHICHEVER_COMES_FIRST) else ""
-    return f"From {start.name}{comma} until {end.clause}"
+    # Past the validity period, the window is still cut off by contact.
+    contact = "contact, " if check.past_period else ""
+    return f"From {start.name}{comma} until {contact}{end.clause}"
 
 
-def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[str] = ()) -> Table:
+def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[str] = (), dual: bool = False) -> Table:
     """A row for each series with a brake controller: the speeds, then TTC and range at three events.
 
     Those are the start of the validity period, accelerator release and brake controller onset, at nominal speed.
     """
     rows: Table = []
+    measures = Measures(system, dual)
     for scenario in procedure.scenarios_with(driven):
         target, robot = scenario.target, scenario.robot
         if not (target and robot and (robot.ttc or robot.after_alert_s)):
@@ -147,11 +215,13 @@ def robot_table(procedure: Procedure, system: System = "us", driven: Iterable[st
         def mark(ttc: float | None, otherwise: str, closing: float = scenario.sv_speed - target.speed) -> str:
             if ttc is None:
                 return otherwise
-            return f"{ttc:g} s" + (f", {units.DISTANCE.text(ttc * closing, system)}" if closing else "")
+            return f"{ttc:g} s" + (f", {measures.value(units.DISTANCE, ttc * closing)}" if closing else "")
 
         start = scenario.period.start
-        speeds = speed_text(scenario.sv_speed, system), speed_text(target.speed, system) if target.solid else "—"
-        at_start = f"Headway {units.DISTANCE.text(target.gap, system)}" if target.gap else "Before accelerator release"
+        speeds = measures.speed(scenario.sv_speed), measures.speed(target.speed) if target.solid else "—"
+        at_start = (
+            f"Headway {measures.value(units.DISTANCE, target.gap)}" if target.gap else "Before accelerator release"
+        )
         lift = mark(robot.lift_ttc, "After the alert")
         brakes = mark(robot.ttc, f"{robot.after_alert_s or 0:g} s after the alert")
         rows.append((scenario.title, *speeds, mark(start.ttc, at_start), lift, brakes))
@@ -163,7 +233,7 @@ def filter_table(frequencies: dict[AlertKind, Frequency]) -> Table:
     return [
         (
             kind.label.capitalize(),
-            f"{frequencies[kind].hz:.0f} Hz" if kind in frequencies else "None",
+            f"{frequencies[kind].hz:.0f} Hz" if kind in frequencies else "Not determined",
             str(FILTER_ORDER),
             f"{RIPPLE_DB} dB",
             f"{STOP_BAND_DB} dB",

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from analysis.core.limits import Limit
 from analysis.core.units import System
 
+LAB_RULE = "lab rule"
+
 PHOTOGRAPHS = {
     "sv_front": "Front of the subject vehicle",
     "sv_rear": "Rear of the subject vehicle",
@@ -32,6 +34,9 @@ class Paperwork:
     `confirmations` are what an engineer confirms for each day. With `brakes`, the system brakes by itself. `scope` says
     what was and was not tested, `robot` what the brake controller's modes do, and `marks` how the TTC and range marks
     are found. `wind` is in m/s and `air_temperature` in °C.
+
+    The cover has `report_title` under `heading`, and the introduction cites `citation`; a program may replace the
+    title and the citation. `own` is the mark on a rule that is the lab's and not NHTSA's.
     """
 
     purpose: str
@@ -46,3 +51,7 @@ class Paperwork:
     marks: str = ""
     characterization: str = ""
     system: System = "us"
+    heading: str = ""
+    report_title: str = ""
+    citation: str = ""
+    own: str = LAB_RULE

@@ -123,7 +123,7 @@ class ProgramSerializer(Fields):
         model = Program
         fields = [
             *("id", "name", "contract_number", "sponsor", "sponsor_address", "sponsor_code"),
-            *("report_prefix", "disclaimer", "allows_self_approval", *EDITED),
+            *("report_prefix", "disclaimer", "allows_self_approval", *Program.TITLES, *EDITED),
         ]
 
 

@@ -23,8 +23,22 @@ class Role(models.TextChoices):
         return list(Role).index(self) >= list(Role).index(other)
 
 
+def _title(procedure: str) -> "models.CharField[str, str]":
+    return models.CharField(f"{procedure} report title", max_length=120, blank=True, default="")
+
+
+def _citation(procedure: str) -> "models.CharField[str, str]":
+    return models.CharField(f"{procedure} procedure cited", max_length=400, blank=True, default="")
+
+
 class Program(Editable):
     """The work done under one contract. Only its members see it."""
+
+    # Each is named for a procedure's id. A blank one leaves the procedure's own wording.
+    TITLES = (
+        *("fcw_title", "fcw_citation", "fcw_docket", "cib_title", "cib_citation"),
+        *("dbs_title", "dbs_citation", "fmvss127_title", "fmvss127_citation"),
+    )
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="programs")
     name = models.CharField(max_length=200)
@@ -44,6 +58,17 @@ class Program(Editable):
         default=False,
         help_text="The report states when the same person submitted and approved it.",
     )
+    fcw_title = _title("FCW")
+    fcw_citation = _citation("FCW")
+    fcw_docket = models.CharField(
+        "FCW docket number", max_length=60, blank=True, default="", help_text="Printed after the procedure cited."
+    )
+    cib_title = _title("CIB")
+    cib_citation = _citation("CIB")
+    dbs_title = _title("DBS")
+    dbs_citation = _citation("DBS")
+    fmvss127_title = _title("FMVSS 127")
+    fmvss127_citation = _citation("FMVSS 127")
 
     class Meta:
         ordering = ["name", "pk"]

@@ -49,6 +49,7 @@ def badge(word: object) -> SafeString | str:
 
 
 register.filter(wording.long_dates)
+register.filter(wording.whole_units)
 
 
 @register.filter

@@ -5,6 +5,7 @@ from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import render
 
 from analysis.core.settings import LabSettings
+from analysis.procedures import procedures
 from analysis.records.serialize import load
 from programs import certificates, files, services
 from programs.access import require, require_administrator, visible
@@ -66,6 +67,7 @@ def lab(request: Request) -> HttpResponse:
     context = {
         "lab": lab,
         "facts": facts(lab, LabForm.Meta.fields),
+        "sources": procedures().values(),
         "settings": load(lab.analysis_settings, LabSettings).rows(system=request.user.system),
         "instruments": visible(Instrument, request.user).prefetch_related("calibrations"),
         "targets": visible(Target, request.user),

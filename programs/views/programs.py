@@ -6,6 +6,7 @@ from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 
+from analysis.procedures import procedures
 from programs import services
 from programs.access import known_programs, may, may_manage, require_administrator, require_managing, role_in
 from programs.facts import facts
@@ -18,6 +19,7 @@ class ProgramForm(RecordForm):
     SECTIONS = {
         "Sponsor": ["contract_number", "sponsor", "sponsor_code", "sponsor_address"],
         "Reports": ["report_prefix", "disclaimer", "allows_self_approval"],
+        "Titles and citations": Program.TITLES,
     }
 
     class Meta:
@@ -31,7 +33,15 @@ class ProgramForm(RecordForm):
             "report_prefix",
             "disclaimer",
             "allows_self_approval",
+            *Program.TITLES,
         ]
+
+    def prepare(self) -> None:
+        for procedure in procedures().values():
+            paperwork = procedure.paperwork
+            for part, default in (("title", paperwork.report_title), ("citation", paperwork.citation)):
+                if field := self.fields.get(f"{procedure.id}_{part}"):
+                    field.help_text = f"Leave this blank for “{default}.”"
 
 
 class MembershipForm(RecordForm):

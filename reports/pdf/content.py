@@ -3,39 +3,49 @@
 from collections.abc import Sequence
 from typing import Any
 
-from django.utils.safestring import mark_safe
-
 from analysis.core.units import TEMPERATURE, System
-from analysis.figures.diagram import diagram
 from analysis.figures.key import MARKS
 from analysis.figures.margin import CODES
-from analysis.procedures import Role
+from analysis.procedures import Role, Scenario
 from analysis.records.evidence import Evidence
 from analysis.rules import describing
+from analysis.rules.pass_rules import Rule, WithinBaseline
 from analysis.scoring.characterization import characterization
 from analysis.scoring.progress import statics_of
-from analysis.scoring.run_log import LogRow, run_log
+from analysis.scoring.run_log import NO_WARNING, LogRow, RunLog, run_log
 from analysis.scoring.scores import Score
 from programs.measures import WIND, both
 from programs.wording import long_dates
+from reports.gathering import titles
+from reports.pdf.method import method
 from reports.pdf.plots import plot_content
 from reports.snapshot import Picture, Snapshot
 from runs.filing.numbering import spans
+
+_LOG_TERMS = {
+    "Marginal": "Marginal means that a result or a validity check differs from its limit by no more than the "
+    "accuracy of the instruments. The run is judged on the value as measured.",
+    NO_WARNING: f"{NO_WARNING} means that no warning was found.",
+    "Not counted": "Not counted means that the run was valid, but its series already had all the runs that count.",
+    "Held for review": "Held for review means that the run's channels disagree. It decides no series until an engineer "
+    "confirms it.",
+}
 
 
 def content(snapshot: Snapshot) -> dict[str, Any]:
     evidence = snapshot.evidence
     procedure, scored = evidence.rules, evidence.score()
     system, scenarios = procedure.paperwork.system, scored.scenarios
-    modes = {run.setup.command.mode for run in evidence.runs if run.setup.command.mode}
     characterized = any(series.scenario.role is Role.CHARACTERIZATION for series in scored.series)
     driven = {series.scenario.family for series in scored.series if series.counted}
     log = run_log(scored, system)
     tested = [each for each in scenarios if each.role in (Role.SCORED, Role.BASELINE)]
     tested.sort(key=lambda each: each.section or 0)
     return {
+        **method(evidence, scored, tested, characterized or scored.needs_command),
         "snapshot": snapshot,
-        "text": snapshot.text,
+        # An older snapshot has no titles of its own.
+        "text": titles(procedure) | snapshot.text,
         "procedure": procedure,
         "score": scored,
         "simulated": scored.simulated,
@@ -46,19 +56,15 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
             dict.fromkeys(file for run in evidence.runs if run.log_row is not None for file in run.files)
         ),
         "tested": tested,
-        "tests": [_illustrated(each, system) for each in describing.describe_all(tested, system, modes)],
-        "static": [describing.describe(each, system) for each in scenarios if each.role is Role.STATIC],
-        "brake_runs": [describing.describe(each, system) for each in scenarios if each.role is Role.CHARACTERIZATION],
-        "robot_table": describing.robot_table(procedure, system, (series.scenario.id for series in scored.series)),
         "filter_table": describing.filter_table(evidence.frequencies),
         "alert_rule": next((each.alert.text() for each in tested if each.alert), ""),
         "lab": evidence.lab,
-        "threshold_percent": f"{evidence.lab.alert_threshold * 100:g}",
         "wind_limit": both(WIND, procedure.paperwork.wind.bounds[0]),
-        "air_limit": (air := procedure.paperwork.air_temperature) and air.text(TEMPERATURE, system),
+        "air_limit": (air := procedure.paperwork.air_temperature)
+        and describing.Measures(system).limit(TEMPERATURE, air),
         "untested": [family.title for family in procedure.families if family.id not in driven],
         "log_headings": log.headings,
-        "log_footnotes": [column.footnote for column in log.columns if column.footnote],
+        "log_footnotes": _log_notes(log),
         "log_groups": _by_series(scored, log.rows),
         "characterization": characterization(scored, system) if characterized or scored.needs_command else None,
         "excerpt_pages": [
@@ -91,22 +97,55 @@ def _maps(evidence: Evidence) -> list[tuple[str, str, str]]:
 
 
 def _by_series(scored: Score, rows: Sequence[LogRow]) -> list[list[LogRow]]:
-    """A static run stands with the series that it opens, or else with the one that it closes."""
-    beside = {static.number: static.opens or static.closes for static in statics_of(scored)}
-    groups: dict[str, list[LogRow]] = {scenario.id: [] for scenario in scored.scenarios}
+    """Series in the order driven. A static run stands with the series that it opens, or else with the run before it."""
+    opens = {static.number: static.opens for static in statics_of(scored)}
+    groups: dict[str, list[LogRow]] = {}
+    series = ""
     for row in rows:
-        groups.setdefault(beside.get(row.run.number) or row.run.scenario, []).append(row)
-    return [group for group in groups.values() if group]
+        if scored.procedure.role_of(row.run.scenario) is Role.STATIC:
+            series = opens.get(row.run.number) or series
+        else:
+            series = row.run.scenario
+        groups.setdefault(series, []).append(row)
+    return list(groups.values())
 
 
-def _illustrated(about: describing.Description, system: System) -> dict[str, Any]:
-    # The diagram is drawn from the declaration alone, and escapes its own text.
-    return {"about": about, "diagram": mark_safe(diagram(about.scenario, system))}
+def _log_notes(log: RunLog) -> list[str]:
+    """What the columns mean, and each term that this log uses."""
+    used = {text for row in log.rows for text in (*row.figures, *row.remarks.split(". "))}
+    explained = [meaning for term, meaning in _LOG_TERMS.items() if term in used]
+    return [*(column.footnote for column in log.columns if column.footnote), *explained]
 
 
 def _summary(scored: Score, system: System) -> list[dict[str, Any]]:
+    measures = describing.Measures(system)
     return [
-        {"series": series, "criterion": series.scenario.rule.text(system)}
+        {
+            "series": series,
+            "sv_speed": measures.speed(series.scenario.sv_speed),
+            "pov_speed": _pov_speed(series.scenario, measures),
+            "criterion": _criterion(series.scenario.rule, scored, measures),
+        }
         for series in sorted(scored.series, key=lambda series: series.scenario.section or 0)
         if series.scenario.rule
     ]
+
+
+def _pov_speed(scenario: Scenario, measures: describing.Measures) -> str:
+    target = scenario.target
+    if not (target and target.solid):
+        return "No POV"
+    return measures.speed(target.speed) if target.speed else "Stopped"
+
+
+def _criterion(rule: Rule, scored: Score, measures: describing.Measures) -> str:
+    """A limit that the baseline runs set is given as a number, once there are enough of them."""
+    if isinstance(rule, WithinBaseline):
+        baseline = [run.metrics for run in scored.runs if run.valid and run.scenario == rule.baseline]
+        if limit := rule.judge({}, {rule.baseline: baseline}).limit:
+            most = limit.bounds[0]
+            return (
+                f"{rule.metric.label} must be at most {most:.3f} g, which is {rule.factor:g} times the baseline mean "
+                f"of {most / rule.factor:.3f} g"
+            )
+    return measures.rule(rule)

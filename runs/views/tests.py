@@ -74,6 +74,7 @@ def details(request: Request, pk: int) -> HttpResponse:
             )
             for instrument in test.instruments.prefetch_related("calibrations")
         ],
+        "sources": [test.rules],
         "settings": test.lab_settings.rows(test.rules.settings, system),
         "reanalyses": test.reanalyses.select_related("started_by"),
     }

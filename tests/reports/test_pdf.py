@@ -26,7 +26,7 @@ def test_the_parts_are_in_order_and_the_contents_and_page_count_are_true(cast):
     assert [title.split(".")[0] for title, _ in contents if re.match(r"I+\. [IDT]|App", title)] == [
         *("I", "II", "III", *(f"Appendix {letter}" for letter in "ABCDEF"))
     ]
-    assert len(contents) == 23 and all(title in flat(pages[number]) for title, number in contents)
+    assert len(contents) == 24 and all(title in flat(pages[number]) for title, number in contents)
     assert all(number in text.split() for number, text in list(pages.items())[1:])
     assert f"21. No. of Pages {len(pages)} " in flat(pages["iii"])
     assert all(f"{box}. " in pages["iii"] for box in range(1, 23))

@@ -96,7 +96,9 @@ def declare(lab: LabSettings) -> Procedure:
             LogColumn(
                 "Warning Lead",
                 braking.WARNING_LEAD,
-                footnote="Warning Lead is the time from the warning to automatic braking, or None without either.",
+                footnote="Warning Lead is the time from the warning to automatic braking. None means that there was "
+                "no warning, or that the SV did not brake automatically before any manual braking began. A run "
+                "without automatic braking can still pass, if the SV warned and made no contact.",
             ),
             ncap.MIN_DISTANCE_COLUMN,
             ncap.PEAK_DECELERATION_COLUMN,

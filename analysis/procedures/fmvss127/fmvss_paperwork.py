@@ -1,6 +1,7 @@
 """S6 of FMVSS 127, the conditions of a test, and what its report says of itself."""
 
 from analysis.core.limits import Limit, at_most
+from analysis.procedures.fmvss127.brakes import OWN
 from analysis.procedures.ncap import ncap_paperwork
 from analysis.rules.paperwork import PHOTOGRAPHS, Paperwork
 
@@ -10,6 +11,10 @@ BASIS = (
 )
 
 PAPERWORK = Paperwork(
+    heading="Federal Motor Vehicle Safety Standard (FMVSS) No. 127",
+    report_title="Automatic Emergency Braking Test",
+    citation="FMVSS No. 127 (49 CFR 571.127) as first issued on May 9, 2024 (89 FR 39779), without later amendments",
+    own=OWN,
     purpose=(
         "An automatic emergency braking (AEB) system warns the driver and brakes by itself when a collision is near. "
         "This test measures whether it warns first and then avoids a lead vehicle, and whether it brakes where there "

@@ -30,10 +30,10 @@ HEARD_OR_FELT = AlertRule((AlertKind.SOUND, AlertKind.HAPTIC, AlertKind.FLAG))
 
 
 def basis(edition: str) -> str:
-    """The report's statement of what the procedure is based on. `edition` is its month and year."""
+    """Where Headway's rules for a procedure come from. `edition` is its month and year."""
     return (
         f"NHTSA's confirmation test of {edition}, as described in five NCAP final reports from 2021. "
-        "NHTSA's own procedure text was not available."
+        "Those reports, rather than the text of the procedure itself, are the source."
     )
 
 
@@ -49,6 +49,7 @@ def abort_ttc(lab: LabSettings) -> Check:
         Window(ABORT, ABORT),
         "TTC at the abort brake",
         only=(in_period,),
+        lab_rule="the whole check",
     )
 
 
@@ -57,14 +58,17 @@ def every_driven_run(lab: LabSettings) -> tuple[Check, ...]:
     return RtkFixed(), abort_ttc(lab)
 
 
-def speed(channel: str, nominal: float, window: Window = PERIOD, tolerance: float = SPEED_TOLERANCE) -> Check:
+def speed(
+    channel: str, nominal: float, window: Window = PERIOD, tolerance: float = SPEED_TOLERANCE, lab_rule: str = ""
+) -> Check:
     """The check that a speed stays within `tolerance` of `nominal`, both in m/s."""
-    return Throughout(channel, channel, around(nominal, tolerance), window)
+    return Throughout(channel, channel, around(nominal, tolerance), window, lab_rule=lab_rule)
 
 
 def no_pedal_force(lab: LabSettings, kind: type[Throughout] = Throughout) -> Check:
     """The check that the driver does not press the brake pedal."""
-    return kind("driver_brake", "brake_force", at_most(lab.driver_force_n), optional=True)
+    own = "the limit, which stands for no force at all"
+    return kind("driver_brake", "brake_force", at_most(lab.driver_force_n), optional=True, lab_rule=own)
 
 
 def in_lane(channel: str) -> Check:
@@ -75,7 +79,10 @@ def in_lane(channel: str) -> Check:
 def accelerator_released(lab: LabSettings, cue: Instant = ALERT) -> Check:
     """The check that the accelerator is released within 0.5 s of `cue`, and stays released."""
     window = Window(cue + LIFT_WITHIN_S, END)
-    return Throughout("throttle", "accelerator", at_most(lab.accelerator_released), window, only=(after(cue),))
+    limit, own = at_most(lab.accelerator_released), "the position that counts as released"
+    if cue is ALERT:
+        own += ", and that a run without an alert is not checked"
+    return Throughout("throttle", "accelerator", limit, window, only=(after(cue),), lab_rule=own)
 
 
 STRAIGHT_UNTIL_BRAKING = Throughout("sv_yaw", "sv_yaw_rate", YAW_RATE, until(sv_deceleration(0.25)))

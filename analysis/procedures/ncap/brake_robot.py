@@ -94,6 +94,7 @@ def in_a_test_run(lab: LabSettings) -> tuple[tuple[Check, ...], tuple[Metric, ..
         there=stroke,
         since=ROBOT,
         within=_time_for_stroke,
+        lab_rule="the tolerance, and when the mean starts",
     )
     return (fires, rate, held, mean), (
         metrics.BRAKE_TTC,
@@ -202,6 +203,7 @@ def stop_at_command(there: Instant, tolerance_g: float, stop_margin_s: float) ->
         there=there,
         since=START,
         needed=True,
+        lab_rule="when the mean starts and ends",
     )
     mean = Metric(
         "mean_decel_g",

@@ -91,7 +91,7 @@ def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
         period=Window(ttc_mark(5.1), earliest(ARRIVAL, STOP, ABORT)),
         alert=ncap.HEARD_OR_FELT,
         checks=(
-            ncap.speed("sv_speed", mph * MPH, until(ALERT, SYSTEM_BRAKING)),
+            ncap.speed("sv_speed", mph * MPH, until(ALERT, SYSTEM_BRAKING), lab_rule="ending at braking"),
             ncap.in_lane("lateral_offset"),
             ncap.STRAIGHT_UNTIL_BRAKING,
             ncap.no_pedal_force(lab, DriverForce),
@@ -103,6 +103,7 @@ def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
                 Window(END, END),
                 "Accelerator at the plate",
                 only=(without(ALERT, SYSTEM_BRAKING),),
+                lab_rule="the position that counts as released",
             ),
             *ncap.every_driven_run(lab),
         ),

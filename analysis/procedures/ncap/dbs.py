@@ -114,7 +114,13 @@ def _toward_plate(lab: LabSettings, mph: int) -> Scenario:
         robot=Robot(brake_robot.RATE, ttc=1.1, lift_ttc=LIFT_TTC_S),
         driver=f"The driver starts to release the accelerator at TTC {LIFT_TTC_S:g} s, or at an earlier alert.",
         checks=(
-            ncap.speed("sv_speed", mph * MPH, until(ALERT, LIFT_MARK, SYSTEM_BRAKING), lab.plate_speed_tolerance_mps),
+            ncap.speed(
+                "sv_speed",
+                mph * MPH,
+                until(ALERT, LIFT_MARK, SYSTEM_BRAKING),
+                lab.plate_speed_tolerance_mps,
+                lab_rule="the tolerance",
+            ),
             ncap.in_lane("lateral_offset"),
             ncap.STRAIGHT_UNTIL_BRAKING,
             ncap.accelerator_released(lab, earliest(ALERT, LIFT_MARK)),

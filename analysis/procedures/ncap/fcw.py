@@ -62,7 +62,13 @@ def declare(lab: LabSettings) -> Procedure:
             ncap.speed("pov_speed", 45 * MPH, before_braking),
             POV_YAW,
             AtEnds("headway", "range", around(30, 2.5), before_braking, "Headway"),
-            AtEnds("pov_braking", "pov_ax", around(-0.30 * G, 0.03 * G), Window(POV_BRAKING + 1.5, END)),
+            AtEnds(
+                "pov_braking",
+                "pov_ax",
+                around(-0.30 * G, 0.03 * G),
+                Window(POV_BRAKING + 1.5, END),
+                lab_rule="not checked if the period ends sooner",
+            ),
             TimeBelow(
                 "pov_braking",
                 "pov_ax",

@@ -6,6 +6,7 @@ from analysis.core.limits import at_most
 from analysis.procedures.ncap.brake_robot import TARGET_G
 from analysis.rules.paperwork import PHOTOGRAPHS, Paperwork
 
+_PROGRAM = "New Car Assessment Program"
 _EVERY_DAY = {
     "dry": "There was no rain, snow, hail, fog, smoke or ash.",
     "daylight": "It was daylight, with visibility over 5 km.",
@@ -22,6 +23,9 @@ _TRANSMISSION = (
 )
 
 FCW = Paperwork(
+    heading=_PROGRAM,
+    report_title="Forward Collision Warning Confirmation Test",
+    citation="NHTSA's forward collision warning confirmation test of February 2013",
     purpose=(
         "A forward collision warning (FCW) system watches the road ahead and warns the driver when a collision with "
         "the vehicle in front is near. This test measures how early it warns."
@@ -37,6 +41,12 @@ FCW = Paperwork(
     brakes=False,
 )
 CIB = Paperwork(
+    heading=_PROGRAM,
+    report_title="Crash Imminent Braking System Confirmation Test",
+    citation=(
+        f"NHTSA's Crash Imminent Brake System Performance Evaluation for the {_PROGRAM}, October 2015 "
+        "(docket NHTSA-2015-0006-0025)"
+    ),
     purpose=(
         "A crash imminent braking (CIB) system brakes by itself when a collision with the vehicle in front is near and "
         "the driver does nothing. This test measures how much it slows the vehicle, and whether it brakes hard for a "
@@ -51,12 +61,17 @@ CIB = Paperwork(
 )
 DBS = replace(
     CIB,
+    report_title="Dynamic Brake Support System Confirmation Test",
+    citation=(
+        f"NHTSA's Dynamic Brake Support Performance Evaluation Confirmation Test for the {_PROGRAM}, October 2015 "
+        "(docket NHTSA-2015-0006-0026)"
+    ),
     robot=(
         "A brake controller presses the SV's brake pedal, so that every run has the same input. In displacement mode "
         "it holds the "
         "commanded stroke. In hybrid mode it goes to that stroke, then holds the commanded force."
     ),
-    marks="The ranges shown are for the nominal speeds. Runs are judged by their measured TTC.",
+    marks="The ranges shown are for the nominal speeds.",
     characterization=(
         f"The command is the one that gives {TARGET_G:g} g with the foundation brakes alone. In the initial runs, "
         "straight lines are fitted to deceleration versus pedal travel and versus pedal force. The mean travel and "

@@ -78,7 +78,12 @@ class Approach:
     def checks(self, lab: LabSettings, *braking: Instant) -> tuple[Check, ...]:
         """The validity checks. `braking` adds instants that end the SV speed check."""
         return (
-            ncap.speed("sv_speed", self.sv_speed, until(self.steady_until, SYSTEM_BRAKING, *braking)),
+            ncap.speed(
+                "sv_speed",
+                self.sv_speed,
+                until(self.steady_until, SYSTEM_BRAKING, *braking),
+                lab_rule="ending at the SV's braking or at contact",
+            ),
             ncap.in_lane("lateral_offset"),
             *([ncap.in_lane("pov_lateral")] if self.target.speed else []),
             ncap.STRAIGHT_UNTIL_BRAKING,
@@ -117,6 +122,9 @@ def decelerating(mph: int, lab: LabSettings) -> Approach:
     """The approach to a POV that starts at the SV's speed, 13.8 m ahead, and brakes at 0.3 g."""
     # The POV's braking is checked past the validity period, which ends early if the SV brakes early.
     braking_ends = earliest(POV_STOP - lab.pov_stop_margin_s, last_sample("pov_ax"), last_sample("pov_speed"))
+    own = "ending with the recording"
+    if lab.pov_stop_margin_s != LabSettings().pov_stop_margin_s:
+        own += ", and the time before the POV stops"
     return Approach(
         f"decelerating-{mph}",
         f"Decelerating POV, {mph} mph",
@@ -145,6 +153,7 @@ def decelerating(mph: int, lab: LabSettings) -> Approach:
                 Window(POV_BRAKING + 1.5, braking_ends),
                 "Mean POV acceleration",
                 past_period=True,
+                lab_rule=own,
             ),
         ),
     )

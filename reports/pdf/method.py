@@ -1,0 +1,104 @@
+"""What Section III of the report prints: the procedure, from its declarations and the lab's settings."""
+
+from collections.abc import Sequence
+from itertools import count, groupby
+from typing import Any
+
+from django.utils.safestring import mark_safe
+
+from analysis.figures.diagram import diagram
+from analysis.procedures import Role, Scenario
+from analysis.records.evidence import Evidence
+from analysis.rules import describing
+from analysis.rules.checks import DriverForce
+from analysis.rules.definitions import definitions
+from analysis.rules.describing import Description, Measures
+from analysis.rules.paperwork import LAB_RULE
+from analysis.rules.pass_rules import WithinBaseline
+from analysis.scoring.scores import Score
+from programs.wording import listed
+
+
+def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], characterized: bool) -> dict[str, Any]:
+    procedure = evidence.rules
+    system = procedure.paperwork.system
+    measures = Measures(system)
+    modes = {run.setup.command.mode for run in evidence.runs if run.setup.command.mode}
+
+    def described(role: Role) -> list[Description]:
+        return [describing.describe(each, system, dual=True) for each in scored.scenarios if each.role is role]
+
+    described_tests = describing.describe_all(tested, system, modes, dual=True)
+    shared = _shared(described_tests)
+    robot_table = describing.robot_table(procedure, system, (each.scenario.id for each in scored.series), dual=True)
+    brake_runs = described(Role.CHARACTERIZATION) if characterized else []
+
+    # Tables are numbered here, in the order printed, because the text refers to later ones.
+    numbers = count(1)
+    tables = {"terms": next(numbers)}
+    tests = []
+    for about in described_tests:
+        general = [group for group in shared if about in group["members"]]
+        own = [row for row in about.checks if not any(row in group["checks"] for group in general)]
+        tests.append(
+            {
+                "about": about,
+                # The diagram is drawn from the declaration alone, and escapes its own text.
+                "diagram": mark_safe(diagram(about.scenario, system)),
+                "checks": own,
+                "general": general,
+                "table": next(numbers) if own else None,
+                "alike_table": next(numbers) if about.alike else None,
+            }
+        )
+    if robot_table:
+        tables["robot"] = next(numbers)
+    tables["filters"] = next(numbers)
+    for group in shared:
+        group["table"] = next(numbers)
+    tables["periods"] = next(numbers)
+    for each in tests:
+        cited = [each["table"], *(group["table"] for group in each["general"])]
+        named = [str(number) for number in cited if number]
+        each["cited"] = f"Table{'s' if len(named) > 1 else ''} {listed(named)}"
+    brake_tables = [
+        (first, listed([measures.speed(each.scenario.sv_speed) for each in others]), next(numbers))
+        for _, (first, *others) in groupby(brake_runs, lambda about: about.checks)
+    ]
+    tables["instruments"] = next(numbers)
+
+    return {
+        "own": f"[{procedure.paperwork.own}]",
+        "is_ncap": procedure.paperwork.own == LAB_RULE,
+        "tables": tables,
+        "definitions": definitions(tested, procedure.paperwork, evidence.lab),
+        "tests": tests,
+        "shared_checks": shared,
+        "robot_table": robot_table,
+        "periods": [
+            (each.title, measures.instants(each.period.start.name), measures.instants(each.period.end.name))
+            for each in tested
+        ],
+        "static": described(Role.STATIC),
+        "brake_runs": brake_runs,
+        "brake_tables": brake_tables,
+        "has_baseline": any(isinstance(each.rule, WithinBaseline) for each in tested),
+        "pedal_may_move": any(isinstance(check, DriverForce) for each in tested for check in each.checks),
+    }
+
+
+def _shared(descriptions: Sequence[Description]) -> list[dict[str, Any]]:
+    """The checks that whole kinds of scenario have in common, from the widest kind down, so each is stated once."""
+    with_pov = [about for about in descriptions if about.scenario.target and about.scenario.target.solid]
+    kinds = {
+        "every scenario": list(descriptions),
+        "every scenario with a POV": with_pov,
+        "every scenario without a POV": [about for about in descriptions if about not in with_pov],
+        "every scenario with manual braking": [about for about in descriptions if about.scenario.robot],
+    }
+    groups: list[dict[str, Any]] = []
+    for kind, members in kinds.items():
+        stated = [row for group in groups for row in group["checks"]]
+        if checks := [row for row in describing.shared_checks(members) if row not in stated]:
+            groups.append({"kind": kind, "members": members, "checks": checks})
+    return groups
