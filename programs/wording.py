@@ -11,11 +11,9 @@ from django.utils.safestring import SafeString
 _DAY = r"[0-9]{4}-[0-9]{2}-[0-9]{2}"
 _DAYS = re.compile(rf"({_DAY}(?:, {_DAY})*)(?: ([0-9]{{2}}:[0-9]{{2}} UTC))?")
 _UNIT = r"(?:km/h|deg/s|(?:in|mm|m)/s|mph|lbf|kPa|psi|°[CF]|Hz|dB|ft|in|mm|cm|km|kg|lb|mi|ms|[msgN])"
+_NUMBER = r"(?:± ?|[−-])?(?:[\d.]{1,12} ± )?\d[\d.,]{0,12}"
 # Drawings and tags are matched first, so that nothing inside them is touched.
-_MEASURE = re.compile(
-    rf"<svg.*?</svg>|<[^>]*>|((?<![\w.])(?:± ?|[−-])?(?:[\d.]{{1,12}} ± )?\d[\d.,]{{0,12}}(?: {_UNIT}\b| ?%)|\({_UNIT}\))",
-    re.DOTALL,
-)
+_MEASURE = re.compile(rf"<svg.*?</svg>|<[^>]*>|((?<![\w.]){_NUMBER}(?: {_UNIT}\b| ?%)|\({_UNIT}\))", re.DOTALL)
 
 
 def whole_units(html: str) -> SafeString:

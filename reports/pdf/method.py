@@ -58,9 +58,7 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
         group["table"] = next(numbers)
     tables["periods"] = next(numbers)
     for each in tests:
-        cited = [each["table"], *(group["table"] for group in each["general"])]
-        named = [str(number) for number in cited if number]
-        each["cited"] = f"Table{'s' if len(named) > 1 else ''} {listed(named)}"
+        each["cited"] = _tables([each["table"], *(group["table"] for group in each["general"])])
     brake_tables = [
         (first, listed([measures.speed(each.scenario.sv_speed) for each in others]), next(numbers))
         for _, (first, *others) in groupby(brake_runs, lambda about: about.checks)
@@ -74,6 +72,7 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
         "definitions": definitions(tested, procedure.paperwork, evidence.lab),
         "tests": tests,
         "shared_checks": shared,
+        "shared_tables": _tables([group["table"] for group in shared]),
         "robot_table": robot_table,
         "periods": [
             (each.title, measures.instants(each.period.start.name), measures.instants(each.period.end.name))
@@ -87,18 +86,25 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
     }
 
 
+def _tables(numbers: Sequence[int | None]) -> str:
+    named = [str(number) for number in numbers if number]
+    return f"Table{'s' if len(named) > 1 else ''} {listed(named)}"
+
+
 def _shared(descriptions: Sequence[Description]) -> list[dict[str, Any]]:
     """The checks that whole kinds of scenario have in common, from the widest kind down, so each is stated once."""
     with_pov = [about for about in descriptions if about.scenario.target and about.scenario.target.solid]
+    without = [about for about in descriptions if about not in with_pov]
     kinds = {
         "every scenario": list(descriptions),
         "every scenario with a POV": with_pov,
-        "every scenario without a POV": [about for about in descriptions if about not in with_pov],
-        "every scenario with manual braking": [about for about in descriptions if about.scenario.robot],
+        "every scenario without a POV": without,
+        "manual braking with a POV": [about for about in with_pov if about.scenario.robot],
+        "manual braking without a POV": [about for about in without if about.scenario.robot],
     }
     groups: list[dict[str, Any]] = []
     for kind, members in kinds.items():
-        stated = [row for group in groups for row in group["checks"]]
+        stated = [row for group in groups if members and members[0] in group["members"] for row in group["checks"]]
         if checks := [row for row in describing.shared_checks(members) if row not in stated]:
             groups.append({"kind": kind, "members": members, "checks": checks})
     return groups

@@ -18,7 +18,7 @@ from reports.models import Report
 from reports.pdf.content import content
 from reports.pdf.document import Stamp
 from tests.forms import fill
-from tests.lab import LOGS, fresh
+from tests.lab import LOGS, day, fresh, run
 from tests.reports.pdfs import flat
 
 PARTS = ("front", "introduction", "sheet1", "sheet2", "sheet3", "sheet4", "procedures", "run_log", "record")
@@ -125,7 +125,7 @@ def test_the_wind_is_confirmed_from_its_measured_speed(cast, wind, answer):
 
 
 @pytest.mark.parametrize("procedure", LOGS)
-def test_the_run_log_names_the_pov_explains_its_terms_and_has_its_series_in_the_order_driven(cast, procedure):
+def test_the_run_log_names_the_pov_and_has_its_series_in_the_order_driven(cast, procedure):
     test = cast.ready_test(procedure)
     snapshot = snapshot_of(test)
     groups, text = content(snapshot)["log_groups"], said(snapshot, "run_log")
@@ -133,6 +133,12 @@ def test_the_run_log_names_the_pov_explains_its_terms_and_has_its_series_in_the_
     assert firsts == sorted(firsts) and sum(map(len, groups)) == test.runs.count()
     assert f"(POV): {test.target.name}." in text
     assert ("Marginal means" in text) == any(row.run.marginal for rows in groups for row in rows)
+
+
+def test_the_run_log_explains_marginal_and_a_warning_lead_of_none(cast, vehicle, fcw):
+    cast.drop(fcw, day(run(1, "fcw-stopped", warn_ttc=2.105, noise=0, wander=0)))
+    assert "Marginal means that a result" in said(snapshot_of(fcw), "run_log")
+    assert "None means that there was no warning" in said(snapshot_of(cast.test(vehicle, "fmvss127")), "run_log")
 
 
 def test_the_time_before_the_pov_stops_is_credited_to_ncap():
