@@ -22,7 +22,9 @@ def test_the_parts_are_in_order_and_the_contents_and_page_count_are_true(cast):
     test = cast.ready_test("dbs")
     pdf = files.read(rendered(cast, test).pdf_id)
     pages = pages_of(pdf)
-    contents = re.findall(r"^(.+?) ?\.{5,} ?((?:[A-F]-)?\d+)", pages["iv"].replace("DRAFT", "\n"), re.MULTILINE)
+    # The watermark's text may come out between two lines, or in the middle of one.
+    listing = re.sub(r" ?DRAFT ?(?=\.)", "", pages["iv"]).replace("DRAFT", "\n")
+    contents = re.findall(r"^(.+?) ?\.{5,} ?((?:[A-F]-)?\d+)", listing, re.MULTILINE)
     assert [title.split(".")[0] for title, _ in contents if re.match(r"I+\. [IDT]|App", title)] == [
         *("I", "II", "III", *(f"Appendix {letter}" for letter in "ABCDEF"))
     ]

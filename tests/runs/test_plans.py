@@ -84,6 +84,6 @@ def test_the_report_is_metric_says_what_was_not_tested_and_verifies(cast, test, 
     report = cast.approved(fresh(test))
     printed = text_in(report)
     assert "Speed (km/h)" in printed and "Range (headway) (m)" in printed and "(ft)" not in printed
-    assert "edestrian" in printed and "Also not tested: Slower" in printed and "S7.3.2(d)" in printed
+    assert "edestrian" in printed and "also not tested: Slower" in printed and "S7.3.2(d)" in printed
     (tmp_path / "bundle.zip").write_bytes(body_of(cast.client().get(f"/reports/{report.pk}/bundle.zip")))
     assert command(capsys, "verify", tmp_path / "bundle.zip")[0] == 0
