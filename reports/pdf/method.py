@@ -36,7 +36,7 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
     # Tables are numbered here, in the order printed, because the text refers to later ones.
     numbers = count(1)
     tables = {"terms": next(numbers)}
-    tests = []
+    tests: list[dict[str, Any]] = []
     for about in described_tests:
         general = [group for group in shared if about in group["members"]]
         own = [row for row in about.checks if not any(row in group["checks"] for group in general)]
