@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("reports", "0003_signing"),
+        ("reports", "0004_plot_examples"),
     ]
 
     operations = [
