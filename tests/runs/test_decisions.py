@@ -193,7 +193,7 @@ def test_the_accepted_command_is_the_default_for_later_runs_and_does_not_rewrite
     url, client = f"/tests/{dbs.pk}/brakes/", cast.client()
     cast.drop(dbs, day(*(run(number, "dbs-brake-initial") for number in (1, 2, 3)), run(4, "dbs-stopped-25")))
     assert outcomes(dbs)[4] == "error" and "Next command to try: 3.00 in, 14.2" in cast.page(url)
-    assert "needs brake mode" in text_of(fill(client, url))
+    assert "The command needs a brake mode" in text_of(fill(client, url))
 
     fill(client, url, brake_mode="hybrid", brake_force_n=9.5)
     cast.drop(dbs, day(run(5, "dbs-stopped-25")))

@@ -141,7 +141,10 @@ def test_a_real_track_recording_is_mapped_and_plotted_and_told_what_it_lacks(cas
     jobs.drain()
     response = cast.client().get(fcw.runs.get().get_absolute_url())
     assert "1.195 s" in json.dumps(response.context["figure"])
-    assert "this run also needs lateral_offset, sv_yaw_rate, sv_ax, an alert channel" in text_of(response)
+    assert (
+        "also needs Lateral offset (lateral_offset), SV yaw rate (sv_yaw_rate), SV acceleration (sv_ax), an alert"
+        in text_of(response)
+    )
 
 
 def test_an_upload_over_the_limit_is_refused_unread(cast, fcw):
