@@ -92,10 +92,11 @@ class Change:
 
 @dataclass(frozen=True)
 class Changes:
-    """Each is null where there is nothing to compare with."""
+    """The first two are null where there is nothing to compare with. `from_default` has the lab's own text."""
 
     since_submission: list[Change] | None
     since_revision: list[Change] | None
+    from_default: list[Change]
 
 
 @dataclass(frozen=True)

@@ -24,6 +24,7 @@ RESOURCES: dict[str, Any] = {
     "jobs": uploads.Jobs,
     "labs": lab.Labs,
     "memberships": lab.Memberships,
+    "passages": reports.Passages,
     "photographs": vehicles.Photographs,
     "procedures": procedures.Procedures,
     "programs": lab.Programs,

@@ -2461,6 +2461,236 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/passages/:
+    get:
+      operationId: passages_list
+      description: The lab's own text for one section of a program's reports or, with
+        `report`, of one report.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: procedure
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type: integer
+      - in: query
+        name: report
+        schema:
+          type: integer
+      - in: query
+        name: section
+        schema:
+          type: string
+      tags:
+      - passages
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedPassageList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: passages_create
+      description: The lab's own text for one section of a program's reports or, with
+        `report`, of one report.
+      tags:
+      - passages
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PassageRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Passage'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/passages/{id}/:
+    get:
+      operationId: passages_retrieve
+      description: The lab's own text for one section of a program's reports or, with
+        `report`, of one report.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - passages
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Passage'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: passages_partial_update
+      description: The lab's own text for one section of a program's reports or, with
+        `report`, of one report.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - passages
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedPassageRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Passage'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: passages_destroy
+      description: The lab's own text for one section of a program's reports or, with
+        `report`, of one report.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - passages
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/photographs/:
     get:
       operationId: photographs_list
@@ -3694,7 +3924,8 @@ paths:
       operationId: reports_changes_retrieve
       description: 'Revisions of a test''s report: draft, submitted or returned, then
         approved, and finally superseded.'
-      summary: List the changes since submission and since the previous revision
+      summary: List the changes since submission, since the previous revision and
+        from the default text
       parameters:
       - in: path
         name: id
@@ -6817,7 +7048,8 @@ components:
       - after
     Changes:
       title: Changes
-      description: Each is null where there is nothing to compare with.
+      description: The first two are null where there is nothing to compare with.
+        `from_default` has the lab's own text.
       type: object
       properties:
         since_submission:
@@ -6832,9 +7064,14 @@ components:
             items:
               $ref: '#/components/schemas/Change'
           - type: 'null'
+        from_default:
+          type: array
+          items:
+            $ref: '#/components/schemas/Change'
       required:
       - since_submission
       - since_revision
+      - from_default
     ChannelMap:
       title: ChannelMap
       description: |-
@@ -8413,6 +8650,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Membership'
+    PaginatedPassageList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Passage'
     PaginatedPhotographList:
       type: object
       required:
@@ -8755,6 +9011,169 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Webhook'
+    Passage:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        program:
+          type: integer
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - fmvss127
+          type: string
+          description: |-
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+            * `fmvss127` - fmvss127
+          x-spec-enum-id: 58ff84f5e974658a
+        section:
+          enum:
+          - introduction
+          - procedures
+          - definitions
+          - scenarios
+          - baseline
+          - controller_timing
+          - alert_detection
+          - validity
+          - periods
+          - static
+          - trials
+          - transmission
+          - pov
+          - characterization
+          - instrumentation
+          type: string
+          description: |-
+            * `introduction` - introduction
+            * `procedures` - procedures
+            * `definitions` - definitions
+            * `scenarios` - scenarios
+            * `baseline` - baseline
+            * `controller_timing` - controller_timing
+            * `alert_detection` - alert_detection
+            * `validity` - validity
+            * `periods` - periods
+            * `static` - static
+            * `trials` - trials
+            * `transmission` - transmission
+            * `pov` - pov
+            * `characterization` - characterization
+            * `instrumentation` - instrumentation
+          x-spec-enum-id: da9ca627b3ce782a
+        report:
+          type:
+          - integer
+          - 'null'
+        text:
+          type: string
+          description: Leave this blank to keep Headway's text.
+          maxLength: 10000
+        added:
+          type: string
+          title: Added paragraphs
+          description: These are printed at the end of the section.
+          maxLength: 10000
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - program
+      - procedure
+      - section
+      - report
+      - text
+      - added
+      - version
+      - created_at
+      - updated_at
+    PassageRequest:
+      type: object
+      properties:
+        program:
+          type: integer
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - fmvss127
+          type: string
+          description: |-
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+            * `fmvss127` - fmvss127
+          x-spec-enum-id: 58ff84f5e974658a
+        section:
+          enum:
+          - introduction
+          - procedures
+          - definitions
+          - scenarios
+          - baseline
+          - controller_timing
+          - alert_detection
+          - validity
+          - periods
+          - static
+          - trials
+          - transmission
+          - pov
+          - characterization
+          - instrumentation
+          type: string
+          description: |-
+            * `introduction` - introduction
+            * `procedures` - procedures
+            * `definitions` - definitions
+            * `scenarios` - scenarios
+            * `baseline` - baseline
+            * `controller_timing` - controller_timing
+            * `alert_detection` - alert_detection
+            * `validity` - validity
+            * `periods` - periods
+            * `static` - static
+            * `trials` - trials
+            * `transmission` - transmission
+            * `pov` - pov
+            * `characterization` - characterization
+            * `instrumentation` - instrumentation
+          x-spec-enum-id: da9ca627b3ce782a
+        report:
+          type:
+          - integer
+          - 'null'
+        text:
+          type: string
+          description: Leave this blank to keep Headway's text.
+          maxLength: 10000
+        added:
+          type: string
+          title: Added paragraphs
+          description: These are printed at the end of the section.
+          maxLength: 10000
+        version:
+          type: integer
+      required:
+      - procedure
+      - program
+      - section
+      additionalProperties: false
     PatchedAccountRequest:
       type: object
       properties:
@@ -9039,6 +9458,77 @@ components:
             * `engineer` - Engineer
             * `manager` - Program manager
           x-spec-enum-id: cc5df29402502815
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedPassageRequest:
+      type: object
+      properties:
+        program:
+          type: integer
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - fmvss127
+          type: string
+          description: |-
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+            * `fmvss127` - fmvss127
+          x-spec-enum-id: 58ff84f5e974658a
+        section:
+          enum:
+          - introduction
+          - procedures
+          - definitions
+          - scenarios
+          - baseline
+          - controller_timing
+          - alert_detection
+          - validity
+          - periods
+          - static
+          - trials
+          - transmission
+          - pov
+          - characterization
+          - instrumentation
+          type: string
+          description: |-
+            * `introduction` - introduction
+            * `procedures` - procedures
+            * `definitions` - definitions
+            * `scenarios` - scenarios
+            * `baseline` - baseline
+            * `controller_timing` - controller_timing
+            * `alert_detection` - alert_detection
+            * `validity` - validity
+            * `periods` - periods
+            * `static` - static
+            * `trials` - trials
+            * `transmission` - transmission
+            * `pov` - pov
+            * `characterization` - characterization
+            * `instrumentation` - instrumentation
+          x-spec-enum-id: da9ca627b3ce782a
+        report:
+          type:
+          - integer
+          - 'null'
+        text:
+          type: string
+          description: Leave this blank to keep Headway's text.
+          maxLength: 10000
+        added:
+          type: string
+          title: Added paragraphs
+          description: These are printed at the end of the section.
+          maxLength: 10000
         version:
           type: integer
       additionalProperties: false

@@ -12,8 +12,9 @@ _DAY = r"[0-9]{4}-[0-9]{2}-[0-9]{2}"
 _DAYS = re.compile(rf"({_DAY}(?:, {_DAY})*)(?: ([0-9]{{2}}:[0-9]{{2}} UTC))?")
 _UNIT = r"(?:km/h|deg/s|(?:in|mm|m)/s|mph|lbf|kPa|psi|°[CF]|Hz|dB|ft|in|mm|cm|km|kg|lb|mi|ms|[msgN])"
 _NUMBER = r"(?:± ?|[−-])?(?:[\d.]{1,12} ± )?\d[\d.,]{0,12}"
+_NUMBER_AND_UNIT = rf"(?<![\w.]){_NUMBER}(?: {_UNIT}\b| ?%)"
 # Drawings and tags are matched first, so that nothing inside them is touched.
-_MEASURE = re.compile(rf"<svg.*?</svg>|<[^>]*>|((?<![\w.]){_NUMBER}(?: {_UNIT}\b| ?%)|\({_UNIT}\))", re.DOTALL)
+_MEASURE = re.compile(rf"<svg.*?</svg>|<[^>]*>|({_NUMBER_AND_UNIT}|\({_UNIT}\))", re.DOTALL)
 
 
 def whole_units(html: str) -> SafeString:
@@ -23,6 +24,11 @@ def whole_units(html: str) -> SafeString:
             lambda match: f'<span class="unit">{match[1]}</span>' if match[1] else match[0], conditional_escape(html)
         )
     )
+
+
+def measures_in(text: str) -> list[str]:
+    """Each number with its unit in plain text, such as "25 mph"."""
+    return re.findall(_NUMBER_AND_UNIT, text)
 
 
 def listed(items: Sequence[str]) -> str:

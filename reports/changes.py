@@ -7,6 +7,7 @@ from analysis.scoring.run_log import run_log
 from reports.former_wording import as_worded_now, label_now
 from reports.gathering import gather
 from reports.models import Report
+from reports.prose.defaults import SECTIONS
 from reports.readiness import Finding
 from reports.snapshot import Snapshot
 from runs.inputs import key_of
@@ -60,6 +61,9 @@ def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     )
     yield "Analysis version", evidence.analysis_version
     yield from ((_text_label(key), text) for key, text in snapshot.text.items() if key != "revision")
+    for each in snapshot.own_text:
+        yield f"{SECTIONS[each.section]}, the lab's text", each.text
+        yield f"{SECTIONS[each.section]}, added paragraphs", each.added
     for sheet, sections in {"Vehicle": snapshot.vehicle, "System": snapshot.system, **snapshot.days}.items():
         yield from (
             (f"{sheet}: {label_now(label, conditions)}", text) for _, facts in sections for label, text in facts

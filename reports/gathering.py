@@ -18,6 +18,7 @@ from programs.measures import MASS, WIND, both
 from programs.models import Program
 from programs.wording import listed
 from reports.models import Report
+from reports.prose.passages import own_text
 from reports.readiness import Finding, driven_days, findings
 from reports.snapshot import Picture, Section, Signed, Snapshot
 from runs.inputs import inputs_of, rulings_of
@@ -59,6 +60,7 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
             for each in found
             if each.waiver
         ],
+        own_text=own_text(report),
     )
     return snapshot, found
 
@@ -119,6 +121,13 @@ def _text(report: Report, scored: Score, days: Sequence[TestDay]) -> dict[str, s
         "target_brake_actuator": test.target.brake_actuator if test.target else "",
         "robot_mode": test.brake_mode,
         "robot_command": command_text(test.command, test.rules.paperwork.system),
+        **program_text(program, test.rules),
+    }
+
+
+def program_text(program: Program, procedure: Procedure) -> dict[str, str]:
+    """What all of a program's reports of one procedure have in common."""
+    return {
         "program": program.name,
         "contract_number": program.contract_number,
         "sponsor": program.sponsor,
@@ -129,7 +138,7 @@ def _text(report: Report, scored: Score, days: Sequence[TestDay]) -> dict[str, s
         "lab_code": program.lab.code,
         "lab_address": program.lab.address,
         "lab_logo": program.lab.logo_id or "",
-        **titles(test.rules, program),
+        **titles(procedure, program),
     }
 
 

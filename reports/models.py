@@ -4,7 +4,8 @@ from django.db import models
 from django.urls import reverse
 
 from programs.errors import Refused
-from programs.models import Certificate, Editable, Record, StoredFile, User
+from programs.models import Certificate, Editable, Program, Record, StoredFile, User
+from reports.prose.defaults import SECTIONS
 from runs.models import Job, Test
 
 
@@ -139,6 +140,45 @@ class Report(Editable):
     @property
     def job(self) -> Job | None:
         return Job.objects.filter(task="render_report", subject=self.pk).first()
+
+
+class Passage(Editable):
+    """The lab's own text for one section, in all of a program's reports of one procedure, or else in one `report`."""
+
+    OWNER = "program"
+
+    program = models.ForeignKey(Program, models.CASCADE, related_name="passages")
+    procedure = models.CharField(max_length=30)
+    section = models.CharField(max_length=30)
+    report = models.ForeignKey(Report, models.CASCADE, null=True, blank=True, related_name="passages")
+    text = models.TextField(max_length=10_000, blank=True, help_text="Leave this blank to keep Headway's text.")
+    added = models.TextField(
+        "added paragraphs", max_length=10_000, blank=True, help_text="These are printed at the end of the section."
+    )
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["program", "procedure", "section"],
+                condition=models.Q(report=None),
+                name="one_passage_of_program",
+                violation_error_message="The program already has its own text for this section. Edit that text.",
+            ),
+            models.UniqueConstraint(
+                fields=["report", "section"],
+                condition=models.Q(report__isnull=False),
+                name="one_passage_of_report",
+                violation_error_message="The report already has its own text for this section. Edit that text.",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.procedure.upper()} report text for {SECTIONS.get(self.section, self.section)}"
+
+    @property
+    def page(self) -> Report | Program:
+        return self.report or self.program
 
 
 class Waiver(Record):

@@ -14,10 +14,14 @@ from analysis.rules.paperwork import PHOTOGRAPHS
 from analysis.scoring.characterization import command_text
 from analysis.scoring.progress import standings
 from analysis.scoring.scores import Score
+from programs.errors import Refused
 from programs.facts import label_of, names_in
 from programs.measures import WIND
 from reports.former_wording import waiver_key
 from reports.models import Report, Waiver
+from reports.prose.defaults import SECTIONS
+from reports.prose.markdown import typed_measures
+from reports.prose.passages import passages_of, require_known_names
 from runs.filing.numbering import spans
 from runs.inputs import inputs_of, rulings_of
 from runs.models import Amendment, Run, Test, TestDay, Upload
@@ -54,6 +58,7 @@ def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding
         *_instruments(test, days),
         *_sheets(test),
         *_cover(test),
+        *_own_text(report),
     ]
     if report.abstract and report.abstract_of != verdicts_of(scored):
         stale = "The verdicts have changed since the abstract was written. Read it, and save it again."
@@ -270,3 +275,15 @@ def _cover(test: Test) -> Iterator[Finding]:
     yield from _lacks(
         "The cover is missing this lab information", _empty(program.lab, ["address"]), reverse("lab"), blocks=False
     )
+
+
+def _own_text(report: Report) -> Iterator[Finding]:
+    for section, passage in passages_of(report).items():
+        subject = f"The lab's text for {SECTIONS[section]}"
+        url = reverse("report-passage", args=[report.pk, section]) if report.pk else report.owner.get_absolute_url()
+        try:
+            require_known_names(passage, report.test.rules)
+        except Refused as refusal:  # It may name a series that has since been taken out of the plan.
+            yield Finding(True, f"{subject} cannot be printed. {refusal}", url)
+        typed = typed_measures(f"{passage.text}\n{passage.added}")
+        yield from _lacks(f"{subject} has typed values, which do not follow the analysis", typed, url, blocks=False)

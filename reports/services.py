@@ -7,6 +7,7 @@ from django.db import transaction
 from django.http import FileResponse
 from django.utils import timezone
 
+from analysis.procedures import get_procedure
 from programs import audit, files, throttle
 from programs.access import require
 from programs.certificates import signing_certificate
@@ -14,8 +15,10 @@ from programs.errors import Refused
 from programs.facts import names_in
 from programs.models import Role, User
 from reports.gathering import gather, moment
-from reports.models import Report, Waiver
+from reports.models import Passage, Report, Waiver
 from reports.notices import tell
+from reports.prose.defaults import default_text, sections_of
+from reports.prose.passages import require_known_names
 from reports.readiness import verdicts_of
 from reports.rendering import draft_key
 from runs import jobs
@@ -54,6 +57,9 @@ def start_report(user: User, test: Test, reason: str = "") -> Report:
         text = {name: getattr(last, name) for name in names_in(Report.TEXT)}
         report = Report(test=test, revision=last.revision + 1, reason=reason, abstract_of=last.abstract_of, **text)
     audit.save(user, report, reason)
+    for passage in last.passages.all() if last else ():
+        passage.pk, passage.report, passage._state.adding = None, report, True
+        audit.save(user, passage)
     update(test, is_frozen=False)
     refresh(test.pk)
     return report
@@ -66,6 +72,37 @@ def save_text(user: User, report: Report) -> Report:
         audit.save(user, report)
         update(current, abstract_of=verdicts_of(score_of(current.test)))
         return report
+
+
+@contextmanager
+def _writing(user: User, passage: Passage) -> Iterator[None]:
+    """An engineer writes a report's text, and a program manager the program's."""
+    if passage.report:
+        with _changing(user, passage.report, Role.ENGINEER):
+            yield
+    else:
+        require(user, passage, Role.MANAGER)
+        yield
+
+
+def save_passage(user: User, passage: Passage) -> Passage:
+    with _writing(user, passage):
+        report, procedure = passage.report, get_procedure(passage.procedure)
+        if report and (report.owner, report.test.procedure) != (passage.program, passage.procedure):
+            raise Refused("The report belongs to another program or procedure.")
+        if passage.section not in sections_of(procedure):
+            raise Refused(f"A {procedure.abbreviation} report has no section “{passage.section}”.")
+        passage.text, passage.added = ("\n".join(text.strip().splitlines()) for text in (passage.text, passage.added))
+        # Headway's own text is not stored, so that the section keeps following Headway's corrections.
+        if passage.text == default_text(procedure, passage.section):
+            passage.text = ""
+        require_known_names(passage, report.test.rules if report else procedure)
+        return audit.save(user, passage)
+
+
+def remove_passage(user: User, passage: Passage) -> None:
+    with _writing(user, passage):
+        audit.delete(user, passage)
 
 
 def render(user: User, report: Report) -> None:

@@ -1,7 +1,7 @@
 """Everything that a report says, as one document whose hash an approval is bound to."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import msgspec
@@ -34,6 +34,17 @@ class Signed:
     at: str
 
 
+@dataclass(frozen=True)
+class OwnText:
+    """The lab's Markdown for one section. Unless it is blank, `text` replaces `default`, which is Headway's."""
+
+    section: str
+    text: str
+    added: str
+    default: str
+    of_report: bool
+
+
 @dataclass(frozen=True, kw_only=True)
 class Snapshot:
     """Values are the text that is printed. It is stored for good: a new field needs a default, and none may go."""
@@ -50,6 +61,7 @@ class Snapshot:
     excerpts: list[Picture]
     decisions: list[Signed]
     waivers: list[Signed]
+    own_text: list[OwnText] = field(default_factory=list)
 
     def to_bytes(self) -> bytes:
         return msgspec.json.encode(self, order="deterministic")

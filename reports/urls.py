@@ -2,6 +2,7 @@ from django.urls import path
 
 from reports import views
 from reports.home import home
+from reports.prose import views as prose
 
 urlpatterns = [
     path("", home, name="home"),
@@ -9,6 +10,10 @@ urlpatterns = [
     path("tests/<int:pk>/report/new/", views.start, name="report-new"),
     path("reports/<int:pk>/", views.report, name="report"),
     path("reports/<int:pk>/edit/", views.edit_text, name="report-edit"),
+    path("reports/<int:pk>/text/", prose.report_sections, name="report-text"),
+    path("reports/<int:pk>/text/<slug:section>/", prose.report_passage, name="report-passage"),
+    path("programs/<int:pk>/text/", prose.program_sections, name="program-text"),
+    path("programs/<int:pk>/text/<slug:procedure>/<slug:section>/", prose.program_passage, name="program-passage"),
     path("reports/<int:pk>/render/", views.render_pdf, name="report-render"),
     path("reports/<int:pk>/submit/", views.submit, name="report-submit"),
     path("reports/<int:pk>/approve/", views.approve, name="report-approve"),

@@ -12,6 +12,7 @@ from programs.pages import Request, act_and_redirect, bound, fetch, form_page, s
 from reports import forms, services
 from reports.changes import shown_snapshot, since_revision, since_submission
 from reports.models import Report, Waiver
+from reports.prose.passages import departures
 from reports.rendering import draft_key
 from runs.models import Job, Test
 
@@ -51,6 +52,7 @@ def _page(request: Request, report: Report, approval: forms.ApprovalForm | None 
         "pdf_is_current": report.is_final or (is_current and report.draft_of == draft_key(report)),
         "since_submission": since_submission(report, shown),
         "since_revision": since_revision(report, shown),
+        "departures": departures(shown),
         "revisions": report.test.reports.select_related("approved_by"),
         "is_engineer": may(user, report, Role.ENGINEER),
         "is_manager": is_manager,
@@ -85,7 +87,7 @@ def edit_text(request: Request, pk: int) -> HttpResponse:
     report = fetch(request, Report, pk, Role.ENGINEER)
     form = bound(request, forms.TextForm, instance=report)
     return form_page(
-        request, form, lambda form: services.save_text(request.user, report), "Edit the report's text", report
+        request, form, lambda form: services.save_text(request.user, report), "Edit the front matter", report
     )
 
 

@@ -12,6 +12,7 @@ from programs import audit, files
 from programs.models import Token
 from programs.tokens import create_token
 from reports import services as reports
+from reports.models import Passage
 from runs import jobs
 from runs.models import Job, Reanalysis, StaticCalibration
 from runs.services.maps import save_map
@@ -53,6 +54,8 @@ def populate(cast):
         program=cast.program, url="https://hooks.invalid/", events=["test.decided"], active=False
     )
 
+    own_text = Passage(program=cast.program, procedure="dbs", section="pov", added=MARKUP.partition("{")[0])
+    passage = reports.save_passage(cast.manager, own_text)
     test = cast.test(vehicle, "dbs", notes=MARKUP, report_number="Hush-1")
     runs = run(1, "static"), run(2, "dbs-stopped-25", "lateral"), run(3, "dbs-brake-initial")
     upload = cast.drop(test, day(*runs, **COMMAND))
@@ -88,6 +91,7 @@ def populate(cast):
         "lab": lab,
         "map": save_map(engineer, ChannelMap(MARKUP, "0" * 16, {"range": ColumnMap(MARKUP)})),
         "member": cast.viewer.memberships.get(),
+        "passage": passage,
         "photograph": photograph,
         "planned": cast.test(vehicle, "fmvss127"),
         "program": cast.program,

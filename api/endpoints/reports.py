@@ -10,9 +10,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from analysis.procedures import procedures
 from analysis.records.serialize import dump
 from api import shapes
-from api.base import STAMPS, Edits, Fields, Input, Reason, Removes, Visible
+from api.base import STAMPS, Creates, Edits, Fields, Input, Reason, Removes, Visible
 from api.endpoints.lab import EDITED
 from api.schema import FILE, shape
 from programs.facts import names_in
@@ -20,7 +21,9 @@ from programs.models import Role
 from reports import services
 from reports.changes import shown_snapshot, since_revision, since_submission
 from reports.gathering import gather
-from reports.models import Report, Waiver
+from reports.models import Passage, Report, Waiver
+from reports.prose.defaults import SECTIONS
+from reports.prose.passages import departures
 from reports.rendering import draft_key
 from runs.models import Test
 
@@ -100,15 +103,16 @@ class Reports(Edits):
         return Response(dump([shapes.Finding(f.blocks, f.waiver is not None, f.message, f.url) for f in found]))
 
     @extend_schema(
-        summary="List the changes since submission and since the previous revision",
+        summary="List the changes since submission, since the previous revision and from the default text",
         responses={200: shape(shapes.Changes)},
     )
     @action(detail=True)
     def changes(self, request: Request, pk: str) -> Response:
         shown, _ = shown_snapshot(report := self.get_object())
         found = since_submission(report, shown), since_revision(report, shown)
-        listed = (None if rows is None else [shapes.Change(*row) for row in rows] for rows in found)
-        return Response(dump(shapes.Changes(*listed)))
+        submission, revision = (None if rows is None else [shapes.Change(*row) for row in rows] for rows in found)
+        own_text = [shapes.Change(each.title, each.default, each.text) for each in departures(shown)]
+        return Response(dump(shapes.Changes(submission, revision, own_text)))
 
     def _after(self, role: Role, service: Any, form: type[Input] = Input) -> Response:
         report = self.fetch(role)
@@ -149,6 +153,25 @@ class Reports(Edits):
     @action(detail=True)
     def bundle(self, request: Request, pk: str) -> FileResponse:
         return self._download("bundle")
+
+
+class PassageSerializer(Fields):
+    procedure = serializers.ChoiceField(list(procedures()))
+    section = serializers.ChoiceField(list(SECTIONS))
+
+    class Meta:
+        model = Passage
+        fields = ["id", "program", "procedure", "section", "report", "text", "added", *EDITED]
+        fixed = ["program", "procedure", "section", "report"]
+
+
+class Passages(Creates, Edits, Removes):
+    """The lab's own text for one section of a program's reports or, with `report`, of one report."""
+
+    serializer_class = PassageSerializer
+    filters = {"program": "program", "procedure": "procedure", "section": "section", "report": "report"}
+    on_create = on_edit = services.save_passage
+    on_remove = services.remove_passage
 
 
 class NewWaiverSerializer(Reason):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from analysis.core.units import TEMPERATURE, System
+from analysis.core.units import System
 from analysis.figures.key import MARKS
 from analysis.figures.margin import CODES
 from analysis.procedures import Role, Scenario
@@ -14,11 +14,12 @@ from analysis.scoring.characterization import characterization
 from analysis.scoring.progress import statics_of
 from analysis.scoring.run_log import NO_WARNING, LogRow, RunLog, run_log
 from analysis.scoring.scores import Score
-from programs.measures import WIND, both
 from programs.wording import long_dates
+from reports.appendices import appendix_letters, is_characterized
 from reports.gathering import titles
 from reports.pdf.method import method
 from reports.pdf.plots import plot_content
+from reports.prose.passages import printed
 from reports.snapshot import Picture, Snapshot
 from runs.filing.numbering import spans
 
@@ -36,13 +37,15 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
     evidence = snapshot.evidence
     procedure, scored = evidence.rules, evidence.score()
     system, scenarios = procedure.paperwork.system, scored.scenarios
-    characterized = any(series.scenario.role is Role.CHARACTERIZATION for series in scored.series)
+    characterized = is_characterized(scored)
     driven = {series.scenario.family for series in scored.series if series.counted}
     log = run_log(scored, system)
     tested = [each for each in scenarios if each.role in (Role.SCORED, Role.BASELINE)]
     tested.sort(key=lambda each: each.section or 0)
     return {
-        **method(evidence, scored, tested, characterized or scored.needs_command),
+        **method(evidence, scored, tested, characterized),
+        "prose": printed(snapshot),
+        "appendix": appendix_letters(characterized),
         "snapshot": snapshot,
         # An older snapshot has no titles of its own.
         "text": titles(procedure) | snapshot.text,
@@ -57,16 +60,11 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         ),
         "tested": tested,
         "filter_table": describing.filter_table(evidence.frequencies),
-        "alert_rule": next((each.alert.text() for each in tested if each.alert), ""),
-        "lab": evidence.lab,
-        "wind_limit": both(WIND, procedure.paperwork.wind.bounds[0]),
-        "air_limit": (air := procedure.paperwork.air_temperature)
-        and describing.Measures(system).limit(TEMPERATURE, air),
         "untested": [family.title for family in procedure.families if family.id not in driven],
         "log_headings": log.headings,
         "log_footnotes": _log_notes(log),
         "log_groups": _by_series(scored, log.rows),
-        "characterization": characterization(scored, system) if characterized or scored.needs_command else None,
+        "characterization": characterization(scored, system) if characterized else None,
         "excerpt_pages": [
             (excerpt, page, _excerpt_caption(excerpt, page))
             for excerpt in snapshot.excerpts

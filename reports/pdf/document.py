@@ -8,7 +8,6 @@ import io
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
-from string import ascii_uppercase
 from typing import Any
 
 import pikepdf
@@ -79,11 +78,7 @@ def _parts(renderer: PdfRenderer, context: dict[str, Any], progress: Callable[[f
         *((f"sheet{number}", {"sheet": number, "sheet_title": title}) for number, title in enumerate(_SHEETS, 1)),
         ("procedures", {}),
     ]
-    appendices = ["photographs", "manual", "run_log", "brakes", "plots", "record"]
-    if not context["characterization"]:
-        appendices.remove("brakes")
-    letters = dict(zip(appendices, ascii_uppercase, strict=False))
-    context["appendix"], folio = letters, 1
+    letters, folio = context["appendix"], 1
     for name, own in body:
         part = Part(renderer.lay_out_template(name, context | own | {"first": folio}), "", folio)
         folio += len(part.document.pages)

@@ -10,10 +10,8 @@ from analysis.figures.diagram import diagram
 from analysis.procedures import Role, Scenario
 from analysis.records.evidence import Evidence
 from analysis.rules import describing
-from analysis.rules.checks import DriverForce
 from analysis.rules.definitions import definitions
 from analysis.rules.describing import Description, Measures
-from analysis.rules.paperwork import LAB_RULE
 from analysis.rules.pass_rules import WithinBaseline
 from analysis.scoring.scores import Score
 from programs.wording import listed
@@ -67,7 +65,6 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
 
     return {
         "own": f"[{procedure.paperwork.own}]",
-        "is_ncap": procedure.paperwork.own == LAB_RULE,
         "tables": tables,
         "definitions": definitions(tested, procedure.paperwork, evidence.lab),
         "tests": tests,
@@ -78,11 +75,9 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
             (each.title, measures.instants(each.period.start.name), measures.instants(each.period.end.name))
             for each in tested
         ],
-        "static": described(Role.STATIC),
         "brake_runs": brake_runs,
         "brake_tables": brake_tables,
         "has_baseline": any(isinstance(each.rule, WithinBaseline) for each in tested),
-        "pedal_may_move": any(isinstance(check, DriverForce) for each in tested for check in each.checks),
     }
 
 

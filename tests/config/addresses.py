@@ -116,6 +116,10 @@ test-report                   test         GET=viewer
 report-new                    test         GET=engineer POST=engineer
 report                        report       GET=viewer
 report-edit                   report       GET=engineer POST=engineer
+report-text                   report       GET=engineer
+report-passage                report,introduction GET=engineer POST=engineer
+program-text                  program      GET=viewer
+program-passage               program,cib,introduction GET=manager POST=manager
 report-render                 report       POST=engineer
 report-submit                 report       POST=engineer
 report-approve                report       POST=manager
@@ -164,6 +168,8 @@ v1:labs-detail                lab          GET=anyone PATCH=admin
 v1:labs-logo                  lab          GET=anyone
 v1:memberships-list           -            GET=anyone POST=manager
 v1:memberships-detail         member       GET=viewer PATCH=manager DELETE=manager
+v1:passages-list              -            GET=anyone POST=manager
+v1:passages-detail            passage      GET=viewer PATCH=manager DELETE=manager
 v1:photographs-list           -            GET=anyone POST=engineer
 v1:photographs-detail         photograph   GET=viewer PATCH=engineer DELETE=engineer
 v1:photographs-original       photograph   GET=viewer

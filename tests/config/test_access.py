@@ -58,6 +58,7 @@ def new_records(world, cast):
         "excerpts": attachment,
         "instruments": {"type": "x"},
         "memberships": {"program": ids["program"], "user": cast.outsider.pk, "role": "viewer"},
+        "passages": {"program": ids["program"], "procedure": "fcw", "section": "pov", "text": "x"},
         "photographs": attachment,
         "programs": {"name": "x"},
         "reports": {"test": ids["test"]},

@@ -2,11 +2,8 @@
 
 import re
 from dataclasses import replace
-from html import unescape
 
 import pytest
-from django.template.loader import render_to_string
-from django.utils.html import strip_tags
 
 from analysis.core.settings import LabSettings
 from analysis.procedures import get_procedure
@@ -16,26 +13,15 @@ from reports.changes import changes
 from reports.gathering import gather
 from reports.models import Report
 from reports.pdf.content import content
-from reports.pdf.document import Stamp
 from tests.forms import fill
 from tests.lab import LOGS, day, fresh, run
-from tests.reports.pdfs import flat
+from tests.reports.sections import html_of, said
 
 PARTS = ("front", "introduction", "sheet1", "sheet2", "sheet3", "sheet4", "procedures", "run_log", "record")
 
 
 def snapshot_of(test):
     return gather(Report(test=fresh(test)))[0]
-
-
-def html_of(snapshot, part):
-    page = {"stamp": Stamp("", {}, False), "date": "2026-04-08", "first": 1, "letter": "C"}
-    sheet = {"sheet": int(part[-1])} if part.startswith("sheet") else {}
-    return render_to_string(f"report/{part}.html", content(snapshot) | page | sheet)
-
-
-def said(snapshot, part):
-    return flat(unescape(strip_tags(re.sub(r"</(t[dh]|b)>", " ", html_of(snapshot, part)))))
 
 
 def with_settings(snapshot, **settings):
