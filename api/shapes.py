@@ -6,6 +6,7 @@ from typing import Literal, NotRequired, TypedDict
 from analysis.core.limits import Limit
 from analysis.core.results import Answers, CheckResult, Flag, Metrics, Verdict, Witness
 from analysis.core.run_setup import BrakeCommand, Setup
+from analysis.scoring.next_run import NextRun
 
 
 class RunScore(TypedDict):
@@ -107,6 +108,7 @@ class Progress:
     recurring: dict[str, list[int]]
     next_command: BrakeCommand | None
     command_confirmed: bool
+    next_run: NextRun | None = None
 
 
 @dataclass(frozen=True)

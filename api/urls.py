@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from api import views
-from api.endpoints import lab, maps, procedures, reports, runs, tests, uploads, vehicles, webhooks
+from api.endpoints import lab, maps, procedures, reports, runs, tests, uploads, vehicles, videos, webhooks
 
 RESOURCES: dict[str, Any] = {
     "accounts": lab.Accounts,
@@ -41,6 +41,7 @@ RESOURCES: dict[str, Any] = {
     "uploaded-files": uploads.UploadedFiles,
     "uploads": uploads.Uploads,
     "vehicles": vehicles.Vehicles,
+    "videos": videos.Videos,
     "waivers": reports.Waivers,
     "webhooks": webhooks.Webhooks,
 }

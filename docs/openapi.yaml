@@ -5431,6 +5431,56 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/tests/{id}/driving/:
+    post:
+      operationId: tests_driving_create
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      summary: Choose the series being driven, which new runs join unless their data
+        contradicts it
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - tests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DrivingRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Test'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/tests/{id}/progress/:
     get:
       operationId: tests_progress_retrieve
@@ -5659,6 +5709,10 @@ paths:
         description: Which field to use when ordering the results.
         schema:
           type: string
+      - in: query
+        name: test
+        schema:
+          type: integer
       - in: query
         name: upload
         schema:
@@ -6294,6 +6348,287 @@ paths:
           $ref: '#/components/responses/413'
         '415':
           $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/videos/:
+    get:
+      operationId: videos_list
+      description: A video in an upload joins the run that its name gives. Its `run`
+        is null until that run arrives.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: run
+        schema:
+          type: integer
+      - in: query
+        name: test
+        schema:
+          type: integer
+      - in: query
+        name: upload
+        schema:
+          type: integer
+      tags:
+      - videos
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedVideoList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: videos_create
+      description: A video in an upload joins the run that its name gives. Its `run`
+        is null until that run arrives.
+      tags:
+      - videos
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/NewVideoRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Video'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/videos/{id}/:
+    get:
+      operationId: videos_retrieve
+      description: A video in an upload joins the run that its name gives. Its `run`
+        is null until that run arrives.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - videos
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Video'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: videos_partial_update
+      description: A video in an upload joins the run that its name gives. Its `run`
+        is null until that run arrives.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - videos
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedVideoRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedVideoRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Video'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: videos_destroy
+      description: A video in an upload joins the run that its name gives. Its `run`
+        is null until that run arrives.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - videos
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/videos/{id}/file/:
+    get:
+      operationId: videos_file_retrieve
+      description: A video in an upload joins the run that its name gives. Its `run`
+        is null until that run arrives.
+      summary: Download the video, or one range of its bytes
+      parameters:
+      - in: header
+        name: Range
+        schema:
+          type: string
+        description: Such as `bytes=0-1023`.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - videos
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            video/mp4:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '206':
+          content:
+            video/mp4:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '416':
+          description: The range starts past the end of the file.
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
         '503':
@@ -7590,6 +7925,19 @@ components:
       - attempts
       - created_at
       - updated_at
+    DrivingRequest:
+      type: object
+      properties:
+        series:
+          type:
+          - string
+          - 'null'
+          minLength: 1
+          description: The key of a series, or null for none.
+          maxLength: 120
+      required:
+      - series
+      additionalProperties: false
     Error:
       title: Error
       type: object
@@ -8379,8 +8727,8 @@ components:
           items:
             type: string
             format: binary
-          description: Recordings with or without a run sheet, a zip of them, or a
-            run log.
+          description: Recordings and videos with or without a run sheet, a zip of
+            them, or a run log.
           minItems: 1
         scenario:
           type: string
@@ -8399,10 +8747,36 @@ components:
             * `renumber` - renumber
             * `replace` - replace
             * `add` - add
+        skip_undriven:
+          type: boolean
+          description: Skip the rows of the run sheet whose runs have no files yet.
+        key:
+          type: string
+          minLength: 1
+          description: Your own name for this upload. If the test already has it,
+            that upload is returned.
+          maxLength: 64
       required:
       - date
       - files
       - test
+      additionalProperties: false
+    NewVideoRequest:
+      type: object
+      properties:
+        run:
+          type: integer
+        file:
+          type: string
+          format: binary
+          description: An MP4. It is stored as it is.
+        offset_s:
+          type: number
+          format: double
+          description: The time in the run at which the video starts.
+      required:
+      - file
+      - run
       additionalProperties: false
     NewWaiverRequest:
       type: object
@@ -8422,6 +8796,21 @@ components:
       - reason
       - report
       additionalProperties: false
+    NextRun:
+      title: NextRun
+      description: '`series` is the key of its series, and `reason` is in whole sentences.'
+      type: object
+      properties:
+        series:
+          type: string
+        title:
+          type: string
+        reason:
+          type: string
+      required:
+      - series
+      - title
+      - reason
     PaginatedAccountList:
       type: object
       required:
@@ -8973,6 +9362,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Vehicle'
+    PaginatedVideoList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Video'
     PaginatedWaiverList:
       type: object
       required:
@@ -10208,6 +10616,22 @@ components:
       additionalProperties: false
       required:
       - version
+    PatchedVideoRequest:
+      type: object
+      properties:
+        offset_s:
+          type: number
+          format: double
+          maximum: 86400
+          minimum: -86400
+          title: Offset (s)
+          description: The time in the run at which the video starts. It is negative
+            if the camera started first.
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
     PatchedWebhookRequest:
       type: object
       properties:
@@ -10652,6 +11076,11 @@ components:
           - type: 'null'
         command_confirmed:
           type: boolean
+        next_run:
+          anyOf:
+          - $ref: '#/components/schemas/NextRun'
+          - type: 'null'
+          default: null
       required:
       - steps
       - recurring
@@ -11270,6 +11699,9 @@ components:
             type: string
           readOnly: true
           description: The scenarios that match the run's data, most likely first.
+        scenario_assumed:
+          type: boolean
+          readOnly: true
         brake_mode:
           enum:
           - displacement
@@ -11343,6 +11775,7 @@ components:
       - from_log
       - driven_as
       - suggestions
+      - scenario_assumed
       - brake_mode
       - brake_stroke_m
       - brake_force_n
@@ -12251,6 +12684,12 @@ components:
           items:
             type: string
           description: Keys of series, for a procedure with `families`.
+        driving:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: The key of the series being driven. A choice lasts 12 hours.
         sound_hz:
           type:
           - number
@@ -12348,6 +12787,7 @@ components:
       - notes
       - credit
       - plan
+      - driving
       - sound_hz
       - haptic_hz
       - identified
@@ -12617,6 +13057,8 @@ components:
           maxLength: 255
         sha256:
           type: string
+        size:
+          type: integer
         created_at:
           type: string
           format: date-time
@@ -12630,6 +13072,7 @@ components:
       - upload
       - name
       - sha256
+      - size
       - created_at
       - updated_at
     Vehicle:
@@ -12897,6 +13340,64 @@ components:
       - fail
       - incomplete
       - pass
+    Video:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+          readOnly: true
+        run:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        upload:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        name:
+          type: string
+          readOnly: true
+        sha256:
+          type: string
+          readOnly: true
+        size:
+          type: integer
+          readOnly: true
+        offset_s:
+          type: number
+          format: double
+          maximum: 86400
+          minimum: -86400
+          title: Offset (s)
+          description: The time in the run at which the video starts. It is negative
+            if the camera started first.
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - run
+      - upload
+      - name
+      - sha256
+      - size
+      - offset_s
+      - version
+      - created_at
+      - updated_at
     Waiver:
       type: object
       properties:

@@ -92,12 +92,12 @@ def _pointers() -> list[Any]:
 
 
 def users_of(file: StoredFile) -> list[Any]:
-    return list({row for key in _pointers() for row in key.model._default_manager.filter(**{key.name: file})})
+    return list({row for key in _pointers() for row in key.model._base_manager.filter(**{key.name: file})})
 
 
 def referenced() -> set[str]:
     """The hashes of the files that some row points at."""
-    columns = (key.model._default_manager.order_by().values_list(key.attname, flat=True) for key in _pointers())
+    columns = (key.model._base_manager.order_by().values_list(key.attname, flat=True) for key in _pointers())
     return {sha256 for column in columns for sha256 in column.distinct() if sha256}
 
 

@@ -71,6 +71,7 @@ class DayForm(RecordForm):
 class UploadForm(Form):
     date = forms.DateField(label="Test day", initial=timezone.localdate)
     uploads = ManyFilesField(label="Files", allow_empty_file=True, max_length=255)
+    key = forms.CharField(max_length=64, required=False)
 
 
 class WithdrawalForm(ReasonForm):

@@ -30,6 +30,7 @@ class Surveyed:
     suggestions: tuple[str, ...] = ()
     error: str = ""
     needs_map: str = ""  # The file's name.
+    taken_for: str = ""  # The series that it can join without anyone being asked.
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from runs.models import Job, Result, Run, Upload
 from runs.models.runs import GIVEN_UP
 from runs.pipeline import locked, refresh, update_run_state
 from runs.scores import mark_test_changed, update
+from runs.services.driving import assume_series, series_for
 
 
 def _run(job: Job) -> Run | None:
@@ -39,7 +40,8 @@ def survey(job: Job) -> None:
             recording = inputs.read()
             known = inputs.scenario in run.test.rules.scenarios
             tones = survey_run(recording, inputs.scenario, inputs.setup.lab) if known else Survey({})
-            surveyed = Surveyed(inputs.survey_key, tones, suggest_scenarios(recording, run.test.rules))
+            suggested = suggest_scenarios(recording, run.test.rules)
+            surveyed = Surveyed(inputs.survey_key, tones, suggested, taken_for=series_for(run, recording, inputs))
         except InputError as error:
             unmapped_file = error.file if isinstance(error, NeedsMap) else ""
             surveyed = Surveyed(inputs.survey_key, Survey({}), (), str(error), unmapped_file)
@@ -48,6 +50,8 @@ def survey(job: Job) -> None:
         if run := _run(job):
             if surveyed and surveyed.of == inputs_of(run).survey_key:
                 update(run, survey=dump(surveyed))
+                if not surveyed.error:
+                    assume_series(run, surveyed.taken_for)
             _finish(job, run)
 
 

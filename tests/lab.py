@@ -61,6 +61,12 @@ def picture(size=(64, 48), color="red", **options):
     return out.getvalue()
 
 
+def mp4(frames=b"frames"):
+    """The boxes of an MP4, with nothing in them that would play."""
+    boxes = {b"ftyp": b"isom", b"mdat": frames, b"moov": b""}
+    return b"".join((8 + len(data)).to_bytes(4) + kind + data for kind, data in boxes.items())
+
+
 def text_of(response):
     """What a person reads on a page."""
     visible = re.sub(r"<script.*?</script>|<[^>]+>", " ", response.content.decode(), flags=re.DOTALL)

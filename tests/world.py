@@ -14,10 +14,11 @@ from programs.tokens import create_token
 from reports import services as reports
 from reports.models import Passage
 from runs import jobs
-from runs.models import Job, Reanalysis, StaticCalibration
+from runs.models import Job, Reanalysis, StaticCalibration, Video
 from runs.services.maps import save_map
 from runs.services.tests import save_test
-from tests.lab import MARKUP, NEXT_DAY, as_uploads, day, fresh, picture, run
+from runs.services.videos import add_video
+from tests.lab import MARKUP, NEXT_DAY, as_uploads, day, fresh, mp4, picture, run
 from vehicles import services as vehicles
 from vehicles.models import Excerpt, Photograph, System
 
@@ -69,6 +70,7 @@ def populate(cast):
     held = cast.drop(test, day(run(1, "static", seed=9)))
     report = cast.submitted(fresh(test))
     second = test.runs.get(number=2)
+    video = add_video(engineer, Video(run=second), *as_uploads({"Hush <script>alert(1).mp4": mp4()}))
     token_of(engineer)
     return {
         "account": engineer,
@@ -108,6 +110,7 @@ def populate(cast):
         "token": engineer.tokens.first(),
         "upload": upload,
         "vehicle": vehicle,
+        "video": video,
         "waiver": report.waivers.first(),
         "webhook": webhook,
     }

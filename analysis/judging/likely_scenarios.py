@@ -1,6 +1,6 @@
 """Which scenario a recording looks like, for runs that come without a run sheet."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 import numpy as np
@@ -31,14 +31,20 @@ def suggest_scenarios(recording: Recording, procedure: Procedure) -> tuple[str, 
 
     Some look alike: a steel trench plate run and its baseline differ only in the plate.
     """
+    found = mismatches(recording, procedure)
+    return tuple(sorted(found, key=found.__getitem__))
+
+
+def mismatches(recording: Recording, procedure: Procedure, also: Iterable[str] = ()) -> dict[str, float]:
+    """How unusual a recording would be for each scenario that fits it. `also` are series to count as planned."""
     recording, _ = conditioned(recording)
-    seen = _conditions(recording) if procedure.families else {}
+    seen, planned = _conditions(recording) if procedure.families else {}, {*procedure.plan, *also}
 
     def penalty(scenario: Scenario) -> float:
-        return _mismatch_penalty(recording, scenario) + _condition_penalty(procedure, scenario, seen)
+        return _mismatch_penalty(recording, scenario) + _condition_penalty(procedure, scenario, seen, planned)
 
-    fitting = [each for each in procedure.scenarios_with(_nearest(procedure, seen)) if _fits(recording, each)]
-    return tuple(scenario.id for scenario in sorted(fitting, key=penalty))
+    possible = procedure.scenarios_with([*_nearest(procedure, seen), *planned])
+    return {each.id: penalty(each) for each in possible if _fits(recording, each)}
 
 
 def _conditions(recording: Recording) -> dict[str, float | bool]:
@@ -65,7 +71,9 @@ def _nearest(procedure: Procedure, seen: dict[str, float | bool]) -> Iterator[st
             yield family.key(**{each.name: (seen | rounded).get(each.name) for each in family.parameters})
 
 
-def _condition_penalty(procedure: Procedure, scenario: Scenario, seen: dict[str, float | bool]) -> float:
+def _condition_penalty(
+    procedure: Procedure, scenario: Scenario, seen: dict[str, float | bool], planned: set[str]
+) -> float:
     """How far the scenario's conditions are from those seen, and whether it is planned."""
     family = procedure.family_of(scenario.id)
     if family is None:
@@ -75,7 +83,7 @@ def _condition_penalty(procedure: Procedure, scenario: Scenario, seen: dict[str,
         abs(values[name] - seen[name]) / usual for name, usual in _ERRORS.items() if name in values and name in seen
     )
     wrong_pedal = bool(scenario.robot) != seen.get("manual_brake", False)
-    return max(errors, default=0) + 3 * wrong_pedal + (scenario.id not in procedure.plan)
+    return max(errors, default=0) + 3 * wrong_pedal + (scenario.id not in planned)
 
 
 def _steady_speed(recording: Recording, channel: str) -> float:

@@ -65,6 +65,7 @@ class RunSerializer(Fields):
             *("id", "test", "day", "number", "scenario", "conditions", "series", "series_id"),
             *("state", "valid", "invalid_reasons", "verdict"),
             *("metrics", "counted", "error", "simulated", "result", "from_log", "driven_as", "suggestions"),
+            "scenario_assumed",
             *(*Run.COMMAND, "brake_temperature_c", "notes", "reason", *EDITED),
         ]
         read_only_fields = ["test"]

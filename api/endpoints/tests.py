@@ -14,6 +14,7 @@ from analysis.core.run_setup import AlertKind, Frequency
 from analysis.records.export import log_csv, log_xlsx
 from analysis.records.serialize import dump, score_json
 from analysis.scoring.characterization import characterization
+from analysis.scoring.next_run import next_run
 from analysis.scoring.progress import recurring_faults, standings
 from api import shapes
 from api.base import STAMPS, Conditions, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
@@ -24,6 +25,7 @@ from programs.models import Role
 from runs.models import Reanalysis, Series, StaticCalibration, Test, TestDay
 from runs.scores import score_of
 from runs.services import tests as services
+from runs.services.driving import choose_series
 from runs.services.runs import confirm_scenarios
 from runs.services.settings import accept_command
 
@@ -37,13 +39,14 @@ class TestSerializer(Fields):
     identified = Data(
         dict[AlertKind, Frequency], read_only=True, help_text="The alert frequencies identified from the runs."
     )
+    driving = OrNull(help_text="The key of the series being driven. A choice lasts 12 hours.")
 
     class Meta:
         model = Test
         fields = [
             *("id", "program", "vehicle", "procedure", "report_number", "verdict", "simulated", "is_frozen"),
             *("series_decided", "series_total", "runs_waiting", "runs_needing_attention"),
-            *("system", "system_setting", "target", "instruments", "notes", "credit", "plan"),
+            *("system", "system_setting", "target", "instruments", "notes", "credit", "plan", "driving"),
             *(
                 "sound_hz",
                 "haptic_hz",
@@ -74,6 +77,10 @@ class CommandSerializer(Fields):
 
 class ScenariosSerializer(Input):
     scenarios = Data(dict[int, str], help_text="The scenario for each run number.")
+
+
+class DrivingSerializer(Input):
+    series = serializers.CharField(allow_null=True, max_length=120, help_text="The key of a series, or null for none.")
 
 
 class Tests(Creates, Edits, Removes):
@@ -107,13 +114,24 @@ class Tests(Creates, Edits, Removes):
     )
     @action(detail=True)
     def progress(self, request: Request, pk: str) -> Response:
-        scored = score_of(self.get_object())
+        test = self.get_object()
+        scored = score_of(test)
         steps, brakes = (
             {each.series.scenario.id: list(each.steps) for each in standings(scored)},
             characterization(scored),
         )
         recurring = dict(recurring_faults(scored))
-        return Response(dump(shapes.Progress(steps, recurring, brakes.next_command, brakes.confirmed)))
+        following = next_run(scored, test.driving)
+        return Response(dump(shapes.Progress(steps, recurring, brakes.next_command, brakes.confirmed, following)))
+
+    @extend_schema(
+        summary="Choose the series being driven, which new runs join unless their data contradicts it",
+        request=DrivingSerializer,
+    )
+    @action(["post"], detail=True)
+    def driving(self, request: Request, pk: str) -> Response:
+        test = self.fetch(Role.ENGINEER)
+        return self.shown(choose_series(self.user, test, self.given(DrivingSerializer)["series"] or ""))
 
     @extend_schema(summary="The run log as CSV", responses=FILE)
     @action(detail=True, url_path="run-log-csv")

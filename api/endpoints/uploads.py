@@ -27,13 +27,21 @@ class NewUploadSerializer(Input):
     files = serializers.ListField(
         child=serializers.FileField(max_length=255, allow_empty_file=True),
         min_length=1,
-        help_text="Recordings with or without a run sheet, a zip of them, or a run log.",
+        help_text="Recordings and videos with or without a run sheet, a zip of them, or a run log.",
     )
     scenario = serializers.CharField(
         required=False, help_text="The scenario for any runs that are not listed in a run sheet."
     )
     on_clash = serializers.ChoiceField(
         _ON_CLASH, required=False, help_text="If omitted, an upload that conflicts with existing runs is held."
+    )
+    skip_undriven = serializers.BooleanField(
+        required=False, help_text="Skip the rows of the run sheet whose runs have no files yet."
+    )
+    key = serializers.CharField(
+        max_length=64,
+        required=False,
+        help_text="Your own name for this upload. If the test already has it, that upload is returned.",
     )
 
 
@@ -118,17 +126,19 @@ class Uploads(Resource):
 
 class UploadedFileSerializer(Fields):
     sha256 = serializers.CharField(source="file_id")
+    size = serializers.IntegerField(source="file.size")
 
     class Meta:
         model = UploadedFile
-        fields = ["id", "upload", "name", "sha256", *STAMPS]
+        fields = ["id", "upload", "name", "sha256", "size", *STAMPS]
 
 
 class UploadedFiles(Resource):
     """Each file of an upload, kept whether or not it could be used."""
 
     serializer_class = UploadedFileSerializer
-    filters = {"upload": "upload"}
+    filters = {"test": "upload__test", "upload": "upload"}
+    joined = ["file"]
 
     @extend_schema(summary="Download the original file", responses=FILE)
     @action(detail=True)

@@ -1,12 +1,13 @@
 """Turning an upload into runs: all of it, or none."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from django.db import transaction
 
 from analysis.core.errors import InputError
 from analysis.readers.days.logged_runs import is_run_log, read_run_log
+from analysis.readers.files.source import Source
 from programs import audit
 from programs.errors import Refused
 from runs.filing.effects import keeping_effects
@@ -14,7 +15,9 @@ from runs.filing.logs import file_log
 from runs.filing.moved import carry_over
 from runs.filing.numbering import Clash, Filed
 from runs.filing.recordings import file_recordings
+from runs.filing.undriven import without_undriven
 from runs.filing.unpacking import unpack
+from runs.filing.videos import file_videos, split_off_videos
 from runs.inputs import stored_source
 from runs.models import Test, Upload
 from runs.pipeline import locked, refresh, require_open
@@ -27,7 +30,8 @@ def file_upload(upload_id: int) -> None:
         return
     test_id = upload.test_id
     try:
-        file = _read(upload)
+        sources, videos = split_off_videos([stored_source(each.name, each.file_id) for each in upload.files.all()])
+        file = _read(upload, sources) if sources or not videos else None
         with transaction.atomic():
             test = locked(test_id)
             if (upload := waiting.first()) is None:
@@ -35,7 +39,8 @@ def file_upload(upload_id: int) -> None:
             require_open(test)
             upload.test = test
             with keeping_effects(upload):
-                filed = file(test, upload)
+                filed = file(test, upload) if file else Filed()
+                file_videos(videos, upload, filed)
                 if upload.moved_from:
                     filed.messages += carry_over(upload, upload.moved_from)
             update(upload, run_numbers=filed.numbers)
@@ -48,13 +53,13 @@ def file_upload(upload_id: int) -> None:
                 close(upload, Upload.State.HELD if isinstance(error, Clash) else Upload.State.REFUSED, [str(error)])
 
 
-def _read(upload: Upload) -> Callable[[Test, Upload], Filed]:
+def _read(upload: Upload, sources: Sequence[Source]) -> Callable[[Test, Upload], Filed]:
     """The slow part, which is done before the test is locked."""
-    uploaded = list(upload.files.all())
-    sources = [stored_source(each.name, each.file_id) for each in uploaded]
-    if len(sources) == 1 and is_run_log(sources[0]):
+    uploaded = [each for each in upload.files.all() if each.name == sources[0].name] if len(sources) == 1 else []
+    if uploaded and is_run_log(sources[0]):
         return partial(file_log, read_run_log(sources[0], upload.test.rules), uploaded[0])
-    return partial(file_recordings, unpack(sources))
+    unpacked = unpack(sources)
+    return partial(file_recordings, without_undriven(unpacked, upload) if upload.skip_undriven else unpacked)
 
 
 def close(upload: Upload, state: Upload.State, messages: list[str]) -> None:

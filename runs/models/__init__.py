@@ -4,6 +4,7 @@ from runs.models.maps import ChannelMap
 from runs.models.runs import Recording, Result, Run, StaticCalibration
 from runs.models.tests import Series, Test, TestDay
 from runs.models.uploads import Upload, UploadedFile
+from runs.models.videos import Video
 
 __all__ = [
     "Amendment",
@@ -20,4 +21,5 @@ __all__ = [
     "TestDay",
     "Upload",
     "UploadedFile",
+    "Video",
 ]

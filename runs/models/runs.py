@@ -46,6 +46,8 @@ class Run(WithBrakeCommand, Editable):
         editable=False, help_text="The run number used in the files of its test day."
     )
     scenario = models.CharField(max_length=120, blank=True)
+    # It was taken from the series being driven, and is checked again whenever the run's files change.
+    scenario_assumed = models.BooleanField(default=False, editable=False)
     brake_temperature_c = Measure(
         "brake pad temperature", units.TEMPERATURE, (-50, 800), "Enter this only if the logger did not record it."
     )

@@ -1,8 +1,10 @@
+from datetime import timedelta
 from functools import cached_property
 
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from analysis.alerts.spectrogram import MEDIA
 from analysis.core import units
@@ -15,6 +17,9 @@ from analysis.records.serialize import load
 from programs.measures import MASS, PRESSURE, WIND, Measure
 from programs.models import Editable, Instrument, Record, Target, User
 from vehicles.models import TIRE_PRESSURES, System, Vehicle
+
+# Yesterday's choice must not name today's runs.
+_CHOICE_LASTS = timedelta(hours=12)
 
 
 def procedure_choices() -> list[tuple[str, str]]:
@@ -83,6 +88,8 @@ class Test(WithBrakeCommand, Editable):
     analysis_settings = models.JSONField(default=dict, blank=True)
     command_accepted_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     is_frozen = models.BooleanField(default=False, editable=False)
+    chosen_series = models.CharField(max_length=120, blank=True, editable=False)
+    chosen_at = models.DateTimeField(null=True, editable=False)
 
     # Kept up to date from the runs, for lists.
     identified = models.JSONField(default=dict, editable=False)
@@ -118,6 +125,11 @@ class Test(WithBrakeCommand, Editable):
     @property
     def abbreviation(self) -> str:
         return get_procedure(self.procedure).abbreviation
+
+    @property
+    def driving(self) -> str:
+        """The key of the series that is being driven, if an engineer has chosen one lately."""
+        return self.chosen_series if self.chosen_at and timezone.now() - self.chosen_at < _CHOICE_LASTS else ""
 
     @property
     def outcome(self) -> str:

@@ -34,6 +34,10 @@ class Upload(Record):
     scenario = models.CharField(
         max_length=120, blank=True, help_text="The scenario for any runs that are not listed in a run sheet."
     )
+    driving = models.CharField(max_length=120, blank=True, help_text="The series being driven when it arrived.")
+    skip_undriven = models.BooleanField(default=False)
+    # The sender's own name for it, so that sending it again after a lost answer stores nothing twice.
+    key = models.CharField(max_length=64, blank=True)
     messages = models.JSONField(default=list)
     run_numbers = models.JSONField(default=list)
     # What filing it did to its test, as `filing.effects.Effects`.

@@ -9,7 +9,7 @@ from django.db import transaction
 from programs import audit, files
 from programs.access import require
 from programs.errors import Refused
-from programs.models import Role, User
+from programs.models import Role, StoredFile, User
 from runs import jobs
 from runs.filing import close
 from runs.models import Test, Upload, UploadedFile
@@ -19,9 +19,20 @@ from runs.services.tests import day_on
 
 
 def upload(
-    user: User, test: Test, date: datetime.date, dropped: Sequence[File], on_clash: str = "", scenario: str = ""
+    user: User,
+    test: Test,
+    date: datetime.date,
+    dropped: Sequence[File],
+    on_clash: str = "",
+    scenario: str = "",
+    *,
+    key: str = "",
+    skip_undriven: bool = False,
 ) -> Upload:
-    """Returns only once the files, their rows and the job that will file them are stored."""
+    """Returns only once the files, their rows and the job that will file them are stored.
+
+    If the test already has an upload with this `key`, that one is returned and nothing is added.
+    """
     require(user, test, Role.ENGINEER)
     require_open(test)
     if scenario and scenario not in test.rules.scenarios:
@@ -30,10 +41,20 @@ def upload(
         raise Refused("Choose at least one file.")
     stored = [files.write(file) for file in dropped]
     with transaction.atomic():
-        require_open(locked(test.pk))
+        require_open(test := locked(test.pk))
+        if key and (known := test.uploads.filter(key=key).first()):
+            _require_same_files(known, dropped, stored)
+            return known
         files.keep(*stored)
         new = Upload.objects.create(
-            test=test, day=day_on(user, test, date), uploaded_by=user, on_clash=on_clash, scenario=scenario
+            test=test,
+            day=day_on(user, test, date),
+            uploaded_by=user,
+            on_clash=on_clash,
+            scenario=scenario,
+            driving=test.driving,
+            key=key,
+            skip_undriven=skip_undriven,
         )
         UploadedFile.objects.bulk_create(
             UploadedFile(upload=new, name=file.name or "", file=kept)
@@ -43,6 +64,12 @@ def upload(
         jobs.enqueue("file_upload", [new.pk], test.pk)
         mark_test_changed(test.pk)
     return new
+
+
+def _require_same_files(known: Upload, dropped: Sequence[File], stored: Sequence[StoredFile]) -> None:
+    sent = {(file.name, kept.sha256) for file, kept in zip(dropped, stored, strict=True)}
+    if sent != set(known.files.values_list("name", "file_id")):
+        raise Refused(f"{known} has the same key, but other files. Use a new key for each upload.")
 
 
 @transaction.atomic

@@ -45,6 +45,7 @@ def move_upload(user: User, upload: Upload, target: Test, reason: str) -> Upload
             day=day_on(user, target, source.day.date),
             uploaded_by=user,
             scenario=source.scenario if source.scenario in target.rules.scenarios else "",
+            skip_undriven=source.skip_undriven,
             moved_from=source,
         )
         UploadedFile.objects.bulk_create(

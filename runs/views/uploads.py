@@ -22,7 +22,10 @@ def upload(request: Request, pk: int) -> HttpResponse:
     test = fetch(request, Test, pk, Role.ENGINEER)
     form = bound(request, UploadForm)
     submitted(
-        form, lambda form: services.upload(request.user, test, form.cleaned_data["date"], form.cleaned_data["uploads"])
+        form,
+        lambda form: services.upload(
+            request.user, test, form.cleaned_data["date"], form.cleaned_data["uploads"], key=form.cleaned_data["key"]
+        ),
     )
     errors = [
         f"{form[name].label}: {text}" if name in form.fields else str(text)

@@ -217,6 +217,7 @@ v1:tests-progress             test         GET=viewer
 v1:tests-csv                  test         GET=viewer
 v1:tests-xlsx                 test         GET=viewer
 v1:tests-accept-command       test         POST=engineer
+v1:tests-driving              test         POST=engineer
 v1:tests-scenarios            test         POST=engineer
 v1:uploaded-files-list        -            GET=anyone
 v1:uploaded-files-detail      file         GET=viewer
@@ -228,6 +229,9 @@ v1:uploads-withdraw           upload       POST=engineer
 v1:uploads-move               upload       POST=engineer
 v1:vehicles-list              -            GET=anyone POST=engineer
 v1:vehicles-detail            vehicle      GET=viewer PATCH=engineer DELETE=engineer
+v1:videos-list                -            GET=anyone POST=engineer
+v1:videos-detail              video        GET=viewer PATCH=engineer DELETE=engineer
+v1:videos-file                video        GET=viewer
 v1:waivers-list               -            GET=anyone POST=manager
 v1:waivers-detail             waiver       GET=viewer DELETE=manager
 v1:webhooks-list              -            GET=admin POST=admin

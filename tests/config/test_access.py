@@ -7,7 +7,7 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from programs.models import AuditEntry
 from tests.config.addresses import ROWS
-from tests.lab import as_uploads, body_of, picture
+from tests.lab import as_uploads, body_of, mp4, picture
 from tests.world import SECRETS, populate, token_of
 
 PEOPLE = ["anonymous", "outsider", "viewer", "engineer", "manager"]
@@ -68,6 +68,7 @@ def new_records(world, cast):
         "tests": {"vehicle": ids["vehicle"], "procedure": "fcw"},
         "uploads": {"test": ids["test"], "date": "2026-05-05", "files": as_uploads({"run-9.csv": b"x"})},
         "vehicles": {"program": ids["program"], "year": 2026, "make": "x", "model": "x"},
+        "videos": {"run": ids["run"], "file": as_uploads({"a.mp4": mp4()})[0]},
         "waivers": {"report": ids["report"], "finding": "x", "reason": "x"},
         "webhooks": {
             "program": ids["program"],

@@ -1,0 +1,62 @@
+import math
+from typing import ClassVar
+
+from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+
+from programs.models import Editable, StoredFile
+from runs.models.runs import Run
+from runs.models.tests import Test
+from runs.models.uploads import Upload
+
+_DAY_S = 24 * 3600
+
+
+class StandingVideos(models.Manager["Video"]):
+    """Leaves out those that were removed or withdrawn, which are only kept."""
+
+    def get_queryset(self) -> models.QuerySet["Video"]:
+        gone = models.Q(upload__state=Upload.State.WITHDRAWN) | models.Q(run__state=Run.State.WITHDRAWN)
+        return super().get_queryset().filter(removed_at=None).exclude(gone)
+
+
+class Video(Editable):
+    """A camera's file of a run. It is not a `Recording`, so that no analysis can depend on it.
+
+    One that was uploaded before its run has no `run` yet, and waits for that `file_number` on its upload's day.
+    """
+
+    OWNER = "test__vehicle__program"
+    CONTENT_TYPE = "video/mp4"
+
+    test = models.ForeignKey(Test, models.CASCADE, related_name="videos", editable=False)
+    run = models.ForeignKey(Run, models.CASCADE, null=True, related_name="videos", editable=False)
+    upload = models.ForeignKey(Upload, models.CASCADE, null=True, related_name="videos", editable=False)
+    file_number = models.PositiveIntegerField(null=True, editable=False)
+    name = models.TextField(editable=False)
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", editable=False)
+    offset_s = models.FloatField(
+        "offset (s)",
+        default=0,
+        validators=[MinValueValidator(-_DAY_S), MaxValueValidator(_DAY_S)],
+        help_text="The time in the run at which the video starts. It is negative if the camera started first.",
+    )
+    removed_at = models.DateTimeField(null=True, editable=False)
+
+    objects = StandingVideos()
+    with_removed: ClassVar[models.Manager["Video"]] = models.Manager()
+
+    class Meta:
+        ordering = ["name", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def clean(self) -> None:
+        if self.offset_s is not None and math.isnan(self.offset_s):
+            raise ValidationError({"offset_s": "Enter a number."})
+
+    @property
+    def page(self) -> Run | Test:
+        return self.run or self.test
