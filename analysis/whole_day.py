@@ -64,7 +64,7 @@ def _surveys(runs: Iterable[DayRun], setup: Setup, maps: Sequence[ChannelMap]) -
             with suppress(InputError):  # The analysis meets the same error and reports it.
                 recording = read_recording(run.sources, maps)
                 if any(kind.channel in recording for kind in unknown):
-                    surveys.append(survey_run(recording, run.row.scenario, setup.lab))
+                    surveys.append(survey_run(recording, run.row.scenario, setup.lab, setup.geometry))
     return surveys
 
 

@@ -83,6 +83,7 @@ def _parser() -> argparse.ArgumentParser:
     robot.add_argument("--brake-mode", type=BrakeMode, choices=BrakeMode)
     robot.add_argument("--brake-stroke", type=_positive, metavar="IN")
     robot.add_argument("--brake-force", type=_positive, metavar="LBF")
+    _add_geometry(analyze)
 
     file = commands.add_parser("inspect", description="List what a logger's file holds.")
     file.set_defaults(handle=_inspect)
@@ -109,6 +110,23 @@ def _parser() -> argparse.ArgumentParser:
     for command in commands.choices.values():
         command.set_defaults(refuse=command.error)
     return parser
+
+
+def _add_geometry(analyze: argparse.ArgumentParser) -> None:
+    group = analyze.add_argument_group("range and lateral offset from GNSS positions, where they were not recorded")
+    group.add_argument("--sv-front", type=float, metavar="M", help="from the SV's antenna forward to its front")
+    group.add_argument("--pov-rear", type=float, metavar="M", help="from the POV's antenna back to its rear")
+    for vehicle in ("SV", "POV"):
+        text = f"how far the {vehicle}'s antenna is to the left of its centerline (default: 0)"
+        group.add_argument(f"--{vehicle.lower()}-left", type=float, default=0.0, metavar="M", help=text)
+    text = "the lane's direction, clockwise from true north (default: the SV's own track in the approach)"
+    group.add_argument("--lane-heading", type=float, metavar="DEG", help=text)
+    for option, text in (
+        ("--lane-point", "any point on the lane's centerline, in degrees"),
+        ("--target-point", "the middle of the rear of a standing target that has no GNSS unit"),
+        ("--plate-point", "the middle of the steel trench plate's near edge"),
+    ):
+        group.add_argument(option, type=float, nargs=2, metavar=("LAT", "LON"), help=text)
 
 
 def _existing(text: str) -> Path:
@@ -143,6 +161,14 @@ def _analyze(options: argparse.Namespace) -> int:
         brake_mode=options.brake_mode,
         brake_stroke=options.brake_stroke,
         brake_force=options.brake_force,
+        sv_front=options.sv_front,
+        pov_rear=options.pov_rear,
+        sv_left=options.sv_left,
+        pov_left=options.pov_left,
+        lane_heading=options.lane_heading,
+        lane_point=options.lane_point,
+        target_point=options.target_point,
+        plate_point=options.plate_point,
         progress=sys.stderr.isatty(),
         **{each.name: getattr(options, each.name) for each in parameters()},
     )

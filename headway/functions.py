@@ -8,6 +8,8 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from analysis.core.errors import InputError
+from analysis.core.geodesy import Point
+from analysis.core.geometry import Geometry
 from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
 from analysis.core.tracking import T, Tracker, untracked
 from analysis.core.units import INCH, LBF
@@ -54,6 +56,14 @@ def analyze(
     brake_mode: str | None = None,
     brake_stroke: float | None = None,
     brake_force: float | None = None,
+    sv_front: float | None = None,
+    pov_rear: float | None = None,
+    sv_left: float = 0.0,
+    pov_left: float = 0.0,
+    lane_heading: float | None = None,
+    lane_point: tuple[float, float] | None = None,
+    target_point: tuple[float, float] | None = None,
+    plate_point: tuple[float, float] | None = None,
     progress: bool = False,
     **conditions: float | bool,
 ) -> Score:
@@ -63,6 +73,12 @@ def analyze(
     identified from the recordings. `warns_by` names the kinds of alert that the vehicle gives. `brake_mode`,
     `brake_stroke` (in) and `brake_force` (lbf) give the brake controller's command where no run sheet does.
     `conditions` are those of a single run, such as `sv_speed` (km/h). `progress` shows a progress bar.
+
+    Where range must be computed from positions, `sv_front` is from the SV's antenna forward to its front and
+    `pov_rear` from the POV's antenna back to its rear, in meters. `sv_left` and `pov_left` are how far each antenna is
+    left of its centerline. `lane_heading` is in degrees clockwise from true north; without it, the SV's own track is
+    used. `lane_point` (on the lane's centerline), `target_point` (a standing target's rear) and `plate_point` (the
+    plate's near edge) are each a surveyed latitude and longitude in degrees.
 
     A run that cannot be read gets an `error` and does not stop the others. Raises InputError if the day cannot be read.
     """
@@ -75,7 +91,13 @@ def analyze(
     except ValueError as error:
         choices = f"warns_by takes {', '.join(AlertKind)}; brake_mode takes {', '.join(BrakeMode)}"
         raise UsageError(f"{error} ({choices})") from error
+    try:
+        points = [None if each is None else Point(*each) for each in (lane_point, target_point, plate_point)]
+        geometry = Geometry(sv_front, pov_rear, sv_left, pov_left, lane_heading, *points)
+    except InputError as error:
+        raise UsageError(str(error)) from error
     setup = Setup(
+        geometry=None if geometry == Geometry() else geometry,
         frequencies={kind: Frequency(hz) for kind, hz in tones.items() if hz},
         warns_by=tuple(dict.fromkeys(kinds)),
         command=BrakeCommand(mode, None if stroke is None else stroke * INCH, None if force is None else force * LBF),

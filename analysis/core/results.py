@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from analysis import VERSION
+from analysis.core.geometry import Positioning
 from analysis.core.limits import Limit
 from analysis.core.run_setup import AlertKind, Setup
 from analysis.core.units import QUANTITIES, System
@@ -145,6 +146,8 @@ class RunResult:
 
     With `alert_in_doubt`, the alert that counts may be another signal, or mistimed. Where a report plots each kind of
     alert, `by_alert` has the run as each would have made it by itself.
+
+    `positioning` says how range or lateral offset was computed from positions, if it was.
     """
 
     scenario: str
@@ -160,6 +163,7 @@ class RunResult:
     setup: Setup = field(default_factory=Setup)
     analysis_version: str = VERSION
     contact_evidence: tuple[Witness, ...] = ()
+    positioning: Positioning | None = None
 
     @property
     def failed_checks(self) -> list[CheckResult]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from analysis.core.errors import InputError
+from analysis.core.geometry import Geometry
 from analysis.core.settings import LabSettings
 
 
@@ -81,6 +82,7 @@ class Setup:
     """The lab settings, and the facts about the vehicle and the run, that an analysis uses.
 
     `warns_by` is how the vehicle is stated to warn. An onset set by hand may be None: there was no such alert.
+    `geometry` is needed only where range must be computed from positions.
     """
 
     lab: LabSettings = field(default_factory=LabSettings)
@@ -89,3 +91,4 @@ class Setup:
     command: BrakeCommand = field(default_factory=BrakeCommand)
     brake_temperature_c: float | None = None
     onsets_by_hand: dict[AlertKind, float | None] = field(default_factory=dict)
+    geometry: Geometry | None = None

@@ -179,6 +179,14 @@ TEMPERATURE = Quantity(
     _CELSIUS,
     {"c": _CELSIUS, "degc": _CELSIUS, "f": _FAHRENHEIT, "degf": _FAHRENHEIT, "k": Unit("K", zero=273.15)},
 )
+_DEGREES = Unit("deg", DEG, 8)
+_ANGLES = {"deg|degree|degrees": DEG, "rad|radian|radians": 1, "arcmin": DEG / 60}
+_VBOX_MINUTES = "min|minutes|vboxmin|vboxminutes"
+LATITUDE = Quantity("latitude", "rad", _DEGREES, _DEGREES, _spelled(_ANGLES | {"degn": DEG, _VBOX_MINUTES: DEG / 60}))
+# VBOX counts its minutes of longitude to the west.
+LONGITUDE = Quantity(
+    "longitude", "rad", _DEGREES, _DEGREES, _spelled(_ANGLES | {"dege": DEG, _VBOX_MINUTES: -DEG / 60})
+)
 FREQUENCY = Quantity("frequency", "Hz", Unit("Hz", 1, 0), Unit("Hz", 1, 0))
 COUNT = Quantity("count", "", Unit("", 1, 0), Unit("", 1, 0))
 LEVEL = Quantity("level", "", Unit(""), Unit(""))

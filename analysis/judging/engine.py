@@ -12,6 +12,7 @@ from analysis.alerts.onsets import too_slow
 from analysis.alerts.spectrogram import MEDIA
 from analysis.core.channels import CHANNELS, Form
 from analysis.core.errors import InputError
+from analysis.core.geometry import Geometry
 from analysis.core.recording import Recording
 from analysis.core.results import CheckResult, Flag, Mark, RunResult, Status
 from analysis.core.run_setup import AlertKind, Setup
@@ -21,6 +22,7 @@ from analysis.judging import coverage, holds, plausibility, witnesses
 from analysis.judging.approaches import the_approach
 from analysis.judging.conditioning import conditioned
 from analysis.judging.history import History
+from analysis.judging.positions import located
 from analysis.procedures import Role, Scenario, get_scenario
 from analysis.rules.checks import RECORDING
 from analysis.rules.gps import RtkFixed
@@ -45,12 +47,16 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
     Raises InputError when the run cannot be judged at all.
     """
     setup = setup or Setup()
+    found = located(recording, setup, get_scenario(scenario_id, setup.lab))
+    recording = found.recording
     slow = too_slow(recording, setup)
     usable = {name: signal for name, signal in recording.channels.items() if all(name != k.channel for k in slow)}
     run, prepared = _run(replace(recording, channels=usable), scenario_id, setup)
     coverage.require_inputs(run, slow)
-    flags = (*(Flag("recording_note", note) for note in recording.notes), *prepared)
-    result = RunResult(scenario_id, flags=flags, simulated=recording.simulated, setup=run.setup)
+    flags = (*(Flag("recording_note", note) for note in recording.notes), *found.flags, *prepared)
+    result = RunResult(
+        scenario_id, flags=flags, simulated=recording.simulated, setup=run.setup, positioning=found.positioning
+    )
 
     # A static run has no period to cover, and a gap must not hide its bad zero.
     checks = [] if run.scenario.role is Role.STATIC else [coverage.check_recording(run)]
@@ -100,11 +106,14 @@ def _by_alert(run: Run[Scenario], whole: RunResult) -> Iterator[tuple[AlertKind,
             yield kind, replace(whole, checks=checks, metrics=measure(alone), instants=_instants(alone), flags=())
 
 
-def survey_run(recording: Recording, scenario_id: str, lab: LabSettings | None = None) -> Survey:
+def survey_run(
+    recording: Recording, scenario_id: str, lab: LabSettings | None = None, geometry: Geometry | None = None
+) -> Survey:
     """The tones in the auditory and haptic channels during the approach, for identifying the alerts' frequencies."""
+    setup = Setup(lab or LabSettings(), geometry=geometry)
     try:
-        run, _ = _run(recording, scenario_id, Setup(lab or LabSettings()))
-    except InputError:  # It holds several approaches, as its analysis will say.
+        run, _ = _run(located(recording, setup, get_scenario(scenario_id, setup.lab)).recording, scenario_id, setup)
+    except InputError:  # It holds several approaches or gives no range, as its analysis will say.
         return Survey({})
     recording = run.recording
     target = run.scenario.target

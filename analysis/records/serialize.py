@@ -80,7 +80,7 @@ def run_json(run: RunScore, system: System | None = None) -> dict[str, Any]:
     }
     if result:
         data |= {"checks": result.checks, "instants": result.instants, "simulated": result.simulated}
-        data |= {"contact_evidence": result.contact_evidence}
+        data |= {"contact_evidence": result.contact_evidence, "positioning": result.positioning}
         data |= {"setup": result.setup} if result.answers is None else {"logged": result.answers}
     public: dict[str, Any] = dump(data | ({"error": run.error} if run.error else {}))
     return public

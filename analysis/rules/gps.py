@@ -7,11 +7,12 @@ import numpy as np
 
 from analysis.core.limits import Limit
 from analysis.core.results import CheckResult, Status
-from analysis.core.signals import INSTANT_S
+from analysis.core.signals import INSTANT_S, Signal
 from analysis.rules.checks import Check
 from analysis.rules.run import Run
 
 RTK_FIXED = "RTK fixed"
+_STALE_S = 0.1
 
 # A whole label, without its code, spaces and punctuation. Any further word could say that the fix is not held.
 _FIXED = re.compile(
@@ -60,6 +61,22 @@ class RtkFixed(Check):
                 detail = f"changed from {named} to {label} at {time:.2f} s"
                 return replace(result, status=Status.FAIL, worst_at_s=time, detail=detail)
         return replace(result, status=Status.NOT_RECORDED, detail=f"{named}, whose meaning is unknown")
+
+
+def worse_fix(sv: Signal | None, pov: Signal) -> Signal:
+    """Both units' fixes as one channel: the SV's, except where the POV's is worse. Range is no better than either."""
+    sv = sv or Signal(pov.times, np.zeros(len(pov)), ("unknown",))
+    times = np.union1d(sv.times, pov.times)
+    times = times[np.r_[True, np.diff(times) > INSTANT_S]]
+    states, ranks, known = [], [], np.ones(len(times), dtype=bool)
+    for fix in (sv, pov):
+        latest = np.searchsorted(fix.times, times + INSTANT_S) - 1
+        known &= (latest >= 0) & (times - fix.times[latest] < max(2 * fix.step, _STALE_S))
+        states.append(fix.values[latest].astype(int))
+        ranks.append(np.array([(False, None, True).index(_is_fixed(label)) for label in fix.labels])[states[-1]])
+    values = np.where(ranks[1] < ranks[0], len(sv.labels) + states[1], states[0]).astype(float)
+    labels = (*sv.labels, *(f"{label} on the POV" for label in pov.labels))
+    return Signal(times[known], values[known], labels) if np.count_nonzero(known) > 1 else sv
 
 
 def _is_fixed(label: str) -> bool | None:

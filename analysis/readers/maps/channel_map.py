@@ -19,6 +19,7 @@ from analysis.readers.logfile import Heading, LogFile, folded
 TIME = "time"
 
 _LENGTHS = ("m", "cm", "mm", "ft", "in")
+_ANGLES = ("deg", "rad", "VBOX minutes", "arcmin")
 _UNIT_CHOICES = {
     units.SPEED: ("m/s", "km/h", "mph", "ft/s", "knots"),
     units.DISTANCE: _LENGTHS,
@@ -28,6 +29,8 @@ _UNIT_CHOICES = {
     units.SHARE: ("%", "0-1"),
     units.FORCE: ("N", "daN", "kN", "lbf", "kgf"),
     units.TEMPERATURE: ("°C", "°F", "K"),
+    units.LATITUDE: _ANGLES,
+    units.LONGITUDE: _ANGLES,
 }
 
 
@@ -115,7 +118,7 @@ class ChannelMap:
             raise InputError("the time offset must be a number of seconds", place="offset_s")
         if self.rate_hz is not None and not (0 < self.rate_hz < math.inf and TIME not in self.channels):
             raise InputError("the rate must be above zero, and is only for a map with no time column", place="rate_hz")
-        if self.rtk_fixed and "gps_fix" not in self.channels:
+        if self.rtk_fixed and not self.channels.keys() & {"gps_fix", "pov_gps_fix"}:
             raise InputError("codes for RTK fixed need a column for GPS fix (gps_fix)", place="rtk_fixed")
 
     @property

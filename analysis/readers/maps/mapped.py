@@ -1,6 +1,6 @@
 """A logger's file, read through a map into our channels."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -11,6 +11,7 @@ from analysis.core.channels import CHANNELS, Form
 from analysis.core.errors import InputError
 from analysis.core.recording import Recording
 from analysis.core.signals import Array, Mask, Signal, median
+from analysis.core.tracks import position_channels
 from analysis.readers import clock
 from analysis.readers.cells import is_number, is_unit, not_a_number, same_unit, wrong_unit, yes_or_no
 from analysis.readers.files import size_limits
@@ -78,6 +79,7 @@ class _Reading:
         firsts = [float(np.nanmin(each.times)) for each in self.clocks.values()]
         own_clock = self.log.start is not None and not self.clocks and not self.map.rate_hz
         origin = self.log.start if own_clock and self.log.start is not None else min(firsts, default=0.0)
+        found |= _surveyed(found)
         channels = {name: Signal(s.times - origin, s.values, s.labels) for name, s in found.items() if len(s) > 1}
         for signal in channels.values():
             size_limits.require_duration(signal.end, self.log.file)
@@ -253,6 +255,13 @@ class _Reading:
         elif not stated and unit == "s" and known.sum() > 10 and (step := np.median(np.diff(times[known]))) >= 1:
             raise make_error(f"the rows are {step:g} s apart; if time is in milliseconds, give the unit [ms]", 1)
         return rows
+
+
+def _surveyed(found: Mapping[str, Signal]) -> dict[str, Signal]:
+    """A target's position that is written in only one row is a surveyed point, and holds for the whole file."""
+    names = [name for name in position_channels("pov") if name in found and len(found[name]) == 1]
+    times = max((signal.times for signal in found.values()), key=len, default=np.empty(0))
+    return {name: Signal(times, np.full(len(times), found[name].values[0])) for name in names}
 
 
 def _states(series: Series) -> tuple[Array, tuple[str, ...]]:

@@ -10,6 +10,8 @@ from analysis.readers.maps.channel_map import TIME, ChannelMap, ColumnMap, Needs
 SIMULATED_COLUMN = "simulated"
 NOT_PLAIN = "the file needs a channel map: it has no header in the plain form, such as 'time [s],sv_speed [mph]'"
 _MOST_LISTED = 8
+# Unless a column says otherwise. Time is in seconds.
+_IMPLIED_UNITS = {units.SHARE: "0-1", units.LATITUDE: "deg", units.LONGITUDE: "deg"}
 
 
 def plain_map(log: LogFile) -> tuple[ChannelMap, tuple[str, ...]]:
@@ -37,8 +39,7 @@ def plain_map(log: LogFile) -> tuple[ChannelMap, tuple[str, ...]]:
     if not (ours and (distinctive or len(ours) >= len(unread)) and (TIME in found or log.start is not None)):
         raise NeedsMap.of(log, NOT_PLAIN)
 
-    # The plain form counts time in seconds and pedal travel from 0 to 1, unless it says otherwise.
-    implied = {TIME: "s"} | {name: "0-1" for name in ours if CHANNELS[name].quantity is units.SHARE}
+    implied = {TIME: "s"} | {name: _IMPLIED_UNITS.get(CHANNELS[name].quantity, "") for name in ours}
     columns = {
         name: ColumnMap(log.headings[index].name, "" if log.found[index].unit else implied.get(name, ""))
         for name, index in found.items()
