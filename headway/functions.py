@@ -5,7 +5,9 @@ import os
 import sys
 from collections.abc import Iterable, Sequence
 from contextlib import redirect_stdout
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from analysis.core.errors import InputError
 from analysis.core.geodesy import Point
@@ -13,6 +15,7 @@ from analysis.core.geometry import Geometry
 from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
 from analysis.core.tracking import T, Tracker, untracked
 from analysis.core.units import INCH, LBF
+from analysis.judging.positions import located
 from analysis.procedures import get_procedure, parameters, series_key
 from analysis.readers.days.logged_runs import read_run_log
 from analysis.readers.days.pairing import Day, open_day, single_run
@@ -34,16 +37,25 @@ class UsageError(ValueError):
     """A call whose arguments make no sense together. The commands exit with status 2 for it."""
 
 
-def read(*files: Paths, map: Paths = ()) -> Recording:
+def read(*files: Paths, map: Paths = (), **geometry: Any) -> Recording:
     """Read the files of one run into one recording, in SI units.
 
-    `map` is a channel map's file, or several. Each file is read through the one that fits it.
+    `map` is a channel map's file, or several. Each file is read through the one that fits it. With `sv_front`,
+    `pov_rear` or the other keywords that `analyze` has for positions, range and lateral offset are computed too.
     Raises InputError for a file that cannot be read.
     """
     if not (paths := _existing(*files)):
         raise UsageError("give the files of one run")
+    setup = Setup(geometry=_geometry(**geometry))
     with redirect_stdout(sys.stderr):
-        return Recording(read_recording([Source.of_path(path) for path in paths], _maps(map)))
+        recording = read_recording([Source.of_path(path) for path in paths], _maps(map))
+    if setup.geometry:
+        found = located(recording, setup)
+        if "range" not in found.recording:
+            raise InputError(found.why_not, ", ".join(recording.files))
+        notes = (*recording.notes, *(flag.message for flag in found.flags))
+        recording = replace(recording, channels={**found.recording.channels, **recording.channels}, notes=notes)
+    return Recording(recording)
 
 
 def analyze(
@@ -91,13 +103,8 @@ def analyze(
     except ValueError as error:
         choices = f"warns_by takes {', '.join(AlertKind)}; brake_mode takes {', '.join(BrakeMode)}"
         raise UsageError(f"{error} ({choices})") from error
-    try:
-        points = [None if each is None else Point(*each) for each in (lane_point, target_point, plate_point)]
-        geometry = Geometry(sv_front, pov_rear, sv_left, pov_left, lane_heading, *points)
-    except InputError as error:
-        raise UsageError(str(error)) from error
     setup = Setup(
-        geometry=None if geometry == Geometry() else geometry,
+        geometry=_geometry(sv_front, pov_rear, sv_left, pov_left, lane_heading, lane_point, target_point, plate_point),
         frequencies={kind: Frequency(hz) for kind, hz in tones.items() if hz},
         warns_by=tuple(dict.fromkeys(kinds)),
         command=BrakeCommand(mode, None if stroke is None else stroke * INCH, None if force is None else force * LBF),
@@ -158,6 +165,24 @@ def _existing(*given: Paths) -> list[Path]:
 
 def _maps(given: Paths) -> list[ChannelMap]:
     return [read_map(Source.of_path(path)) for path in _existing(given)]
+
+
+def _geometry(
+    sv_front: float | None = None,
+    pov_rear: float | None = None,
+    sv_left: float = 0.0,
+    pov_left: float = 0.0,
+    lane_heading: float | None = None,
+    lane_point: tuple[float, float] | None = None,
+    target_point: tuple[float, float] | None = None,
+    plate_point: tuple[float, float] | None = None,
+) -> Geometry | None:
+    try:
+        points = [None if each is None else Point(*each) for each in (lane_point, target_point, plate_point)]
+        geometry = Geometry(sv_front, pov_rear, sv_left, pov_left, lane_heading, *points)
+    except InputError as error:
+        raise UsageError(str(error)) from error
+    return None if geometry == Geometry() else geometry
 
 
 def _positive(name: str, value: float | None) -> float | None:

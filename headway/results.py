@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 from analysis.core import recording
 from analysis.core.channels import CHANNELS, Form
 from analysis.core.results import CheckResult, Flag, Metrics, Verdict
+from analysis.core.settings import LabSettings
 from analysis.core.signals import Signal
+from analysis.core.tracks import separation
 from analysis.core.units import System
 from analysis.figures.figure import Figure
 from analysis.figures.plotly import plotly_figure
@@ -42,6 +44,10 @@ class Recording:
 
     def __contains__(self, name: str) -> bool:
         return name in self.channels
+
+    def separation(self) -> Signal:
+        """The straight-line distance between the SV's and the POV's GNSS antennas on WGS 84, in meters."""
+        return separation(self._read, LabSettings().longest_gap_s)
 
     def to_frame(self, *names: str) -> "pandas.DataFrame":
         """Channels as the columns of a pandas DataFrame, indexed by time. A cell with no sample is NaN.

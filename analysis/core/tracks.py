@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from analysis.core.errors import InputError
 from analysis.core.geodesy import Places, Point
 from analysis.core.recording import Recording
-from analysis.core.signals import INSTANT_S, Array, Mask
+from analysis.core.signals import INSTANT_S, Array, Mask, Signal
 
 # Faster than this, a position that repeats is a stale one.
 _MOVING_MPS = 0.5
@@ -88,3 +89,13 @@ def track_of(recording: Recording, vehicle: str, center: Point) -> Track | None:
     # If the first rows repeat, they are from an update before the recording began.
     stale = np.r_[repeated[0], repeated] & (np.abs(speed.on(times)) > _MOVING_MPS if speed else False)
     return Track(times[~stale], center.places(latitudes[~stale], longitudes[~stale])) if (~stale).sum() > 1 else None
+
+
+def separation(recording: Recording, longest_gap_s: float) -> Signal:
+    """Return the straight-line distance between the two antennas, in meters. Raises InputError without both."""
+    center = middle_of(recording, "sv")
+    sv, pov = (track_of(recording, vehicle, center) if center else None for vehicle in ("sv", "pov"))
+    if not (sv and pov):
+        raise InputError("the recording lacks the latitude and longitude of the SV or the POV", recording.files[0])
+    known = pov.covers(sv.times, longest_gap_s)
+    return Signal(sv.times[known], np.abs(pov.on(sv.times) - sv.places)[known])

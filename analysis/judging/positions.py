@@ -39,11 +39,15 @@ _NO_LENGTH = {
 
 @dataclass(frozen=True)
 class Located:
-    """A recording whose positions have been replaced by what they give. `positioning` is None if they gave nothing."""
+    """A recording whose positions have been replaced by what they give.
+
+    If they gave nothing, `positioning` is None and `why_not` may say why.
+    """
 
     recording: Recording
     positioning: Positioning | None = None
     flags: tuple[Flag, ...] = ()
+    why_not: str = ""
 
 
 def located(recording: Recording, setup: Setup, scenario: Scenario | None = None) -> Located:
@@ -59,13 +63,15 @@ def located(recording: Recording, setup: Setup, scenario: Scenario | None = None
     if pov_fix := channels.pop("pov_gps_fix", None):
         channels["gps_fix"] = worse_fix(channels.get("gps_fix"), pov_fix)
     plain = replace(recording, channels=channels)
-    if not has_position(recording, "sv") or (scenario and not scenario.target and scenario.role is not Role.STATIC):
+    if scenario and not scenario.target and scenario.role is not Role.STATIC:
         return Located(plain)
+    if not has_position(recording, "sv"):
+        return Located(plain, why_not="the recording lacks the SV's position (sv_latitude and sv_longitude)")
     try:
         found = _Locating(recording, setup, scenario).located()
     except _Unusable as error:
         if "range" in recording or (scenario is None and not error.needs_an_engineer):
-            return Located(plain)
+            return Located(plain, why_not=error.cause)
         raise InputError(error.cause, ", ".join(recording.files)) from error
     return replace(found, recording=replace(plain, channels={**channels, **found.recording.channels}))
 

@@ -38,7 +38,7 @@ class Site:
         return Geometry(**{"sv_front_m": SV_FRONT, "pov_rear_m": POV_REAR, "lane_heading_deg": self.heading} | changes)
 
 
-def by_positions(case: Case, site=Site(), sv_left=0.0, pov_left=0.0, **geometry) -> Case:  # noqa: B008
+def by_positions(case: Case, site=Site(), sv_left=0.0, pov_left=0.0, **geometry) -> Case:
     """The target's rear starts at the site's point."""
     recording, times = case.recording, case.recording["range"].times
     scenario = case.simulated.drive.scenario

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from analysis.core.errors import InputError
+from analysis.core.tracks import separation
 from analysis.figures.raw import recording_figure
 from analysis.judging.coverage import lacking
 from analysis.procedures import get_scenario
@@ -107,3 +108,15 @@ def test_a_chime_has_its_tone_and_its_start(name, hz, ms):
     strongest = np.fft.rfftfreq(len(sound), sound.step)[np.argmax(np.abs(np.fft.rfft(sound.values)))]
     start = sound.times[np.argmax(np.abs(sound.values) >= np.abs(sound.values).max() / 10)]
     assert (strongest, 1000 * start) == (pytest.approx(hz, abs=2), pytest.approx(ms, abs=0.1))
+
+
+@pytest.mark.parametrize(("name", "lead"), [("csv/dynamic_part22.csv", 5), ("csv/handling_part45.csv", 9)])
+def test_the_distance_between_real_positions_follows_the_files_own_spacing(name, lead):
+    columns = {"time": ColumnMap("Time", "s"), "range": ColumnMap(f"IVS{lead}", "m")}
+    for vehicle, number in (("pov", lead), ("sv", lead + 1)):
+        columns[f"{vehicle}_latitude"] = ColumnMap(f"Lat{number}", "deg")
+        columns[f"{vehicle}_longitude"] = ColumnMap(f"Lon{number}", "deg")
+    recording = read_recording([real(name)], [ChannelMap(channels=columns)])
+    lengths = separation(recording, 0.1).on(recording["range"].times) - recording["range"].values
+    assert lengths.std() < 0.005
+    assert lead != 5 or lengths.mean() == pytest.approx(4.462, abs=0.001)
