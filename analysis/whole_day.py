@@ -1,20 +1,23 @@
 """The analysis of a whole test day, from files to its score."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 from analysis.alerts.frequency import Survey, identify
 from analysis.alerts.spectrogram import MEDIA
 from analysis.core.errors import InputError
+from analysis.core.recording import Recording
 from analysis.core.run_setup import Setup
 from analysis.core.tracking import Tracker, untracked
 from analysis.judging.engine import analyze_run, survey_run
 from analysis.judging.history import History
 from analysis.procedures import Procedure, procedures
 from analysis.readers.days.pairing import RUN_SHEET, Day, DayRun, digest, identical_files
+from analysis.readers.days.run_sheet import SheetRow
 from analysis.readers.maps import ChannelMap
-from analysis.readers.runs.run_files import read_recording
+from analysis.readers.runs.run_files import open_recording
 from analysis.scoring.run_score import Entry
 from analysis.scoring.scores import Score, score
 
@@ -28,7 +31,7 @@ def judge_day(
     day: Day, setup: Setup, maps: Sequence[ChannelMap], tracker: Tracker = untracked
 ) -> tuple[Score, dict[int, History]]:
     """The day's score as `analyze_day` gives it, and the signals to plot by run number."""
-    procedure = _procedure(day, setup)
+    procedure = procedure_of([run.row.scenario for run in day.runs if run.row], setup)
     if MEDIA.keys() - setup.frequencies.keys():
         surveys = _surveys(tracker(day.runs, "Listening for the alert"), setup, maps)
         setup = replace(setup, frequencies=identify(surveys) | setup.frequencies)
@@ -47,9 +50,8 @@ def day_warnings(day: Day) -> list[str]:
     return [*day.warnings, *identical_files(digests)]
 
 
-def _procedure(day: Day, setup: Setup) -> Procedure:
-    """The one that most runs belong to: a slip in one row must not stop the day."""
-    scenarios = [run.row.scenario for run in day.runs if run.row]
+def procedure_of(scenarios: Sequence[str], setup: Setup) -> Procedure:
+    """The procedure that most of a day's scenarios belong to: a slip in one row must not stop the day."""
     return max(
         procedures(setup.lab).values(),
         key=lambda each: sum(key in each.scenarios or bool(each.family_of(key)) for key in scenarios),
@@ -62,8 +64,8 @@ def _surveys(runs: Iterable[DayRun], setup: Setup, maps: Sequence[ChannelMap]) -
     for run in runs:
         if run.row and not run.error:
             with suppress(InputError):  # The analysis meets the same error and reports it.
-                recording = read_recording(run.sources, maps)
-                if any(kind.channel in recording for kind in unknown):
+                recording = open_recording(run.sources, maps)
+                if recording.long_tracks or any(kind.channel in recording for kind in unknown):
                     surveys.append(survey_run(recording, run.row.scenario, setup.lab, setup.geometry))
     return surveys
 
@@ -73,17 +75,23 @@ def _judged(
 ) -> tuple[Entry, History | None]:
     if run.row is None:
         return Entry(run.number, "", error=run.error), None
-    entry = Entry(run.number, run.row.scenario, error=run.error, notes=run.row.notes)
+    row = replace(run.row, error=run.error)
+    return judge_row(run.number, row, partial(open_recording, run.sources, maps), procedure, setup)
+
+
+def judge_row(
+    number: int, row: SheetRow, read: Callable[[], Recording], procedure: Procedure, setup: Setup
+) -> tuple[Entry, History | None]:
+    """Judge the recording that `read` gives as its row of the run sheet says. An InputError becomes the run's error."""
+    entry = Entry(number, row.scenario, error=row.error, notes=row.notes)
     if entry.error:
         return entry, None
     if entry.scenario not in procedure.scenarios:
         cause = f"{entry.scenario} is no {procedure.abbreviation} scenario, as the others are; give one test at a time"
-        return replace(entry, error=str(InputError(cause, RUN_SHEET, f"run {run.number}"))), None
-    own = replace(
-        setup, command=run.row.command.or_else(setup.command), brake_temperature_c=run.row.brake_temperature_c
-    )
+        return replace(entry, error=str(InputError(cause, RUN_SHEET, f"run {number}"))), None
+    own = replace(setup, command=row.command.or_else(setup.command), brake_temperature_c=row.brake_temperature_c)
     try:
-        analysis = analyze_run(read_recording(run.sources, maps), run.row.scenario, own)
+        analysis = analyze_run(read(), row.scenario, own)
     except InputError as error:
         return replace(entry, error=str(error)), None
     return replace(entry, result=analysis.result), analysis.history

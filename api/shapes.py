@@ -27,6 +27,7 @@ class RunScore(TypedDict):
     flags: list[Flag]
     disagreements: list[str]
     notes: str
+    recording_start_s: NotRequired[float]
     checks: NotRequired[list[CheckResult]]
     instants: NotRequired[dict[str, float]]
     simulated: NotRequired[bool]

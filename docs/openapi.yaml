@@ -8149,6 +8149,62 @@ components:
           default: ''
       required:
       - hz
+    Geometry:
+      title: Geometry
+      description: |-
+        Where the antennas, the lane and the fixed targets are. A length that is None is unknown, and never taken as 0.
+
+        `sv_front_m` is from the SV's antenna forward to its front, and `pov_rear_m` from the POV's antenna back to its
+        rear. `sv_left_m` and `pov_left_m` are how far each antenna is to the left of its vehicle's centerline.
+
+        `lane_heading_deg` is clockwise from true north, and `lane_point` is anywhere on the lane's centerline.
+        `target_point` is the middle of a standing target's rear, and `plate_point` that of the plate's near edge.
+      type: object
+      properties:
+        sv_front_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        pov_rear_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        sv_left_m:
+          type: number
+          default: 0.0
+        pov_left_m:
+          type: number
+          default: 0.0
+        lane_heading_deg:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        lane_point:
+          anyOf:
+          - $ref: '#/components/schemas/Point'
+          - type: 'null'
+          default: null
+        target_point:
+          anyOf:
+          - $ref: '#/components/schemas/Point'
+          - type: 'null'
+          default: null
+        plate_point:
+          anyOf:
+          - $ref: '#/components/schemas/Point'
+          - type: 'null'
+          default: null
+      required: []
+    HeadingFrom:
+      title: HeadingFrom
+      description: Where the direction in which range was measured came from.
+      enum:
+      - lane
+      - line_of_sight
+      - sv_track
     InspectedChannel:
       title: InspectedChannel
       description: |-
@@ -10834,6 +10890,39 @@ components:
       - file
       - vehicle
       additionalProperties: false
+    Point:
+      title: Point
+      description: A place on WGS 84, in degrees north and east.
+      type: object
+      properties:
+        latitude_deg:
+          type: number
+        longitude_deg:
+          type: number
+      required:
+      - latitude_deg
+      - longitude_deg
+    Positioning:
+      title: Positioning
+      description: How a run's `channels` were computed from positions. The lengths
+        and points are in its setup's geometry.
+      type: object
+      properties:
+        channels:
+          type: array
+          items:
+            type: string
+        reference:
+          $ref: '#/components/schemas/Reference'
+        heading_deg:
+          type: number
+        heading_from:
+          $ref: '#/components/schemas/HeadingFrom'
+      required:
+      - channels
+      - reference
+      - heading_deg
+      - heading_from
     ProcedureRules:
       title: ProcedureRules
       type: object
@@ -11246,6 +11335,13 @@ components:
       - released_because
       - created_at
       - updated_at
+    Reference:
+      title: Reference
+      description: What range was measured to.
+      enum:
+      - plate_point
+      - pov_antenna
+      - target_point
     ReleaseRequest:
       type: object
       properties:
@@ -11793,6 +11889,8 @@ components:
 
         With `alert_in_doubt`, the alert that counts may be another signal, or mistimed. Where a report plots each kind of
         alert, `by_alert` has the run as each would have made it by itself.
+
+        `positioning` says how range or lateral offset was computed from positions, if it was.
       type: object
       properties:
         scenario:
@@ -11853,6 +11951,11 @@ components:
           items:
             $ref: '#/components/schemas/Witness'
           default: []
+        positioning:
+          anyOf:
+          - $ref: '#/components/schemas/Positioning'
+          - type: 'null'
+          default: null
       required:
       - scenario
     RunScore:
@@ -11916,6 +12019,8 @@ components:
           type: string
         number:
           type: integer
+        recording_start_s:
+          type: number
         scenario:
           anyOf:
           - type: string
@@ -12209,6 +12314,7 @@ components:
         The lab settings, and the facts about the vehicle and the run, that an analysis uses.
 
         `warns_by` is how the vehicle is stated to warn. An onset set by hand may be None: there was no such alert.
+        `geometry` is needed only where range must be computed from positions.
       type: object
       properties:
         lab:
@@ -12241,6 +12347,11 @@ components:
             - type: number
             - type: 'null'
           default: {}
+        geometry:
+          anyOf:
+          - $ref: '#/components/schemas/Geometry'
+          - type: 'null'
+          default: null
       required: []
     StaticCalibration:
       type: object

@@ -52,6 +52,10 @@ def _parser() -> argparse.ArgumentParser:
         "paths", nargs="+", type=_existing, metavar="PATH", help="a day's folder or zip, or a run's files"
     )
     analyze.add_argument("--scenario", type=str.lower, metavar="ID", help="the scenario of a single run")
+    analyze.add_argument("--continuous", action="store_true", help="the files are one recording of many runs")
+    analyze.add_argument(
+        "--procedure", type=str.lower, choices=procedures(), help="that of a continuous recording with no run sheet"
+    )
     analyze.add_argument(
         "--map",
         action="append",
@@ -154,6 +158,8 @@ def _analyze(options: argparse.Namespace) -> int:
     scored = functions.analyze(
         options.paths,
         scenario=options.scenario,
+        continuous=options.continuous,
+        procedure=options.procedure,
         map=options.map,
         sound_hz=options.sound_hz,
         haptic_hz=options.haptic_hz,

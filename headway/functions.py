@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from analysis.continuous_day import judge_continuous
 from analysis.core.errors import InputError
 from analysis.core.geodesy import Point
 from analysis.core.geometry import Geometry
@@ -16,9 +17,10 @@ from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequenc
 from analysis.core.tracking import T, Tracker, untracked
 from analysis.core.units import INCH, LBF
 from analysis.judging.positions import located
-from analysis.procedures import get_procedure, parameters, series_key
+from analysis.procedures import get_procedure, parameters, procedures, series_key
+from analysis.readers.days.continuous_files import ContinuousFiles, continuous_files
 from analysis.readers.days.logged_runs import read_run_log
-from analysis.readers.days.pairing import Day, open_day, single_run
+from analysis.readers.days.pairing import Day, files_in, open_day, single_run
 from analysis.readers.days.run_sheet import SheetRow
 from analysis.readers.files.archive import is_archive
 from analysis.readers.files.source import Source
@@ -76,6 +78,8 @@ def analyze(
     lane_point: tuple[float, float] | None = None,
     target_point: tuple[float, float] | None = None,
     plate_point: tuple[float, float] | None = None,
+    continuous: bool = False,
+    procedure: str | None = None,
     progress: bool = False,
     **conditions: float | bool,
 ) -> Score:
@@ -92,9 +96,19 @@ def analyze(
     used. `lane_point` (on the lane's centerline), `target_point` (a standing target's rear) and `plate_point` (the
     plate's near edge) are each a surveyed latitude and longitude in degrees.
 
+    With `continuous`, the files are one recording of many runs, and its completed approaches become the runs. Without a
+    run sheet it needs a `procedure`, such as "cib", and each scenario is suggested.
+
     A run that cannot be read gets an `error` and does not stop the others. Raises InputError if the day cannot be read.
     """
-    day = _day(_existing(*paths), scenario, conditions)
+    if unknown := conditions.keys() - {each.name for each in parameters()}:
+        raise TypeError(f"analyze() got an unexpected keyword argument {min(unknown)!r}")
+    conditions = {name: value for name, value in conditions.items() if value is not None and value is not False}
+    if continuous and (scenario or conditions):
+        raise UsageError("a continuous recording takes its scenarios from a run sheet, or has them suggested")
+    if procedure and not continuous:
+        raise UsageError("a procedure goes with a continuous recording; otherwise the scenarios say which it is")
+    day = _continuous(_existing(*paths), procedure) if continuous else _day(_existing(*paths), scenario, conditions)
     tones = {AlertKind.SOUND: _positive("sound_hz", sound_hz), AlertKind.HAPTIC: _positive("haptic_hz", haptic_hz)}
     stroke, force = _positive("brake_stroke", brake_stroke), _positive("brake_force", brake_force)
     try:
@@ -111,6 +125,10 @@ def analyze(
     )
     maps = _maps(map)
     with redirect_stdout(sys.stderr):  # asammdf prints what it finds in a damaged file, which would spoil the JSON.
+        if isinstance(day, ContinuousFiles):
+            rules = get_procedure(procedure.lower()) if procedure else None
+            found = judge_continuous(day, rules, setup, maps, _tracker(progress))
+            return Score(found.score, found.warnings, found.histories, found.timeline)
         scored, histories = judge_day(day, setup, maps, _tracker(progress))
         return Score(scored, day_warnings(day), histories)
 
@@ -191,10 +209,16 @@ def _positive(name: str, value: float | None) -> float | None:
     return value
 
 
+def _continuous(paths: list[Path], procedure: str | None) -> ContinuousFiles:
+    if not paths:
+        raise UsageError("give the folder, the zip or the files of the recording")
+    files = continuous_files(file for path in paths for file in files_in(path))
+    if not (files.rows or procedure):
+        raise UsageError(f"without a run sheet, a continuous recording needs a procedure: {', '.join(procedures())}")
+    return files
+
+
 def _day(paths: list[Path], scenario: str | None, conditions: dict[str, float | bool]) -> Day:
-    if unknown := conditions.keys() - {each.name for each in parameters()}:
-        raise TypeError(f"analyze() got an unexpected keyword argument {min(unknown)!r}")
-    conditions = {name: value for name, value in conditions.items() if value is not None and value is not False}
     days = [path for path in paths if path.is_dir() or is_archive(Source.of_path(path))]
     if not scenario:
         if conditions:

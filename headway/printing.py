@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from analysis.core.units import System
+from analysis.judging.continuous.events import Event
 from analysis.procedures import Role
 from analysis.readers.inspection import Inspection
 from analysis.records.signatures import Signature
@@ -21,17 +22,26 @@ def log_rows(score: Score) -> list[tuple[str, ...]]:
     return [("Run", "Test Type", "Valid", *log.headings, "Pass/Fail", "Notes"), *rows]
 
 
-def score_text(score: Score) -> str:
-    """The run log, the series, the flags and the verdict."""
+def score_text(score: Score, timeline: Sequence[tuple[Event, int | None]] = ()) -> str:
+    """The timeline of a continuous recording, the run log, the series, the flags and the verdict."""
     system, simulated = score.procedure.paperwork.system, " (SIMULATED)" if score.simulated else ""
     parts = [
         f"{score.procedure.title}{simulated}",
+        _timeline_text(timeline, system) if timeline else "",
         _table(log_rows(score)),
         _table([(series.scenario.title, series.verdict or "", _progress(series, system)) for series in score.series]),
         "\n".join([*_frequencies(score), *_flags(score), *score.open_points]),
         f"Verdict: {score.verdict}{simulated}",
     ]
     return "\n\n".join(filter(None, parts))
+
+
+def _timeline_text(timeline: Sequence[tuple[Event, int | None]], system: System) -> str:
+    rows = [
+        (str(number or ""), f"{e.span.start_s:.1f}", f"{e.span.end_s:.1f}", e.kind.label, e.speeds(system), e.reason)
+        for e, number in timeline
+    ]
+    return _table([("Run", "From (s)", "To (s)", "Found", "Speeds", "Why"), *rows])
 
 
 def inspection_text(found: Inspection) -> str:

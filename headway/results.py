@@ -16,10 +16,11 @@ from analysis.figures.figure import Figure
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.raw import recording_figure
 from analysis.figures.time_history import time_history
+from analysis.judging.continuous.events import Event
 from analysis.judging.history import History
 from analysis.procedures import Procedure
 from analysis.records import verify
-from analysis.records.serialize import dump, run_json, score_json
+from analysis.records.serialize import dump, event_json, run_json, score_json
 from analysis.scoring import scores
 from analysis.scoring.run_score import RunScore
 from headway.printing import log_rows, score_text, verification_text
@@ -90,6 +91,7 @@ class Run:
 
     `verdict` is "pass", "fail" or None. A run that could not be judged has an `error`, and `valid` is None.
     A verdict with `needs_confirmation` does not stand until an engineer has looked at the `flags`.
+    In a continuous recording, its times count from `recording_start_s`.
     """
 
     def __init__(self, scored: RunScore, procedure: Procedure, history: History | None = None) -> None:
@@ -104,6 +106,7 @@ class Run:
         self.metrics: Metrics = dict(scored.metrics)
         self.checks: tuple[CheckResult, ...] = scored.result.checks if scored.result else ()
         self.flags: tuple[Flag, ...] = scored.flags
+        self.recording_start_s: float | None = scored.recording_start_s
         self.error: str | None = scored.error or None
         self.summary: str = scored.sentence(procedure.paperwork.system)
 
@@ -145,12 +148,20 @@ class Run:
 
 
 class Score:
-    """A whole test. `verdict` is "pass", "fail" or "incomplete", and `runs` are in the order driven."""
+    """A whole test. `verdict` is "pass", "fail" or "incomplete", and `runs` are in the order driven.
+
+    For a continuous recording, `timeline` lists everything that was found in it, including what is no run.
+    """
 
     def __init__(
-        self, scored: scores.Score, warnings: Sequence[str], histories: Mapping[int, History] | None = None
+        self,
+        scored: scores.Score,
+        warnings: Sequence[str],
+        histories: Mapping[int, History] | None = None,
+        timeline: Sequence[tuple[Event, int | None]] = (),
     ) -> None:
-        self._scored = scored
+        self._scored, self._timeline = scored, timeline
+        self.timeline: list[dict[str, Any]] = [event_json(event, number) for event, number in timeline]
         self.procedure: str = scored.procedure.id
         self.verdict: Verdict = scored.verdict
         self.runs: list[Run] = [Run(run, scored.procedure, (histories or {}).get(run.number)) for run in scored.runs]
@@ -163,7 +174,8 @@ class Score:
 
     def to_dict(self) -> dict[str, Any]:
         """Exactly what the command prints with --json."""
-        return score_json(self._scored) | {"warnings": list(self.warnings)}
+        timeline = {"timeline": list(self.timeline)} if self.timeline else {}
+        return score_json(self._scored) | timeline | {"warnings": list(self.warnings)}
 
     def to_frame(self) -> "pandas.DataFrame":
         """A pandas DataFrame with a row for each run, and a column for each metric."""
@@ -174,7 +186,7 @@ class Score:
         return pandas.DataFrame([{key: run.get(key) for key in keys} | run["metrics"] for run in runs])
 
     def __str__(self) -> str:
-        return score_text(self._scored)
+        return score_text(self._scored, self._timeline)
 
     def __repr__(self) -> str:
         return f"<Score of {len(self.runs)} {self._scored.procedure.abbreviation} runs: {self.verdict}>"

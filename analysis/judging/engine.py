@@ -49,6 +49,8 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
     setup = setup or Setup()
     found = located(recording, setup, get_scenario(scenario_id, setup.lab))
     recording = found.recording
+    if recording.long_tracks:
+        recording = _with_tracks(recording, scenario_id, setup)
     slow = too_slow(recording, setup)
     usable = {name: signal for name, signal in recording.channels.items() if all(name != k.channel for k in slow)}
     run, prepared = _run(replace(recording, channels=usable), scenario_id, setup)
@@ -91,6 +93,13 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
         contact_evidence=witnesses.contact_evidence(run) if CONTACT in run.scenario.metrics else (),
     )
     return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run, checks))
+
+
+def _with_tracks(recording: Recording, scenario_id: str, setup: Setup) -> Recording:
+    """A long file that was given as one run, with its audio decoded only around its approach."""
+    heard = _run(recording, scenario_id, setup)[0].recording
+    tracks = {name: heard[name] for name in recording.loaded(0, 0).channels if name not in recording}
+    return replace(recording, channels={**recording.channels, **tracks}, notes=heard.notes, long_tracks=())
 
 
 def _by_alert(run: Run[Scenario], whole: RunResult) -> Iterator[tuple[AlertKind, RunResult]]:

@@ -19,6 +19,7 @@ _APPROACHED_M = 40.0
 _DRIVEN_OVER_M = -2.0
 _TOUCHING_M = 0.3
 _POV_SLOWED_MPS = 1.5
+_SV_SLOWED_MPS = 1.0
 _APPROACHED_S = 4.0
 # Conditions that the plan does not have are taken to be round numbers, in these steps.
 _STEPS = {"sv_speed": 5.0, "headway": 1.0, "pov_decel": 0.05}
@@ -139,10 +140,18 @@ def _mismatch_penalty(recording: Recording, scenario: Scenario) -> float:
         return abs(float(np.log(max(half - quarter, pedal.step) * scenario.robot.rate / (stroke / 4))))
     # A POV that is struck moves off; a plate stays where it is.
     shoved = "pov_speed" in recording and recording["pov_speed"].values.max() > _STANDING_MPS
-    driven_over = recording["range"].values.min() < _DRIVEN_OVER_M and not shoved
+    driven_over = recording["range"].values.min() < _DRIVEN_OVER_M and not (shoved or _brakes_for_a_pov(recording))
     listened = any(name.startswith("alert_") and name != "alert_light" for name in recording.channels)
     return float(
         2 * (driven_over == scenario.target.solid)
         + (scenario.target.solid != ("pov_speed" in recording))
         + (listened != bool(scenario.alert and scenario.alert.required)) / 2
     )
+
+
+def _brakes_for_a_pov(recording: Recording) -> bool:
+    """Whether a POV was logged and the SV slowed by itself before it. A soft target is driven through, like a plate."""
+    speed, force = _before_contact(recording, "sv_speed"), _before_contact(recording, "brake_force")
+    if speed is None or "pov_speed" not in recording or (force and force.values[-1] > ROBOT_ONSET_N):
+        return False
+    return bool(speed.values[-1] < _steady_speed(recording, "sv_speed") - _SV_SLOWED_MPS)

@@ -119,6 +119,8 @@ class LogFile:
 
     Where a file has several columns of times, `clocks` gives each column's own. `likely_time` is a guess at the column
     of times in a file that names none. `other_readings` are the same file with other rows taken as its header.
+
+    A format that can be read by window states its `duration`, and `window` gives the file between two of its times.
     """
 
     file: str
@@ -133,6 +135,8 @@ class LogFile:
     clocks: Mapping[int, int] = field(default_factory=dict)
     likely_time: int | None = None
     other_readings: Callable[[], Iterable["LogFile"]] = tuple
+    duration: float | None = None
+    window: Callable[[float, float], "LogFile"] | None = None
 
     def __post_init__(self) -> None:
         size_limits.require_count(len(self.found), size_limits.MOST_CHANNELS, "channels", self.file)

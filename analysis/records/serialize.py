@@ -6,6 +6,7 @@ import msgspec
 
 from analysis import VERSION
 from analysis.core.units import System
+from analysis.judging.continuous.events import Event
 from analysis.procedures import procedures_with
 from analysis.scoring.run_score import RunScore
 from analysis.scoring.scores import Score, SeriesScore
@@ -35,6 +36,12 @@ def score_json(score: Score) -> dict[str, Any]:
         "simulated": score.simulated,
         "analysis_version": VERSION,
     }
+
+
+def event_json(event: Event, run: int | None) -> dict[str, Any]:
+    """Something found in a continuous recording, with the number of the run that it became, as JSON data."""
+    found: dict[str, Any] = dump(event)
+    return {"run": run} | found
 
 
 def scenario_json(key: str) -> dict[str, Any]:
@@ -78,6 +85,8 @@ def run_json(run: RunScore, system: System | None = None) -> dict[str, Any]:
         "disagreements": run.disagreements,
         "notes": run.notes,
     }
+    if run.recording_start_s is not None:
+        data["recording_start_s"] = run.recording_start_s
     if result:
         data |= {"checks": result.checks, "instants": result.instants, "simulated": result.simulated}
         data |= {"contact_evidence": result.contact_evidence, "positioning": result.positioning}

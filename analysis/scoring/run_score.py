@@ -1,7 +1,7 @@
 """One run as it stands in its test: its outcome, and whether it counts."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from analysis.core.results import VOIDED, Flag, Metrics, RunResult, Verdict
 from analysis.core.units import System
@@ -12,13 +12,17 @@ from analysis.rules.pass_rules import Judgement, barely_decided_contact
 
 @dataclass(frozen=True)
 class Entry:
-    """A run as far as it is known: with a result, with an error, or with neither while it waits."""
+    """A run as far as it is known: with a result, with an error, or with neither while it waits.
+
+    For a run from a continuous recording, `recording_start_s` is the time of its first sample in that recording.
+    """
 
     number: int
     scenario: str
     result: RunResult | None = None
     error: str = ""
     notes: str = ""
+    recording_start_s: float | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)

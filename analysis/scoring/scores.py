@@ -134,7 +134,7 @@ def _judged(procedure: Procedure, entry: Entry, others: ValidRuns) -> RunScore:
             f"that channel ({channels}) is" if len(result.missing_alerts) == 1 else f"those channels ({channels}) are"
         )
         error = f"the run would fail, but the vehicle gives {kinds} alerts, and {subject} missing or dead"
-        return RunScore(entry.number, entry.scenario, error=error, notes=entry.notes)
+        return replace(run, result=None, judgement=None, error=error)
     return replace(run, disagreements=tuple(_disagreements(scenario, run)))
 
 

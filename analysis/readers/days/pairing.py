@@ -67,18 +67,27 @@ class Day:
 
 def open_day(path: Path) -> Day:
     """Return the test day in a folder or a zip. Raises InputError if it has no run sheet."""
-    if path.is_dir():
-        files = sorted(file for file in path.rglob("*") if file.is_file())
-        sources = [Source.of_path(file, file.relative_to(path).as_posix()) for file in files]
-        loose = [source for source in sources if not is_archive(source)]
-        packed = [source for source in sources if source not in loose and not _is_copy(source, loose)]
-        day = _paired([*loose, *packed]) if loose else read_day(sources)
-    else:
-        day = read_day([Source.of_path(path)])
+    day = _paired(files_in(path))
     if not day.has_sheet:
         raise InputError(f"there is no run sheet, {RUN_SHEET}, with the columns run and scenario", str(path))
     # With neither a row nor a recording there is no run to hold, and the file has its warning.
     return replace(day, runs=tuple(run for run in day.runs if run.row or run.sources))
+
+
+def files_in(path: Path) -> list[Source]:
+    """Return the files of a folder or a zip. A folder's zips are opened if it holds nothing else."""
+    if not path.is_dir():
+        return out_of_zips([Source.of_path(path)])
+    files = sorted(file for file in path.rglob("*") if file.is_file())
+    sources = [Source.of_path(file, file.relative_to(path).as_posix()) for file in files]
+    loose = [source for source in sources if not is_archive(source)]
+    packed = [source for source in sources if source not in loose and not _is_copy(source, loose)]
+    return [*loose, *packed] if loose else out_of_zips(sources)
+
+
+def out_of_zips(sources: Iterable[Source]) -> list[Source]:
+    """Return the files, with each zip's members in its place."""
+    return [file for source in sources for file in (members(source) if is_archive(source) else [source])]
 
 
 def _is_copy(archive: Source, files: Sequence[Source]) -> bool:
@@ -111,18 +120,24 @@ def _not_read(file: Source) -> str:
 
 def read_day(sources: Iterable[Source]) -> Day:
     """Return the day that results from pairing files with their run sheet. Zips among them are opened."""
-    return _paired(file for source in sources for file in (members(source) if is_archive(source) else [source]))
+    return _paired(out_of_zips(sources))
 
 
-def _paired(unpacked: Iterable[Source]) -> Day:
+def sheet_and_others(unpacked: Iterable[Source]) -> tuple[Source | None, list[Source]]:
+    """Return a day's run sheet, if it has one, and its other files. Raises InputError if it has two run sheets."""
     files = [file for file in unpacked if not _is_clutter(file.name)]
     sheets = [file for file in files if PurePosixPath(file.name).name.casefold() in _SHEET_NAMES]
     sheets = sheets or [file for file in files if is_run_sheet(file)]
     if len(sheets) > 1:
         raise InputError(f"{sheets[1].name} is also a run sheet; give one day at a time", sheets[0].name)
-    sheet, warnings = sheet_and_warnings(sheets[0]) if sheets else ({}, [])
+    return next(iter(sheets), None), [file for file in files if file not in sheets]
 
-    kinds = [(file, kind_of(file)) for file in files if file not in sheets]
+
+def _paired(unpacked: Iterable[Source]) -> Day:
+    sheet_file, files = sheet_and_others(unpacked)
+    sheet, warnings = sheet_and_warnings(sheet_file) if sheet_file else ({}, [])
+
+    kinds = [(file, kind_of(file)) for file in files]
     possible = possible_runs(
         (file.stem for file, _ in kinds),
         (file.stem for file, kind in kinds if kind),
@@ -162,7 +177,7 @@ def _paired(unpacked: Iterable[Source]) -> Day:
         )
         for number in sorted({*sheet, *recordings, *held_by})
     )
-    return Day(runs, bool(sheets), tuple(warnings))
+    return Day(runs, bool(sheet_file), tuple(warnings))
 
 
 def digest(source: Source) -> str:

@@ -2,12 +2,15 @@
 
 import io
 import lzma
+import shutil
+import tempfile
 import weakref
 import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
+from pathlib import Path
 from typing import cast
 
 from analysis.core.errors import InputError
@@ -135,6 +138,22 @@ def members(source: Source) -> list[Source]:
         for info in archive.infolist()
         if not info.filename.endswith(("/", "\\"))
     ]
+
+
+def unpacked(source: Source) -> Source:
+    """Return a zip's member as a temporary file, so that windows can be read from it without unpacking it each time.
+
+    The file is removed when the source is no longer used. Any other source is returned as it is.
+    """
+    with source.open() as stream:
+        if not isinstance(stream, Member):
+            return source
+        folder = Path(tempfile.mkdtemp(prefix="headway-"))
+        copy = Source.of_path(folder / "member", source.name)
+        weakref.finalize(copy, shutil.rmtree, folder, ignore_errors=True)
+        with (folder / "member").open("wb") as file:
+            shutil.copyfileobj(stream, file)
+    return copy
 
 
 def open_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, zip_name: str) -> Stream:

@@ -1,7 +1,9 @@
 """A microphone or accelerometer track, as WAV, FLAC, MP3 or Ogg."""
 
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
 from functools import lru_cache, partial
 from pathlib import PurePosixPath
 from typing import Any
@@ -24,7 +26,7 @@ SIMULATED_COMMENT = "SIMULATED"
 # What libsndfile gives as the length of a FLAC that states none.
 _UNKNOWN_FRAMES = 2**63 - 1
 _LOSSY = {"MPEG_LAYER_III": "MP3", "VORBIS": "Ogg Vorbis", "OPUS": "Opus"}
-_BLOCK_SAMPLES = 2**22
+_BLOCK_SAMPLES = 2**20
 _SHARED_TIMES = 2**21
 # Tracks whose mix keeps less of their power than this are wired in opposite phase.
 _CANCELED = 0.05
@@ -78,7 +80,24 @@ def _opened(stream: Stream, file: str, format: str) -> Iterator[LogFile]:
         # Named by kind, so that a map for the microphone's files does not fit the accelerometer's.
         headings = [Heading(f"{_alert_kind(file)} {track + 1}") for track in range(audio.channels)]
         simulated = audio.comment == SIMULATED_COMMENT
-    yield LogFile(file, format, headings, partial(_pieces, stream, file), start=0, simulated=simulated, notes=notes)
+        rate, frames = audio.samplerate, _counted(audio, file) if audio.frames == _UNKNOWN_FRAMES else audio.frames
+    whole = LogFile(file, format, headings, partial(_pieces, stream, file), start=0, simulated=simulated, notes=notes)
+
+    def window(start: float, end: float) -> LogFile:
+        # A window beyond the file's ends gives its nearest two samples.
+        first = int(np.clip(np.floor(start * rate), 0, max(frames - 2, 0)))
+        after = int(np.clip(np.ceil(end * rate) + 1, first + 2, max(frames, first + 2)))
+        return replace(whole, pieces=partial(_pieces, stream, file, first=first, after=after))
+
+    yield replace(whole, duration=(frames - 1) / rate, window=window)
+
+
+def _counted(audio: Any, file: str) -> int:
+    """The number of frames in a file that does not state it."""
+    count = 0
+    while more := len(audio.read(_BLOCK_SAMPLES // audio.channels, "int16")):
+        _require_within_limits(count := count + more, audio.samplerate, file)
+    return count
 
 
 @contextmanager
@@ -104,20 +123,31 @@ def _require_within_limits(count: int, rate: int, file: str) -> None:
     size_limits.require_duration(count / rate, file)
 
 
-def _pieces(stream: Stream, file: str, tracks: Sequence[int]) -> Pieces:
+def _pieces(stream: Stream, file: str, tracks: Sequence[int], first: int = 0, after: float = math.inf) -> Pieces:
     with _decoder(stream, file) as audio:
-        first, size = 0, _BLOCK_SAMPLES // audio.channels
+        size, after = _BLOCK_SAMPLES // audio.channels, min(after, audio.frames)
+        first = _skip_to(audio, first, size)
         # The library's own conversion of 16 bits gives the same numbers, more slowly.
         kind, scale = ("int16", 2.0**-15) if audio.subtype == "PCM_16" else ("float64", 1.0)
-        while len(block := audio.read(min(size, audio.frames - first), kind, always_2d=True)):
+        while len(block := audio.read(int(min(size, after - first)), kind, always_2d=True)):
             _require_within_limits(first + len(block), audio.samplerate, file)
             times = _times(first, len(block), audio.samplerate)
             for track in tracks:
                 yield track, Series(block[:, track] * scale, times)
             first += len(block)
-        if first < audio.frames < _UNKNOWN_FRAMES:
+        if first < after and audio.frames < _UNKNOWN_FRAMES:
             cause = f"the file is damaged or cut short: its header promises {audio.frames} samples; copy it again"
             raise InputError(cause, file, f"sample {first}")
+
+
+def _skip_to(audio: Any, frame: int, size: int) -> int:
+    """Go to a frame, and return the frame reached. A lossy format is decoded up to it, since seeking is not exact."""
+    if frame and audio.subtype not in _LOSSY and audio.frames < _UNKNOWN_FRAMES:
+        return int(audio.seek(frame))
+    reached = 0
+    while reached < frame and (skipped := len(audio.read(min(size, frame - reached), "int16"))):
+        reached += skipped
+    return reached
 
 
 def _times(first: int, count: int, rate: int) -> Array:

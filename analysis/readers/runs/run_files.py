@@ -3,14 +3,20 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
+import numpy as np
+
+from analysis.core.channels import CHANNELS, Form
 from analysis.core.errors import InputError
-from analysis.core.recording import Recording
+from analysis.core.recording import LONGEST_STRETCH_S, LongTrack, Recording
+from analysis.core.signals import Signal
+from analysis.readers.files.archive import unpacked
 from analysis.readers.files.source import Source
 from analysis.readers.formats.audio import alert_kind_of, mixed
 from analysis.readers.formats.catalog import AUDIO, TEXT, format_of, open_log
 from analysis.readers.logfile import LogFile
-from analysis.readers.maps.channel_map import ChannelMap, NeedsMap, column_index, fitting_map, why_none_fits
+from analysis.readers.maps.channel_map import TIME, ChannelMap, NeedsMap, column_index, fitting_map, why_none_fits
 from analysis.readers.maps.mapped import Part, read_mapped
 from analysis.readers.maps.plain_form import NOT_PLAIN, is_simulated, plain_map
 from analysis.readers.runs.joining import join
@@ -46,13 +52,49 @@ def read_recording(sources: Sequence[Source], maps: Sequence[ChannelMap] = ()) -
     return join([_part(source, maps) for source in sources])
 
 
+def open_recording(sources: Sequence[Source], maps: Sequence[ChannelMap] = ()) -> Recording:
+    """As `read_recording`, but audio longer than two minutes stays in its file, to be read by window."""
+    parts = [_part_or_outline(source, maps) for source in sources]
+    recording = join([part for part, _ in parts])
+    channels, tracks = dict(recording.channels), []
+    for source, (part, is_outline) in zip(sources, parts, strict=True):
+        if is_outline:
+            outline, *_ = [channels.pop(name) for name in part.recording.channels]
+            tracks.append(LongTrack(outline.start, outline.end, partial(_window, unpacked(source), maps)))
+    return replace(recording, channels=channels, long_tracks=tuple(tracks))
+
+
+def _part_or_outline(source: Source, maps: Sequence[ChannelMap]) -> tuple[Part, bool]:
+    """The outline of a long track has only its first and last time, which is enough to put it on the run's clock."""
+    with open_log(source) as log:
+        if log.window and log.duration and log.duration > LONGEST_STRETCH_S:
+            part = _read(log.window(0, 1), source, maps)
+            names = part.recording.channels
+            is_retimed = part.map and (part.map.rate_hz or TIME in part.map.channels)
+            if names and not is_retimed and all(CHANNELS[name].form is not Form.MEASURED for name in names):
+                outlines = dict.fromkeys(names, Signal(np.array([0, log.duration]), np.zeros(2)))
+                # Each window brings its own notes.
+                return replace(part, recording=replace(part.recording, channels=outlines, notes=())), True
+        return _read(log, source, maps), False
+
+
+def _window(source: Source, maps: Sequence[ChannelMap], start: float, end: float) -> Recording:
+    with open_log(source) as log:
+        assert log.window
+        return _read(log.window(start, end), source, maps).recording
+
+
 def _part(source: Source, maps: Sequence[ChannelMap]) -> Part:
-    with open_log(source) as opened:
-        log, chosen = _reading_and_map(opened, maps)
-        if chosen is None and log.format in AUDIO:
-            return Part(mixed(log, alert_kind_of(source)))
-        used, notes = (chosen, ()) if chosen else _plain_map(log, maps)
-        part = read_mapped(log, used)
+    with open_log(source) as log:
+        return _read(log, source, maps)
+
+
+def _read(opened: LogFile, source: Source, maps: Sequence[ChannelMap]) -> Part:
+    log, chosen = _reading_and_map(opened, maps)
+    if chosen is None and log.format in AUDIO:
+        return Part(mixed(log, alert_kind_of(source)))
+    used, notes = (chosen, ()) if chosen else _plain_map(log, maps)
+    part = read_mapped(log, used)
     recording = replace(part.recording, simulated=is_simulated(log), notes=(*part.recording.notes, *notes))
     return replace(part, recording=recording, map=chosen)
 
