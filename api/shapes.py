@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NotRequired, TypedDict
 
+from analysis.core.geometry import Positioning
 from analysis.core.limits import Limit
 from analysis.core.results import Answers, CheckResult, Flag, Metrics, Verdict, Witness
 from analysis.core.run_setup import BrakeCommand, Setup
@@ -32,6 +33,7 @@ class RunScore(TypedDict):
     instants: NotRequired[dict[str, float]]
     simulated: NotRequired[bool]
     contact_evidence: NotRequired[list[Witness]]
+    positioning: NotRequired[Positioning | None]
     setup: NotRequired[Setup]
     logged: NotRequired[Answers]
     error: NotRequired[str]

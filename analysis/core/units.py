@@ -142,7 +142,7 @@ TIME = Quantity(
     "s",
     Unit("s"),
     Unit("s"),
-    _spelled({"s|sec|secs|second|seconds|gpss": 1, "ms|msec|milliseconds": 1e-3, "us|μs": 1e-6, "min": 60}),
+    _spelled({"s|sec|secs|second|seconds|gpss|utcs": 1, "ms|msec|milliseconds": 1e-3, "us|μs": 1e-6, "min": 60}),
 )
 SPEED = Quantity("speed", "m/s", Unit("mph", MPH, 1), Unit("km/h", KPH, 1), _SPEEDS)
 DISTANCE = Quantity("distance", "m", Unit("ft", FT), Unit("m"), _LENGTHS)

@@ -14,6 +14,8 @@ from analysis.readers.logfile import Series
 # A time of day as one number, as VBOX and NMEA write it.
 HHMMSS = "hhmmss"
 DAY_S = 86400
+# The units of seconds that say which time they keep.
+GPS, UTC = "GPS s", "UTC s"
 
 # Any date is ignored: 01/02 does not say which is the month, and midnight shows in the time itself.
 CLOCK = re.compile(
@@ -42,6 +44,11 @@ def _is_time(key: str, index: int) -> bool:
 def is_hhmmss(unit: str) -> bool:
     """Return whether a unit means a time of day written as one number, such as 143005.25."""
     return key_of(unit).replace("_", "").rstrip("s") == "hhmm"
+
+
+def scale_of(unit: str) -> str:
+    """Return `GPS` or `UTC` for a unit that names one of them, and otherwise ""."""
+    return next((scale for scale in (GPS, UTC) if key_of(unit).startswith(key_of(scale)[:3])), "")
 
 
 def is_time_of_day(series: Series, unit: str) -> bool:

@@ -16,6 +16,7 @@ from analysis.core.errors import InputError
 from analysis.core.signals import Array
 from analysis.readers.cells import MISSING, NUMBER, plain_digits
 from analysis.readers.files import size_limits
+from analysis.readers.gps_time import GpsClock
 
 Words = NDArray[np.object_]
 
@@ -116,6 +117,7 @@ class LogFile:
 
     A format that times its columns has `start`, the time of its first sample, and may have `epoch`, the POSIX time at
     which that clock read zero. `notes` say what had to be assumed or left out; reading the pieces may add to them.
+    With `gps`, `epoch` is in GPS time.
 
     Where a file has several columns of times, `clocks` gives each column's own. `likely_time` is a guess at the column
     of times in a file that names none. `other_readings` are the same file with other rows taken as its header.
@@ -137,6 +139,7 @@ class LogFile:
     other_readings: Callable[[], Iterable["LogFile"]] = tuple
     duration: float | None = None
     window: Callable[[float, float], "LogFile"] | None = None
+    gps: GpsClock | None = None
 
     def __post_init__(self) -> None:
         size_limits.require_count(len(self.found), size_limits.MOST_CHANNELS, "channels", self.file)

@@ -10,6 +10,8 @@ MOST_ZIP_MEMBERS = 20_000
 # For a member larger than a workbook may be. Recordings shrink about tenfold at best.
 MOST_COMPRESSION = 200
 LARGEST_WORKBOOK_BYTES = 256 * MB
+# Two hours at 250 Hz are 130 MB.
+LARGEST_NCOM_BYTES = 256 * MB
 MOST_WORKBOOK_CELLS = 10_000_000
 # A run sheet, a run log or a channel map.
 LARGEST_DOCUMENT_BYTES = 8 * MB

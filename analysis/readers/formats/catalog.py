@@ -13,7 +13,7 @@ from analysis.core.errors import InputError
 from analysis.readers.files import size_limits
 from analysis.readers.files.archive import Member, size_of
 from analysis.readers.files.source import Source, Stream, bytes_at
-from analysis.readers.formats import audio, delimited, lvm, matlab, mdf, tdms, vbo, workbook
+from analysis.readers.formats import audio, delimited, lvm, matlab, mdf, ncom, tdms, vbo, workbook
 from analysis.readers.logfile import LogFile
 from analysis.readers.text.decoding import Text, decoded
 from analysis.readers.text.quoted_rows import without_row_quotes
@@ -45,6 +45,7 @@ BINARY_FORMATS: list[BinaryFormat] = [
     mdf,
     tdms,
     matlab,
+    ncom,  # Has no header, so it comes after those that do.
 ]
 TEXT_FORMATS: list[TextFormat] = [
     vbo,

@@ -12,7 +12,7 @@ from analysis.core import units
 from analysis.core.channels import CHANNELS, Form
 from analysis.core.errors import InputError
 from analysis.readers.cells import name_and_unit
-from analysis.readers.clock import HHMMSS, is_hhmmss
+from analysis.readers.clock import GPS, HHMMSS, UTC, is_hhmmss, scale_of
 from analysis.readers.inspection import InspectedChannel, Inspection
 from analysis.readers.logfile import Heading, LogFile, folded
 
@@ -52,7 +52,11 @@ class NeedsMap(InputError):
 
 def unit_choices(channel: str) -> tuple[str, ...]:
     """Return the units that a map may give a channel, or none for a channel that needs no unit."""
-    return ("s", "ms", "µs", "min", HHMMSS) if channel == TIME else _UNIT_CHOICES.get(CHANNELS[channel].quantity, ())
+    return (
+        ("s", "ms", "µs", "min", HHMMSS, GPS, UTC)
+        if channel == TIME
+        else _UNIT_CHOICES.get(CHANNELS[channel].quantity, ())
+    )
 
 
 def unit_choice(channel: str, written: str) -> str:
@@ -61,6 +65,8 @@ def unit_choice(channel: str, written: str) -> str:
         return HHMMSS
     quantity = units.TIME if channel == TIME else CHANNELS[channel].quantity
     unit = quantity.parse_unit(written) if written else None
+    if channel == TIME and unit and scale_of(written):
+        return scale_of(written)
     for choice in unit_choices(channel):
         if unit and (other := quantity.parse_unit(choice)) and (other.size, other.zero) == (unit.size, unit.zero):
             return choice

@@ -15,6 +15,7 @@ from analysis.core.tracks import position_channels
 from analysis.readers import clock
 from analysis.readers.cells import is_number, is_unit, not_a_number, same_unit, wrong_unit, yes_or_no
 from analysis.readers.files import size_limits
+from analysis.readers.gps_time import GpsClock
 from analysis.readers.logfile import LogFile, Series, folded
 from analysis.readers.maps.channel_map import TIME, ChannelMap, ColumnMap, NeedsMap, column_index
 from analysis.readers.maps.repeats import Timeline, timeline
@@ -36,12 +37,18 @@ _FEWEST_FOR_NOISE = 20
 
 @dataclass(frozen=True, eq=False)
 class Part:
-    """One file of a run, timed from its first sample, at which its own clock read `origin`."""
+    """One file of a run, timed from its first sample, at which its own clock read `origin`.
+
+    That clock may be stated to keep `gps` time or `utc`. A file `of_either_vehicle` is read as the SV's at first.
+    """
 
     recording: Recording
     origin: float | None = None
     time_of_day: bool = False
     map: ChannelMap | None = None
+    gps: GpsClock | None = None
+    utc: bool = False
+    of_either_vehicle: bool = False
 
 
 def read_mapped(log: LogFile, channel_map: ChannelMap) -> Part:
@@ -58,6 +65,7 @@ class _Reading:
         self.series = log.read([*self.indices.values(), *own_clocks])
         self.clocks: dict[int, Timeline] = {}
         self.time_of_day = False
+        self.scale = ""
         self.notes: list[str] = []
 
     def _index(self, column: str) -> int:
@@ -86,7 +94,15 @@ class _Reading:
         empty = (f"{self.log.file}: the column {mapped[n].column} holds no data." for n in found if n not in channels)
         notes = (f"{self.log.file}: {note}" for note in dict.fromkeys([*self.log.notes, *self.notes]))
         recording = Recording(channels, (self.log.file,), notes=(*empty, *notes, *self._overruled_units()))
-        return Part(recording, origin + (self.log.epoch if own_clock else 0.0), self.time_of_day)
+        if own_clock:
+            return Part(recording, origin + self.log.epoch, gps=self.log.gps)
+        return Part(
+            recording,
+            origin,
+            self.time_of_day,
+            gps=GpsClock() if self.scale == clock.GPS else None,
+            utc=self.scale == clock.UTC,
+        )
 
     def _overruled_units(self) -> Iterator[str]:
         for column in self.map.channels.values():
@@ -236,6 +252,7 @@ class _Reading:
         if series.words is None and not clock.is_hhmmss(unit) and units.TIME.parse_unit(unit) is None:
             cause = wrong_unit(unit, units.TIME)
             raise NeedsMap.of(self.log, f"column {time.column!r} {cause}; give s, ms or {clock.HHMMSS}")
+        self.scale = clock.scale_of(unit) or clock.scale_of(stated)
         scaled = Series(series.values * time.scale + time.offset, words=series.words)
         times = clock.seconds(scaled, unit, make_error).copy()
         known = np.isfinite(times)

@@ -6,8 +6,9 @@ from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
 from analysis.core.recording import Recording
 from analysis.core.signals import Signal
-from analysis.readers.clock import DAY_S
 from analysis.readers.maps.mapped import Part
+from analysis.readers.runs.shared_clock import clock_notes, offset_of, on_shared_clock, start_after
+from analysis.readers.runs.vehicles import with_vehicles
 
 _SAME_START_S = 0.005
 
@@ -17,10 +18,11 @@ def join(parts: Sequence[Part]) -> Recording:
 
     Raises InputError if two files have the same channel or do not overlap in time.
     """
-    shared = _on_shared_clock(parts)
+    parts = with_vehicles(parts)
+    shared = on_shared_clock(parts)
     # Files without that clock start with the logger that has the SV's speed.
     anchor = next((part for part in shared if "sv_speed" in part.recording), shared[0] if shared else None)
-    starts = [_start_after(part, anchor) if anchor and part in shared else _offset(part) for part in parts]
+    starts = [start_after(part, anchor) if anchor and part in shared else offset_of(part) for part in parts]
     _require_overlap(parts, starts)
 
     channels: dict[str, Signal] = {}
@@ -48,24 +50,6 @@ def _file(part: Part) -> str:
     return part.recording.files[0]
 
 
-def _offset(part: Part) -> float:
-    return part.map.offset_s if part.map else 0.0
-
-
-def _on_shared_clock(parts: Sequence[Part]) -> list[Part]:
-    """A table in the plain form has no map to say so, and joins the clock that another file's map declares."""
-    if not any(part.map and part.map.clock == "shared" for part in parts):
-        return []
-    return [part for part in parts if (part.map.clock == "shared" if part.map else part.origin is not None)]
-
-
-def _start_after(part: Part, anchor: Part) -> float:
-    lead = (part.origin or 0) - (anchor.origin or 0) + _offset(part) - _offset(anchor)
-    if part.time_of_day or anchor.time_of_day:
-        lead -= DAY_S * round(lead / DAY_S)
-    return lead
-
-
 def _require_overlap(parts: Sequence[Part], starts: Sequence[float]) -> None:
     timed = [(start, part) for start, part in zip(starts, parts, strict=True) if part.recording.channels]
     latest, last = max(timed, key=lambda pair: pair[0], default=(0.0, None))
@@ -80,7 +64,9 @@ def _require_overlap(parts: Sequence[Part], starts: Sequence[float]) -> None:
 def _assumptions(
     parts: Sequence[Part], starts: Sequence[float], shared: Sequence[Part], anchor: Part | None
 ) -> Iterator[str]:
-    unstated = [part for part in parts if part not in shared and not _offset(part)]
+    if anchor:
+        yield from clock_notes(shared, anchor)
+    unstated = [part for part in parts if part not in shared and not offset_of(part)]
     if anchor and unstated:
         if any(abs(start) > _SAME_START_S for part, start in zip(parts, starts, strict=True) if part in shared):
             yield f"{' and '.join(map(_file, unstated))}: assumed to start with {_file(anchor)}."

@@ -15,16 +15,18 @@ from analysis.readers.files.archive import unpacked
 from analysis.readers.files.source import Source
 from analysis.readers.formats.audio import alert_kind_of, mixed
 from analysis.readers.formats.catalog import AUDIO, TEXT, format_of, open_log
+from analysis.readers.formats.ncom import NCOM
 from analysis.readers.logfile import LogFile
 from analysis.readers.maps.channel_map import TIME, ChannelMap, NeedsMap, column_index, fitting_map, why_none_fits
 from analysis.readers.maps.mapped import Part, read_mapped
 from analysis.readers.maps.plain_form import NOT_PLAIN, is_simulated, plain_map
 from analysis.readers.runs.joining import join
+from analysis.readers.runs.vehicles import NCOM_MAP
 
 _TABLE = "table"
 # A file with one of these names is meant as a recording, so if it is damaged its run must say so.
 _AUDIO_SUFFIXES = (".wav", ".flac", ".mp3", ".ogg", ".oga", ".opus")
-_TABLE_SUFFIXES = (".csv", ".tsv", ".vbo", ".mdf", ".mf4", ".tdms", ".mat", ".lvm")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".vbo", ".mdf", ".mf4", ".tdms", ".mat", ".lvm", ".ncom")
 # What loggers leave beside their recordings, which may look like a table.
 _COMPANIONS = (".spec", ".log", ".crun", ".json", ".ini", ".xml")
 
@@ -93,6 +95,8 @@ def _read(opened: LogFile, source: Source, maps: Sequence[ChannelMap]) -> Part:
     log, chosen = _reading_and_map(opened, maps)
     if chosen is None and log.format in AUDIO:
         return Part(mixed(log, alert_kind_of(source)))
+    if chosen is None and log.format == NCOM:
+        return replace(read_mapped(log, NCOM_MAP), of_either_vehicle=True)
     used, notes = (chosen, ()) if chosen else _plain_map(log, maps)
     part = read_mapped(log, used)
     recording = replace(part.recording, simulated=is_simulated(log), notes=(*part.recording.notes, *notes))

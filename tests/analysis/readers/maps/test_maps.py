@@ -144,7 +144,7 @@ def test_a_logger_is_known_by_its_names_and_a_name_that_two_vehicles_share_is_le
         "[Tag 0]Velocity forward (m/s),[Tag 1]Velocity forward (m/s)"
     )
     assert (found["time"], found["range"], "sv_speed" in found) == (
-        ("[Tag 0]Time", "s"),
+        ("[Tag 0]Time", "GPS s"),
         ("Range1PosForward", "m"),
         False,
     )
