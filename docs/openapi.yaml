@@ -12019,8 +12019,15 @@ components:
           type: string
         number:
           type: integer
+<<<<<<< HEAD
         recording_start_s:
           type: number
+=======
+        positioning:
+          anyOf:
+          - $ref: '#/components/schemas/Positioning'
+          - type: 'null'
+>>>>>>> 0b6cdbe (Let one saved map of NCOM files serve both vehicles)
         scenario:
           anyOf:
           - type: string

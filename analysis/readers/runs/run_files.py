@@ -21,7 +21,7 @@ from analysis.readers.maps.channel_map import TIME, ChannelMap, NeedsMap, column
 from analysis.readers.maps.mapped import Part, read_mapped
 from analysis.readers.maps.plain_form import NOT_PLAIN, is_simulated, plain_map
 from analysis.readers.runs.joining import join
-from analysis.readers.runs.vehicles import NCOM_MAP
+from analysis.readers.runs.vehicles import NCOM_MAP, is_for_either_vehicle
 
 _TABLE = "table"
 # A file with one of these names is meant as a recording, so if it is damaged its run must say so.
@@ -95,8 +95,8 @@ def _read(opened: LogFile, source: Source, maps: Sequence[ChannelMap]) -> Part:
     log, chosen = _reading_and_map(opened, maps)
     if chosen is None and log.format in AUDIO:
         return Part(mixed(log, alert_kind_of(source)))
-    if chosen is None and log.format == NCOM:
-        return replace(read_mapped(log, NCOM_MAP), of_either_vehicle=True)
+    if log.format == NCOM and is_for_either_vehicle(chosen or NCOM_MAP):
+        return replace(read_mapped(log, chosen or NCOM_MAP), map=chosen, of_either_vehicle=True)
     used, notes = (chosen, ()) if chosen else _plain_map(log, maps)
     part = read_mapped(log, used)
     recording = replace(part.recording, simulated=is_simulated(log), notes=(*part.recording.notes, *notes))

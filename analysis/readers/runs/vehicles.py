@@ -37,6 +37,11 @@ _STEP_S = 0.5
 _RENAME = "put 'sv' in the name of the SV's file and 'pov' in the other's"
 
 
+def is_for_either_vehicle(channel_map: ChannelMap) -> bool:
+    """Return whether a map of NCOM files leaves open whose they are. One that is saved for the lab fits both."""
+    return not channel_map.name_contains and channel_map.channels.keys() <= _POV_CHANNELS.keys()
+
+
 def named_vehicles(files: Sequence[str]) -> list[str | None]:
     """Return "sv" or "pov" for each file whose name says so.
 

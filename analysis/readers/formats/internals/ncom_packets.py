@@ -27,7 +27,7 @@ def packet_starts(data: Bytes) -> NDArray[np.intp]:
     first, second, whole = (sums[starts + at - 1] - sums[starts] == data[starts + at] for at in _CHECKSUMS)
     starts, certain = starts[whole], (first & second)[whole]
     if (np.diff(starts) == PACKET_BYTES).all():
-        return starts
+        return np.asarray(starts)
     # One in 256 stray sync bytes passes a checksum, so it takes more than that to pick up the thread again.
     certain |= np.isin(starts + PACKET_BYTES, starts) & np.isin(starts + 2 * PACKET_BYTES, starts)
     kept, end = [], 0

@@ -47,6 +47,12 @@ def test_a_file_is_known_by_its_content_and_can_be_mapped():
     assert read_recording([source], [suggest_map(found)])["gps_fix"].labels == ("not fixed (5)",)
 
 
+def test_one_saved_map_serves_both_vehicles():
+    sources = [Source.of_bytes(name, b"".join(packets(speed=speed))) for name, speed in (("pov", 9), ("sv", 20))]
+    recording = read_recording(sources, [suggest_map(inspect(sources[0]))])
+    assert (recording["sv_speed"].at(1), recording["pov_speed"].at(1)) == approx((20, 9), abs=1e-3)
+
+
 def test_damage_leaves_a_gap_and_a_note():
     whole = packets()
     whole[0], whole[-1] = whole[0][31:], whole[-1][:40]
