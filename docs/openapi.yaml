@@ -12019,15 +12019,12 @@ components:
           type: string
         number:
           type: integer
-<<<<<<< HEAD
-        recording_start_s:
-          type: number
-=======
         positioning:
           anyOf:
           - $ref: '#/components/schemas/Positioning'
           - type: 'null'
->>>>>>> 0b6cdbe (Let one saved map of NCOM files serve both vehicles)
+        recording_start_s:
+          type: number
         scenario:
           anyOf:
           - type: string
