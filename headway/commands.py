@@ -1,13 +1,16 @@
-"""`headway analyze`, `inspect`, `score`, `verify` and `simulate`, which need no database or server."""
+"""`headway analyze`, `inspect`, `score`, `verify`, `simulate` and `watch`, which need no database."""
 
 import argparse
+import datetime
 import json
 import math
 import os
+import re
 import sys
 from collections.abc import Sequence
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from analysis.core.errors import InputError
 from analysis.core.run_setup import AlertKind, BrakeMode
@@ -108,9 +111,23 @@ def _parser() -> argparse.ArgumentParser:
     simulate = commands.add_parser("simulate", description="Write a SIMULATED test day to try Headway with.")
     simulate.set_defaults(handle=_simulate)
     simulate.add_argument("out", type=Path, metavar="OUT", help="a new folder, or a name that ends in .zip")
-    simulate.add_argument("--seed", type=_seed, default=0, help="the same seed gives the same files")
+    simulate.add_argument("--seed", type=_whole, default=0, help="the same seed gives the same files")
     for command in (log, simulate):
         command.add_argument("--procedure", required=True, type=str.lower, choices=procedures())
+
+    watch = commands.add_parser(
+        "watch",
+        description="Upload each run as the logger finishes it, and print its verdict and what to drive next.",
+        epilog="Set HEADWAY_TOKEN to an engineer's API token that may make changes.",
+    )
+    watch.set_defaults(handle=_watch)
+    watch.add_argument("folder", type=_existing, metavar="FOLDER", help="the folder that the logger writes to")
+    watch.add_argument("--url", required=True, type=_address, help="the server, such as https://headway.example.com")
+    watch.add_argument("--test", required=True, type=_whole, metavar="ID", help="the number in the test's address")
+    watch.add_argument("--date", type=_date, help="the test day, as YYYY-MM-DD (default: the day a run was written)")
+    watch.add_argument(
+        "--settle", type=_positive, default=5.0, metavar="S", help="how long files must stay unchanged (default: 5 s)"
+    )
     for command in commands.choices.values():
         command.set_defaults(refuse=command.error)
     return parser
@@ -148,10 +165,26 @@ def _positive(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text!r} is not a number above zero")
 
 
-def _seed(text: str) -> int:
+def _whole(text: str) -> int:
     if not text.isdecimal():
         raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 up")
     return int(text)
+
+
+def _date(text: str) -> datetime.date:
+    try:
+        return datetime.date.fromisoformat(text)
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a date such as 2026-04-08") from None
+
+
+def _address(text: str) -> str:
+    """The address of the test's page or of the API will do too."""
+    with suppress(ValueError):
+        parts = urlsplit(text)
+        if parts.scheme in ("http", "https") and parts.hostname and parts.port != 0:
+            return f"{parts.scheme}://{parts.netloc}{re.sub(r'/(api/v1|tests)(/.*)?$', '', parts.path)}"
+    raise argparse.ArgumentTypeError(f"{text!r} is not an address that starts with http:// or https://")
 
 
 def _analyze(options: argparse.Namespace) -> int:
@@ -204,6 +237,32 @@ def _verify(options: argparse.Namespace) -> int:
 def _simulate(options: argparse.Namespace) -> int:
     out = functions.simulate(options.out, options.procedure, seed=options.seed, progress=sys.stderr.isatty())
     print(f"Wrote {len(open_day(out).runs)} SIMULATED runs to {out}")
+    return 0
+
+
+def _watch(options: argparse.Namespace) -> int:
+    # Only this command needs an HTTP library.
+    from headway.watching.folder import Folder
+    from headway.watching.server import Refusal, Server
+    from headway.watching.watcher import Watcher
+
+    token = os.environ.get("HEADWAY_TOKEN", "").strip().strip('"')  # Windows' `set` keeps the quotes.
+    if not re.fullmatch(r"[!-~]+", token):
+        raise functions.UsageError("set HEADWAY_TOKEN to an API token; to make one, choose your name on any page")
+    if not options.folder.is_dir():
+        raise functions.UsageError(f"{options.folder} is not a folder")
+
+    def say(text: str) -> None:
+        print(_printable(f"{datetime.datetime.now():%H:%M:%S}  {text}"), flush=True)
+
+    folder = Folder(options.folder.resolve(), options.settle)
+    try:
+        Watcher(folder, Server(options.url, token), options.test, say, options.date).run()
+    except Refusal as refusal:
+        _tell("error", f"test {options.test} at {options.url}: {refusal}")
+        return REFUSED
+    except KeyboardInterrupt:
+        say("Stopped. Anything that has not been sent yet will be sent the next time.")
     return 0
 
 

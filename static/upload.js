@@ -1,5 +1,8 @@
-// Sends what is dropped or chosen as one upload, with each file's progress.
+// Sends what is dropped or chosen as one upload, with each file's progress, and tries again if it is cut off.
 const form = document.getElementById("upload");
+const LONGEST_WAIT_S = 15;
+// With no progress for this long, the connection is taken for dead. The server stores an upload before it answers.
+const STALL_S = { sending: 45, answering: 180 };
 let sending = 0;
 
 if (form) {
@@ -55,7 +58,7 @@ function transfer(file) {
   return { row, bar, state };
 }
 
-function send(files) {
+async function send(files) {
   if (!files.length) return;
   // A browser cannot read a refusal that comes while it is still sending.
   if (files.reduce((total, file) => total + file.size, 0) > form.dataset.largest) {
@@ -63,6 +66,8 @@ function send(files) {
   }
   const body = new FormData(form);
   body.delete("uploads");
+  // With the same key on every try, the server stores the files once even if only its answer was lost.
+  body.set("key", crypto.getRandomValues(new Uint32Array(4)).join("-"));
   for (const file of files) body.append("uploads", file, file.name);
   const transfers = files.map(transfer);
   const list = form.querySelector(".transfers");
@@ -70,27 +75,83 @@ function send(files) {
   list.append(...transfers.map(({ row }) => row));
   complain("");
 
+  sending += 1;
+  const problem = await deliver(body, files, transfers);
+  sending -= 1;
+  show(transfers, problem ? "✗ not stored" : "✓ stored", !problem);
+  if (problem) complain(problem);
+  else htmx.trigger(document.body, "uploaded");
+}
+
+function show(transfers, text, full = false) {
+  for (const { bar, state } of transfers) {
+    bar.value = full ? bar.max : 0;
+    state.textContent = text;
+  }
+}
+
+// Returns why the files could not be stored, or nothing once they are.
+async function deliver(body, files, transfers) {
+  for (let wait = 1, notice; ; wait = Math.min(2 * wait, LONGEST_WAIT_S)) {
+    const { status, response } = await post(body, transfers);
+    const message = response?.error?.message;
+    if (status === 201) {
+      // Another upload's refusal must stay in view.
+      if (form.querySelector("[role=alert]").textContent === notice) complain("");
+      return "";
+    }
+    if (![0, 408, 502, 503, 504].includes(status)) {
+      return message ?? "The server did not accept the upload. Reload the page, sign in if asked, and drop the files again.";
+    }
+    // To a browser, a file that has changed since it was chosen looks the same as a lost network.
+    for (const file of files) {
+      try {
+        await file.slice(0, 1).arrayBuffer();
+      } catch {
+        return `${file.name} has changed or was removed since you chose it. Drop the files again.`;
+      }
+    }
+    show(transfers, "waiting to retry");
+    notice = `${message ?? "The server cannot be reached."} Keep this page open, and Headway will keep trying.`;
+    complain(notice);
+    await pause(wait);
+    show(transfers, "");
+  }
+}
+
+// It ends early when the network comes back.
+function pause(seconds) {
+  return new Promise((done) => {
+    window.addEventListener("online", done, { once: true });
+    setTimeout(done, seconds * 1000);
+  });
+}
+
+function post(body, transfers) {
   const request = new XMLHttpRequest();
+  let stall;
+  const expectProgress = (seconds) => {
+    clearTimeout(stall);
+    stall = setTimeout(() => request.abort(), seconds * 1000);
+  };
   request.upload.addEventListener("progress", ({ loaded }) => {
+    expectProgress(STALL_S.sending);
     // The files go one after another.
     for (const { bar } of transfers) {
       bar.value = Math.max(loaded, 0);
       loaded -= bar.max;
     }
   });
-  request.addEventListener("loadend", () => {
-    sending -= 1;
-    const stored = request.status === 201;
-    for (const { bar, state } of transfers) {
-      bar.value = stored ? bar.max : 0;
-      state.textContent = stored ? "✓ stored" : "✗ not stored";
-    }
-    if (stored) htmx.trigger(document.body, "uploaded");
-    else complain(request.response?.error?.message ?? "The upload did not reach the server. Reload the page and drop the files again.");
-  });
+  request.upload.addEventListener("load", () => expectProgress(STALL_S.answering));
   request.open("POST", form.action);
   request.setRequestHeader("Accept", "application/json");
   request.responseType = "json";
-  sending += 1;
+  expectProgress(STALL_S.sending);
   request.send(body);
+  return new Promise((done) => {
+    request.addEventListener("loadend", () => {
+      clearTimeout(stall);
+      done(request);
+    });
+  });
 }

@@ -11,6 +11,7 @@ from analysis.readers.files.source import Source
 from programs import audit
 from programs.errors import Refused
 from runs.filing.effects import keeping_effects
+from runs.filing.growth import with_beginnings
 from runs.filing.logs import file_log
 from runs.filing.moved import carry_over
 from runs.filing.numbering import Clash, Filed
@@ -58,7 +59,7 @@ def _read(upload: Upload, sources: Sequence[Source]) -> Callable[[Test, Upload],
     uploaded = [each for each in upload.files.all() if each.name == sources[0].name] if len(sources) == 1 else []
     if uploaded and is_run_log(sources[0]):
         return partial(file_log, read_run_log(sources[0], upload.test.rules), uploaded[0])
-    unpacked = unpack(sources)
+    unpacked = with_beginnings(unpack(sources), upload)
     return partial(file_recordings, without_undriven(unpacked, upload) if upload.skip_undriven else unpacked)
 
 

@@ -62,7 +62,7 @@ def _paired(unpacked: Unpacked, upload: Upload, runs: Mapping[int, Run], filed: 
     }
     pairs, fresh = [], []
     for new in unpacked.runs:
-        if home := _home(new, held, upload):
+        if home := _home(new, held, upload) or _begun(new, runs.values(), upload):
             pairs.append((new, home))
         elif not _is_of_an_earlier_day(new, unpacked, upload, runs.values()):
             fresh.append(new)
@@ -84,10 +84,19 @@ def _home(new: Incoming, held: Mapping[tuple[str, str], Run], upload: Upload) ->
     # A logger's settings file may be the same from day to day, so one that cannot be read says least.
     telling = [piece for piece in new.pieces if piece.kind == "table"] or _readable(new.pieces) or new.pieces
     homes = {home for piece in telling if (home := held.get((piece.name, piece.file.sha256)))}
+    if not homes:  # Its audio may have come first.
+        audio = (held.get((piece.name, piece.file.sha256)) for piece in _readable(new.pieces))
+        homes = {run for run in audio if run and all(each.kind != "table" for each in run.current_recordings)}
     if len(homes) != 1:
         return None
     (home,) = homes
     return None if upload.on_clash == Upload.OnClash.RENUMBER and _displaced(new, home, by_kind=True) else home
+
+
+def _begun(new: Incoming, runs: Iterable[Run], upload: Upload) -> Run | None:
+    """The run that has the beginning of these files."""
+    homes = [run for run in runs if any(each.pk in new.continues for each in run.recordings.all())]
+    return homes[0] if len(homes) == 1 and upload.on_clash != Upload.OnClash.RENUMBER else None
 
 
 def _is_of_an_earlier_day(new: Incoming, unpacked: Unpacked, upload: Upload, runs: Iterable[Run]) -> bool:
@@ -127,13 +136,13 @@ def _is_like(recording: Recording, piece: Piece) -> bool:
 
 
 def _clashes(new: Incoming, run: Run) -> bool:
-    """A file that could not be read is replaced without asking, by one of the same name."""
+    """A file that could not be read, or that has grown since, is replaced without asking by one of the same name."""
     if not run.pk:
         return False
     scenario = changed_cells(new.row, run).get("scenario", run.scenario)
     rescheduled = scenario != run.scenario and run.scenario in run.test.rules.scenarios
     fault = run.survey["error"] if run.survey and run.state == Run.State.ERROR else ""
-    mended = {each for each in _displaced(new, run, by_kind=False) if each.name in fault}
+    mended = {each for each in _displaced(new, run, by_kind=False) if each.name in fault or each.pk in new.continues}
     return rescheduled or not mended.issuperset(_displaced(new, run, by_kind=True))
 
 
@@ -152,10 +161,12 @@ def _file_run(new: Incoming, run: Run, upload: Upload) -> bool:
         Run.objects.filter(pk=run.pk).update(sheet_row=dump(new.row))
 
     mended = {piece.name.casefold() for piece in _readable(pieces)}
-    for recording in (*displaced, *(each for each in run.unread_files if each.name.casefold() in mended)):
+    outdated = [each for each in run.unread_files if each.name.casefold() in mended or each.pk in new.continues]
+    for recording in (*displaced, *outdated):
         update(recording, replaced_at=timezone.now())
         audit.log(user, "replaced", recording, reason=f"{upload}.")
-        amend(user, run, f"Its recording {recording.name} ({recording.file_id[:8]}) was replaced", f"{upload}.")
+        how = " by a later state of the same file" if recording.pk in new.continues else ""
+        amend(user, run, f"Its recording {recording.name} ({recording.file_id[:8]}) was replaced{how}", f"{upload}.")
     if displaced:
         undo_all(user, run, "Its recording was replaced.")
     files.keep(*(piece.file for piece in pieces))

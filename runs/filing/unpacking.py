@@ -39,12 +39,16 @@ class Piece:
 
 @dataclass(frozen=True)
 class Incoming:
-    """`number` is None for a single run whose files have none."""
+    """`number` is None for a single run whose files have none.
+
+    `continues` has the ids of the test's recordings that are only the beginnings of its files.
+    """
 
     number: int | None
     row: SheetRow | None
     pieces: tuple[Piece, ...]
     problem: str = ""
+    continues: frozenset[int] = frozenset()
 
 
 @dataclass(frozen=True)

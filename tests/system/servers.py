@@ -9,7 +9,7 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 ROOT = Path(__file__).parents[2]
@@ -64,8 +64,8 @@ def is_alive(pid):
 
 
 class Server:
-    def __init__(self, data, *options, command=HEADWAY, cwd=None, **variables):
-        self.data, self.port = Path(data), free_port()
+    def __init__(self, data, *options, command=HEADWAY, cwd=None, port=None, **variables):
+        self.data, self.port = Path(data), port or free_port()
         self.url, self.log = f"http://127.0.0.1:{self.port}", self.data.with_suffix(".log")
         self.environment = environment(data, **variables)
         with self.log.open("w") as log:
@@ -96,6 +96,15 @@ class Server:
     @property
     def admin_password(self):
         return re.search(r"admin, password (\S+)", self.log.read_text())[1]
+
+    def kill(self):
+        """As a power failure does."""
+        victims = [self.process.pid, *descendants(self.process.pid)]
+        for pid in victims:
+            with suppress(ProcessLookupError):
+                os.kill(pid, signal.SIGKILL)
+        self.process.wait()
+        wait_for(lambda: not any(map(is_alive, victims)), what="the end of its processes")
 
     def interrupt(self):
         """As Ctrl-C does: to the whole foreground group."""

@@ -14,6 +14,8 @@ _NEVER = re.compile(
     rf"{_DATE}([-_t ]\d\d[-_.:]?\d\d[-_.:]?\d\d)?(?!\d)|\(\d+\)"
     r"|(?<!\d)(0\.\d+|\d+([-_ ]?(mph|kph|km[-_ ]?h|k?hz)|g|m|ft|bit)(?![a-z]))|fmvss[-_ ]?127"
 )
+# A time stamp to the second. `_CLOCK` would take only its hours and minutes, and leave the seconds for a run's number.
+_STAMP = re.compile(rf"{_DATE}[-_t ][0-2]\d(?P<c>[-_.:])[0-5]\d(?P=c)[0-5]\d(?!\d)")
 # A time of day, or a date with a short year.
 _CLOCK = re.compile(rf"{_DATE}[-_t ][0-2]\d[-_.:]?[0-5]\d(?!\d)|(?<!\d)(\d\d[-.]\d\d[-.]\d\d|(?!00)\d{{6}})(?!\d)")
 _NUMBER = re.compile(r"(?<![a-z])([a-z]*)([-_ #.]*)(?<!\d)(\d{1,9})(?!\d)(?=([a-z]{2})?)")
@@ -61,7 +63,7 @@ def possible_runs(stems: Iterable[str], recordings: Iterable[str], sheet: Mappin
 
 def _numbers(stem: str) -> list[_Number]:
     whole, short = _scenario_patterns()
-    stem = whole.sub("~", stem)
+    stem = _STAMP.sub("~", whole.sub("~", stem))
     found = _found(stem)
     # A scenario's speed or a time of day is dropped only if another number remains: stopped-25 may be run 25.
     for doubtful in (short, _CLOCK):

@@ -94,7 +94,7 @@ def _is_copy(archive: Source, files: Sequence[Source]) -> bool:
     """Whether a zip holds nothing but what lies beside it, as a folder's own zip does."""
     names = {PurePosixPath(file.name).name for file in files}
     with suppress(InputError):
-        return all(PurePosixPath(each.name).name in names or _is_clutter(each.name) for each in members(archive))
+        return all(PurePosixPath(each.name).name in names or is_clutter(each.name) for each in members(archive))
     return False
 
 
@@ -125,8 +125,8 @@ def read_day(sources: Iterable[Source]) -> Day:
 
 def sheet_and_others(unpacked: Iterable[Source]) -> tuple[Source | None, list[Source]]:
     """Return a day's run sheet, if it has one, and its other files. Raises InputError if it has two run sheets."""
-    files = [file for file in unpacked if not _is_clutter(file.name)]
-    sheets = [file for file in files if PurePosixPath(file.name).name.casefold() in _SHEET_NAMES]
+    files = [file for file in unpacked if not is_clutter(file.name)]
+    sheets = [file for file in files if is_named_as_sheet(file.name)]
     sheets = sheets or [file for file in files if is_run_sheet(file)]
     if len(sheets) > 1:
         raise InputError(f"{sheets[1].name} is also a run sheet; give one day at a time", sheets[0].name)
@@ -200,5 +200,11 @@ def identical_files(files: Mapping[tuple[int, str], str]) -> list[str]:
     return warnings
 
 
-def _is_clutter(name: str) -> bool:
+def is_named_as_sheet(name: str) -> bool:
+    """Return whether a file has one of the names that make it the run sheet, whatever it holds."""
+    return PurePosixPath(name).name.casefold() in _SHEET_NAMES
+
+
+def is_clutter(name: str) -> bool:
+    """Return whether a file is hidden, or is one that an operating system or an office program leaves behind."""
     return any(part.startswith((".", "~$")) or part.casefold() in _CLUTTER for part in PurePosixPath(name).parts)

@@ -3,6 +3,7 @@
 import pytest
 
 from analysis.core.errors import InputError
+from analysis.readers.days.file_names import possible_runs
 from analysis.readers.days.pairing import read_day
 from tests.analysis.helpers import source
 
@@ -101,3 +102,8 @@ def test_a_tie_that_concerns_no_run_does_not_stop_the_day():
         "photo 2 3.jpg",
         "calibration_70_80.csv",
     ]
+
+
+def test_the_seconds_of_a_time_stamp_are_no_run_number():
+    stems = ["log_2026-03-02_10-15-42", "2026-03-02_10-15-42_7", "2026-03-02_10-15_07"]
+    assert [possible_runs([stem], [stem], {})[stem] for stem in stems] == [[], [7], [7]]
