@@ -57,7 +57,7 @@ def diagram(scenario: Scenario, system: System = "us") -> str:
         seen += f", starting at a headway of {units.DISTANCE.text(target.gap, system)}" if target.gap else ""
     parts.insert(0, f"<title>{escape(f'Overhead view of the scenario. {seen}.')}</title>")
     size = f'width="{_WIDTH}pt" height="{height}pt" viewBox="0 0 {_WIDTH} {height}"'
-    return f'<svg {size} font-family="DejaVu Sans, sans-serif" font-size="9">{"".join(parts)}</svg>'
+    return f'<svg {size} font-family="SourceSansPro, sans-serif" font-size="10">{"".join(parts)}</svg>'
 
 
 def _passage(caption: str) -> list[str]:

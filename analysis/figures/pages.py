@@ -29,8 +29,8 @@ class Page:
 
 
 def pages_of(scored: Score) -> Iterator[Page]:
-    """The pages for each valid recorded run, by series: one for the run, or one for each kind of alert."""
-    for series in scored.series:
+    """The pages for each valid recorded run, by series in the order driven: one, or one for each kind of alert."""
+    for series in sorted(scored.series, key=lambda series: min((run.number for run in series.runs), default=0)):
         for run in series.runs:
             if run.result and run.valid and run.result.instants:
                 caption = f"Run {run.number}, {series.scenario.title}"

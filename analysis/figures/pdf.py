@@ -19,6 +19,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from analysis.core.signals import Array, Signal, stretches
 from analysis.figures.figure import CLOSE_UPS_TITLE, CloseUp, Color, Figure, Line, Note, Panel, Point
+from analysis.figures.typefaces import font_file
 from analysis.judging.history import thinned
 
 # In points, from the top left. The first line is left free for the vehicle's name.
@@ -31,10 +32,12 @@ _MOST_POINTS = 800
 
 rl_config.useA85 = False  # Encoding the pages as ASCII would take as long as drawing them.
 
-# ReportLab brings Vera, from which the report's DejaVu is derived. It has no tick or cross, so those are drawn.
-_PLAIN, _BOLD = TTFont("Vera", "Vera.ttf"), TTFont("VeraBd", "VeraBd.ttf")
+_PLAIN, _BOLD = (
+    TTFont(face, io.BytesIO(font_file(face))) for face in ("SourceSansPro-Regular", "SourceSansPro-Semibold")
+)
 pdfmetrics.registerFont(_PLAIN)
 pdfmetrics.registerFont(_BOLD)
+# The typeface has no cross, so that is drawn, and so is a check mark to match.
 _SIGNS = {True: [([0, 1.6, 5], [-2.4, -0.3, -5.2])], False: [([0, 4.6], [-5, -0.4]), ([0, 4.6], [-0.4, -5])]}
 _SIGN_WIDTH = 8
 _INKS = {color: HexColor(color.value) for color in Color}
@@ -45,7 +48,7 @@ Stroke = tuple[ArrayLike, ArrayLike]
 def pdf_of(figures: Iterable[Figure]) -> bytes:
     """A PDF with one page for each figure."""
     out = io.BytesIO()
-    canvas = Canvas(out, (WIDTH, HEIGHT), invariant=True, initialFontName="Vera")  # type: ignore[arg-type]
+    canvas = Canvas(out, (WIDTH, HEIGHT), invariant=True, initialFontName=_PLAIN.fontName)  # type: ignore[arg-type]
     for figure in figures:
         canvas.setLineJoin(1)
         _figure(_Pen(canvas), figure)
@@ -64,7 +67,7 @@ class _Pen:
         y: float,
         words: str,
         color: Color = Color.INK,
-        size: float = 7,
+        size: float = 8,
         font: TTFont = _PLAIN,
         at: float = 0,
     ) -> float:
@@ -121,8 +124,8 @@ def _ticks(low: float, high: float, most: int) -> Array:
 
 
 def _figure(pen: _Pen, figure: Figure) -> None:
-    pen.text(_LEFT, 21, figure.title, size=min(10, _TITLE_WIDTH / _BOLD.stringWidth(figure.title, 1)), font=_BOLD)
-    pen.text(_LEFT, 32, figure.subtitle, size=8)
+    pen.text(_LEFT, 21, figure.title, size=min(11, _TITLE_WIDTH / _BOLD.stringWidth(figure.title, 1)), font=_BOLD)
+    pen.text(_LEFT, 32, figure.subtitle, size=9)
     if figure.simulated:
         pen.text(WIDTH - 2, 10, "SIMULATED", Color.BAD, 11, _BOLD, at=1)
 
@@ -143,13 +146,13 @@ def _figure(pen: _Pen, figure: Figure) -> None:
     if figure.footer:
         # It may quote a logger's own word for the fix, in any alphabet.
         text = "".join(letter if ord(letter) in _BOLD.face.charToGlyph else "?" for letter in figure.footer.text)
-        size = _fitting(text, 255, 7.5, _BOLD)
+        size = _fitting(text, 255, 8.5, _BOLD)
         left = WIDTH - 2 - _SIGN_WIDTH - _BOLD.stringWidth(text, size)
         _note(pen, left, frame.bottom + 20, replace(figure.footer, text=text), size)
 
     top, width = frame.bottom + _BOTTOM + _CLOSE_UPS_HEADING, (WIDTH - 2) / columns
     if rows:
-        pen.text(_LEFT, top - 4, CLOSE_UPS_TITLE, size=7.5, font=_BOLD)
+        pen.text(_LEFT, top - 4, CLOSE_UPS_TITLE, size=8.5, font=_BOLD)
     for index, close_up in enumerate(figure.close_ups):
         row, column = divmod(index, columns)
         _close_up(pen, close_up, column * width + _LEFT, (column + 1) * width, top + row * _CLOSE_UP_PITCH)
@@ -165,15 +168,15 @@ def _close_up(pen: _Pen, close_up: CloseUp, left: float, right: float, top: floa
     (note,), (trace,) = panel.notes, panel.traces
     # The two lines of text begin over the axis labels, which leaves them more room.
     start = left - 20
-    pen.text(start, top + 6, panel.title, trace.color, _fitting(panel.title, right - start, 6.5, _BOLD), _BOLD)
-    size = _fitting(f"{note.label} {note.text}", right - start - _SIGN_WIDTH, 6.5, _BOLD)
+    pen.text(start, top + 6, panel.title, trace.color, _fitting(panel.title, right - start, 7.2, _BOLD), _BOLD)
+    size = _fitting(f"{note.label} {note.text}", right - start - _SIGN_WIDTH, 7.2, _BOLD)
     pen.text(start, top + 14, note.label, size=size)
     _note(pen, right - _SIGN_WIDTH - _BOLD.stringWidth(note.text, size), top + 14, note, size)
     frame = _Frame(close_up.x_range, panel.y_range, top + 17, top + 17 + _CLOSE_UP_HEIGHT, left, right)
     _panel(pen, panel, frame, np.array([]), np.array(close_up.levels))
     for x, time, at in zip((left, right), close_up.x_range, (0, 1), strict=True):
-        pen.text(x, frame.bottom + 7, f"{time:.2f} s", Color.MUTED, 6, at=at)
-    pen.text(left - 3, frame.bottom + 7, panel.unit, Color.MUTED, 6, at=1)
+        pen.text(x, frame.bottom + 7, f"{time:.2f} s", Color.MUTED, 6.5, at=at)
+    pen.text(left - 3, frame.bottom + 7, panel.unit, Color.MUTED, 6.5, at=1)
 
 
 def _panel(pen: _Pen, panel: Panel, frame: _Frame, times: Array, levels: Array) -> None:
@@ -183,7 +186,7 @@ def _panel(pen: _Pen, panel: Panel, frame: _Frame, times: Array, levels: Array) 
     pen.stroke((([left, right], [y, y]) for y in frame.y(levels)), Color.GRID, 0.4)
     pen.stroke((([x, x], [frame.top, frame.bottom]) for x in frame.x(times)), Color.GRID, 0.4)
     for level, y in zip(levels, frame.y(levels), strict=True):
-        pen.text(left - 3, y + 2.3, f"{level:zg}", size=6.5, at=1)
+        pen.text(left - 3, y + 2.3, f"{level:zg}", size=7.2, at=1)
     for line in panel.lines:
         strokes = ((frame.x(x), frame.y(y)) for x, y in _pieces(line, panel.y_range))
         pen.stroke(strokes, line.color, 0.65 * line.width, line.dashed)
@@ -197,15 +200,15 @@ def _heading(pen: _Pen, panel: Panel, top: float) -> None:
     """The title, then each trace's name with the color and times of the bands that govern it."""
     title, y = panel.title + (f" ({panel.unit})" if panel.unit else ""), top - 3
     pen.text(_LEFT, y, title, font=_BOLD)
-    x = _LEFT + _BOLD.stringWidth(title, 7) + 8
+    x = _LEFT + _BOLD.stringWidth(title, 8) + 8
     for line in panel.traces if len(panel.traces) > 1 or panel.governed else []:
         name = f"— {line.label}"
-        pen.text(x, y, name, line.color, 6.5)
-        x += _PLAIN.stringWidth(name, 6.5) + 3
+        pen.text(x, y, name, line.color, 7.2)
+        x += _PLAIN.stringWidth(name, 7.2) + 3
         for band in panel.bands_of(line):
-            width = _PLAIN.stringWidth(band.text, 6.5) + 4
+            width = _PLAIN.stringWidth(band.text, 7.2) + 4
             pen.fill(([x, x + width, x + width, x], [y - 6, y - 6, y + 1.5, y + 1.5]), band.color)
-            pen.text(x + 2, y, band.text, size=6.5)
+            pen.text(x + 2, y, band.text, size=7.2)
             x += width + 2
         x += 4
 
@@ -215,13 +218,13 @@ def _margin(pen: _Pen, panel: Panel, top: float, room: float) -> None:
     step, y = min(9.5, (room - 3) / max(lines, 1)), top + 6
     for note in panel.notes:
         if note.label:
-            pen.text(_RIGHT + 5, y, note.label, Color.MUTED, _fitting(note.label, WIDTH - _RIGHT - 6, 6.5, _PLAIN))
+            pen.text(_RIGHT + 5, y, note.label, Color.MUTED, _fitting(note.label, WIDTH - _RIGHT - 6, 7.2, _PLAIN))
             y += step - 0.5
         _note(pen, _RIGHT + 5, y, note)
         y += step + 0.5
 
 
-def _note(pen: _Pen, x: float, y: float, note: Note, size: float = 7.5) -> None:
+def _note(pen: _Pen, x: float, y: float, note: Note, size: float = 8.5) -> None:
     if note.good is not None:
         pen.stroke(((np.add(x, across), np.add(y, down)) for across, down in _SIGNS[note.good]), note.color, 1)
         x += _SIGN_WIDTH

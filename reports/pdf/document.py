@@ -8,6 +8,7 @@ import io
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Any
 
 import pikepdf
@@ -85,12 +86,31 @@ def _parts(renderer: PdfRenderer, context: dict[str, Any], progress: Callable[[f
         yield part
     for done, (name, letter) in enumerate(letters.items()):
         progress(done / len(letters))
-        yield Part(renderer.lay_out_template(name, context | {"first": 1, "letter": letter}), f"{letter}-", 1)
+        if name not in _unused_appendices(context):
+            yield Part(renderer.lay_out_template(name, context | {"first": 1, "letter": letter}), f"{letter}-", 1)
+
+
+def _unused_appendices(context: dict[str, Any]) -> dict[str, str]:
+    """Their titles, by name. They keep their letters, which are the same in every report, but get no page."""
+    of_figures = {
+        "photographs": ("Photographs", context["snapshot"].photographs),
+        "manual": ("Excerpts from the Owner's Manual", context["snapshot"].excerpts),
+        "plots": ("Time Histories", context["plots"]),
+    }
+    return {name: title for name, (title, figures) in of_figures.items() if not figures}
+
+
+def _contents(context: dict[str, Any], parts: list[Part]) -> list[dict[str, Any]]:
+    entries = [(part.prefix, entry) for part in parts for entry in part.contents()]
+    for name, title in _unused_appendices(context).items():
+        letter = context["appendix"][name]
+        entries.append((f"{letter}-", {"level": 1, "label": f"Appendix {letter}. {title} (none in this report)"}))
+    return [entry for _, entry in sorted(entries, key=itemgetter(0))]
 
 
 def _front(renderer: PdfRenderer, context: dict[str, Any], parts: list[Part]) -> Any:
     """It states the report's number of pages, which includes its own."""
-    contents = [entry for part in parts for entry in part.contents()]
+    contents = _contents(context, parts)
     others, own = sum(len(part.document.pages) for part in parts), _FRONT_PAGES
     while True:
         front = renderer.lay_out_template("front", context | {"contents": contents, "page_count": others + own})

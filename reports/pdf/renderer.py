@@ -8,15 +8,20 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
+from analysis.figures.typefaces import FACES, font_file
 from programs import files
 from programs.errors import Refused
 
 SCHEME = "stored:"
+_FACES_BY_URL = {f"typeface:{face}": face for face in FACES}
 _CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
 
 
 class PdfRenderer:
-    """Lays out documents that share their fonts, so that their pages can be joined. It serves only `pictures`."""
+    """Lays out documents that share their fonts, so that their pages can be joined.
+
+    It serves only `pictures` and the typefaces.
+    """
 
     def __init__(self, stylesheet: str, pictures: Collection[str] = ()) -> None:
         # Not at the top: the analysis and the pages work without Pango.
@@ -26,6 +31,8 @@ class PdfRenderer:
 
         class Fetcher(URLFetcher):  # type: ignore[misc]
             def fetch(self, url: str, headers: object = None) -> Any:
+                if url in _FACES_BY_URL:
+                    return URLFetcherResponse(url, font_file(_FACES_BY_URL[url]), {"Content-Type": "font/ttf"})
                 if not url.startswith(SCHEME) or url.removeprefix(SCHEME) not in pictures:
                     raise ValueError("it is not one of this report's pictures")
                 return URLFetcherResponse(url, files.read(url.removeprefix(SCHEME)), {"Content-Type": "image/jpeg"})

@@ -13,30 +13,30 @@ from reports.models import Report
 from reports.pdf.renderer import PdfRenderer, failing_on_render_errors
 from runs.models import Run, Test
 from tests.forms import fill
-from tests.lab import LOGS, MARKUP, PUBLISHED, day, fresh, picture, run
+from tests.lab import LOGS, MARKUP, PUBLISHED, as_uploads, day, fresh, picture, run
 from tests.reports.pdfs import flat, pages_of, rendered, text_in, unmarked
 from vehicles.models import Photograph, System, Vehicle
+from vehicles.services import add_photograph
 
 
 def test_the_parts_are_in_order_and_the_contents_and_page_count_are_true(cast):
     test = cast.ready_test("dbs")
-    pdf = files.read(rendered(cast, test).pdf_id)
+    pdf = files.read(cast.approved(test).final_pdf_id)
     pages = pages_of(pdf)
-    # The watermark's text may come out between two lines, or in the middle of one.
-    listing = re.sub(r" ?DRAFT ?(?=\.)", "", pages["iv"]).replace("DRAFT", "\n")
-    contents = re.findall(r"^(.+?) ?\.{5,} ?((?:[A-F]-)?\d+)", listing, re.MULTILINE)
+    contents = re.findall(r"^(.+?) ?\.{5,} ?((?:[A-F]-)?\d+)", pages["iv"], re.MULTILINE)
     assert [title.split(".")[0] for title, _ in contents if re.match(r"I+\. [IDT]|App", title)] == [
-        *("I", "II", "III", *(f"Appendix {letter}" for letter in "ABCDEF"))
+        *("I", "II", "III", *(f"Appendix {letter}" for letter in "ABCDF"))
     ]
-    assert len(contents) == 24 and all(title in flat(pages[number]) for title, number in contents)
+    assert len(contents) == 23 and all(title in flat(pages[number]) for title, number in contents)
     assert all(number in text.split() for number, text in list(pages.items())[1:])
     assert f"21. No. of Pages {len(pages)} " in flat(pages["iii"])
     assert all(f"{box}. " in pages["iii"] for box in range(1, 23))
     assert "Data Sheet 2: Vehicle Data (page 1 of 1)" in flat(pages["3"]) and "250 kPa (36 psi)" in pages["3"]
     summary = "in every scenario except the decelerating POV at 35 mph, and therefore failed the test."
     assert summary in flat(pages["iii"])
-    assert "imported from a run log and has no recordings" in flat(pages["2"]) and "no time histories" in pages["E-1"]
-    assert re.search(r"Figure A2\. Visual alert ?\.+ ?A-3", pages["A-1"]) and "Figure A2" in pages["A-3"]
+    assert "imported from a run log and has no recordings" in flat(pages["2"])
+    assert "Appendix E. Time Histories (none in this report)" in flat(pages["iv"])
+    assert "Figure A1" in pages["A-1"] and "Figure A2. Visual alert" in pages["A-2"]
     with pikepdf.open(io.BytesIO(pdf)) as opened, opened.open_outline() as outline:
         assert "Appendix C. Run Log" in [item.title for item in outline.root]
 
@@ -134,3 +134,11 @@ def test_an_altered_pdf_is_not_handed_out(cast, fcw, settings):
     for url in (f"/reports/{report.pk}/report.pdf", f"/api/v1/reports/{report.pk}/pdf/"):
         response = cast.client().get(url)
         assert response.status_code == 500 and b"has been altered" in response.content
+
+
+def test_an_appendix_without_figures_has_no_page_and_one_with_many_lists_them(cast, fcw):
+    for number, file in enumerate(as_uploads({f"{number}.jpg": picture() for number in range(6)}), 1):
+        add_photograph(cast.engineer, Photograph(vehicle=fcw.vehicle, caption=f"View {number}"), file)
+    pages = pages_of(files.read(rendered(cast, fcw).pdf_id))
+    assert re.search(r"Figure A2\. View 2 ?\.+ ?A-3", pages["A-1"]) and "Figure A2" in pages["A-3"]
+    assert "Owner's Manual (none in this report)" in flat(pages["iv"]) and "B-1" not in pages and "C-1" in pages

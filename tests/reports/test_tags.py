@@ -28,7 +28,7 @@ def test_figures_are_described_headers_have_a_scope_and_a_manual_looks_as_it_did
         assert b"/Artifact <</Type /Pagination>>" in pdf.pages[1].Contents.read_bytes()
 
     with pypdfium2.PdfDocument(data) as pdf:
-        page = next(page for n, page in enumerate(pdf) if pdf.get_page_label(n) == "B-2")
+        page = next(page for n, page in enumerate(pdf) if pdf.get_page_label(n) == "B-1")
         pixels = np.asarray(page.render(scale=0.3).to_pil().convert("RGB"))
     red, black = ((pixels == color).all(axis=2).mean() for color in ((255, 0, 0), (0, 0, 0)))
     assert red > 0.1 > 10 * black

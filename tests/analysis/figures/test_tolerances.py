@@ -129,7 +129,7 @@ def test_a_characterization_plot_prints_the_gps_fix(scenario):
     assert "GPS fix: RTK fixed" in printed(drawn(scenario))
 
 
-@pytest.mark.parametrize(("label", "shown"), [("RTK float", "RTK float at"), ("Жук", "'???', whose meaning")])
+@pytest.mark.parametrize(("label", "shown"), [("RTK float", "RTK float at"), ("固定解", "'???', whose meaning")])
 def test_a_poor_fix_is_red_but_leaves_a_characterization_run_valid(label, shown):
     drive = usual_drive("dbs-brake-25")
     recording = simulate(drive).recording
