@@ -119,6 +119,12 @@ NAMES = {
     "runs.pipeline.settle": "runs.pipeline.update_run_state",
     "runs.scores.touch": "runs.scores.mark_test_changed",
     "runs.tasks.analyse": "runs.tasks.analyze",  # codespell:ignore analyse
+    "vehicles.views.add_excerpts": "vehicles.attachment_views.add_excerpts",
+    "vehicles.views.add_photographs": "vehicles.attachment_views.add_photographs",
+    "vehicles.views.edit_attachment": "vehicles.attachment_views.edit_attachment",
+    "vehicles.views.move_attachment": "vehicles.attachment_views.move_attachment",
+    "vehicles.views.original": "vehicles.attachment_views.original",
+    "vehicles.views.picture": "vehicles.attachment_views.picture",
     "analysis.rules.families.planned": "analysis.rules.procedure.planned",
     "analysis.rules.scenario.AlertRule": "analysis.rules.maneuver.AlertRule",
     "analysis.rules.scenario.LogColumn": "analysis.rules.procedure.LogColumn",

@@ -36,6 +36,7 @@ RESOURCES: dict[str, Any] = {
     "series": tests.SeriesList,
     "static-calibrations": tests.StaticCalibrations,
     "systems": vehicles.Systems,
+    "target-photographs": vehicles.TargetPhotographs,
     "targets": lab.Targets,
     "tests": tests.Tests,
     "uploaded-files": uploads.UploadedFiles,

@@ -4960,6 +4960,306 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/target-photographs/:
+    get:
+      operationId: target_photographs_list
+      description: Photographs of a POV or a steel trench plate, for Appendix A of
+        every test that uses the target.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: target
+        schema:
+          type: integer
+      tags:
+      - target-photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTargetPhotographList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: target_photographs_create
+      description: Photographs of a POV or a steel trench plate, for Appendix A of
+        every test that uses the target.
+      tags:
+      - target-photographs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TargetPhotographRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/TargetPhotographRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TargetPhotograph'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/target-photographs/{id}/:
+    get:
+      operationId: target_photographs_retrieve
+      description: Photographs of a POV or a steel trench plate, for Appendix A of
+        every test that uses the target.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - target-photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TargetPhotograph'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: target_photographs_partial_update
+      description: Photographs of a POV or a steel trench plate, for Appendix A of
+        every test that uses the target.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - target-photographs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedTargetPhotographRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedTargetPhotographRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/TargetPhotograph'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    delete:
+      operationId: target_photographs_destroy
+      description: Photographs of a POV or a steel trench plate, for Appendix A of
+        every test that uses the target.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - target-photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '204':
+          description: No response body
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/target-photographs/{id}/original/:
+    get:
+      operationId: target_photographs_original_retrieve
+      description: Photographs of a POV or a steel trench plate, for Appendix A of
+        every test that uses the target.
+      summary: Download the original file
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - target-photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/target-photographs/{id}/picture/:
+    get:
+      operationId: target_photographs_picture_retrieve
+      description: Photographs of a POV or a steel trench plate, for Appendix A of
+        every test that uses the target.
+      summary: Download the image as it appears in reports
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - target-photographs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            image/jpeg:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/targets/:
     get:
       operationId: targets_list
@@ -9342,6 +9642,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Target'
+    PaginatedTargetPhotographList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/TargetPhotograph'
     PaginatedTestList:
       type: object
       required:
@@ -10418,6 +10737,59 @@ components:
           maxLength: 5000
         version:
           type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedTargetPhotographRequest:
+      type: object
+      properties:
+        target:
+          type: integer
+        file:
+          type: string
+          format: binary
+          writeOnly: true
+          description: Can be set only when the record is created.
+        caption:
+          type: string
+          minLength: 1
+          maxLength: 300
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - fmvss127
+          - ''
+          type: string
+          x-spec-enum-id: 58ff84f5e974658a
+          description: |-
+            Leave this blank to include it in all reports.
+
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+            * `fmvss127` - fmvss127
+        position:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        version:
+          type: integer
+        subject:
+          enum:
+          - pov
+          - pov_frame
+          - pov_track
+          - plate
+          - ''
+          type: string
+          description: |-
+            * `pov` - pov
+            * `pov_frame` - pov_frame
+            * `pov_track` - pov_track
+            * `plate` - plate
+          x-spec-enum-id: 824f1e9b836ed0f3
       additionalProperties: false
       required:
       - version
@@ -12694,6 +13066,133 @@ components:
       - version
       - created_at
       - updated_at
+    TargetPhotograph:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        target:
+          type: integer
+        file_name:
+          type: string
+          readOnly: true
+        sha256:
+          type: string
+          readOnly: true
+        caption:
+          type: string
+          maxLength: 300
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - fmvss127
+          - ''
+          type: string
+          x-spec-enum-id: 58ff84f5e974658a
+          description: |-
+            Leave this blank to include it in all reports.
+
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+            * `fmvss127` - fmvss127
+        position:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+        subject:
+          enum:
+          - pov
+          - pov_frame
+          - pov_track
+          - plate
+          - ''
+          type: string
+          description: |-
+            * `pov` - pov
+            * `pov_frame` - pov_frame
+            * `pov_track` - pov_track
+            * `plate` - plate
+          x-spec-enum-id: 824f1e9b836ed0f3
+      required:
+      - id
+      - target
+      - file_name
+      - sha256
+      - caption
+      - procedure
+      - position
+      - version
+      - created_at
+      - updated_at
+      - subject
+    TargetPhotographRequest:
+      type: object
+      properties:
+        target:
+          type: integer
+        file:
+          type: string
+          format: binary
+          writeOnly: true
+          description: Can be set only when the record is created.
+        caption:
+          type: string
+          minLength: 1
+          maxLength: 300
+        procedure:
+          enum:
+          - fcw
+          - cib
+          - dbs
+          - fmvss127
+          - ''
+          type: string
+          x-spec-enum-id: 58ff84f5e974658a
+          description: |-
+            Leave this blank to include it in all reports.
+
+            * `fcw` - fcw
+            * `cib` - cib
+            * `dbs` - dbs
+            * `fmvss127` - fmvss127
+        position:
+          type: integer
+          maximum: 1000000
+          minimum: 0
+        version:
+          type: integer
+        subject:
+          enum:
+          - pov
+          - pov_frame
+          - pov_track
+          - plate
+          - ''
+          type: string
+          description: |-
+            * `pov` - pov
+            * `pov_frame` - pov_frame
+            * `pov_track` - pov_track
+            * `plate` - plate
+          x-spec-enum-id: 824f1e9b836ed0f3
+      required:
+      - file
+      - target
+      additionalProperties: false
     TargetRequest:
       type: object
       properties:

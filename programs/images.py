@@ -4,13 +4,16 @@ import io
 import warnings
 from typing import IO
 
+import pillow_heif
 from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 
 from programs.errors import Refused
 
 MOST_PIXELS = 120_000_000
 PRINT_PIXELS = 1800
-_FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "GIF")
+_FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "GIF", "HEIF")
+
+pillow_heif.register_heif_opener()
 
 
 def printable(file: IO[bytes], name: str, longest: int = PRINT_PIXELS) -> bytes:
@@ -30,7 +33,7 @@ def printable(file: IO[bytes], name: str, longest: int = PRINT_PIXELS) -> bytes:
         raise Refused(f"{name} has more than {MOST_PIXELS // 10**6} megapixels.") from error
     except UnidentifiedImageError as error:
         raise Refused(f"{name} is not a readable image. Save it as JPEG or PNG.") from error
-    except (OSError, ValueError, SyntaxError) as error:
+    except (OSError, ValueError, SyntaxError, EOFError, RuntimeError) as error:
         raise Refused(f"{name} is damaged: {error}.") from error
     upright.thumbnail((longest, longest))
     page, out = Image.new("RGB", upright.size, "white"), io.BytesIO()

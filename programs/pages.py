@@ -1,5 +1,6 @@
 """The few moves that every page makes."""
 
+import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -7,6 +8,7 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 
 from programs.access import require, visible
 from programs.errors import Refused
@@ -52,6 +54,12 @@ def submitted(form: F, save: Callable[[F], Any]) -> HttpResponse | None:
     return None
 
 
+def findings_url(request: HttpRequest) -> str:
+    """The findings that someone came from to fix one of them, or "" if they came from elsewhere."""
+    test = request.GET.get("findings", "")
+    return f"{reverse('test-report', args=[test])}#findings" if re.fullmatch("[0-9]{1,18}", test) else ""
+
+
 def form_page(
     request: Request,
     form: F,
@@ -63,7 +71,9 @@ def form_page(
 ) -> HttpResponse:
     """`context` may have `intro`, `button`, `danger`, and `back` where there is no parent to go back to."""
     context = {"form": form, "title": title, "parent": parent, **context}
-    return submitted(form, save) or render(request, template, context)
+    if (saved := submitted(form, save)) is None:
+        return render(request, template, context)
+    return redirect(back) if (back := findings_url(request)) else saved
 
 
 def removal_page(request: Request, record: Record, remove: Callable[[User, Any], None], then: Any) -> HttpResponse:

@@ -25,6 +25,7 @@ from runs.inputs import inputs_of, rulings_of
 from runs.models import Amendment, Run, Test, TestDay
 from runs.scores import computed_entry, runs_of, score_of
 from vehicles.models import Vehicle
+from vehicles.photographs import photographs_for
 from vehicles.vin import masked
 
 
@@ -47,7 +48,9 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
         days={str(day.date): _day(test, day) for day in days},
         system=_system(test),
         instruments=list(_instruments(test, days)),
-        photographs=[Picture(p.caption, p.printable_id) for p in test.vehicle.photographs.filter(procedure__in=ours)],
+        photographs=[
+            Picture(each.caption, each.printable_id) for each in photographs_for(test.vehicle, test.rules, test.target)
+        ],
         excerpts=[
             Picture(
                 excerpt.caption, excerpt.printable_id, excerpt.page_count if excerpt.is_pdf else 0, excerpt.description

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from urllib.parse import urlsplit
 
 from django.db.models import Model
 from django.urls import reverse
@@ -27,6 +28,7 @@ from runs.inputs import inputs_of, rulings_of
 from runs.models import Amendment, Run, Test, TestDay, Upload
 from runs.reuse import flagged_copies, shares_run_log
 from vehicles.models import System, Vehicle
+from vehicles.photographs import caption_warnings, photographs_for
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,10 @@ class Finding:
     message: str
     url: str
     waiver: Waiver | None = None
+
+    def url_from(self, test: Test) -> str:
+        """`url`, for a page that then returns to this test's findings."""
+        return urlsplit(self.url)._replace(query=f"findings={test.pk}").geturl()
 
     @property
     def is_open(self) -> bool:
@@ -57,6 +63,7 @@ def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding
         *_days(test, days),
         *_instruments(test, days),
         *_sheets(test),
+        *_photographs(test),
         *_cover(test),
         *_own_text(report),
     ]
@@ -246,7 +253,12 @@ def _sheets(test: Test) -> Iterator[Finding]:
             "Data sheet 4 is missing", _unanswered(system, test), reverse("system-edit", args=[system.pk])
         )
 
-    taken = set(vehicle.photographs.filter(procedure__in=["", test.procedure]).values_list("subject", flat=True))
+
+def _photographs(test: Test) -> Iterator[Finding]:
+    vehicle, photographs = test.vehicle, photographs_for(test.vehicle, test.rules, test.target)
+    for warning, each in {warning: each for each, warning in caption_warnings(photographs)}.items():
+        yield Finding(False, warning, reverse(f"{each.PAGE}-captions", args=[each.page.pk]))
+    taken = {each.subject for each in photographs}
     missing = [PHOTOGRAPHS[subject] for subject in test.rules.paperwork.photographs if subject not in taken]
     yield from _lacks(
         "Standard photographs are missing", missing, f"{vehicle.get_absolute_url()}#photographs", blocks=False

@@ -46,7 +46,7 @@ def _page(request: Request, report: Report, approval: forms.ApprovalForm | None 
     is_manager = may(user, report, Role.MANAGER)
     context |= {
         "snapshot": shown,
-        "findings": found,
+        "findings": [(finding, finding.url_from(report.test)) for finding in found],
         "blockers": sum(finding.is_open for finding in found),
         "is_current": is_current,
         "pdf_is_current": report.is_final or (is_current and report.draft_of == draft_key(report)),

@@ -9,3 +9,13 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("htmx:afterRequest", (event) => {
   document.getElementById("offline").hidden = Boolean(event.detail.successful);
 });
+
+// Fixing a finding can take a second page, such as a run's and then its form. That one leads back to the findings too.
+document.addEventListener("click", (event) => {
+  const test = new URLSearchParams(location.search).get("findings");
+  const link = event.target.closest("main .card a[href^='/']");
+  if (!test || !link) return;
+  const url = new URL(link.href);
+  url.searchParams.set("findings", test);
+  link.href = url;
+});

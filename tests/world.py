@@ -20,7 +20,7 @@ from runs.services.tests import save_test
 from runs.services.videos import add_video
 from tests.lab import MARKUP, NEXT_DAY, as_uploads, day, fresh, mp4, picture, run
 from vehicles import services as vehicles
-from vehicles.models import Excerpt, Photograph, System
+from vehicles.models import Excerpt, Photograph, System, TargetPhotograph
 
 SECRETS = ("Roadrunner", "1M8GDM9AXKP04", "Secret program", "Hush")
 COMMAND = {
@@ -42,6 +42,9 @@ def populate(cast):
     system = vehicles.save_system(engineer, System(vehicle=vehicle, name=f"Hush {MARKUP}", notes=MARKUP))
     (image,) = as_uploads({"hush.jpg": picture()})
     photograph = vehicles.add_photograph(engineer, Photograph(vehicle=vehicle, caption=MARKUP), image)
+    target = cast.lab.targets.create(name=MARKUP, description=MARKUP)
+    (image,) = as_uploads({"pov.jpg": picture()})
+    pov_photo = vehicles.add_photograph(engineer, TargetPhotograph(target=target, caption=MARKUP), image)
     manual, pdf = pikepdf.new(), io.BytesIO()
     manual.add_blank_page()
     manual.save(pdf)
@@ -96,6 +99,7 @@ def populate(cast):
         "passage": passage,
         "photograph": photograph,
         "planned": cast.test(vehicle, "fmvss127"),
+        "pov_photo": pov_photo,
         "program": cast.program,
         "reanalysis": Reanalysis.objects.first(),
         "recording": second.recordings.first(),
@@ -105,7 +109,7 @@ def populate(cast):
         "series": second.series,
         "static": StaticCalibration.objects.get(),
         "system": system,
-        "target": lab.targets.create(name=MARKUP, description=MARKUP),
+        "target": target,
         "test": test,
         "token": engineer.tokens.first(),
         "upload": upload,

@@ -1,3 +1,5 @@
+from collections.abc import Iterable
+from pathlib import PurePath
 from typing import Any
 
 from django import forms
@@ -6,19 +8,21 @@ from analysis.procedures import procedures
 from analysis.rules.paperwork import PHOTOGRAPHS
 from programs.facts import names_in
 from programs.forms import Form, ManyFilesField, RecordForm
-from vehicles.models import Excerpt, Photograph, System, Vehicle
+from vehicles.models import Excerpt, Photograph, System, TargetPhotograph, Vehicle
+from vehicles.photographs import OF_TARGET
 
 
 def report_field() -> forms.ChoiceField:
     choices = [
-        ("", "All of this vehicle's reports"),
+        ("", "All reports"),
         *((p.id, f"{p.abbreviation} only") for p in procedures().values()),
     ]
     return forms.ChoiceField(label="Include in", choices=choices, required=False)
 
 
-def subject_field() -> forms.ChoiceField:
-    return forms.ChoiceField(label="Subject", choices=[("", "Something else"), *PHOTOGRAPHS.items()], required=False)
+def subject_field(subjects: Iterable[str] = PHOTOGRAPHS) -> forms.ChoiceField:
+    choices = [("", "Something else"), *((key, PHOTOGRAPHS[key]) for key in subjects)]
+    return forms.ChoiceField(label="Subject", choices=choices, required=False)
 
 
 class VehicleForm(RecordForm):
@@ -54,19 +58,42 @@ class NewExcerptsForm(Form):
 class NewPhotographsForm(NewExcerptsForm):
     field_order = ["uploads", "subject"]
     uploads = ManyFilesField(
-        label="Files", widget=ManyFilesField.widget({"accept": "image/*"}), help_text="JPEG or PNG."
+        label="Files",
+        widget=ManyFilesField.widget({"accept": "image/*,.heic,.heif"}),
+        help_text="JPEG, PNG or HEIC. If you add several, you can caption them all on the next page.",
     )
     subject = subject_field()
     caption = forms.CharField(max_length=300, required=False, help_text="If you leave this blank, the subject is used.")
 
 
+class NewTargetPhotographsForm(NewPhotographsForm):
+    subject = subject_field(OF_TARGET)
+
+
 class PhotographForm(RecordForm):
+    caption = forms.CharField(max_length=300, required=False)
     subject = subject_field()
     procedure = report_field()
 
     class Meta:
         model = Photograph
-        fields = ["caption", "subject", "procedure"]
+        fields = ["subject", "caption", "procedure"]
+
+    def clean(self) -> None:
+        """A caption that nobody wrote follows the subject."""
+        caption, photograph = self.cleaned_data.get("caption"), self.instance
+        subject = PHOTOGRAPHS.get(self.cleaned_data.get("subject", ""))
+        if subject and caption in ("", PurePath(photograph.file_name).stem, PHOTOGRAPHS.get(photograph.subject)):
+            self.cleaned_data["caption"] = subject
+        elif caption == "":
+            self.add_error("caption", "Enter a caption, or choose a subject.")
+
+
+class TargetPhotographForm(PhotographForm):
+    subject = subject_field(OF_TARGET)
+
+    class Meta(PhotographForm.Meta):
+        model = TargetPhotograph  # type: ignore[assignment]
 
 
 class ExcerptForm(RecordForm):

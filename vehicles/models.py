@@ -5,7 +5,7 @@ from django.urls import reverse
 from analysis.core.run_setup import AlertKind
 from analysis.core.units import SPEED
 from programs.measures import ODOMETER, PRESSURE, Measure
-from programs.models import Editable, Program, StoredFile
+from programs.models import Editable, Program, StoredFile, Target
 from vehicles.vin import vin_warning
 
 TIRE_PRESSURES = (100_000, 900_000)
@@ -163,13 +163,9 @@ class System(Editable):
         return tuple(kind for kind, used in stated.items() if used)
 
 
-class Attachment(Editable):
-    """`original` is the upload, and `printable` what a report shows of it."""
+class Captioned(Editable):
+    """A picture for reports. `original` is the upload, and `printable` what a report shows of it."""
 
-    OWNER = "vehicle__program"
-    PAGE = "vehicle"
-
-    vehicle = models.ForeignKey(Vehicle, models.CASCADE, related_name="%(class)ss")
     file_name = models.CharField(max_length=255)
     original = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
     printable = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
@@ -185,7 +181,31 @@ class Attachment(Editable):
         return self.caption
 
 
+class Attachment(Captioned):
+    OWNER = "vehicle__program"
+    PAGE = "vehicle"
+
+    vehicle = models.ForeignKey(Vehicle, models.CASCADE, related_name="%(class)ss")
+
+    class Meta(Captioned.Meta):
+        abstract = True
+
+
 class Photograph(Attachment):
+    ROUTE = "photograph"
+
+    subject = models.CharField("shows", max_length=40, blank=True)
+    thumbnail = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+
+
+class TargetPhotograph(Captioned):
+    """Of the POV or the steel trench plate. It is printed in the report of every test that uses the target."""
+
+    OWNER = "target__lab"
+    PAGE = "target"
+    ROUTE = "target-photograph"
+
+    target = models.ForeignKey(Target, models.CASCADE, related_name="photographs")
     subject = models.CharField("shows", max_length=40, blank=True)
     thumbnail = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
 

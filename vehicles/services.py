@@ -8,7 +8,7 @@ from typing import TypeVar
 import pikepdf
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Max, QuerySet
 from django.dispatch import Signal
 
 from analysis.rules.paperwork import PHOTOGRAPHS
@@ -17,10 +17,11 @@ from programs.access import require
 from programs.errors import Refused
 from programs.images import printable
 from programs.models import Role, User
-from vehicles.models import Attachment, Excerpt, Photograph, System, Vehicle
+from vehicles.models import Captioned, Excerpt, Photograph, System, TargetPhotograph, Vehicle
 from vehicles.pdf_layers import keep_layers
 
-A = TypeVar("A", bound=Attachment)
+A = TypeVar("A", bound=Captioned)
+P = TypeVar("P", Photograph, TargetPhotograph)
 
 MOST_EXCERPT_PAGES = 100
 LARGEST_ATTACHMENT_BYTES = 200 * 2**20
@@ -43,12 +44,12 @@ def save_system(user: User, system: System) -> System:
     return system
 
 
-def remove(user: User, record: Vehicle | System | Attachment) -> None:
+def remove(user: User, record: Vehicle | System | Captioned) -> None:
     require(user, record, Role.ENGINEER)
     audit.delete(user, record)
 
 
-def add_photograph(user: User, photograph: Photograph, file: UploadedFile) -> Photograph:
+def add_photograph(user: User, photograph: P, file: UploadedFile) -> P:
     require(user, photograph, Role.ENGINEER)
     picture = printable(file, _checked_name(file))
     photograph.thumbnail = files.store(printable(io.BytesIO(picture), "", _THUMBNAIL_PIXELS))
@@ -74,9 +75,16 @@ def save_attachment(user: User, attachment: A) -> A:
 
 
 @transaction.atomic
-def move_attachment(user: User, attachment: Attachment, places: int) -> None:
+def save_attachments(user: User, attachments: Sequence[Captioned]) -> None:
+    """All or none."""
+    for attachment in attachments:
+        save_attachment(user, attachment)
+
+
+@transaction.atomic
+def move_attachment(user: User, attachment: Captioned, places: int) -> None:
     require(user, attachment, Role.ENGINEER)
-    ordered: list[Attachment] = list(_siblings(attachment))
+    ordered: list[Captioned] = list(_siblings(attachment).select_for_update())
     index = ordered.index(attachment)
     ordered.insert(max(index + places, 0), ordered.pop(index))
     for position, each in enumerate(ordered, 1):
@@ -84,8 +92,8 @@ def move_attachment(user: User, attachment: Attachment, places: int) -> None:
         audit.save(user, each)
 
 
-def _siblings(attachment: Attachment) -> Sequence[Attachment]:
-    return list(type(attachment)._default_manager.select_for_update().filter(vehicle=attachment.vehicle))
+def _siblings(attachment: A) -> QuerySet[A]:
+    return type(attachment)._default_manager.filter(**{attachment.PAGE: attachment.page})
 
 
 def _checked_name(file: UploadedFile) -> str:
@@ -98,8 +106,7 @@ def _attach(user: User, attachment: A, file: UploadedFile, for_print: bytes) -> 
     attachment.file_name = file.name or "upload"
     attachment.original, attachment.printable = files.store(file), files.store(for_print)
     attachment.caption = attachment.caption or PurePath(attachment.file_name).stem
-    siblings = type(attachment)._default_manager.filter(vehicle=attachment.vehicle)
-    attachment.position = siblings.aggregate(last=Max("position", default=0))["last"] + 1
+    attachment.position = _siblings(attachment).aggregate(last=Max("position", default=0))["last"] + 1
     return audit.save(user, attachment)
 
 

@@ -1,21 +1,16 @@
-from collections.abc import Callable
 from typing import Any
 
-from django.contrib import messages
-from django.http import FileResponse, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import render
-from django.views.decorators.http import require_POST
 
 from analysis.procedures import procedures
 from analysis.rules.paperwork import PHOTOGRAPHS
-from programs import files
-from programs.errors import Refused
 from programs.facts import sections
-from programs.forms import Form
 from programs.models import Program, Role
-from programs.pages import Request, act_and_redirect, bound, fetch, form_page, removal_page
+from programs.pages import Request, bound, fetch, form_page, removal_page
 from vehicles import forms, services
-from vehicles.models import Attachment, Excerpt, Photograph, System, Vehicle
+from vehicles.models import Captioned, System, Vehicle
+from vehicles.photographs import caption_warnings, photographs_for
 
 
 def vehicle(request: Request, pk: int) -> HttpResponse:
@@ -23,13 +18,15 @@ def vehicle(request: Request, pk: int) -> HttpResponse:
     photographs, tests = list(vehicle.photographs.all()), list(vehicle.tests.prefetch_related("reports"))
     tested = {test.procedure for test in tests} or procedures()
     usual = {subject for procedure in tested for subject in procedures()[procedure].paperwork.photographs}
-    taken = {photograph.subject for photograph in photographs}
+    of_tests = (each for test in tests for each in photographs_for(vehicle, test.rules, test.target))
+    taken = {each.subject for each in (*photographs, *of_tests)}
     context = {
         "vehicle": vehicle,
         "sheet": sections(vehicle, Vehicle.SHEET, units),
         "systems": [(system, sections(system, System.SHEET, units)) for system in vehicle.systems.all()],
         "tests": tests,
         "photographs": photographs,
+        "warnings": dict(caption_warnings(photographs)),
         "checklist": [(key, caption, key in taken) for key, caption in PHOTOGRAPHS.items() if key in usual],
     }
     return render(request, "vehicles/vehicle.html", context)
@@ -71,68 +68,6 @@ def edit_system(request: Request, pk: int | None = None, vehicle_pk: int = 0) ->
     )
 
 
-def remove(request: Request, pk: int, model: type[System | Attachment]) -> HttpResponse:
+def remove(request: Request, pk: int, model: type[System | Captioned]) -> HttpResponse:
     record: Any = fetch(request, model, pk, Role.ENGINEER)
-    return removal_page(request, record, services.remove, record.vehicle)
-
-
-def _add(
-    request: Request, pk: int, form_class: type[Form], model: type[Attachment], add: Callable[..., Any]
-) -> HttpResponse:
-    vehicle = fetch(request, Vehicle, pk, Role.ENGINEER)
-
-    def save(form: Form) -> str:
-        details = dict(form.cleaned_data)
-        uploads, refusals = details.pop("uploads"), []
-        for file in uploads:
-            try:
-                add(request.user, model(vehicle=vehicle, **details), file)
-            except Refused as refusal:
-                refusals.append(str(refusal))
-        if len(refusals) == len(uploads):
-            raise Refused(" ".join(refusals))
-        for message in refusals:
-            messages.error(request, f"{message} The other files were added.")
-        return _place(vehicle, model)
-
-    form = bound(request, form_class, initial={"subject": request.GET.get("subject")})
-    return form_page(request, form, save, f"Add {model._meta.verbose_name_plural}", vehicle, button="Add")
-
-
-def _place(vehicle: Vehicle, model: type[Attachment]) -> str:
-    return f"{vehicle.get_absolute_url()}#{model._meta.verbose_name_plural}"
-
-
-def add_photographs(request: Request, pk: int) -> HttpResponse:
-    return _add(request, pk, forms.NewPhotographsForm, Photograph, services.add_photograph)
-
-
-def add_excerpts(request: Request, pk: int) -> HttpResponse:
-    return _add(request, pk, forms.NewExcerptsForm, Excerpt, services.add_excerpt)
-
-
-def edit_attachment(request: Request, pk: int, model: type[Attachment]) -> HttpResponse:
-    attachment = fetch(request, model, pk, Role.ENGINEER)
-    form = bound(request, forms.PhotographForm if model is Photograph else forms.ExcerptForm, instance=attachment)
-
-    def save(form: Form) -> str:
-        return _place(services.save_attachment(request.user, attachment).vehicle, model)
-
-    return form_page(request, form, save, f"Edit {model._meta.verbose_name}", attachment.vehicle)
-
-
-@require_POST
-def move_attachment(request: Request, pk: int, model: type[Attachment]) -> HttpResponse:
-    attachment, places = fetch(request, model, pk, Role.ENGINEER), -1 if "earlier" in request.POST else 1
-    then = _place(attachment.vehicle, model)
-    return act_and_redirect(request, lambda: services.move_attachment(request.user, attachment, places), then)
-
-
-def original(request: Request, pk: int, model: type[Attachment]) -> FileResponse:
-    attachment = fetch(request, model, pk)
-    return files.download(attachment.original_id, attachment.file_name)
-
-
-def picture(request: Request, pk: int, small: bool = False) -> FileResponse:
-    photograph = fetch(request, Photograph, pk)
-    return files.download(photograph.thumbnail_id if small else photograph.printable_id, "photograph.jpg", "image/jpeg")
+    return removal_page(request, record, services.remove, record.page)

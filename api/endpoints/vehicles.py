@@ -16,7 +16,8 @@ from api.schema import FILE, JPEG
 from programs import files
 from programs.facts import names_in
 from vehicles import services
-from vehicles.models import Excerpt, Photograph, System, Vehicle
+from vehicles.models import Excerpt, Photograph, System, TargetPhotograph, Vehicle
+from vehicles.photographs import OF_TARGET
 
 
 class VehicleSerializer(Fields):
@@ -71,7 +72,7 @@ class _AttachmentSerializer(Fields):
         return file
 
 
-_ATTACHMENT = ["id", "vehicle", "file", "file_name", "sha256", "caption", "procedure", "position", *EDITED]
+_ATTACHMENT = ["file", "file_name", "sha256", "caption", "procedure", "position", *EDITED]
 
 
 class _Attachments(Creates, Edits, Removes):
@@ -93,7 +94,7 @@ class PhotographSerializer(_AttachmentSerializer):
 
     class Meta:
         model = Photograph
-        fields = [*_ATTACHMENT, "subject"]
+        fields = ["id", "vehicle", *_ATTACHMENT, "subject"]
         fixed = ["vehicle"]
 
 
@@ -109,12 +110,28 @@ class Photographs(_Attachments):
         return files.download(self.get_object().printable_id, "photograph.jpg", "image/jpeg")
 
 
+class TargetPhotographSerializer(_AttachmentSerializer):
+    subject = serializers.ChoiceField(OF_TARGET, required=False, allow_blank=True)
+
+    class Meta:
+        model = TargetPhotograph
+        fields = ["id", "target", *_ATTACHMENT, "subject"]
+        fixed = ["target"]
+
+
+class TargetPhotographs(Photographs):
+    """Photographs of a POV or a steel trench plate, for Appendix A of every test that uses the target."""
+
+    serializer_class = TargetPhotographSerializer  # type: ignore[assignment]
+    filters = {"target": "target"}
+
+
 class ExcerptSerializer(_AttachmentSerializer):
     page_count = serializers.IntegerField(read_only=True)
 
     class Meta:
         model = Excerpt
-        fields = [*_ATTACHMENT, "description", "page_count"]
+        fields = ["id", "vehicle", *_ATTACHMENT, "description", "page_count"]
         fixed = ["vehicle"]
 
 

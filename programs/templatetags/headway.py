@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 
 from analysis.core.channels import CHANNELS
 from analysis.core.run_setup import AlertKind
-from programs import access, audit, wording
+from programs import access, audit, pages, wording
 from programs.facts import names_in
 from programs.models import Record, Role, User
 
@@ -48,6 +48,7 @@ def badge(word: object) -> SafeString | str:
     )
 
 
+register.filter(pages.findings_url)
 register.filter(wording.long_dates)
 register.filter(wording.whole_units)
 

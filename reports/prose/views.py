@@ -13,7 +13,7 @@ from programs.access import may
 from programs.errors import Refused
 from programs.forms import RecordForm
 from programs.models import Program, Role
-from programs.pages import Request, act_and_redirect, bound, fetch, submitted
+from programs.pages import Request, act_and_redirect, bound, fetch, findings_url, submitted
 from reports import services
 from reports.gathering import gather, program_text
 from reports.models import Passage, Report
@@ -97,7 +97,7 @@ def _edit(request: Request, passage: Passage, values: list[Value], back: str) ->
 
     def save(form: PassageForm) -> str:
         services.save_passage(request.user, passage)
-        return back
+        return findings_url(request) or back
 
     default = default_text(procedure, passage.section)
     form = bound(request, PassageForm, instance=passage, initial={"text": passage.text or default})

@@ -69,6 +69,15 @@ photograph-new                vehicle      GET=engineer POST=engineer
 photograph-edit               photograph   GET=engineer POST=engineer
 photograph-move               photograph   POST=engineer
 photograph-remove             photograph   GET=engineer POST=engineer
+vehicle-captions              vehicle      GET=engineer POST=engineer
+target-captions               target       GET=staff POST=staff
+target-photograph             pov_photo    GET=anyone
+target-photograph-thumbnail   pov_photo    GET=anyone
+target-photograph-original    pov_photo    GET=anyone
+target-photograph-new         target       GET=staff POST=staff
+target-photograph-edit        pov_photo    GET=staff POST=staff
+target-photograph-move        pov_photo    POST=staff
+target-photograph-remove      pov_photo    GET=staff POST=staff
 excerpt-original              excerpt      GET=viewer
 excerpt-new                   vehicle      GET=engineer POST=engineer
 excerpt-edit                  excerpt      GET=engineer POST=engineer
@@ -208,6 +217,10 @@ v1:static-calibrations-list   -            GET=anyone
 v1:static-calibrations-detail static       GET=viewer
 v1:systems-list               -            GET=anyone POST=engineer
 v1:systems-detail             system       GET=viewer PATCH=engineer DELETE=engineer
+v1:target-photographs-list    -            GET=anyone POST=staff
+v1:target-photographs-detail  pov_photo    GET=anyone PATCH=staff DELETE=staff
+v1:target-photographs-original pov_photo   GET=anyone
+v1:target-photographs-picture pov_photo    GET=anyone
 v1:targets-list               -            GET=anyone POST=staff
 v1:targets-detail             target       GET=anyone PATCH=staff
 v1:tests-list                 -            GET=anyone POST=engineer

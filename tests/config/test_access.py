@@ -64,6 +64,7 @@ def new_records(world, cast):
         "reports": {"test": ids["test"]},
         "systems": {"vehicle": ids["vehicle"], "name": "x"},
         "certificates": {},
+        "target-photographs": {"target": ids["target"], "file": attachment["file"]},
         "targets": {"name": "x"},
         "tests": {"vehicle": ids["vehicle"], "procedure": "fcw"},
         "uploads": {"test": ids["test"], "date": "2026-05-05", "files": as_uploads({"run-9.csv": b"x"})},

@@ -174,3 +174,11 @@ def test_a_static_run_of_another_day_is_pointed_out(cast, cib):
     assert not says(cib, "several days", blocks=False)
     cast.drop(cib, day(run(3, "static")), NEXT_DAY)
     assert says(cib, "runs 1 to 3, including the static runs, span several days", blocks=False)
+
+
+def test_fixing_a_finding_returns_to_the_findings(cast, fcw):
+    client, url = cast.client(), f"/vehicles/{fcw.vehicle_id}/edit/?findings={fcw.pk}"
+    assert f'href="{url}"' in client.get(f"/tests/{fcw.pk}/report/").content.decode()
+    assert fill(client, url, color="Red").url == f"/tests/{fcw.pk}/report/#findings"
+    elsewhere = f"/vehicles/{fcw.vehicle_id}/edit/?findings=//elsewhere.invalid"
+    assert fill(client, elsewhere).url == fcw.vehicle.get_absolute_url()

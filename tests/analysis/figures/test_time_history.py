@@ -122,7 +122,7 @@ def test_a_vehicles_name_stays_text():
 
 def test_a_letter_that_the_printed_plots_lack_is_no_silent_gap():
     with pytest.raises(ValueError, match="has no '車'"):
-        pdf_of([replace(drawn("static"), title="車ук")])
+        pdf_of([replace(drawn("static"), title="車")])
 
 
 def test_thinning_keeps_the_peaks():
