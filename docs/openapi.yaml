@@ -8017,6 +8017,88 @@ components:
           items:
             type: string
           description: Keys of the procedure's `confirmations`.
+        lane_heading_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 360
+          minimum: 0
+          title: Lane heading (deg)
+          description: Clockwise from true north. If this is blank, the SV's own track
+            in each run is used.
+        lane_latitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 90
+          minimum: -90
+          title: Centerline latitude (deg)
+          description: WGS 84, positive to the north.
+        lane_longitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 180
+          minimum: -180
+          title: Centerline longitude (deg)
+          description: WGS 84, negative to the west.
+        target_latitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 90
+          minimum: -90
+          title: Target latitude (deg)
+          description: WGS 84, positive to the north.
+        target_longitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 180
+          minimum: -180
+          title: Target longitude (deg)
+          description: WGS 84, negative to the west.
+        plate_latitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 90
+          minimum: -90
+          title: Plate latitude (deg)
+          description: WGS 84, positive to the north.
+        plate_longitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 180
+          minimum: -180
+          title: Plate longitude (deg)
+          description: WGS 84, negative to the west.
+        sv_front_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: SV antenna to front
+          description: Leave this blank to use the value that is kept with the vehicle.
+        pov_rear_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: POV antenna to rear
+          description: Leave this blank to use the value that is kept with the target.
         version:
           type: integer
         created_at:
@@ -8040,6 +8122,15 @@ components:
       - left_rear_kg
       - right_rear_kg
       - confirmed
+      - lane_heading_deg
+      - lane_latitude_deg
+      - lane_longitude_deg
+      - target_latitude_deg
+      - target_longitude_deg
+      - plate_latitude_deg
+      - plate_longitude_deg
+      - sv_front_m
+      - pov_rear_m
       - version
       - created_at
       - updated_at
@@ -8120,6 +8211,88 @@ components:
           items:
             type: string
           description: Keys of the procedure's `confirmations`.
+        lane_heading_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 360
+          minimum: 0
+          title: Lane heading (deg)
+          description: Clockwise from true north. If this is blank, the SV's own track
+            in each run is used.
+        lane_latitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 90
+          minimum: -90
+          title: Centerline latitude (deg)
+          description: WGS 84, positive to the north.
+        lane_longitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 180
+          minimum: -180
+          title: Centerline longitude (deg)
+          description: WGS 84, negative to the west.
+        target_latitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 90
+          minimum: -90
+          title: Target latitude (deg)
+          description: WGS 84, positive to the north.
+        target_longitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 180
+          minimum: -180
+          title: Target longitude (deg)
+          description: WGS 84, negative to the west.
+        plate_latitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 90
+          minimum: -90
+          title: Plate latitude (deg)
+          description: WGS 84, positive to the north.
+        plate_longitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 180
+          minimum: -180
+          title: Plate longitude (deg)
+          description: WGS 84, negative to the west.
+        sv_front_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: SV antenna to front
+          description: Leave this blank to use the value that is kept with the vehicle.
+        pov_rear_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: POV antenna to rear
+          description: Leave this blank to use the value that is kept with the target.
         version:
           type: integer
       required:
@@ -10106,6 +10279,88 @@ components:
           items:
             type: string
           description: Keys of the procedure's `confirmations`.
+        lane_heading_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 360
+          minimum: 0
+          title: Lane heading (deg)
+          description: Clockwise from true north. If this is blank, the SV's own track
+            in each run is used.
+        lane_latitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 90
+          minimum: -90
+          title: Centerline latitude (deg)
+          description: WGS 84, positive to the north.
+        lane_longitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 180
+          minimum: -180
+          title: Centerline longitude (deg)
+          description: WGS 84, negative to the west.
+        target_latitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 90
+          minimum: -90
+          title: Target latitude (deg)
+          description: WGS 84, positive to the north.
+        target_longitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 180
+          minimum: -180
+          title: Target longitude (deg)
+          description: WGS 84, negative to the west.
+        plate_latitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 90
+          minimum: -90
+          title: Plate latitude (deg)
+          description: WGS 84, positive to the north.
+        plate_longitude_deg:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 180
+          minimum: -180
+          title: Plate longitude (deg)
+          description: WGS 84, negative to the west.
+        sv_front_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: SV antenna to front
+          description: Leave this blank to use the value that is kept with the vehicle.
+        pov_rear_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: POV antenna to rear
+          description: Leave this blank to use the value that is kept with the target.
         version:
           type: integer
       additionalProperties: false
@@ -10807,6 +11062,25 @@ components:
           type: string
           description: Describe how the target's brakes are applied.
           maxLength: 5000
+        pov_rear_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: GNSS antenna to rear
+          description: Needed only if range is computed from GNSS positions. A change
+            applies to every test that is not approved.
+        pov_left_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1.5
+          minimum: -1.5
+          title: GNSS antenna left of centerline
+          description: Negative to the right. Blank means on the centerline.
         retired:
           type: boolean
           description: Retired equipment stays on past tests but cannot be selected
@@ -11039,6 +11313,25 @@ components:
           type: string
           title: DOT prefix, rear
           maxLength: 100
+        sv_front_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: Antenna to front
+          description: Needed only if range is computed from GNSS positions. Measure
+            from the point that the unit reports.
+        sv_left_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1.5
+          minimum: -1.5
+          title: Antenna left of centerline
+          description: Negative to the right. Blank means on the centerline.
         version:
           type: integer
       additionalProperties: false
@@ -13043,6 +13336,25 @@ components:
           type: string
           description: Describe how the target's brakes are applied.
           maxLength: 5000
+        pov_rear_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: GNSS antenna to rear
+          description: Needed only if range is computed from GNSS positions. A change
+            applies to every test that is not approved.
+        pov_left_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1.5
+          minimum: -1.5
+          title: GNSS antenna left of centerline
+          description: Negative to the right. Blank means on the centerline.
         retired:
           type: boolean
           description: Retired equipment stays on past tests but cannot be selected
@@ -13062,6 +13374,8 @@ components:
       - name
       - description
       - brake_actuator
+      - pov_rear_m
+      - pov_left_m
       - retired
       - version
       - created_at
@@ -13207,6 +13521,25 @@ components:
           type: string
           description: Describe how the target's brakes are applied.
           maxLength: 5000
+        pov_rear_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: GNSS antenna to rear
+          description: Needed only if range is computed from GNSS positions. A change
+            applies to every test that is not approved.
+        pov_left_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1.5
+          minimum: -1.5
+          title: GNSS antenna left of centerline
+          description: Negative to the right. Blank means on the centerline.
         retired:
           type: boolean
           description: Retired equipment stays on past tests but cannot be selected
@@ -13794,6 +14127,25 @@ components:
           type: string
           title: DOT prefix, rear
           maxLength: 100
+        sv_front_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: Antenna to front
+          description: Needed only if range is computed from GNSS positions. Measure
+            from the point that the unit reports.
+        sv_left_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1.5
+          minimum: -1.5
+          title: Antenna left of centerline
+          description: Negative to the right. Blank means on the centerline.
         vin_warning:
           type: string
           readOnly: true
@@ -13831,6 +14183,8 @@ components:
       - rear_designation
       - front_dot_prefix
       - rear_dot_prefix
+      - sv_front_m
+      - sv_left_m
       - vin_warning
       - version
       - created_at
@@ -13939,6 +14293,25 @@ components:
           type: string
           title: DOT prefix, rear
           maxLength: 100
+        sv_front_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 25.0
+          minimum: 0.0
+          title: Antenna to front
+          description: Needed only if range is computed from GNSS positions. Measure
+            from the point that the unit reports.
+        sv_left_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 1.5
+          minimum: -1.5
+          title: Antenna left of centerline
+          description: Negative to the right. Blank means on the centerline.
         version:
           type: integer
       required:

@@ -27,7 +27,7 @@ def both(quantity: Quantity, value: float) -> str:
     return si if si == us else f"{si} ({us})"
 
 
-def _require_finite(value: float) -> None:
+def require_finite(value: float) -> None:
     if not math.isfinite(value):
         raise ValidationError("Enter a number.")
 
@@ -39,7 +39,7 @@ class Measure(_FloatField):
         self.quantity = quantity
         message = f"This must be from {both(quantity, within[0])} to {both(quantity, within[1])}.".replace("%", "%%")
         validators: list[Any] = [
-            _require_finite,
+            require_finite,
             MinValueValidator(within[0], message),
             MaxValueValidator(within[1], message),
         ]

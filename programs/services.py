@@ -14,6 +14,7 @@ from analysis.core.settings import LabSettings
 from analysis.records.serialize import load
 from programs import audit, files
 from programs.access import require, require_administrator, require_managing
+from programs.antennas import save_with_antenna
 from programs.errors import Refused
 from programs.images import printable
 from programs.models import Calibration, Instrument, Lab, Membership, Program, Role, Target, User
@@ -91,6 +92,8 @@ def remove_membership(user: User, membership: Membership) -> None:
 
 def save_equipment(user: User, record: Equipment) -> Equipment:
     require(user, record, Role.ENGINEER)
+    if isinstance(record, Target):
+        return save_with_antenna(user, record, Target.ANTENNA)
     return audit.save(user, record)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from analysis.rules.range_source import range_source
 from analysis.scoring.characterization import command_text
 from analysis.scoring.run_log import run_log
 from reports.former_wording import as_worded_now, label_now
@@ -50,6 +51,8 @@ def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
         command, brakes_c = run.setup.command, run.setup.brake_temperature_c
         yield f"Run {run.number}, brake controller command", f"{command.mode or ''} {command_text(command)}".strip()
         yield f"Run {run.number}, brake temperature", "" if brakes_c is None else f"{brakes_c:g} °C"
+        if run.result and run.result.positioning:
+            yield f"Run {run.number}, range", range_source(run.result.positioning, run.setup.geometry)
     used = {rules.name: key_of(rules)[:8] for run in evidence.runs for rules in run.maps}
     yield from ((f"Channel map {name}", key) for name, key in used.items())
     yield from ((f"{each.subject}: {each.what}", each.reason) for each in snapshot.decisions)

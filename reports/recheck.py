@@ -127,7 +127,11 @@ def _runs_now(report: Report, evidence: Evidence, left_out: Mapping[int, _LeftOu
     surveys = []
     for run in (run for run in evidence.runs if run.number in added and run.scenario in evidence.rules.scenarios):
         with suppress(InputError):  # The analysis meets the same error and reports it.
-            surveys.append(survey_run(read_recording(sources[run.number], run.maps), run.scenario, evidence.lab))
+            surveys.append(
+                survey_run(
+                    read_recording(sources[run.number], run.maps), run.scenario, evidence.lab, run.setup.geometry
+                )
+            )
     heard = identify(surveys)
 
     for run in evidence.runs:

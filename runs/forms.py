@@ -68,6 +68,14 @@ class DayForm(RecordForm):
         )
 
 
+class LaneForm(RecordForm):
+    SECTIONS = TestDay.LANE
+
+    class Meta:
+        model = TestDay
+        fields = names_in(TestDay.LANE)
+
+
 class UploadForm(Form):
     date = forms.DateField(label="Test day", initial=timezone.localdate)
     uploads = ManyFilesField(label="Files", allow_empty_file=True, max_length=255)

@@ -31,6 +31,7 @@ class Surveyed:
     error: str = ""
     needs_map: str = ""  # The file's name.
     taken_for: str = ""  # The series that it can join without anyone being asked.
+    has_positions: bool = False
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,8 @@ class Inputs:
 
     @property
     def survey_key(self) -> str:
-        return key_of((self.scenario, self.files, self.maps, self.setup.lab, self.version))
+        geometry = [self.setup.geometry] if self.setup.geometry else []
+        return key_of((self.scenario, self.files, self.maps, self.setup.lab, self.version, *geometry))
 
     def read(self) -> Recording:
         return read_recording([stored_source(name, sha256) for name, sha256 in self.files], self.maps)
@@ -87,8 +89,13 @@ def scenario_of(run: Run) -> str:
     return scenario_after(run.scenario, rulings_of(run))
 
 
-def inputs_of(run: Run) -> Inputs:
-    """Only what the scenario reads, so that a new frequency does not analyze the static runs again."""
+def inputs_of(run: Run, has_positions: bool | None = None) -> Inputs:
+    """Only what the run reads, so that a new frequency does not analyze the static runs again.
+
+    Likewise, antennas and the lane matter only to a run that `has_positions`, which its survey says unless it is given.
+    """
+    if has_positions is None:
+        has_positions = bool(run.survey and run.survey.get("has_positions"))
     test, scenario_id = run.test, scenario_of(run)
     scenario = test.rules.scenarios.get(scenario_id)
     listens, commanded = scenario and scenario.alert, scenario and scenario.robot and scenario.robot.commanded
@@ -99,6 +106,7 @@ def inputs_of(run: Run) -> Inputs:
         command=run.command if commanded else BrakeCommand(),
         brake_temperature_c=run.brake_temperature_c,
         onsets_by_hand=onsets_by_hand(rulings_of(run)),
+        geometry=run.day.geometry(test) if has_positions else None,
     )
     recordings = sorted(run.current_recordings, key=lambda each: (each.name, each.pk))
     maps = tuple(rules for each in recordings if (rules := each.rules))

@@ -21,7 +21,7 @@ from runs.reuse import USED_IN_ANOTHER_TEST, flagged_copies
 
 
 def runs_of(test: Test) -> list[Run]:
-    return list(test.runs.select_related("result__log").prefetch_related("recordings__map", "decisions"))
+    return list(test.runs.select_related("result__log", "day").prefetch_related("recordings__map", "decisions"))
 
 
 def computed_entry(run: Run) -> Entry:

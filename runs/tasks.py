@@ -4,14 +4,16 @@ from django.db import transaction
 
 from analysis.alerts.frequency import Survey
 from analysis.core.errors import InputError
+from analysis.core.tracks import has_position
 from analysis.judging.engine import analyze_run, survey_run
 from analysis.judging.likely_scenarios import suggest_scenarios
+from analysis.judging.positions import located
 from analysis.readers.maps import NeedsMap
 from analysis.records.serialize import dump
 from programs import files
 from runs import filing
 from runs.filing.left_out import file_left_out
-from runs.inputs import Surveyed, inputs_of, survey_of
+from runs.inputs import Inputs, Surveyed, inputs_of, survey_of
 from runs.jobs import TASKS, Queue, Task
 from runs.models import Job, Result, Run, Upload
 from runs.models.runs import GIVEN_UP
@@ -36,23 +38,32 @@ def survey(job: Job) -> None:
     inputs = inputs_of(run)
     surveyed = survey_of(run, inputs)
     if surveyed is None and run.state != Run.State.WITHDRAWN:
-        try:
-            recording = inputs.read()
-            known = inputs.scenario in run.test.rules.scenarios
-            tones = survey_run(recording, inputs.scenario, inputs.setup.lab) if known else Survey({})
-            suggested = suggest_scenarios(recording, run.test.rules)
-            surveyed = Surveyed(inputs.survey_key, tones, suggested, taken_for=series_for(run, recording, inputs))
-        except InputError as error:
-            unmapped_file = error.file if isinstance(error, NeedsMap) else ""
-            surveyed = Surveyed(inputs.survey_key, Survey({}), (), str(error), unmapped_file)
+        surveyed = _surveyed(run, inputs)
     with transaction.atomic():
         locked(run.test_id)
         if run := _run(job):
-            if surveyed and surveyed.of == inputs_of(run).survey_key:
+            if surveyed and surveyed.of == inputs_of(run, surveyed.has_positions).survey_key:
                 update(run, survey=dump(surveyed))
                 if not surveyed.error:
                     assume_series(run, surveyed.taken_for)
             _finish(job, run)
+
+
+def _surveyed(run: Run, inputs: Inputs) -> Surveyed:
+    has_positions = False
+    try:
+        recording = inputs.read()
+        has_positions = has_position(recording, "sv")
+        inputs = inputs_of(run, has_positions)
+        scenario = run.test.rules.scenarios.get(inputs.scenario)
+        recording = located(recording, inputs.setup, scenario).recording
+        tones = survey_run(recording, inputs.scenario, inputs.setup.lab) if scenario else Survey({})
+        suggested, taken_for = suggest_scenarios(recording, run.test.rules), series_for(run, recording, inputs)
+        return Surveyed(inputs.survey_key, tones, suggested, taken_for=taken_for, has_positions=has_positions)
+    except InputError as error:
+        unmapped_file = error.file if isinstance(error, NeedsMap) else ""
+        key = inputs_of(run, has_positions).survey_key
+        return Surveyed(key, Survey({}), (), str(error), unmapped_file, has_positions=has_positions)
 
 
 def analyze(job: Job) -> None:

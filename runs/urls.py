@@ -36,6 +36,7 @@ urlpatterns = [
     path("tests/<int:pk>/uploads/", uploads.uploads, name="test-uploads"),
     path("tests/<int:test_pk>/days/new/", tests.edit_day, name="day-new"),
     path("days/<int:pk>/edit/", tests.edit_day, name="day-edit"),
+    path("days/<int:pk>/lane/", tests.edit_lane, name="day-lane"),
     path("days/<int:pk>/remove/", tests.remove_day, name="day-remove"),
     path("reanalyses/<int:pk>/", tests.reanalysis, name="reanalysis"),
     path("series/<int:pk>/", compare.series, name="series"),

@@ -26,11 +26,11 @@ def subject_field(subjects: Iterable[str] = PHOTOGRAPHS) -> forms.ChoiceField:
 
 
 class VehicleForm(RecordForm):
-    SECTIONS = Vehicle.SHEET
+    SECTIONS = Vehicle.DETAILS
 
     class Meta:
         model = Vehicle
-        fields = names_in(Vehicle.SHEET)
+        fields = names_in(Vehicle.DETAILS)
 
 
 class SystemForm(RecordForm):

@@ -2,8 +2,9 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.urls import reverse
 
+from analysis.core.geometry import LENGTHS_M, SIDEWAYS_M
 from analysis.core.run_setup import AlertKind
-from analysis.core.units import SPEED
+from analysis.core.units import ANTENNA_LENGTH, SPEED
 from programs.measures import ODOMETER, PRESSURE, Measure
 from programs.models import Editable, Program, StoredFile, Target
 from vehicles.vin import vin_warning
@@ -39,6 +40,9 @@ class Vehicle(Editable):
             "rear_dot_prefix",
         ],
     }
+    # Not on the data sheet: only a lab that computes range from positions has these.
+    ANTENNA = ["sv_front_m", "sv_left_m"]
+    DETAILS = {**SHEET, "GNSS antenna": ANTENNA}
 
     program = models.ForeignKey(Program, models.PROTECT, related_name="vehicles")
     year = models.PositiveSmallIntegerField("model year", validators=[MinValueValidator(1950), MaxValueValidator(2100)])
@@ -68,6 +72,18 @@ class Vehicle(Editable):
     rear_designation = _text("designation, rear")
     front_dot_prefix = _text("DOT prefix, front")
     rear_dot_prefix = _text("DOT prefix, rear")
+    sv_front_m = Measure(
+        "antenna to front",
+        ANTENNA_LENGTH,
+        LENGTHS_M,
+        "Needed only if range is computed from GNSS positions. Measure from the point that the unit reports.",
+    )
+    sv_left_m = Measure(
+        "antenna left of centerline",
+        ANTENNA_LENGTH,
+        SIDEWAYS_M,
+        "Negative to the right. Blank means on the centerline.",
+    )
 
     class Meta:
         ordering = ["-year", "make", "model", "pk"]

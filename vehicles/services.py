@@ -14,6 +14,7 @@ from django.dispatch import Signal
 from analysis.rules.paperwork import PHOTOGRAPHS
 from programs import audit, files
 from programs.access import require
+from programs.antennas import save_with_antenna
 from programs.errors import Refused
 from programs.images import printable
 from programs.models import Role, User
@@ -33,7 +34,7 @@ system_saved = Signal()
 
 def save_vehicle(user: User, vehicle: Vehicle) -> Vehicle:
     require(user, vehicle, Role.ENGINEER)
-    return audit.save(user, vehicle)
+    return save_with_antenna(user, vehicle, Vehicle.ANTENNA)
 
 
 @transaction.atomic

@@ -22,7 +22,7 @@ def vehicle(request: Request, pk: int) -> HttpResponse:
     taken = {each.subject for each in (*photographs, *of_tests)}
     context = {
         "vehicle": vehicle,
-        "sheet": sections(vehicle, Vehicle.SHEET, units),
+        "sheet": sections(vehicle, Vehicle.DETAILS, units),
         "systems": [(system, sections(system, System.SHEET, units)) for system in vehicle.systems.all()],
         "tests": tests,
         "photographs": photographs,

@@ -147,6 +147,7 @@ TIME = Quantity(
 SPEED = Quantity("speed", "m/s", Unit("mph", MPH, 1), Unit("km/h", KPH, 1), _SPEEDS)
 DISTANCE = Quantity("distance", "m", Unit("ft", FT), Unit("m"), _LENGTHS)
 TRAVEL = Quantity("travel", "m", Unit("in", INCH), Unit("mm", 0.001, 1), _LENGTHS)
+ANTENNA_LENGTH = Quantity("antenna length", "m", Unit("in", INCH, 1), Unit("m", 1, 3))
 PEDAL_RATE = Quantity("pedal rate", "m/s", Unit("in/s", INCH, 1), Unit("mm/s", 0.001, 0))
 ACCELERATION = Quantity("acceleration", "m/s^2", Unit("g", G), Unit("g", G), _spelled(_ACCELERATIONS))
 # Result keys that end in _g hold g, not m/s².

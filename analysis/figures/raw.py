@@ -23,6 +23,8 @@ _PANELS = (
     ("Acceleration", ("sv_ax", "pov_ax")),
     ("Yaw rate", ("sv_yaw_rate", "pov_yaw_rate")),
     ("Lateral", ("lateral_offset", "sv_lateral", "pov_lateral")),
+    ("Latitude", ("sv_latitude", "pov_latitude")),
+    ("Longitude", ("sv_longitude", "pov_longitude")),
 )
 _COLORS = {"range": Color.BETWEEN, "lateral_offset": Color.BETWEEN}
 

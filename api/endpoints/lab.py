@@ -192,7 +192,7 @@ class Instruments(_OfTheLab):
 class TargetSerializer(Fields):
     class Meta:
         model = Target
-        fields = ["id", "name", "description", "brake_actuator", "retired", *EDITED]
+        fields = ["id", "name", "description", "brake_actuator", *Target.ANTENNA, "retired", *EDITED]
 
 
 class Targets(_OfTheLab):

@@ -170,7 +170,7 @@ class DaySerializer(Fields):
 
     class Meta:
         model = TestDay
-        fields = ["id", "test", *names_in(TestDay.SHEET), "confirmed", *EDITED]
+        fields = ["id", "test", *names_in(TestDay.SHEET), "confirmed", *names_in(TestDay.LANE), *EDITED]
         fixed = ["test"]
 
 

@@ -25,7 +25,7 @@ class VehicleSerializer(Fields):
 
     class Meta:
         model = Vehicle
-        fields = ["id", "program", *names_in(Vehicle.SHEET), "vin_warning", *EDITED]
+        fields = ["id", "program", *names_in(Vehicle.DETAILS), "vin_warning", *EDITED]
         fixed = ["program"]
 
 

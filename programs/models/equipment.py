@@ -5,6 +5,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from analysis.core.geometry import LENGTHS_M, SIDEWAYS_M
+from analysis.core.units import ANTENNA_LENGTH
+from programs.measures import Measure
 from programs.models.base import Editable
 from programs.models.people import Lab
 
@@ -85,12 +88,25 @@ class Target(Editable):
     """What an SV is driven toward. Its text goes into every report that used it."""
 
     OWNER = "lab"
+    ANTENNA = ["pov_rear_m", "pov_left_m"]
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="targets")
     name = models.CharField(max_length=200)
     description = models.TextField(blank=True, max_length=5000)
     brake_actuator = models.TextField(
         blank=True, max_length=5000, help_text="Describe how the target's brakes are applied."
+    )
+    pov_rear_m = Measure(
+        "GNSS antenna to rear",
+        ANTENNA_LENGTH,
+        LENGTHS_M,
+        "Needed only if range is computed from GNSS positions. A change applies to every test that is not approved.",
+    )
+    pov_left_m = Measure(
+        "GNSS antenna left of centerline",
+        ANTENNA_LENGTH,
+        SIDEWAYS_M,
+        "Negative to the right. Blank means on the centerline.",
     )
     retired = models.BooleanField(
         default=False, help_text="Retired equipment stays on past tests but cannot be selected for new ones."

@@ -45,7 +45,7 @@ class CalibrationForm(RecordForm):
 class TargetForm(RecordForm):
     class Meta:
         model = Target
-        fields = ["name", "description", "brake_actuator", "retired"]
+        fields = ["name", "description", "brake_actuator", *Target.ANTENNA, "retired"]
 
 
 class CertificateForm(Form):

@@ -15,6 +15,7 @@ from analysis.rules.describing import Description, Measures
 from analysis.rules.pass_rules import WithinBaseline
 from analysis.scoring.scores import Score
 from programs.wording import listed
+from reports.pdf.range_sources import range_sources
 
 
 def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], characterized: bool) -> dict[str, Any]:
@@ -66,6 +67,7 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
     return {
         "own": f"[{procedure.paperwork.own}]",
         "tables": tables,
+        "range_sources": range_sources(evidence),
         "definitions": definitions(tested, procedure.paperwork, evidence.lab),
         "tests": tests,
         "shared_checks": shared,

@@ -7,6 +7,8 @@ from django.utils import timezone
 from analysis.core.errors import InputError
 from analysis.procedures import Role, procedures_with
 from analysis.readers.days.pairing import RUN_SHEET, identical_files
+from analysis.readers.formats import ncom
+from analysis.readers.runs.vehicles import named_vehicles
 from analysis.records.serialize import dump
 from programs import audit, files
 from runs.filing.numbering import Clash, Filed, number_runs, spans
@@ -126,13 +128,25 @@ def _displaced(new: Incoming, run: Run, by_kind: bool) -> list[Recording]:
     displaced = []
     for piece in _readable(_new_pieces(new, run)):
         same_name = [each for each in others if each.name.casefold() == piece.name.casefold()]
-        displaced += same_name or [each for each in others if by_kind and _is_like(each, piece)]
+        alike = [each for each in others if by_kind and _is_like(each, piece)]
+        displaced += same_name or (
+            _of_the_same_vehicle(alike, piece, new, run) if piece.signature == ncom.SIGNATURE else alike
+        )
     return list(dict.fromkeys(displaced))
 
 
 def _is_like(recording: Recording, piece: Piece) -> bool:
     same_logger = piece.kind != "table" or recording.signature in (piece.signature, "")
     return recording.kind == piece.kind and same_logger
+
+
+def _of_the_same_vehicle(alike: list[Recording], piece: Piece, new: Incoming, run: Run) -> list[Recording]:
+    """Both vehicles' units write NCOM, and the POV's file often comes later than the SV's."""
+    pairs = {each: named_vehicles([each.name, piece.name]) for each in alike}
+    others = [each for each, (old, own) in pairs.items() if old != own]
+    known = {each.file_id for each in run.current_recordings if each.signature == piece.signature} if run.pk else set()
+    has_room = len(known | {each.file.sha256 for each in new.pieces if each.signature == piece.signature}) <= 2
+    return [] if has_room and len(others) == len(alike) else [each for each in alike if each not in others] or alike
 
 
 def _clashes(new: Incoming, run: Run) -> bool:

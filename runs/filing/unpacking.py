@@ -3,6 +3,7 @@
 import shutil
 import tempfile
 import threading
+from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -17,6 +18,7 @@ from analysis.readers.days.run_sheet import SheetRow
 from analysis.readers.days.unread import may_be_recording
 from analysis.readers.files.archive import is_archive
 from analysis.readers.files.source import Source
+from analysis.readers.formats import ncom
 from analysis.readers.formats.catalog import open_log
 from analysis.readers.runs.run_files import kind_of
 from programs import files
@@ -72,8 +74,10 @@ def unpack(sources: Sequence[Source]) -> Unpacked:
 def _single_run(sources: Sequence[Source]) -> Unpacked | None:
     """Recordings with no run number are one run, unless two are of one shape and so more likely two runs."""
     kinds = {source: kind for source in sources if (kind := kind_of(source))}
-    shapes = {(kind, _signature(source)) for source, kind in kinds.items()}
-    if not kinds or len(shapes) < len(kinds) or any(map(is_archive, sources)):
+    shapes = Counter((kind, _signature(source)) for source, kind in kinds.items())
+    # Each vehicle has an NCOM file.
+    repeated = any(count > (2 if signature == ncom.SIGNATURE else 1) for (_, signature), count in shapes.items())
+    if not kinds or repeated or any(map(is_archive, sources)):
         return None
     others = [source for source in sources if source not in kinds]
     run = DayRun(0, None, tuple(kinds), held_by=tuple(filter(may_be_recording, others)))

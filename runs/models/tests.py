@@ -9,6 +9,7 @@ from django.utils import timezone
 from analysis.alerts.spectrogram import MEDIA
 from analysis.core import units
 from analysis.core.errors import InputError
+from analysis.core.geometry import Geometry
 from analysis.core.results import Verdict
 from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency
 from analysis.core.settings import LabSettings
@@ -16,6 +17,7 @@ from analysis.procedures import Procedure, get_procedure, procedures
 from analysis.records.serialize import load
 from programs.measures import MASS, PRESSURE, WIND, Measure
 from programs.models import Editable, Instrument, Record, Target, User
+from runs.models.lanes import WithLane
 from vehicles.models import TIRE_PRESSURES, System, Vehicle
 
 # Yesterday's choice must not name today's runs.
@@ -153,7 +155,7 @@ class Test(WithBrakeCommand, Editable):
         return self.identified_frequencies | {kind: Frequency(hz) for kind, hz in given.items() if hz}
 
 
-class TestDay(Editable):
+class TestDay(WithLane, Editable):
     """Data sheet 3. `number_offset` is added to the run numbers in the day's files."""
 
     __test__ = False
@@ -190,6 +192,21 @@ class TestDay(Editable):
 
     def __str__(self) -> str:
         return f"Test day {self.date}"
+
+    def geometry(self, test: Test) -> Geometry | None:
+        """The day's lane with the antennas of the test's vehicle and target, or None if nothing has been entered."""
+        vehicle, target = test.vehicle, test.target or Target()
+        geometry = Geometry(
+            sv_front_m=vehicle.sv_front_m if self.sv_front_m is None else self.sv_front_m,
+            pov_rear_m=target.pov_rear_m if self.pov_rear_m is None else self.pov_rear_m,
+            sv_left_m=vehicle.sv_left_m or 0.0,
+            pov_left_m=target.pov_left_m or 0.0,
+            lane_heading_deg=self.lane_heading_deg,
+            lane_point=self.point("lane"),
+            target_point=self.point("target"),
+            plate_point=self.point("plate"),
+        )
+        return None if geometry == Geometry() else geometry
 
     @property
     def total_kg(self) -> float | None:

@@ -83,7 +83,7 @@ def remove_test(user: User, test: Test) -> None:
 
 
 def save_day(user: User, day: TestDay) -> TestDay:
-    with changing(user, day.test) as test:
+    with reanalysing(user, day.test, "A test day's lane was changed") as test:
         known = test.rules.paperwork.confirmations
         if not isinstance(day.confirmed, list) or not all(
             isinstance(key, str) and key in known for key in day.confirmed

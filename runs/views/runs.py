@@ -1,5 +1,7 @@
 """A run's page, and the decisions made on it."""
 
+from contextlib import suppress
+
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
@@ -11,7 +13,9 @@ from analysis.figures.plotly import plotly_figure
 from analysis.figures.raw import recording_figure
 from analysis.figures.time_history import time_history
 from analysis.judging.coverage import lacking
+from analysis.judging.positions import located
 from analysis.procedures import Scenario
+from analysis.rules.range_source import range_source
 from analysis.scoring.characterization import command_text
 from analysis.scoring.decisions import Kind, possible
 from analysis.scoring.scores import score
@@ -75,6 +79,8 @@ def run(request: Request, pk: int) -> HttpResponse:
         and test.jobs.filter(subject=pk, task__endswith="_run", state=Job.State.FAILED).first(),
         "actions": [(kind.value, _DECISIONS[kind][0]) for kind in possible(judged, test.rules, not run.from_log)],
     }
+    if judged.result and judged.result.positioning:
+        context["range_source"] = range_source(judged.result.positioning, judged.result.setup.geometry)
     if scenario:
         values = ((metric, judged.metrics.get(metric.key)) for metric in scenario.metrics)
         context["metrics"] = [
@@ -95,9 +101,12 @@ def _as_recorded(run: Run, scenario: Scenario | None, system: System) -> dict[st
     if not run.current_recordings or run.was_given_up:
         return {}
     try:
-        recording = inputs_of(run).read()
+        inputs = inputs_of(run)
+        recording = inputs.read()
     except InputError:
         return {}
+    with suppress(InputError):  # The run's error says why its positions give no range.
+        recording = located(recording, inputs.setup, scenario).recording
     shown: dict[str, object] = {}
     if (figure := recording_figure(recording, f"{run}, as recorded", system)).panels:
         shown["figure"] = plotly_figure(figure)

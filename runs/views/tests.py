@@ -58,6 +58,7 @@ def details(request: Request, pk: int) -> HttpResponse:
             {
                 "day": day,
                 "sheet": sections(day, TestDay.SHEET, system),
+                "lane": sections(day, _entered(day), system),
                 "total": day.total_kg and MASS.text(day.total_kg, system),
                 "unconfirmed": [text for key, text in confirmations.items() if key not in day.confirmed],
                 "is_empty": not (day.runs.exists() or day.uploads.exists()),
@@ -79,6 +80,29 @@ def details(request: Request, pk: int) -> HttpResponse:
         "reanalyses": test.reanalyses.select_related("started_by"),
     }
     return render(request, "runs/details.html", context)
+
+
+def _entered(day: TestDay) -> dict[str, list[str]]:
+    return {title: names for title, names in TestDay.LANE.items() if any(getattr(day, n) is not None for n in names)}
+
+
+def edit_lane(request: Request, pk: int) -> HttpResponse:
+    day = fetch(request, TestDay, pk, Role.ENGINEER)
+
+    def save(form: forms.LaneForm) -> str:
+        services.save_day(request.user, day)
+        return reverse("test-details", args=[day.test_id]) + "#days"
+
+    return form_page(
+        request,
+        bound(request, forms.LaneForm, instance=day),
+        save,
+        f"Lane and surveyed points on {day.date}",
+        day.test,
+        intro="These are used only where range is computed from GNSS positions, and all are optional. A point on the "
+        "centerline lets Headway check each vehicle's position in the lane. A surveyed point stands in for a target "
+        "that has no GNSS unit.",
+    )
 
 
 def edit_day(request: Request, pk: int | None = None, test_pk: int = 0) -> HttpResponse:

@@ -102,6 +102,7 @@ test-upload                   test         POST=engineer
 test-uploads                  test         GET=viewer
 day-new                       test         GET=engineer POST=engineer
 day-edit                      day          GET=engineer POST=engineer
+day-lane                      day          GET=engineer POST=engineer
 day-remove                    day          GET=engineer POST=engineer
 reanalysis                    reanalysis   GET=viewer
 series                        series       GET=viewer

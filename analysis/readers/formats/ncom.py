@@ -152,3 +152,5 @@ _COLUMNS: dict[Heading, Callable[[Bytes], Array]] = {
     Heading("Navigation status"): lambda packets: field(packets, NAVIGATION_STATUS, "u1"),
     Heading("Position mode"): _position_mode,
 }
+# All NCOM files have the same columns.
+SIGNATURE = LogFile("", NCOM, list(_COLUMNS), lambda indices: iter(())).signature
