@@ -1,6 +1,6 @@
 // The arrow keys go to the previous and the next run.
 document.addEventListener("keydown", (event) => {
-  if (event.target.closest("input, select, textarea, audio") || event.altKey || event.ctrlKey || event.metaKey) return;
+  if (event.target.closest("input, select, textarea, audio, video") || event.altKey || event.ctrlKey || event.metaKey) return;
   const relation = { ArrowLeft: "prev", ArrowRight: "next" }[event.key];
   if (relation) document.querySelector(`a[rel="${relation}"]`)?.click();
 });

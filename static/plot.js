@@ -1,14 +1,36 @@
 // Draws each figure that the server described, and shows the window of the check that is chosen.
 const CONFIG = {
-  responsive: true,
   displaylogo: false,
   doubleClick: "reset",
   modeBarButtons: [["zoom2d", "pan2d", "resetScale2d", "toImage"]],
 };
 
-for (const figure of document.querySelectorAll(".plot")) {
+const NARROW_PX = 560;
+
+function draw(figure, plot, isNarrow) {
   const { data, layout } = JSON.parse(figure.querySelector("script").textContent);
-  Plotly.newPlot(figure.appendChild(document.createElement("div")), data, layout, CONFIG);
+  for (const [key, value] of Object.entries((isNarrow && layout.meta?.narrow) || {})) {
+    layout[key] = value.constructor === Object ? { ...layout[key], ...value } : value;
+  }
+  layout.width = figure.clientWidth;
+  // A finger on a plot must scroll the page, or a tall plot could not be passed.
+  const isTouched = matchMedia("(pointer: coarse)").matches;
+  if (isTouched) layout.dragmode = false;
+  const isExcerpt = figure.matches(".excerpt");
+  Plotly.react(plot, data, layout, { ...CONFIG, displayModeBar: !isExcerpt && (isTouched || "hover") });
+}
+
+for (const figure of document.querySelectorAll(".plot, .excerpt")) {
+  const plot = figure.appendChild(document.createElement("div"));
+  let wasNarrow;
+  // Plotly's own resizing drops the height that was set.
+  const fit = () => {
+    const [width, isNarrow] = [figure.clientWidth, figure.clientWidth < NARROW_PX];
+    if (isNarrow !== wasNarrow) draw(figure, plot, (wasNarrow = isNarrow));
+    else if (width !== plot.layout.width) Plotly.relayout(plot, { width });
+  };
+  fit();
+  new ResizeObserver(() => requestAnimationFrame(fit)).observe(figure);
 }
 
 const checks = document.querySelectorAll("[data-window]");
@@ -23,8 +45,8 @@ for (const check of checks) {
       const [x0, x1] = check.dataset.window.split(" ").map(Number);
       const look = { fillcolor: "rgba(224, 134, 0, 0.12)", line: { color: "#b86e00", width: 2 } };
       shapes.push({ name: "window", type: "rect", xref: "x", yref: "paper", x0, x1, y0: plot.layout.meta.floor, y1: 1, ...look });
-      // On a narrow screen the plot is above the table, out of sight.
-      if (plot.getBoundingClientRect().bottom < check.getBoundingClientRect().top) plot.scrollIntoView();
+      // On a narrow screen the plot is not beside the table, but out of sight.
+      if (plot.getBoundingClientRect().right > check.getBoundingClientRect().left) plot.scrollIntoView();
     }
     Plotly.relayout(plot, { shapes });
   });

@@ -1,6 +1,7 @@
 """A figure as the plain dicts that plotly.js takes, which is five times quicker than building Plotly objects."""
 
 import math
+import textwrap
 from collections.abc import Iterator
 from html import escape
 from typing import Any
@@ -18,19 +19,30 @@ _MARGIN = {"l": 56, "r": 180, "t": 74, "b": 56}
 _NOTE_PX = 34
 _CLOSE_UP_PX, _CLOSE_UP_PITCH_PX, _CLOSE_UPS_HEADING_PX = 80, 150, 60
 _CLOSE_UP_COLUMNS = ((0, 0.44), (0.56, 1))
+_UNTITLED_TOP_PX = 40
+_SIMULATED = {"text": "<b>SIMULATED</b>", "font": {"color": Color.BAD, "size": 15}, "bordercolor": Color.BAD}
+_NARROW_MARGIN = {"l": 44, "r": 8, "t": 36, "b": 48}
+_LINE_PX = 15
+# What fits across a plot on a phone.
+_NARROW_LETTERS = 44
 
 
 def plotly_figure(figure: Figure) -> Json:
-    """A figure as plotly.js `data` and `layout`. All panels share one x axis, so they zoom and hover together."""
-    panel_px = _PANEL_PX if len(figure.panels) > 2 else 3 * _PANEL_PX
+    """A figure as plotly.js `data` and `layout`. All panels share one x axis, so they zoom and hover together.
+
+    The layout's `meta.narrow` has what differs on a phone. A figure without a title is drawn small, as an excerpt.
+    """
+    panel_px = _PANEL_PX if len(figure.panels) > 2 or not figure.title else 3 * _PANEL_PX
+    margin = _MARGIN if figure.title else _MARGIN | {"t": _UNTITLED_TOP_PX}
     stack = len(figure.panels) * (panel_px + _GAP_PX) - _GAP_PX
     rows = math.ceil(len(figure.close_ups) / len(_CLOSE_UP_COLUMNS))
     height = stack + (rows and _CLOSE_UPS_HEADING_PX + rows * _CLOSE_UP_PITCH_PX)
     floor = 1 - stack / height
     layout: Json = {
-        "height": height + _MARGIN["t"] + _MARGIN["b"],
-        "margin": _MARGIN,
-        "meta": {"floor": floor},  # Where the panels end, for the page's script.
+        "height": height + margin["t"] + margin["b"],
+        "margin": margin,
+        # For the page's script. `floor` is where the panels end.
+        "meta": {"floor": floor, "narrow": _narrow_layout(figure, min(panel_px, 2 * _PANEL_PX))},
         "title": {
             "text": f"<b>{_text(figure.title)}</b>  {_text(figure.subtitle)}",
             "font": {"size": 14},
@@ -81,9 +93,64 @@ def plotly_figure(figure: Figure) -> Json:
     if figure.footer:
         layout["annotations"].append(_note(figure.footer, floor) | {"xanchor": "right", "yshift": -32, "xshift": 0})
     if figure.simulated:
-        mark = {"text": "<b>SIMULATED</b>", "font": {"color": Color.BAD, "size": 15}, "bordercolor": Color.BAD}
-        layout["annotations"].append(_at(1, 1) | mark | {"yanchor": "bottom", "xshift": 10, "yshift": 10})
+        layout["annotations"].append(_at(1, 1) | _SIMULATED | {"yanchor": "bottom", "xshift": 10, "yshift": 10})
     return {"data": data, "layout": layout}
+
+
+def _narrow_layout(figure: Figure, panel_px: int) -> Json:
+    """One column with no right margin: each panel's key and notes stand above it, as do the figure's own."""
+    titles = [f"<b>{line}</b>" for line in _wrapped(figure.title)] + _wrapped(figure.subtitle)
+    titles += _narrow_note(figure.footer) if figure.footer else []
+    blocks = [(_narrow_heading(panel, keyed=not figure.one_key), panel_px) for panel in figure.panels]
+    blocks += [(_narrow_heading(each.panel, keyed=False), _CLOSE_UP_PX) for each in figure.close_ups]
+
+    # From the top, in pixels: where each block's axes start.
+    tops, height = [], len(titles) * _LINE_PX + 8 if titles else 0
+    for index, (heading, px) in enumerate(blocks):
+        # A close-up comes after another block's time axis.
+        axis_px = _NARROW_MARGIN["b"] if index == len(figure.panels) else _GAP_PX if index > len(figure.panels) else 0
+        tops.append(height + axis_px + len(heading) * _LINE_PX + 10)
+        height = tops[-1] + px
+
+    def text(lines: list[str], y: float, anchor: str) -> Json:
+        return _at(0, y) | {"text": "<br>".join(lines), "font": {"size": 11}, "yanchor": anchor}
+
+    margin = _NARROW_MARGIN if figure.title else _NARROW_MARGIN | {"t": 20 if figure.simulated else 0}
+    layout: Json = {
+        "height": height + margin["t"] + margin["b"],
+        "margin": margin,
+        "title": {"text": ""},
+        "xaxis": {"title": {"text": figure.x_title, "standoff": 6}},
+        "annotations": [text(titles, 1, "top")] if titles else [],
+        "legend": {"orientation": "h", "x": 0, "y": -_NARROW_MARGIN["b"] / max(height, 1), "yanchor": "top"},
+    }
+    for index, (top, (heading, px)) in enumerate(zip(tops, blocks, strict=True)):
+        domain = [max(1 - (top + px) / height, 0), 1 - top / height]
+        layout[_axis(index).replace("y", "yaxis")] = {"domain": domain}
+        layout["annotations"].append(text(heading, domain[1], "bottom"))
+        if index < len(figure.panels):
+            layout["meta"] = {"floor": domain[0]}
+        else:
+            layout[f"xaxis{index + 1}"] = {"domain": [0, 1]}
+            layout[f"yaxis{index + 1}"]["ticksuffix"] = ""
+    if figure.simulated:
+        small = {"font": {"color": Color.BAD, "size": 11}, "yanchor": "bottom"}
+        layout["annotations"].append(_at(0, 1) | _SIMULATED | small)
+    return layout
+
+
+def _wrapped(text: str) -> list[str]:
+    return [_text(line) for line in textwrap.wrap(text, _NARROW_LETTERS)]
+
+
+def _narrow_note(note: Note) -> list[str]:
+    lines = _wrapped(f"{note.label}: {note.marked}" if note.label else note.marked)
+    return [f'<span style="color:{note.color}"><b>{line}</b></span>' for line in lines]
+
+
+def _narrow_heading(panel: Panel, keyed: bool) -> list[str]:
+    titles = [f"<b>{line}</b>" for line in _wrapped(f"{panel.title} ({panel.unit})" if panel.unit else panel.title)]
+    return [*titles, *(_key(panel) if keyed else []), *(line for note in panel.notes for line in _narrow_note(note))]
 
 
 def _add_close_up(
@@ -165,15 +232,20 @@ def _note(note: Note, y: float) -> Json:
     return _at(1, y) | {"text": text, "font": {"color": note.color}, "yanchor": "top", "xshift": 8}
 
 
-def _annotations(panel: Panel, top: float, keyed: bool) -> Iterator[Json]:
-    title = f"<b>{_text(panel.title)}</b>" + (f" ({_text(panel.unit)})" if panel.unit else "")
+def _key(panel: Panel) -> list[str]:
+    """An entry for each trace, or none where the panel's title says enough."""
     key = [
         f'<span style="color:{line.color}">— {_text(line.label)}</span>'
         + "".join(f' <span style="color:{band.color}">█</span> {band.text}' for band in panel.bands_of(line))
         for line in panel.traces
     ]
-    named = keyed and (len(key) > 1 or panel.governed)
-    text = title + (f'<span style="font-size:11px">   {"   ".join(key)}</span>' if named else "")
+    return key if len(key) > 1 or panel.governed else []
+
+
+def _annotations(panel: Panel, top: float, keyed: bool) -> Iterator[Json]:
+    title = f"<b>{_text(panel.title)}</b>" + (f" ({_text(panel.unit)})" if panel.unit else "")
+    key = _key(panel) if keyed else []
+    text = title + (f'<span style="font-size:11px">   {"   ".join(key)}</span>' if key else "")
     yield _at(0, top) | {"text": text, "yanchor": "bottom"}
     for row, note in enumerate(panel.notes):
         yield _note(note, top) | {"yshift": -row * _NOTE_PX}

@@ -18,6 +18,7 @@ from analysis.rules.checks import ClearOfNoise, Throughout
 BANDS = {Mark.THROUGHOUT: Color.STAY_INSIDE, Mark.AT_ENDS: Color.INSIDE_AT_ENDS, Mark.MEAN: Color.MEAN_INSIDE}
 # A band that fills less of its panel's height than this cannot be read there.
 LEGIBLE_SHARE = 0.4
+SMOOTHED = ", smoothed"
 # Histories are stored in single precision.
 _ROUNDING = 1e-5
 _AROUND_A_CROSSING_S = 0.25
@@ -113,7 +114,7 @@ class Tolerance:
             for time, value in zip(span, self.trace.on(span), strict=True):
                 points.append(Point(time, unit.from_stored(value), self.passed or self.limit.holds(value)))
         panel = Panel(
-            check.label + (", smoothed" if self.smoothed else ""),
+            check.label + (SMOOTHED if self.smoothed else ""),
             unit.symbol,
             y_range,
             tuple(lines),

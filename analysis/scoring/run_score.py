@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from analysis.core.results import VOIDED, Flag, Metrics, RunResult, Verdict
+from analysis.core.results import VOIDED, Flag, Metrics, RunResult, Status, Verdict
 from analysis.core.units import System
 from analysis.rules.checks import RECORDING
 from analysis.rules.metrics import Metric
@@ -72,6 +72,12 @@ class RunScore(Entry):
         if self.result is None or {VOIDED, RECORDING} & set(self.invalid_reasons):
             return False
         return any(flag.holds for flag in self.result.flags)
+
+    @property
+    def overruled(self) -> list[str]:
+        """The labels of the failed checks that an engineer has overruled."""
+        checks = self.result.checks if self.result else ()
+        return list(dict.fromkeys(check.label for check in checks if check.status is Status.OVERRULED))
 
     @property
     def needs_confirmation(self) -> bool:

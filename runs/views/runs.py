@@ -9,6 +9,7 @@ from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
 from analysis.core.results import CheckResult, Status
 from analysis.core.units import System
+from analysis.figures.failures import failures
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.raw import recording_figure
 from analysis.figures.time_history import time_history
@@ -31,6 +32,7 @@ from runs.scores import computed_entry, runs_of, score_of
 from runs.services import decisions
 from runs.services import runs as services
 from runs.views.run_files import reuse_notice
+from runs.views.videos import player
 from runs.views.withdrawals import withdrawn_run_page
 
 # The button for each kind of decision, and what it does.
@@ -58,6 +60,7 @@ def run(request: Request, pk: int) -> HttpResponse:
     judged = score_of(test, runs).run(run.number)
     computed = score(test.rules, map(computed_entry, runs)).run(run.number)
     scenario, history = test.rules.scenarios.get(judged.scenario), history_of(run)
+    checks = judged.result.checks if judged.result else ()
     may_change = not test.is_frozen and may(request.user, test, Role.ENGINEER)
     context: dict[str, object] = {
         "test": test,
@@ -68,12 +71,13 @@ def run(request: Request, pk: int) -> HttpResponse:
         "computed": computed.outcome != judged.outcome and (computed.outcome, computed.sentence(system)),
         "previous": runs[index - 1] if index else None,
         "next": runs[index + 1] if index + 1 < len(runs) else None,
-        "checks": [_check_row(check, system) for check in judged.result.checks] if judged.result else [],
+        "checks": [_check_row(check, system) for check in sorted(checks, key=_is_fine)],
         "command": scenario
         and scenario.robot
         and " ".join([run.brake_mode, command_text(run.command, system)]).strip(),
         "decisions": run.decisions.select_related("decided_by", "undone_by"),
         "may_change": may_change,
+        "player": player(request, run, judged),
         "reuse": reuse_notice(request.user, run),
         "failed_job": run.was_given_up
         and test.jobs.filter(subject=pk, task__endswith="_run", state=Job.State.FAILED).first(),
@@ -87,7 +91,9 @@ def run(request: Request, pk: int) -> HttpResponse:
             (metric.label, judged.text_of(metric, system)) for metric, value in values if value is not None
         ]
         if history and judged.result:
-            context["figure"] = plotly_figure(time_history(scenario, judged, history, str(test.vehicle), system))
+            figure = time_history(scenario, judged, history, str(test.vehicle), system)
+            context["figure"] = plotly_figure(figure)
+            context["excerpts"] = [plotly_figure(each) for each in failures(figure, scenario, judged)]
     if "figure" not in context and run.state in (Run.State.ERROR, Run.State.NEEDS_SCENARIO):
         context |= _as_recorded(run, scenario, system)
     response = render(request, "runs/run.html", context)
@@ -121,6 +127,11 @@ def _as_recorded(run: Run, scenario: Scenario | None, system: System) -> dict[st
             needed = [CHANNELS[name].label_and_name if name in CHANNELS else name for name in nearest[1]]
             shown["lacks"] = nearest[0], needed
     return shown
+
+
+def _is_fine(check: CheckResult) -> tuple[bool, bool]:
+    """Sorts the failed checks first, and then the overruled ones."""
+    return check.status is not Status.FAIL, check.status is not Status.OVERRULED
 
 
 def _check_row(check: CheckResult, system: System) -> dict[str, object]:

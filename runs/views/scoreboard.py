@@ -8,6 +8,7 @@ from typing import Any
 from django.conf import settings
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.text import slugify
 from django.views.decorators.http import require_POST
@@ -129,7 +130,8 @@ def _unnamed(runs: Sequence[Run], scored: Score) -> Iterator[dict[str, Any]]:
 def name_scenarios(request: Request, pk: int) -> HttpResponse:
     test = fetch(request, Test, pk, Role.ENGINEER)
     chosen = {n: name for n in test.runs.values_list("number", flat=True) if (name := request.POST.get(f"run-{n}"))}
-    return act_and_redirect(request, lambda: confirm_scenarios(request.user, test, chosen), test)
+    then = reverse("test-track", args=[pk]) if "track" in request.POST else test
+    return act_and_redirect(request, lambda: confirm_scenarios(request.user, test, chosen), then)
 
 
 def export(request: Request, pk: int, extension: str) -> FileResponse:

@@ -87,6 +87,8 @@ excerpt-remove                excerpt      GET=engineer POST=engineer
 test                          test         GET=viewer
 test-new                      vehicle      GET=engineer POST=engineer
 test-scenarios                test         POST=engineer
+test-track                    test         GET=viewer
+test-driving                  test         POST=engineer
 test-csv                      test         GET=viewer
 test-xlsx                     test         GET=viewer
 test-details                  test         GET=viewer
@@ -120,6 +122,11 @@ run                           run          GET=viewer
 run-edit                      run          GET=engineer POST=engineer
 run-decide                    run,void     GET=engineer POST=engineer
 run-sound                     run,sound    GET=viewer
+video                         video        GET=viewer
+video-original                video        GET=viewer
+video-new                     run          GET=engineer POST=engineer
+video-offset                  video        GET=engineer POST=engineer
+video-remove                  video        GET=engineer POST=engineer
 decision-undo                 decision     GET=engineer POST=engineer
 
 test-report                   test         GET=viewer

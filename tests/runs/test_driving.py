@@ -5,8 +5,10 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from analysis.scoring.next_run import next_run
 from programs.errors import Refused
 from runs.models import Test
+from runs.scores import score_of
 from runs.services import uploads
 from runs.services.driving import choose_series
 from tests.api.calls import Api
@@ -92,3 +94,18 @@ def test_the_api_chooses_the_series_and_says_what_to_drive_next(cast, cib):
     api.send("POST", f"tests/{cib.pk}/driving/", 200, series="cib-plate-25")
     assert following()[1].startswith("It closes Stopped POV. Then drive")
     assert api.send("POST", f"tests/{cib.pk}/driving/", 200, series=None)["driving"] is None
+
+
+def test_the_next_run_follows_the_procedure_to_its_end(cast, cib, dbs, fcw):
+    def following(test, chosen=""):
+        found = next_run(score_of(fresh(test)), chosen)
+        return found and (found.series, found.reason)
+
+    assert following(dbs)[0] == following(dbs, "dbs-brake-initial")[0] == "dbs-brake-initial"
+    cast.drop(cib, day(run(1, "static", range_offset=0.5)))
+    assert following(cib) == ("static", "The range zero of run 1 is out of tolerance. Correct it first.")
+    cast.drop(fcw, day(*(run(number, "fcw-slower", warn_ttc=1.5) for number in (1, 2, 3))))
+    assert following(fcw) == ("fcw-slower", "The series has already failed, and 4 more valid runs would complete it.")
+    assert following(fcw, "fcw-stopped") == ("fcw-stopped", "The series needs 7 valid runs.")
+    cast.import_log(finished := cast.test(fcw.vehicle, "fcw"))
+    assert following(finished, "fcw-stopped") is None

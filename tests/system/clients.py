@@ -18,7 +18,7 @@ class Logger:
         self.url, self.acknowledged = None, []
 
     def call(self, method, path, **options):
-        headers = {"Authorization": f"Bearer {self.token}"}
+        headers = {"Authorization": f"Bearer {self.token}"} | options.pop("headers", {})
         return requests.request(method, f"{self.url}/api/v1/{path}", headers=headers, timeout=90, **options)
 
     def rows(self, path):

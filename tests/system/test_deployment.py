@@ -9,6 +9,7 @@ import pytest
 import requests
 import yaml
 
+from tests.lab import mp4
 from tests.system import stack
 from tests.system.clients import Logger
 from tests.system.servers import HEADWAY, ROOT, environment, free_port, headway, wait_for
@@ -61,6 +62,17 @@ def test_machines_share_files_through_s3_and_pass_their_health_checks(site):
     assert not list(site.folder.glob("*/files"))
     for name in ("analysis", "sweeper"):
         headway(site.folder / name, *SERVICES[name]["healthcheck"]["test"][2:], **site.variables)
+
+
+def test_a_video_on_s3_is_read_by_range(site):
+    logger, film = site.logger, mp4(bytes(range(256)) * 4096)
+    assert logger.upload([5]) == 202
+    logger.expect_one_result_each()
+    video = logger.call("POST", "videos/", data={"run": logger.rows("runs/")[0]["id"]}, files={"file": ("a.mp4", film)})
+    path = f"videos/{video.json()['id']}/file/"
+    part = logger.call("GET", path, headers={"Range": "bytes=700001-700300"})
+    assert (part.status_code, part.content) == (206, film[700001:700301])
+    assert logger.call("GET", path).content == film
 
 
 def test_the_broker_is_killed_and_wiped_and_an_upload_comes_while_it_is_down(site):
