@@ -1,6 +1,7 @@
 """A channel map as a form: a row for each of our channels."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -13,12 +14,19 @@ from analysis.readers.inspection import Inspection
 from analysis.readers.maps import TIME, ChannelMap, ColumnMap, unit_choices
 from analysis.readers.maps.channel_map import column_index
 from programs.forms import Form
+from runs.map_needs import Checklist, checklist, in_other_files
+from runs.models import Recording
 
 _PARTS = ("column", "unit", "sign", "scale", "offset", "on")
 
 
 def _codes(text: str) -> tuple[str, ...]:
     return tuple(filter(None, map(str.strip, text.split(","))))
+
+
+def mapped_in(fields: Mapping[str, Any]) -> list[str]:
+    """The channels that have a column in the form as it was sent, whatever else is wrong with it."""
+    return [name for name in CHANNELS if fields.get(f"{name}-column", "").strip()]
 
 
 class MapForm(Form):
@@ -53,8 +61,10 @@ class MapForm(Form):
         help_text="If unchecked, the map is saved for the lab and applied to every file with these columns.",
     )
 
-    def __init__(self, *args: Any, draft: ChannelMap, inspection: Inspection, **kwargs: Any) -> None:
-        self.draft, self.inspection = draft, inspection
+    def __init__(
+        self, *args: Any, draft: ChannelMap, inspection: Inspection, recording: Recording | None = None, **kwargs: Any
+    ) -> None:
+        self.draft, self.inspection, self.recording = draft, inspection, recording
         self.channels = list(CHANNELS) if inspection.timed else [TIME, *CHANNELS]
         initial = {name: getattr(draft, name) for name in ("name", "name_contains", "clock", "offset_s", "rate_hz")}
         initial |= {"rtk_fixed": ", ".join(draft.rtk_fixed)} | kwargs.pop("initial", {})
@@ -85,6 +95,15 @@ class MapForm(Form):
                 field.widget.attrs["aria-label"] = field.label
                 self.fields[f"{channel}-{part}"] = field
 
+    @cached_property
+    def elsewhere(self) -> list[str]:
+        return in_other_files(self.recording) if self.recording else []
+
+    @cached_property
+    def checklist(self) -> Checklist:
+        mapped = mapped_in(self.data) if self.is_bound else list(self.draft.channels)
+        return checklist(self.recording, mapped, self.elsewhere) if self.recording else Checklist({}, {})
+
     def general(self) -> list[forms.BoundField]:
         return [field for field in self.visible_fields() if "-" not in field.name]
 
@@ -94,6 +113,7 @@ class MapForm(Form):
             yield {
                 "name": channel,
                 "label": _label(channel),
+                "mark": self.checklist.marks.get(channel),
                 "errors": [e for f in fields.values() for e in f.errors],
                 **fields,
             }
@@ -124,7 +144,17 @@ class MapForm(Form):
         except InputError as error:
             raise forms.ValidationError(f"{error}.") from error
         self._require_codes_in_column()
+        self._require_missing_to_be_known()
         return values
+
+    def _require_missing_to_be_known(self) -> None:
+        """An incomplete map can be right, but is saved only from a page that listed what it lacks."""
+        known = self.data.get("known_missing")
+        if known is not None and (news := [v for k, v in self.checklist.missing.items() if k not in known.split()]):
+            raise forms.ValidationError(
+                f"The map has not been saved yet, because the test would lack this: {' '.join(news)} "
+                "Complete the map, or save it again to keep it as it is."
+            )
 
     def _require_codes_in_column(self) -> None:
         """Numeric codes can match nothing in a column of words, so every run would lose its fix."""

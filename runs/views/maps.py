@@ -9,6 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.text import slugify
 from django.views.decorators.http import require_POST
 
+from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
 from analysis.readers.inspection import InspectedChannel, inspect
 from analysis.readers.maps import PRESETS, suggest_map
@@ -17,7 +18,8 @@ from programs.access import visible
 from programs.models import Role
 from programs.pages import Request, act_and_redirect, bound, fetch, form_page
 from runs.inputs import stored_source
-from runs.map_form import MapForm
+from runs.map_form import MapForm, mapped_in
+from runs.map_needs import checklist
 from runs.models import ChannelMap, Recording
 from runs.services import maps as services
 
@@ -26,6 +28,8 @@ _SPARK = 100, 20
 
 def edit_map(request: Request, pk: int) -> HttpResponse:
     recording = fetch(request, Recording, pk, Role.ENGINEER)
+    if request.headers.get("HX-Request"):
+        return _needs(request, recording)
     try:
         inspection = inspect(stored_source(recording.name, recording.file_id))
     except InputError as error:
@@ -51,7 +55,7 @@ def edit_map(request: Request, pk: int) -> HttpResponse:
     }
     return form_page(
         request,
-        bound(request, MapForm, draft=draft, inspection=inspection, initial=initial),
+        bound(request, MapForm, draft=draft, inspection=inspection, recording=recording, initial=initial),
         save,
         f"Channel map for {recording.name}",
         recording.run,
@@ -61,6 +65,13 @@ def edit_map(request: Request, pk: int) -> HttpResponse:
         presets=PRESETS.items(),
         is_suggestion=bool(preset) or not saved,
     )
+
+
+def _needs(request: Request, recording: Recording) -> HttpResponse:
+    """As columns are chosen. The page says what the run's other files hold, so that no file is read again."""
+    found = checklist(recording, mapped_in(request.GET), request.GET.get("elsewhere", "").split())
+    marks = [(name, found.marks.get(name)) for name in CHANNELS]
+    return render(request, "runs/map_needs.html", {"checklist": found, "marks": marks})
 
 
 def _needs_no_map(recording: Recording) -> bool:

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -197,3 +198,21 @@ def test_a_loggers_codes_are_neither_suggested_nor_saved_for_a_column_of_words(c
     chosen = CHOSEN | {"gps_fix-column": "Position mode"}
     assert "holds words such as “RTK fixed”, not codes" in text_of(save(cast, fcw, **chosen, rtk_fixed="6, 16"))
     assert (save(cast, fcw, **chosen).status_code, outcomes(fcw)) == (302, {1: "pass"})
+
+
+def test_the_form_marks_what_the_test_needs_and_says_what_is_missing_before_it_saves(cast, fcw):
+    cast.drop(fcw, from_a_logger(run(1, STOPPED)))
+    page = cast.page(map_page(fcw))
+    assert "SV speed ✓ Needed" in page and "Range Needed" in page and "Auditory alert ✓ In another file" in page
+    assert "Range, for every scored series." in page and "POV acceleration, for “Decelerating POV”." in page
+    assert "Brake pedal travel Needed" not in page
+
+    positions = {f"{name}-column": "x" for name in ("sv_latitude", "sv_longitude", "pov_latitude", "pov_longitude")}
+    live = text_of(cast.client().get(map_page(fcw), positions, headers={"HX-Request": "true"}))
+    assert "Range, for" not in live and "Lateral offset, for" not in live and "SV speed, for" in live
+
+    warned = save(cast, fcw, **CHOSEN, **{"sv_yaw_rate-column": ""})
+    assert "would lack this: SV yaw rate, for every scored series" in text_of(warned)
+    assert not ChannelMap.objects.exists()
+    known = re.search(r'name="known_missing" value="([^"]*)"', warned.content.decode())[1]
+    assert save(cast, fcw, **CHOSEN, **{"sv_yaw_rate-column": "", "known_missing": known}).status_code == 302

@@ -1,7 +1,9 @@
 """What the usual loggers call our channels. A preset starts a map, which an engineer then checks."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from analysis.readers.cells import is_unit, key_of
 from analysis.readers.clock import HHMMSS
@@ -60,20 +62,30 @@ class Preset:
 
 
 def _named(inspection: Inspection, name: str) -> list[InspectedChannel]:
-    """Return the columns of that name, ignoring a tag in brackets, a group or a path before it.
+    """Return the columns of that name, ignoring a tag in brackets, a group or a path before it, and a device after it.
 
-    Columns with a leading underscore are VBOX's second, unfiltered set, and are left out.
+    If none has its words, it may be written without gaps, as in YawRate. Columns with a leading underscore are VBOX's
+    second, unfiltered set, and are left out.
     """
+    columns = [channel for channel in inspection.channels if not channel.name.startswith("_")]
     key = key_of(name)
-    return [
-        channel
-        for channel in inspection.channels
-        if not channel.name.startswith("_") and key in (key_of(channel.name), key_of(_last_part(channel.name)))
+    joined = key.replace("_", "")
+    return [each for each in columns if key in _keys(each.name)] or [
+        each for each in columns if joined in _joined_keys(each.name)
     ]
 
 
-def _last_part(name: str) -> str:
-    return name.rpartition("]")[2] if name.startswith("[") else name.rpartition("/")[2]
+@lru_cache(maxsize=4096)
+def _keys(name: str) -> tuple[str, str]:
+    last_part = name.rpartition("]")[2] if name.startswith("[") else name.rpartition("/")[2]
+    return key_of(name), key_of(last_part)
+
+
+@lru_cache(maxsize=4096)
+def _joined_keys(name: str) -> frozenset[str]:
+    """INCA writes Signal\\Device, and CAN tools write Message.Signal or Message::Signal."""
+    signal = re.split(r"\.|::", name.partition("\\")[0])[-1]
+    return frozenset(key.replace("_", "") for key in (*_keys(name), key_of(signal)))
 
 
 def _known(*names: str, unit: str = "", sign: int = 1) -> Known:
@@ -103,17 +115,17 @@ PRESETS = {
         "OxTS RT and RT-Range",
         {
             TIME: _known("Time"),
-            "sv_speed": _known("Velocity forward"),
-            "sv_ax": _known("Acceleration forward"),
+            "sv_speed": _known("Velocity forward", "VelForward"),
+            "sv_ax": _known("Acceleration forward", "AccelForward"),
             # Clockwise is positive, against ISO 8855.
-            "sv_yaw_rate": _known("Angular rate down", sign=-1),
+            "sv_yaw_rate": _known("Angular rate down", "AngRateDown", "Angular rate Z", "AngRateZ", sign=-1),
             "range": _known("Range1PosForward", unit="m"),
             "lateral_offset": _known("Range1PosLateral", unit="m"),
             "sv_latitude": _known("Latitude"),
             "sv_longitude": _known("Longitude"),
             "gps_fix": _known("Position mode", "GPS position mode", "GNSS position mode", "GpsPosMode"),
         },
-        marks=("Velocity forward", "Range1PosForward", "Angular rate down"),
+        marks=("Velocity forward", "VelForward", "Range1PosForward", "Angular rate down", "AngRateDown"),
         rtk_fixed=("6", "16", "24", "29"),
     ),
     "ab-dynamics": Preset(
