@@ -1,6 +1,7 @@
 """The watched folder: which files belong together, and when the logger has finished writing them."""
 
 import datetime
+import html
 import os
 import re
 import struct
@@ -115,10 +116,12 @@ def _state(path: Path) -> tuple[int, int]:
 
 def _name(path: Path, root: Path) -> str:
     """A logger may keep each run in its own folder, under names that never change."""
-    in_run_folder = path.parent != root and _RUN_FOLDER.fullmatch(path.parent.name)
-    name = f"{path.parent.name}_{path.name}" if in_run_folder else path.name
+    name, folder = path.name, path.parent.name
+    is_of_a_run = path.parent != root and _RUN_FOLDER.fullmatch(folder)
+    if is_of_a_run and _numbers(path.stem.casefold()) != _numbers(folder.casefold()):
+        name = f"{folder}_{name}"
     # As the server will store it.
-    return "".join(letter if letter.isprintable() and letter not in "\\&" else "_" for letter in name).strip()
+    return "".join(each if each.isprintable() and each not in '/\\"' else "_" for each in html.unescape(name)).strip()
 
 
 @dataclass(frozen=True)
@@ -151,13 +154,13 @@ class Folder:
 
         found = Finished([], [], [], [], [])
         usual: dict[Path, int] = {}
-        for group in sorted(groups.values(), key=lambda group: min(file.modified_ns for file in group)):
+        for group in sorted(groups.values(), key=lambda group: (group[0].numbers, group[0].modified_ns)):
             try:
                 still = all(self._is_still(file, now) for file in group)
                 by_use = {use: [file for file in group if still and file.use is use] for use in Use}
-            except InputError as error:
-                still = False
+            except (InputError, OSError) as error:  # On Windows, a program may lock the files that it has open.
                 found.unreadable.append(str(error))
+                continue
             if still and (count := len(by_use[Use.RECORDING])):
                 folder, still_s = group[0].path.parent, now - max(file.seen_at for file in group)
                 still = count >= usual.get(folder, 0) or still_s >= _PATIENCE * self._settle_s

@@ -1,6 +1,6 @@
 """What the engineer is told: what became of each upload, each run's verdict, and what to drive next."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,7 @@ class News:
         self._server, self._test, self._say = server, test, say
         self._page = f"{server.url}/tests/{test}/"
         self._titles: dict[str, str] = {}
+        self._characterizations: set[str] = set()
         self._awaited: dict[int, bool] = {}
         self._told: dict[int, str] = {}
         self._seen, self._next = "", ""
@@ -34,6 +35,7 @@ class News:
         uploads = list(self._server.rows("uploads/", test=self._test))
         runs = self._runs()
         self._titles = {each["id"]: each["title"] for each in rules["scenarios"]}
+        self._characterizations = {each["id"] for each in rules["scenarios"] if each["role"] == "characterization"}
         self._awaited = {each["id"]: False for each in uploads if each["state"] in ("waiting", "held")}
         # Of the runs that were judged before, only the last is news.
         self._told = {
@@ -62,7 +64,7 @@ class News:
             return  # The answers may be about different states of the test.
         lines = {number: self._line(*run) for number, run in runs.items()}
         news = [line for number, line in lines.items() if line != self._told.get(number)]
-        following = _next_line(progress)
+        following = _next_line(progress, self._characterizations)
         for line in (*news, *([following] if news or following != self._next else [])):
             self._say(line)
         self._told, self._seen, self._next = lines, test["updated_at"], following
@@ -99,10 +101,10 @@ class News:
         return " ".join(sentences)
 
 
-def _next_line(progress: Mapping[str, Any]) -> str:
+def _next_line(progress: Mapping[str, Any], characterizations: Collection[str]) -> str:
     if not (run := progress["next_run"]):
         return "Next: nothing. Every series has its runs."
     line = f"Next: {run['title']}. {run['reason']}"
-    if (command := progress["next_command"]) and not progress["command_confirmed"]:
+    if (command := progress["next_command"]) and run["series"] in characterizations:
         line += f" Try the brake controller at {command_text(load(command, BrakeCommand))}."
     return line

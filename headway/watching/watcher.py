@@ -52,7 +52,7 @@ class Watcher:
         self._sheets: set[File] = set()
         self._sheets_checked: set[tuple[File, int]] = set()
         self._said: set[str] = set()
-        self._has_started, self._outage = False, ""
+        self._has_started, self._trouble = False, ""
 
     def run(self) -> None:
         """Until it is interrupted. Raises Refusal if the token or the test cannot be used."""
@@ -62,7 +62,7 @@ class Watcher:
             time.sleep(wait_s)
 
     def step(self, now: float) -> bool:
-        """Look at the folder, send what is finished, and tell the news. Returns whether the server answered."""
+        """Look at the folder, send what is finished, and tell the news. Returns whether all of that worked."""
         found = self._folder.look(now)
         self._tell_of_folder(found)
         try:
@@ -73,20 +73,21 @@ class Watcher:
             self._send_next(found)
             self._news.tell()
         except Unreachable as error:
-            if str(error) != self._outage:
-                self._say(f"Waiting for {self._server.url} ({error}). Keep driving: finished runs will be sent later.")
-            self._outage = str(error)
-            return False
-        if self._outage:
-            self._say("The server is answering again.")
-        self._outage = ""
-        return True
+            trouble = f"Waiting for {self._server.url} ({error}). Keep driving: finished runs will be sent later."
+        except OSError as error:
+            trouble = f"An upload could not be prepared on this computer ({error.strerror}). It will be tried again."
+        else:
+            trouble = ""
+        if trouble != self._trouble:
+            self._say(trouble or "Uploading works again.")
+        self._trouble = trouble
+        return not trouble
 
     def _tell_of_folder(self, found: Finished) -> None:
         notes = [
             f"Skipped {file.name}, which is {'not a recording' if file.size else 'empty'}." for file in found.skipped
         ]
-        notes += [f"Waiting for {cause}." for cause in found.unreadable]
+        notes += [f"Waiting to read {cause}." for cause in found.unreadable]
         notes += [f"The run sheet is not being used. {each.sheet_error}." for each in found.sheets if each.sheet_error]
         if not self._folder.root.is_dir():
             notes.append(f"Waiting for the folder {self._folder.root}, which is no longer there.")

@@ -165,6 +165,21 @@ def test_a_run_that_looks_unfinished_is_given_longer(tmp_path):
     assert ready(6 * SETTLE_S)[1:] == [["run-002.csv"], ["run-003.csv"]]
 
 
+def test_a_locked_file_holds_up_only_its_own_run(laptop, monkeypatch):
+    def open_unless_locked(path, *args, open=Path.open, **options):
+        if path.name in ("run-002.wav", "runs.csv"):
+            raise PermissionError(13, "Permission denied")
+        return open(path, *args, **options)
+
+    laptop.write(day(ONE, TWO))
+    with monkeypatch.context() as locks:
+        locks.setattr(Path, "open", open_unless_locked)
+        assert laptop.wait(looks=2).count("Waiting to read run-002.wav") == 1
+    assert list(laptop.recordings()) == [1]
+    laptop.wait()
+    assert outcomes(laptop.test) == {1: "pass", 2: "pass"}
+
+
 def test_a_wrong_token_or_test_ends_it_with_the_cause(laptop, cast, monkeypatch, capsys):
     for token, test, cause in (
         ("hw_wrong", laptop.test.pk, "unknown, expired or revoked"),
