@@ -49,7 +49,9 @@ def _wanted(scenario: Scenario, mode: BrakeMode | None, warns_by: Collection[Ale
     if (alert := scenario.alert) and alert.required:
         # A run cannot fail while a warning that the vehicle is known to give goes unrecorded.
         each_of = [kind for kind in alert.kinds if alert.together or kind in warns_by]
-        yield from [(kind.channel,) for kind in each_of] or [tuple(kind.channel for kind in alert.kinds)]
+        yield from ((kind.channel,) for kind in each_of)
+        if not each_of:
+            yield tuple(kind.channel for kind in alert.kinds)
 
 
 def _available(scenario: Scenario, recorded: Collection[str], geometry: Geometry) -> set[str]:
