@@ -11,7 +11,7 @@ from analysis.core.errors import InputError
 from analysis.judging.needs import Need, needs_of
 from analysis.procedures import Role, Scenario
 from analysis.readers.runs.run_files import open_recording
-from runs.inputs import inputs_of, scenario_of, stored_source
+from runs.inputs import scenario_of, stored_source
 from runs.models import Recording
 from runs.scores import score_of
 
@@ -56,7 +56,7 @@ def checklist(recording: Recording, mapped: Collection[str], elsewhere: Collecti
     needs = needs_of(
         scenarios,
         {*mapped, *elsewhere},
-        inputs_of(run).setup.geometry,
+        run.day.geometry(test),
         run.command.or_else(test.command).mode,
         test.system.warns_by if test.system else (),
     )

@@ -13,6 +13,7 @@ from headway.watching.folder import Folder
 from headway.watching.server import Server, Unreachable
 from headway.watching.watcher import Watcher
 from runs import jobs
+from runs.services.driving import choose_series
 from runs.services.withdrawals import withdraw_upload
 from tests.lab import DAY, day, outcomes, run
 from tests.world import token_of
@@ -96,6 +97,14 @@ def test_a_late_file_joins_its_run_and_a_file_that_grows_replaces_its_beginning(
     assert "is being written again" in said and "Run 1: NOT JUDGED YET. Headway needs to know its scenario" in said
     assert laptop.recordings() == {1: sizes(whole)}
     assert {each.state for each in laptop.test.uploads.all()} == {"done"}
+
+
+def test_a_run_that_came_in_part_joins_the_series_being_driven_once_it_is_whole(laptop, cast):
+    choose_series(cast.engineer, laptop.test, "fcw-stopped")
+    laptop.write({"run-001.csv": ONE[2]["run-001.csv"][:20_000]})
+    assert "PASS" not in laptop.wait(looks=2)
+    laptop.write(ONE[2])
+    assert "Run 1 (Stopped POV): PASS" in laptop.wait()
 
 
 def test_a_run_that_is_overwritten_by_another_is_not_replaced_unasked(laptop):
