@@ -8,7 +8,7 @@ from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from api import views
-from api.endpoints import lab, maps, procedures, reports, runs, tests, uploads, vehicles, videos, webhooks
+from api.endpoints import lab, maps, procedures, reports, runs, tests, timelines, uploads, vehicles, videos, webhooks
 
 RESOURCES: dict[str, Any] = {
     "accounts": lab.Accounts,
@@ -39,6 +39,7 @@ RESOURCES: dict[str, Any] = {
     "target-photographs": vehicles.TargetPhotographs,
     "targets": lab.Targets,
     "tests": tests.Tests,
+    "timelines": timelines.Timelines,
     "uploaded-files": uploads.UploadedFiles,
     "uploads": uploads.Uploads,
     "vehicles": vehicles.Vehicles,

@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks import large_report, many_runs, one_run, two_workers, whole_day
+from benchmarks import continuous, large_report, many_runs, one_run, two_workers, whole_day
 from benchmarks.figures import Figure
 
 
@@ -19,6 +19,7 @@ BENCHMARKS = {
     "many_runs": many_runs.measure,
     "two_workers": two_workers.measure,
     "large_report": large_report.measure,
+    "continuous": continuous.measure,
 }
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from programs.errors import Refused
 from programs.files import referenced
 from programs.models import AuditEntry, Instrument, Lab, Program, StoredFile, Target, User
 from reports.models import Report
-from runs.models import ChannelMap, Run, Test, Upload
+from runs.models import ChannelMap, Run, Test, Timeline, Upload
 from runs.pipeline import locked
 from vehicles.models import Vehicle
 
@@ -25,7 +25,7 @@ def remove_demo(user: User) -> None:
     for test_id in Test.objects.filter(vehicle__program__lab=lab).values_list("pk", flat=True):
         locked(test_id)
     before = referenced()
-    for model in (Report, Run, Upload, Test, Vehicle):
+    for model in (Report, Run, Timeline, Upload, Test, Vehicle):
         model._base_manager.filter(**{f"{model.OWNER}__lab": lab}).delete()
     for of_the_lab in (Program, ChannelMap, Instrument, Target, User):
         of_the_lab.objects.filter(lab=lab).delete()

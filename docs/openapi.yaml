@@ -4353,6 +4353,10 @@ paths:
         schema:
           type: integer
       - in: query
+        name: timeline
+        schema:
+          type: integer
+      - in: query
         name: valid
         schema:
           type: boolean
@@ -4442,6 +4446,57 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/PatchedRunRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/runs/{id}/correct/:
+    post:
+      operationId: runs_correct_create
+      description: |-
+        Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
+
+        A withdrawn run can be read by its id. It is listed only with the filter `state` or `changed_since`.
+      summary: Correct the boundaries or the scenario of a run from a continuous recording
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - runs
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CorrectionRequest'
         required: true
       security:
       - token: []
@@ -5980,6 +6035,202 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/timelines/:
+    get:
+      operationId: timelines_list
+      description: An upload with `continuous` has a timeline. Times are in seconds
+        from the start of the recording.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: test
+        schema:
+          type: integer
+      - in: query
+        name: upload
+        schema:
+          type: integer
+      tags:
+      - timelines
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTimelineList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/timelines/{id}/:
+    get:
+      operationId: timelines_retrieve
+      description: An upload with `continuous` has a timeline. Times are in seconds
+        from the start of the recording.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - timelines
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Timeline'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/timelines/{id}/add-run/:
+    post:
+      operationId: timelines_add_run_create
+      description: An upload with `continuous` has a timeline. Times are in seconds
+        from the start of the recording.
+      summary: Add a stretch as a run
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - timelines
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AddedRunRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/timelines/{id}/dismiss/:
+    post:
+      operationId: timelines_dismiss_create
+      description: An upload with `continuous` has a timeline. Times are in seconds
+        from the start of the recording.
+      summary: Record why an approach is not a run
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - timelines
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DismissalRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Timeline'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/uploaded-files/:
     get:
       operationId: uploaded_files_list
@@ -7442,6 +7693,30 @@ components:
       required:
       - username
       additionalProperties: false
+    AddedRunRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        start_s:
+          type: number
+          format: double
+          description: In seconds from the start of the recording.
+        end_s:
+          type: number
+          format: double
+        scenario:
+          type: string
+          minLength: 1
+          maxLength: 120
+      required:
+      - end_s
+      - reason
+      - scenario
+      - start_s
+      additionalProperties: false
     AlertKind:
       title: AlertKind
       description: The ways in which a warning is recorded.
@@ -7937,6 +8212,31 @@ components:
       required:
       - version
       additionalProperties: false
+    CorrectionRequest:
+      type: object
+      properties:
+        version:
+          type: integer
+          description: The version of the run that the correction is based on.
+        start_s:
+          type: number
+          format: double
+          description: In seconds from the start of the recording.
+        end_s:
+          type: number
+          format: double
+        scenario:
+          type: string
+          minLength: 1
+          maxLength: 120
+        reason:
+          type: string
+          minLength: 1
+          description: Required unless the run only gets its first scenario.
+          maxLength: 1000
+      required:
+      - version
+      additionalProperties: false
     Day:
       type: object
       properties:
@@ -8398,6 +8698,21 @@ components:
       - attempts
       - created_at
       - updated_at
+    DismissalRequest:
+      type: object
+      properties:
+        reason:
+          type: string
+          minLength: 1
+          maxLength: 1000
+        at_s:
+          type: number
+          format: double
+          description: Any time in the span of an open item.
+      required:
+      - at_s
+      - reason
+      additionalProperties: false
     DrivingRequest:
       type: object
       properties:
@@ -8439,6 +8754,54 @@ components:
       - code
       - message
       - fields
+    Event:
+      title: Event
+      description: |-
+        Something that was driven, timed in seconds from the recording's first sample.
+
+        `span` is the event itself, and `at_s` the moment that decides it, such as the minimum TTC. `stretch` adds the
+        run-up and the stop, and is what its run is judged on. `reason` says why it is of its kind.
+      type: object
+      properties:
+        kind:
+          $ref: '#/components/schemas/EventKind'
+        span:
+          $ref: '#/components/schemas/Stretch'
+        at_s:
+          type: number
+        stretch:
+          $ref: '#/components/schemas/Stretch'
+        reason:
+          type: string
+        sv_speed_mps:
+          type: number
+          default: 0.0
+        pov_speed_mps:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        minimum_ttc_s:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+      required:
+      - kind
+      - span
+      - at_s
+      - stretch
+      - reason
+    EventKind:
+      title: EventKind
+      description: Completed approaches and static calibrations become runs. An engineer
+        must look at what is unclear.
+      enum:
+      - abandoned
+      - completed
+      - maneuvering
+      - static
+      - unclear
     Excerpt:
       type: object
       properties:
@@ -9263,6 +9626,10 @@ components:
           type: string
           minLength: 1
           description: The scenario for any runs that are not listed in a run sheet.
+        continuous:
+          type: boolean
+          description: The files are one recording of many runs, which are found in
+            it.
         on_clash:
           enum:
           - renumber
@@ -9853,6 +10220,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Test'
+    PaginatedTimelineList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Timeline'
     PaginatedUploadList:
       type: object
       required:
@@ -12463,6 +12849,25 @@ components:
         scenario_assumed:
           type: boolean
           readOnly: true
+        timeline:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        recording_start_s:
+          type:
+          - number
+          - 'null'
+          format: double
+          readOnly: true
+          description: Where it starts in a continuous recording. Its times count
+            from there.
+        recording_end_s:
+          type:
+          - number
+          - 'null'
+          format: double
+          readOnly: true
         brake_mode:
           enum:
           - displacement
@@ -12537,6 +12942,9 @@ components:
       - driven_as
       - suggestions
       - scenario_assumed
+      - timeline
+      - recording_start_s
+      - recording_end_s
       - brake_mode
       - brake_stroke_m
       - brake_force_n
@@ -13077,6 +13485,19 @@ components:
       - not_recorded
       - overruled
       - pass
+    Stretch:
+      title: Stretch
+      description: A part of a continuous recording, in seconds from the recording's
+        first sample.
+      type: object
+      properties:
+        start_s:
+          type: number
+        end_s:
+          type: number
+      required:
+      - start_s
+      - end_s
     System:
       type: object
       properties:
@@ -13886,6 +14307,93 @@ components:
       - simulated
       - instants
       - traces
+    Timeline:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        upload:
+          type: integer
+        name:
+          type: string
+        duration_s:
+          type:
+          - number
+          - 'null'
+          format: double
+        error:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: Why the recording could not be searched or has no runs.
+        sheet_error:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: How its run sheet differs from what was driven. Such a sheet
+            is not used.
+        items:
+          type: array
+          items:
+            $ref: '#/components/schemas/TimelineItem'
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - upload
+      - name
+      - duration_s
+      - error
+      - sheet_error
+      - items
+      - created_at
+      - updated_at
+    TimelineItem:
+      title: TimelineItem
+      description: '`found` is null for a run that was added where nothing was found.
+        An `open` item blocks the report.'
+      type: object
+      properties:
+        span:
+          $ref: '#/components/schemas/Stretch'
+        found:
+          anyOf:
+          - $ref: '#/components/schemas/Event'
+          - type: 'null'
+        run:
+          anyOf:
+          - type: integer
+          - type: 'null'
+        run_number:
+          anyOf:
+          - type: integer
+          - type: 'null'
+        dismissed_because:
+          anyOf:
+          - type: string
+          - type: 'null'
+        open:
+          type: boolean
+      required:
+      - span
+      - found
+      - run
+      - run_number
+      - dismissed_because
+      - open
     Trace:
       title: Trace
       type: object
@@ -13943,6 +14451,9 @@ components:
           type: array
           items:
             type: integer
+        continuous:
+          type: boolean
+          description: Its files are one recording of many runs.
         on_clash:
           type:
           - string
@@ -13983,6 +14494,7 @@ components:
       - finished
       - messages
       - run_numbers
+      - continuous
       - on_clash
       - uploaded_by
       - withdrawn_at

@@ -4,7 +4,7 @@ import hashlib
 import os
 import tempfile
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from django.core.files import File
 from django.core.files.base import ContentFile
@@ -87,6 +87,12 @@ def read(sha256: str) -> bytes:
     return data
 
 
+def open_intact(sha256: str) -> IO[bytes]:
+    if not is_intact(StoredFile(sha256)):
+        raise DamagedFile(f"the stored file {sha256} is missing or has been altered")
+    return StoredFile(sha256).open()
+
+
 def _pointers() -> list[Any]:
     return [each.field for each in StoredFile._meta.get_fields(include_hidden=True) if isinstance(each, ManyToOneRel)]
 
@@ -107,10 +113,8 @@ def plain_name(name: str) -> str:
 
 def download(sha256: str, name: str, shown_as: str = "") -> FileResponse:
     """Only files that Headway made itself get a type, `shown_as`; an upload is never more than bytes to save."""
-    if not is_intact(StoredFile(sha256)):
-        raise DamagedFile(f"the stored file {sha256} is missing or has been altered")
     return FileResponse(
-        StoredFile(sha256).open(),
+        open_intact(sha256),
         as_attachment=not shown_as,
         filename=plain_name(name),
         content_type=shown_as or "application/octet-stream",

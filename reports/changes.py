@@ -48,6 +48,7 @@ def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     for row, run in zip(run_log(scored, evidence.rules.paperwork.system).rows, evidence.runs, strict=True):
         yield f"Run {run.number}", "; ".join(filter(None, [row.title, row.run.outcome, *row.figures, row.notes]))
         yield f"Run {run.number}, files", ", ".join(f"{file.name} ({file.sha256[:8]})" for file in run.files)
+        yield f"Run {run.number}, stretch of the recording", run.stretch.text() if run.stretch else ""
         command, brakes_c = run.setup.command, run.setup.brake_temperature_c
         yield f"Run {run.number}, brake controller command", f"{command.mode or ''} {command_text(command)}".strip()
         yield f"Run {run.number}, brake temperature", "" if brakes_c is None else f"{brakes_c:g} °C"

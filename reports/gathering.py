@@ -24,6 +24,7 @@ from reports.snapshot import Picture, Section, Signed, Snapshot
 from runs.inputs import inputs_of, rulings_of
 from runs.models import Amendment, Run, Test, TestDay
 from runs.scores import computed_entry, runs_of, score_of
+from runs.timelines import items_of, standing_timelines
 from vehicles.models import Vehicle
 from vehicles.photographs import photographs_for
 from vehicles.vin import masked
@@ -79,6 +80,10 @@ def _by_hand(test: Test, runs: Sequence[Run]) -> Iterator[Signed]:
             yield Signed(str(run), str(made), made.ruling.reason, str(made.decided_by), moment(made.created_at))
     for each in Amendment.objects.filter(run__in=test.runs.all()).select_related("run", "made_by"):
         yield Signed(str(each.run), each.what, each.reason, str(each.made_by), moment(each.created_at))
+    for timeline in standing_timelines(test):
+        for item in items_of(timeline, runs):
+            if (left := item.dismissal) and not item.run:
+                yield Signed(timeline.name, left.what, left.reason, str(left.dismissed_by), moment(left.created_at))
     for upload in test.uploads.exclude(withdrawal="").order_by("pk"):
         what = f"{'Moved to another test' if upload.was_moved else 'Withdrawn'}. {upload.withdrawal}".removesuffix(".")
         yield Signed(str(upload), what, upload.withdrawn_because, str(upload.withdrawn_by), moment(upload.withdrawn_at))
@@ -99,6 +104,7 @@ def _run(run: Run) -> RunEvidence:
         notes=entry.notes,
         rulings=tuple(rulings_of(run)),
         maps=inputs.maps,
+        stretch=inputs.stretch,
         log_row=run.file_number if run.from_log else None,
         history=(entry.result and result and result.history_id) or "",
     )

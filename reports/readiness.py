@@ -27,6 +27,7 @@ from runs.filing.numbering import spans
 from runs.inputs import inputs_of, rulings_of
 from runs.models import Amendment, Run, Test, TestDay, Upload
 from runs.reuse import flagged_copies, shares_run_log
+from runs.timelines import items_of, standing_timelines, unsearched
 from vehicles.models import System, Vehicle
 from vehicles.photographs import caption_warnings, photographs_for
 
@@ -58,6 +59,7 @@ def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding
         *_series(test, {run.number: run.day_id for run in runs}, scored),
         *_runs(test, runs, scored),
         *_files(test, runs),
+        *_timelines(test, runs),
         *_origins(test, runs),
         *_command(test, runs, scored),
         *_days(test, days),
@@ -155,7 +157,9 @@ def _files(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
 
     recordings = [(run, each) for run in runs for each in run.current_recordings]
     counted = {
-        (run.number, each.name): each.file_id for run, each in recordings if run.counted and each.kind == "table"
+        (run.number, each.name): f"{each.file_id} {run.stretch}"
+        for run, each in recordings
+        if run.counted and each.kind == "table"
     }
     yield from (Finding(True, f"{twice} Both count.", url) for twice in identical_files(counted))
     adjusted: dict[str, set[int]] = {}
@@ -164,6 +168,23 @@ def _files(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
             adjusted.setdefault(", ".join(rules.adjustments), set()).add(run.number)
     for adjustments, numbers in adjusted.items():
         yield Finding(False, f"Read with a channel map that applies {adjustments}: {spans(numbers)}.", reverse("maps"))
+
+
+def _timelines(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
+    pending = [] if test.is_frozen else unsearched(runs)
+    for timeline in standing_timelines(test):
+        name, url = timeline.name, timeline.get_absolute_url()
+        if timeline in pending:
+            yield Finding(True, f"{name} is still being searched for approaches.", url)
+        elif timeline.error:
+            yield Finding(True, f"{name} could not be searched for approaches: {timeline.error}.", url)
+        if timeline.sheet_error:
+            yield Finding(False, f"The run sheet of {name} does not fit the recording, and was not used.", url)
+        for item in items_of(timeline, runs):
+            if item.event and item.is_open:
+                yield Finding(True, f"{name} has a {item.event.text()} that is not a run and was not dismissed.", url)
+            elif item.event and item.event.is_run and not (item.run or item.dismissal):
+                yield Finding(False, f"{name} has a {item.event.text()} that is not a run.", url)
 
 
 def _origins(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:

@@ -13,7 +13,7 @@ from analysis.core.errors import InputError
 from analysis.core.results import VOIDED, Verdict
 from analysis.judging.engine import survey_run
 from analysis.readers.files.source import Source
-from analysis.readers.runs.run_files import read_recording
+from analysis.readers.runs.run_files import LastOpened, open_recording
 from analysis.records.evidence import Evidence, RunEvidence
 from analysis.records.recomputing import doubts_text, newly_held, recomputed
 from analysis.scoring.scores import Score
@@ -127,12 +127,9 @@ def _runs_now(report: Report, evidence: Evidence, left_out: Mapping[int, _LeftOu
     surveys = []
     for run in (run for run in evidence.runs if run.number in added and run.scenario in evidence.rules.scenarios):
         with suppress(InputError):  # The analysis meets the same error and reports it.
-            surveys.append(
-                survey_run(
-                    read_recording(sources[run.number], run.maps), run.scenario, evidence.lab, run.setup.geometry
-                )
-            )
-    heard = identify(surveys)
+            recording = open_recording(sources[run.number], run.maps)
+            surveys.append(survey_run(recording, run.scenario, evidence.lab, run.setup.geometry))
+    heard, last = identify(surveys), LastOpened()
 
     for run in evidence.runs:
         if run.number in left_out and (unread := left_out[run.number].unread):
@@ -140,7 +137,7 @@ def _runs_now(report: Report, evidence: Evidence, left_out: Mapping[int, _LeftOu
             yield replace(run, result=None, error=cause)
         elif run.result or run.error in refusals:
             setup = replace(run.setup, frequencies=heard | run.setup.frequencies) if run.number in added else run.setup
-            yield recomputed(replace(run, setup=setup), evidence, sources[run.number])
+            yield recomputed(replace(run, setup=setup), evidence, sources[run.number], last)
         else:
             yield run
 

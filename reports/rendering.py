@@ -36,7 +36,9 @@ def _signed_files(report: Report, snapshot: Snapshot, pdf: bytes, certificate: C
     decisions = {"decisions": snapshot.decisions, "waivers": snapshot.waivers}
     with tempfile.TemporaryFile() as bundle:
         approved = files.read(report.snapshot_id)
-        write_bundle(bundle, pdf, approved, snapshot.evidence, decisions, files.read, certificate.identity)
+        write_bundle(
+            bundle, pdf, approved, snapshot.evidence, decisions, files.read, certificate.identity, files.open_intact
+        )
         return {"final_pdf": files.write(pdf), "bundle": files.write(File(bundle, "bundle.zip"))}
 
 

@@ -80,6 +80,7 @@ class UploadForm(Form):
     date = forms.DateField(label="Test day", initial=timezone.localdate)
     uploads = ManyFilesField(label="Files", allow_empty_file=True, max_length=255)
     key = forms.CharField(max_length=64, required=False)
+    continuous = forms.BooleanField(label="One continuous recording", required=False)
 
 
 class WithdrawalForm(ReasonForm):

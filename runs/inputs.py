@@ -6,19 +6,22 @@ from functools import cache, partial
 from typing import IO
 
 import msgspec
+from msgspec import UNSET, UnsetType
 
 from analysis import VERSION
 from analysis.alerts.frequency import Survey
-from analysis.core.recording import Recording
+from analysis.core.recording import LONGEST_STRETCH_S, Recording, Stretch
 from analysis.core.run_setup import BrakeCommand, Setup
 from analysis.readers.files.source import Source
 from analysis.readers.maps import ChannelMap
-from analysis.readers.runs.run_files import read_recording
+from analysis.readers.runs.run_files import LastOpened, open_recording
 from analysis.records.serialize import load
 from analysis.scoring.decisions import Ruling, onsets_by_hand, scenario_after
 from programs import files
 from programs.models import StoredFile
 from runs.models import Run
+
+_CONTINUOUS = LastOpened()
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,7 @@ class Surveyed:
     needs_map: str = ""  # The file's name.
     taken_for: str = ""  # The series that it can join without anyone being asked.
     has_positions: bool = False
+    duration_s: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,8 @@ class Inputs:
     setup: Setup
     maps: tuple[ChannelMap, ...] = ()
     version: str = VERSION
+    # Unset is left out of the key, so that the keys of other runs are what they were.
+    stretch: Stretch | UnsetType = UNSET
 
     @property
     def key(self) -> str:
@@ -50,11 +56,17 @@ class Inputs:
 
     @property
     def survey_key(self) -> str:
-        geometry = [self.setup.geometry] if self.setup.geometry else []
-        return key_of((self.scenario, self.files, self.maps, self.setup.lab, self.version, *geometry))
+        optional = filter(None, [self.setup.geometry, self.stretch])
+        return key_of((self.scenario, self.files, self.maps, self.setup.lab, self.version, *optional))
 
     def read(self) -> Recording:
-        return read_recording([stored_source(name, sha256) for name, sha256 in self.files], self.maps)
+        """The run's recording, which is its stretch if it has one. Long audio is left to be read by window."""
+        return self.open(keep=True).cut(self.stretch) if self.stretch else self.open()
+
+    def open(self, keep: bool = False) -> Recording:
+        """The whole of its files. With `keep`, this process decodes them only once for all the runs in them."""
+        sources = [stored_source(name, sha256) for name, sha256 in self.files]
+        return _CONTINUOUS.open(self.files, sources, self.maps) if keep else open_recording(sources, self.maps)
 
 
 def key_of(value: object) -> str:
@@ -110,7 +122,13 @@ def inputs_of(run: Run, has_positions: bool | None = None) -> Inputs:
     )
     recordings = sorted(run.current_recordings, key=lambda each: (each.name, each.pk))
     maps = tuple(rules for each in recordings if (rules := each.rules))
-    return Inputs(scenario_id, tuple((each.name, each.file_id) for each in recordings), setup, maps)
+    named = tuple((each.name, each.file_id) for each in recordings)
+    return Inputs(scenario_id, named, setup, maps, stretch=run.stretch or UNSET)
+
+
+def is_long(run: Run) -> bool:
+    """Whether its files are too long for a page to read."""
+    return run.timeline_id is not None or (run.survey or {}).get("duration_s", 0) > LONGEST_STRETCH_S
 
 
 def survey_of(run: Run, inputs: Inputs) -> Surveyed | None:

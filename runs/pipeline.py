@@ -19,6 +19,7 @@ from runs import jobs
 from runs.inputs import Inputs, inputs_of, survey_of
 from runs.models import Result, Run, Test, Upload
 from runs.scores import keep_score, log_rows, runs_of, update
+from runs.timelines import search_inputs, unsearched
 
 # Well inside the filter's band. A closer figure from more runs is no reason to analyze them all again.
 _SAME_FREQUENCY = 0.005
@@ -63,7 +64,9 @@ def refresh(test_id: int) -> None:
     if unsurveyed:
         jobs.enqueue("survey_run", (run.pk for run in unsurveyed), test.pk)
     else:
-        jobs.enqueue("analyse_run", (run.pk for run in recorded if run.state == Run.State.WAITING), test.pk)
+        jobs.enqueue("search_timeline", (timeline.pk for timeline in unsearched(recorded)), test.pk)
+        waiting = (run.pk for run in recorded if run.state == Run.State.WAITING and not run.is_uncut)
+        jobs.enqueue("analyse_run", waiting, test.pk)
 
     scored = keep_score(test, runs)
     if not test.runs_waiting:
@@ -110,6 +113,9 @@ def update_run_state(run: Run) -> None:
         update(run, state=Run.State.NEEDS_MAP, error=surveyed.error, result_id=None)
     elif surveyed and surveyed.error and not inputs.scenario:
         update(run, state=Run.State.ERROR, error=surveyed.error, result_id=None)
+    elif run.timeline and run.is_uncut:
+        error = run.timeline.error if run.timeline.searched == search_inputs(run).key else ""
+        update(run, state=Run.State.ERROR if error else Run.State.WAITING, error=error, result_id=None)
     elif not inputs.scenario:
         update(run, state=Run.State.NEEDS_SCENARIO if surveyed else Run.State.WAITING, error="", result_id=None)
     elif surveyed and (result := _result_for(run, inputs)):

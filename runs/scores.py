@@ -21,13 +21,14 @@ from runs.reuse import USED_IN_ANOTHER_TEST, flagged_copies
 
 
 def runs_of(test: Test) -> list[Run]:
-    return list(test.runs.select_related("result__log", "day").prefetch_related("recordings__map", "decisions"))
+    runs = test.runs.select_related("result__log", "day")
+    return list(runs.prefetch_related("recordings__map", "decisions", "timeline"))
 
 
 def computed_entry(run: Run) -> Entry:
     """A result that is being replaced is not shown."""
     result = run.result.computed if run.result and run.state == Run.State.ANALYSED else None
-    return Entry(run.number, scenario_of(run), result, run.error, run.notes)
+    return Entry(run.number, scenario_of(run), result, run.error, run.notes, recording_start_s=run.recording_start_s)
 
 
 def score_of(test: Test, runs: Iterable[Run] | None = None) -> Score:

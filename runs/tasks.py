@@ -12,9 +12,11 @@ from analysis.readers.maps import NeedsMap
 from analysis.records.serialize import dump
 from programs import files
 from runs import filing
+from runs.filing.cutting import give_up_search, search_timeline, take_up_search
 from runs.filing.left_out import file_left_out
-from runs.inputs import Inputs, Surveyed, inputs_of, survey_of
+from runs.inputs import Inputs, Surveyed, inputs_of, is_long, survey_of
 from runs.jobs import TASKS, Queue, Task
+from runs.listening import excerpt_of
 from runs.models import Job, Result, Run, Upload
 from runs.models.runs import GIVEN_UP
 from runs.pipeline import locked, refresh, update_run_state
@@ -50,20 +52,26 @@ def survey(job: Job) -> None:
 
 
 def _surveyed(run: Run, inputs: Inputs) -> Surveyed:
-    has_positions = False
+    has_positions, duration = False, 0.0
     try:
-        recording = inputs.read()
-        has_positions = has_position(recording, "sv")
+        recording = inputs.open(keep=True) if run.is_uncut else inputs.read()
+        has_positions, duration = has_position(recording, "sv"), recording.end
         inputs = inputs_of(run, has_positions)
+        if run.is_uncut:  # Its search comes next.
+            return Surveyed(inputs.survey_key, Survey({}), has_positions=has_positions, duration_s=duration)
         scenario = run.test.rules.scenarios.get(inputs.scenario)
         recording = located(recording, inputs.setup, scenario).recording
         tones = survey_run(recording, inputs.scenario, inputs.setup.lab) if scenario else Survey({})
         suggested, taken_for = suggest_scenarios(recording, run.test.rules), series_for(run, recording, inputs)
-        return Surveyed(inputs.survey_key, tones, suggested, taken_for=taken_for, has_positions=has_positions)
+        return Surveyed(
+            inputs.survey_key, tones, suggested, taken_for=taken_for, has_positions=has_positions, duration_s=duration
+        )
     except InputError as error:
         unmapped_file = error.file if isinstance(error, NeedsMap) else ""
         key = inputs_of(run, has_positions).survey_key
-        return Surveyed(key, Survey({}), (), str(error), unmapped_file, has_positions=has_positions)
+        return Surveyed(
+            key, Survey({}), (), str(error), unmapped_file, has_positions=has_positions, duration_s=duration
+        )
 
 
 def analyze(job: Job) -> None:
@@ -74,15 +82,18 @@ def analyze(job: Job) -> None:
     wanted = run.state == Run.State.WAITING and inputs.scenario in run.test.rules.scenarios
     if wanted:
         try:
-            analysis = analyze_run(inputs.read(), inputs.scenario, inputs.setup)
+            recording = inputs.read()
+            analysis = analyze_run(recording, inputs.scenario, inputs.setup)
             result.data, result.history = dump(analysis.result), files.write(analysis.history.to_bytes())
+            if is_long(run):
+                result.excerpt = files.write(excerpt_of(recording, analysis.result.instants))
         except InputError as error:
             result.error = str(error)
     with transaction.atomic():
         test = locked(run.test_id)
         if (run := _run(job)) and not test.is_frozen:
             if wanted and not run.results.filter(inputs=result.inputs).exists():
-                files.keep(*filter(None, [result.history]))
+                files.keep(*filter(None, [result.history, result.excerpt]))
                 result.save()
             update_run_state(run)
             _finish(job, run)
@@ -123,5 +134,8 @@ def give_up_upload(upload_id: int, cause: str) -> None:
 
 TASKS["file_upload"] = Task(Queue.ANALYSIS, lambda job: filing.file_upload(job.subject), give_up_upload, take_up_upload)
 TASKS["file_left_out"] = Task(Queue.ANALYSIS, lambda job: file_left_out(job.subject))
+TASKS["search_timeline"] = Task(
+    Queue.ANALYSIS, lambda job: search_timeline(job.subject), give_up_search, take_up_search
+)
 TASKS["survey_run"] = Task(Queue.ANALYSIS, survey, give_up_run, take_up_run)
 TASKS["analyse_run"] = Task(Queue.ANALYSIS, analyze, give_up_run, take_up_run)

@@ -18,6 +18,8 @@ from runs.models import Job, Reanalysis, StaticCalibration, Video
 from runs.services.maps import save_map
 from runs.services.tests import save_test
 from runs.services.videos import add_video
+from tests.analysis.track_day import TrackDay, abandoned
+from tests.analysis.track_day import run as track_run
 from tests.lab import MARKUP, NEXT_DAY, as_uploads, day, fresh, mp4, picture, run
 from vehicles import services as vehicles
 from vehicles.models import Excerpt, Photograph, System, TargetPhotograph
@@ -74,6 +76,8 @@ def populate(cast):
     report = cast.submitted(fresh(test))
     second = test.runs.get(number=2)
     video = add_video(engineer, Video(run=second), *as_uploads({"Hush <script>alert(1).mp4": mp4()}))
+    continuous = {"Hush <script>alert(1).csv": TrackDay(abandoned(20.1), track_run("fcw-stopped")).table()}
+    timeline = cast.drop(cast.test(vehicle, "fcw"), continuous, continuous=True).timeline
     token_of(engineer)
     return {
         "account": engineer,
@@ -108,9 +112,11 @@ def populate(cast):
         "run": second,
         "series": second.series,
         "static": StaticCalibration.objects.get(),
+        "stretch": timeline.runs.get(),
         "system": system,
         "target": target,
         "test": test,
+        "timeline": timeline,
         "token": engineer.tokens.first(),
         "upload": upload,
         "vehicle": vehicle,

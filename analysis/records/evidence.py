@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass, field
 
+from msgspec import UNSET, UnsetType
+
 from analysis import VERSION
+from analysis.core.recording import Stretch
 from analysis.core.results import RunResult
 from analysis.core.run_setup import AlertKind, Frequency, Setup
 from analysis.core.settings import LabSettings
@@ -26,6 +29,7 @@ class RunEvidence:
     """One run's files, setup, result and decisions.
 
     `result` is as computed, before the `rulings`. A run from a log is on row `log_row` of its one file.
+    A run from a continuous recording is its `stretch` of the files.
     """
 
     number: int
@@ -39,10 +43,14 @@ class RunEvidence:
     log_row: int | None = None
     history: str = ""
     maps: tuple[ChannelMap, ...] = ()
+    # Unset is left out of the JSON, so that a snapshot from before this field keeps its hash.
+    stretch: Stretch | UnsetType = UNSET
 
     @property
     def entry(self) -> Entry:
-        return after_rulings(Entry(self.number, self.scenario, self.result, self.error, self.notes), self.rulings)
+        start = self.stretch.start_s if self.stretch else None
+        entry = Entry(self.number, self.scenario, self.result, self.error, self.notes, recording_start_s=start)
+        return after_rulings(entry, self.rulings)
 
 
 @dataclass(frozen=True)

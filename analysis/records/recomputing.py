@@ -8,26 +8,35 @@ from analysis.core.results import Flag, RunResult
 from analysis.judging.engine import analyze_run
 from analysis.readers.days.logged_runs import read_run_log
 from analysis.readers.files.source import Source
-from analysis.readers.runs.run_files import read_recording
+from analysis.readers.runs.run_files import LastOpened
 from analysis.records.evidence import Evidence, RunEvidence
 from analysis.scoring.decisions import Kind, Ruling
 from analysis.scoring.run_score import RunScore
 from analysis.scoring.scores import Score
 
 
-def recomputed(run: RunEvidence, evidence: Evidence, sources: Sequence[Source]) -> RunEvidence:
-    """The run as its files give it now, with those of its decisions that still apply."""
+def recomputed(
+    run: RunEvidence, evidence: Evidence, sources: Sequence[Source], last: LastOpened | None = None
+) -> RunEvidence:
+    """The run as its files give it now, with those of its decisions that still apply.
+
+    Give all of a test's runs the same `last`, so that a continuous recording is decoded once.
+    """
     try:
-        result, error = _read(run, evidence, sources)
+        result, error = _read(run, evidence, sources, last or LastOpened())
     except InputError as refusal:
         result, error = None, str(refusal)
     rulings = tuple(ruling for ruling in run.rulings if _still_applies(ruling, run.result, result))
     return replace(run, result=result, error=error, rulings=rulings)
 
 
-def _read(run: RunEvidence, evidence: Evidence, sources: Sequence[Source]) -> tuple[RunResult | None, str]:
+def _read(
+    run: RunEvidence, evidence: Evidence, sources: Sequence[Source], last: LastOpened
+) -> tuple[RunResult | None, str]:
     if run.log_row is None:
-        return analyze_run(read_recording(sources, run.maps), run.scenario, run.setup).result, ""
+        files = run.files, tuple(source.name for source in sources), None if run.stretch else run.number
+        whole = last.open(files, sources, run.maps)
+        return analyze_run(whole.cut(run.stretch) if run.stretch else whole, run.scenario, run.setup).result, ""
     rows = {entry.number: entry for entry in read_run_log(sources[0], evidence.rules)}
     if run.log_row not in rows:
         raise InputError(f"it has no run {run.log_row}", sources[0].name)

@@ -15,9 +15,10 @@ import msgspec
 from analysis import VERSION
 from analysis.core.errors import InputError
 from analysis.core.tracking import Tracker, untracked
-from analysis.readers.files.archive import require_within_limits
-from analysis.readers.files.source import Source
+from analysis.readers.files.archive import open_member, require_within_limits
+from analysis.readers.files.source import Source, Stream
 from analysis.readers.maps import ChannelMap, read_map
+from analysis.readers.runs.run_files import LastOpened
 from analysis.records.bundle import MANIFEST, REPORT, RESULTS, SIGNATURE, SNAPSHOT, map_paths, path_of, recorded_hashes
 from analysis.records.evidence import Evidence, RunEvidence
 from analysis.records.recomputing import doubts_text, newly_held, recomputed
@@ -91,7 +92,8 @@ def verify(path: Path, tracker: Tracker = untracked, fingerprint: str = "") -> V
         ]
         if summary(published) != approved:
             damage.append(f"{RESULTS} is not what was approved.")
-        runs = tuple(_recomputed(run, evidence, archive) for run in tracker(evidence.runs, "Computing again"))
+        last = LastOpened()
+        runs = tuple(_recomputed(run, evidence, archive, last) for run in tracker(evidence.runs, "Computing again"))
         now = replace(evidence, runs=runs).score()
     differences = [*_no_longer_standing(evidence, now), *_differences(approved, summary(score_json(now)))]
     return replace(
@@ -184,11 +186,18 @@ def _hex_digits(fingerprint: str) -> str:
     return "".join(fingerprint.replace(":", " ").split()).upper()
 
 
-def _recomputed(run: RunEvidence, evidence: Evidence, archive: zipfile.ZipFile) -> RunEvidence:
+def _recomputed(run: RunEvidence, evidence: Evidence, archive: zipfile.ZipFile, last: LastOpened) -> RunEvidence:
     if run.result is None:  # It was never analyzed, and the report says so.
         return run
-    sources = [Source(file.name, partial(_read, archive, path_of(run, file))) for file in run.files]
-    return recomputed(run, evidence, sources)
+    sources = [Source.of_stream(file.name, partial(_open, archive, path_of(run, file))) for file in run.files]
+    return recomputed(run, evidence, sources, last)
+
+
+def _open(archive: zipfile.ZipFile, name: str) -> Stream:
+    try:
+        return open_member(archive, archive.getinfo(name), "the bundle")
+    except KeyError as error:
+        raise InputError("it is missing or damaged", name) from error
 
 
 def _no_longer_standing(evidence: Evidence, now: Score) -> Iterator[str]:

@@ -12,6 +12,7 @@ from rest_framework.response import Response
 
 from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
+from analysis.core.recording import Stretch
 from analysis.core.results import Metrics, RunResult
 from analysis.core.run_setup import AlertKind
 from analysis.readers.inspection import Inspection, inspect
@@ -19,7 +20,7 @@ from analysis.readers.maps import ChannelMap
 from analysis.records.serialize import dump, load, run_json
 from analysis.scoring.decisions import Kind, Ruling
 from api import shapes
-from api.base import STAMPS, Conditions, Data, Edits, Fields, OrNull, Reason, Resource, Visible
+from api.base import STAMPS, Conditions, Data, Edits, Fields, Input, OrNull, Reason, Resource, Visible
 from api.endpoints.lab import EDITED
 from api.endpoints.maps import MappingSerializer
 from api.schema import FILE, shape
@@ -34,6 +35,7 @@ from runs.services import decisions
 from runs.services import runs as services
 from runs.services.holds import release_hold
 from runs.services.maps import map_recording
+from runs.services.timelines import correct_run
 
 
 class RunSerializer(Fields):
@@ -66,6 +68,7 @@ class RunSerializer(Fields):
             *("state", "valid", "invalid_reasons", "verdict"),
             *("metrics", "counted", "error", "simulated", "result", "from_log", "driven_as", "suggestions"),
             "scenario_assumed",
+            *("timeline", "recording_start_s", "recording_end_s"),
             *(*Run.COMMAND, "brake_temperature_c", "notes", "reason", *EDITED),
         ]
         read_only_fields = ["test"]
@@ -84,6 +87,16 @@ class RunSerializer(Fields):
         return list(run.survey["suggestions"]) if run.survey else []
 
 
+class CorrectionSerializer(Input):
+    version = serializers.IntegerField(help_text="The version of the run that the correction is based on.")
+    start_s = serializers.FloatField(required=False, help_text="In seconds from the start of the recording.")
+    end_s = serializers.FloatField(required=False)
+    scenario = serializers.CharField(required=False, max_length=120)
+    reason = serializers.CharField(
+        required=False, max_length=1000, help_text="Required unless the run only gets its first scenario."
+    )
+
+
 class Runs(Edits):
     """Runs come from uploads. While a test has runs waiting, the verdicts of its other runs may still change.
 
@@ -96,7 +109,7 @@ class Runs(Edits):
         "scenario": "judged_as",
         "series": "series_key",
         "series_id": "series",
-        **{name: name for name in ("test", "day", "number", "state", "valid", "verdict", "counted")},
+        **{name: name for name in ("test", "day", "timeline", "number", "state", "valid", "verdict", "counted")},
     }
     ordered = ["number"]
     joined = ["result"]
@@ -115,6 +128,17 @@ class Runs(Edits):
     def score(self, request: Request, pk: str) -> Response:
         run = self.get_object()
         return Response(run_json(score_of(run.test).run(run.number)))
+
+    @extend_schema(
+        summary="Correct the boundaries or the scenario of a run from a continuous recording",
+        request=CorrectionSerializer,
+    )
+    @action(["post"], detail=True)
+    def correct(self, request: Request, pk: str) -> Response:
+        run, given = self.fetch(Role.ENGINEER), self.given(CorrectionSerializer)
+        run.version = given["version"]
+        stretch = Stretch(given.get("start_s", run.recording_start_s), given.get("end_s", run.recording_end_s))
+        return self.shown(correct_run(self.user, run, stretch, given.get("scenario", ""), given.get("reason", "")))
 
     @extend_schema(summary="Get the run's time history", responses={200: shape(shapes.TimeHistory)})
     @action(detail=True, url_path="time-history")

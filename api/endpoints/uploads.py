@@ -32,6 +32,9 @@ class NewUploadSerializer(Input):
     scenario = serializers.CharField(
         required=False, help_text="The scenario for any runs that are not listed in a run sheet."
     )
+    continuous = serializers.BooleanField(
+        required=False, help_text="The files are one recording of many runs, which are found in it."
+    )
     on_clash = serializers.ChoiceField(
         _ON_CLASH, required=False, help_text="If omitted, an upload that conflicts with existing runs is held."
     )
@@ -74,6 +77,7 @@ class UploadSerializer(Fields):
             "finished",
             "messages",
             "run_numbers",
+            "continuous",
             "on_clash",
             "uploaded_by",
             "withdrawn_at",

@@ -10,6 +10,7 @@ from analysis.readers.days.logged_runs import is_run_log, read_run_log
 from analysis.readers.files.source import Source
 from programs import audit
 from programs.errors import Refused
+from runs.filing.continuous import file_continuous, unpack_continuous
 from runs.filing.effects import keeping_effects
 from runs.filing.growth import with_beginnings
 from runs.filing.logs import file_log
@@ -56,6 +57,8 @@ def file_upload(upload_id: int) -> None:
 
 def _read(upload: Upload, sources: Sequence[Source]) -> Callable[[Test, Upload], Filed]:
     """The slow part, which is done before the test is locked."""
+    if upload.continuous:
+        return partial(file_continuous, unpack_continuous(sources))
     uploaded = [each for each in upload.files.all() if each.name == sources[0].name] if len(sources) == 1 else []
     if uploaded and is_run_log(sources[0]):
         return partial(file_log, read_run_log(sources[0], upload.test.rules), uploaded[0])

@@ -20,6 +20,9 @@ _CARRIED = (Kind.VOID, Kind.MOVE, Kind.ONSET)
 
 def carry_over(upload: Upload, source: Upload) -> list[str]:
     """Returns messages for the upload."""
+    if upload.continuous:
+        list(_pairs(upload, source))  # For the files' own maps. Its runs have not been found yet.
+        return ["The recording is searched again. Make any corrections and decisions about its runs again."]
     left_behind = set()
     for old, new in _pairs(upload, source):
         # A run that stays in the other test with a logger's file is that test's own, and so is what stands of it.

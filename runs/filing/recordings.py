@@ -29,6 +29,8 @@ def file_recordings(unpacked: Unpacked, test: Test, upload: Upload) -> Filed:
     filed = Filed(messages=list(unpacked.warnings))
     pairs = _paired(unpacked, upload, runs, filed)
 
+    if cut := [run.number for new, run in pairs if run.timeline_id and _new_pieces(new, run)]:
+        raise Clash(f"The test has {spans(cut)} from a continuous recording, so these can only be added as new runs.")
     if not upload.on_clash and (clashes := [run.number for new, run in pairs if _clashes(new, run)]):
         raise Clash(f"The test already has other results for {spans(clashes)} on this test day. Nothing was changed.")
     if logged := [run.number for _, run in pairs if run.from_log]:
@@ -38,7 +40,8 @@ def file_recordings(unpacked: Unpacked, test: Test, upload: Upload) -> Filed:
     filed.numbers = [run.number for _, run in pairs]
 
     current = Recording.objects.filter(run__test=test, replaced_at=None).exclude(kind=Recording.UNREAD)
-    digests = {(each.run.number, each.name): each.file_id for each in current.select_related("run")}
+    whole = current.filter(run__timeline=None).select_related("run")
+    digests = {(each.run.number, each.name): each.file_id for each in whole}
     arrived = {piece.file.sha256 for new, _ in pairs for piece in new.pieces}
     filed.messages += identical_files({key: sha256 for key, sha256 in digests.items() if sha256 in arrived})
     return filed

@@ -3,6 +3,7 @@ from runs.models.jobs import Job
 from runs.models.maps import ChannelMap
 from runs.models.runs import Recording, Result, Run, StaticCalibration
 from runs.models.tests import Series, Test, TestDay
+from runs.models.timelines import Dismissal, Timeline
 from runs.models.uploads import Upload, UploadedFile
 from runs.models.videos import Video
 
@@ -10,6 +11,7 @@ __all__ = [
     "Amendment",
     "ChannelMap",
     "Decision",
+    "Dismissal",
     "Job",
     "Reanalysis",
     "Recording",
@@ -19,6 +21,7 @@ __all__ = [
     "StaticCalibration",
     "Test",
     "TestDay",
+    "Timeline",
     "Upload",
     "UploadedFile",
     "Video",

@@ -7,6 +7,7 @@ from runs.models.tests import Test
 _TASK_LABELS = {
     "file_upload": "unpacking an upload",
     "file_left_out": "checking unused files",
+    "search_timeline": "searching a continuous recording",
     "survey_run": "reading a run",
     "analyse_run": "analyzing a run",
     "render_report": "rendering a report",

@@ -7,6 +7,7 @@ from django.db import models
 from django.urls import reverse
 
 from analysis.core import units
+from analysis.core.recording import Stretch
 from analysis.core.results import RunResult
 from analysis.readers import maps
 from analysis.records.serialize import load
@@ -14,6 +15,7 @@ from programs.measures import Measure
 from programs.models import Editable, Record, StoredFile
 from runs.models.maps import ChannelMap
 from runs.models.tests import Series, Test, TestDay, WithBrakeCommand
+from runs.models.timelines import Timeline
 from runs.models.uploads import Upload, UploadedFile
 
 GIVEN_UP = "the analysis was given up"
@@ -59,6 +61,13 @@ class Run(WithBrakeCommand, Editable):
     # A file that could not be unpacked, or a job that was given up. A new file clears it.
     problem = models.TextField(blank=True)
 
+    # For a run from a continuous recording, its stretch of the files.
+    timeline = models.ForeignKey(Timeline, models.PROTECT, null=True, editable=False, related_name="runs")
+    recording_start_s = models.FloatField(
+        null=True, editable=False, help_text="Where it starts in a continuous recording. Its times count from there."
+    )
+    recording_end_s = models.FloatField(null=True, editable=False)
+
     # What the analysis made of it.
     survey = models.JSONField(null=True, editable=False)
     state = models.CharField(max_length=20, choices=State, default=State.WAITING, editable=False)
@@ -101,6 +110,16 @@ class Run(WithBrakeCommand, Editable):
         # Django skips a constraint whose condition has a field that cannot be edited.
         if Run.objects.filter(test=self.test_id, number=self.number).exclude(pk=self.pk).exists():
             raise ValidationError("Another run has that number.")
+
+    @property
+    def stretch(self) -> Stretch | None:
+        start, end = self.recording_start_s, self.recording_end_s
+        return None if start is None or end is None else Stretch(start, end)
+
+    @property
+    def is_uncut(self) -> bool:
+        """Whether it stands for a whole continuous recording, in which no run has been found yet."""
+        return self.timeline_id is not None and self.stretch is None
 
     @property
     def is_asking(self) -> bool:
@@ -184,6 +203,8 @@ class Result(Record):
     error = models.TextField(blank=True)
     log = models.ForeignKey(UploadedFile, models.PROTECT, null=True, related_name="+")
     history = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+    # The audio around the alert, if the run's files are too long for a page to read.
+    excerpt = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
 
     class Meta:
         ordering = ["-pk"]

@@ -38,6 +38,7 @@ class Upload(Record):
     skip_undriven = models.BooleanField(default=False)
     # The sender's own name for it, so that sending it again after a lost answer stores nothing twice.
     key = models.CharField(max_length=64, blank=True)
+    continuous = models.BooleanField(default=False, help_text="Its files are one recording of many runs.")
     messages = models.JSONField(default=list)
     run_numbers = models.JSONField(default=list)
     # What filing it did to its test, as `filing.effects.Effects`.

@@ -9,7 +9,7 @@ from analysis.scoring.decisions import Ruling, objection
 from programs import audit
 from programs.errors import Refused, Stale
 from programs.models import User
-from runs.inputs import inputs_of
+from runs.inputs import inputs_of, survey_of
 from runs.models import Decision, Run
 from runs.pipeline import changing
 from runs.scores import score_of, update
@@ -42,8 +42,11 @@ def decide(user: User, run: Run, ruling: Ruling, seen: int | None = None) -> Dec
 
 
 def _duration(run: Run) -> float:
+    if run.stretch:
+        return run.stretch.end_s - run.stretch.start_s
     try:
-        return max(signal.end for signal in inputs_of(run).read().channels.values())
+        surveyed = survey_of(run, inputs := inputs_of(run))
+        return (surveyed and surveyed.duration_s) or inputs.read().end
     except InputError as error:
         raise Refused(f"The recording cannot be read: {error}.") from error
 

@@ -8,7 +8,7 @@ from django.db.models import Q
 
 from analysis.core.errors import InputError
 from analysis.readers import maps
-from analysis.readers.runs.run_files import read_recording
+from analysis.readers.runs.run_files import open_recording
 from analysis.records.serialize import dump
 from programs import audit
 from programs.access import require
@@ -90,7 +90,7 @@ def map_recording(
     if rules.name_contains.casefold() not in recording.name.casefold():
         raise Refused(f"The name {recording.name} does not contain {rules.name_contains!r}.")
     try:
-        read_recording([stored_source(recording.name, recording.file_id)], [rules])
+        open_recording([stored_source(recording.name, recording.file_id)], [rules])
     except InputError as error:
         raise Refused(f"The map was not saved, because the file cannot be read with it: {error}.") from error
 

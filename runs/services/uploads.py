@@ -28,6 +28,7 @@ def upload(
     *,
     key: str = "",
     skip_undriven: bool = False,
+    continuous: bool = False,
 ) -> Upload:
     """Returns only once the files, their rows and the job that will file them are stored.
 
@@ -55,6 +56,7 @@ def upload(
             driving=test.driving,
             key=key,
             skip_undriven=skip_undriven,
+            continuous=continuous,
         )
         UploadedFile.objects.bulk_create(
             UploadedFile(upload=new, name=file.name or "", file=kept)

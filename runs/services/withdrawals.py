@@ -46,6 +46,7 @@ def move_upload(user: User, upload: Upload, target: Test, reason: str) -> Upload
             uploaded_by=user,
             scenario=source.scenario if source.scenario in target.rules.scenarios else "",
             skip_undriven=source.skip_undriven,
+            continuous=source.continuous,
             moved_from=source,
         )
         UploadedFile.objects.bulk_create(

@@ -6,18 +6,16 @@ from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
-from analysis.alerts.spectrogram import MEDIA
-from analysis.core.errors import InputError
-from analysis.core.run_setup import AlertKind
 from analysis.figures.plotly import plotly_figure
-from analysis.figures.spectrum import Listening, clip, spectrum
+from analysis.figures.spectrum import clip, spectrum
 from programs.access import may
 from programs.models import Role
 from programs.pages import Request, bound, fetch, submitted
 from runs.forms import FrequencyForm
 from runs.inputs import inputs_of, survey_of
+from runs.listening import instants_of, listen
 from runs.models import Run, Test
-from runs.scores import computed_entry, runs_of
+from runs.scores import runs_of
 from runs.services.tests import save_test
 
 
@@ -34,12 +32,12 @@ def alerts(request: Request, pk: int) -> HttpResponse:
     runs = [
         run
         for run in runs_of(test)
-        if _instants(run) and (seen := survey_of(run, inputs_of(run))) and seen.survey.tones
+        if instants_of(run) and (seen := survey_of(run, inputs_of(run))) and seen.survey.tones
     ]
-    warned = [run for run in runs if "alert" in _instants(run)]
+    warned = [run for run in runs if "alert" in instants_of(run)]
     run = next((run for run in runs if str(run.number) == request.GET.get("run")), next(iter(warned or runs), None))
     tracks: list[dict[str, Any]] = []
-    for kind, heard in _listen(run).items() if run else ():
+    for kind, heard in listen(run).items() if run else ():
         title, frequency = f"{kind.label.capitalize()} alert, {str(run).lower()}", test.frequencies.get(kind)
         figure = plotly_figure(spectrum(kind, heard, frequency, title, test.simulated))
         tracks.append({"kind": kind.value, "onset": heard.onset, "frequency": frequency, "figure": figure})
@@ -48,23 +46,7 @@ def alerts(request: Request, pk: int) -> HttpResponse:
 
 
 def sound(request: Request, pk: int, kind: str) -> HttpResponse:
-    heard = {str(each): track for each, track in _listen(fetch(request, Run, pk)).items()}
+    heard = {str(each): track for each, track in listen(fetch(request, Run, pk)).items()}
     if kind not in heard:
         raise Http404
     return HttpResponse(clip(heard[kind]), content_type="audio/wav")
-
-
-def _instants(run: Run) -> dict[str, float]:
-    result = computed_entry(run).result
-    return result.instants if result else {}
-
-
-def _listen(run: Run) -> dict[AlertKind, Listening]:
-    if not (at := _instants(run)):
-        return {}
-    try:
-        recording = inputs_of(run).read()
-    except InputError:
-        return {}
-    period = at["period_start"], at["period_end"]
-    return {k: Listening(recording[k.channel], at.get(k.channel), period) for k in MEDIA if k.channel in recording}

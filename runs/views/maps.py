@@ -13,7 +13,7 @@ from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
 from analysis.readers.inspection import InspectedChannel, inspect
 from analysis.readers.maps import PRESETS, suggest_map
-from analysis.readers.runs.run_files import read_recording
+from analysis.readers.runs.run_files import open_recording
 from programs.access import visible
 from programs.models import Role
 from programs.pages import Request, act_and_redirect, bound, fetch, form_page
@@ -76,7 +76,7 @@ def _needs(request: Request, recording: Recording) -> HttpResponse:
 
 def _needs_no_map(recording: Recording) -> bool:
     try:
-        read_recording([stored_source(recording.name, recording.file_id)])
+        open_recording([stored_source(recording.name, recording.file_id)])
     except InputError:
         return False
     return True

@@ -25,7 +25,7 @@ from programs.forms import ReasonForm
 from programs.models import Role
 from programs.pages import Request, bound, fetch, form_page
 from runs import forms
-from runs.inputs import inputs_of
+from runs.inputs import inputs_of, is_long
 from runs.models import Decision, Job, Run
 from runs.plots import history_of
 from runs.scores import computed_entry, runs_of, score_of
@@ -78,6 +78,7 @@ def run(request: Request, pk: int) -> HttpResponse:
         "decisions": run.decisions.select_related("decided_by", "undone_by"),
         "may_change": may_change,
         "player": player(request, run, judged),
+        "is_long": is_long(run),
         "reuse": reuse_notice(request.user, run),
         "failed_job": run.was_given_up
         and test.jobs.filter(subject=pk, task__endswith="_run", state=Job.State.FAILED).first(),
@@ -103,8 +104,8 @@ def run(request: Request, pk: int) -> HttpResponse:
 
 
 def _as_recorded(run: Run, scenario: Scenario | None, system: System) -> dict[str, object]:
-    """A run without a result is still plotted, if its files can be read."""
-    if not run.current_recordings or run.was_given_up:
+    """A run without a result is still plotted, if its files are short and can be read."""
+    if not run.current_recordings or run.was_given_up or is_long(run):
         return {}
     try:
         inputs = inputs_of(run)

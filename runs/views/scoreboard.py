@@ -29,6 +29,7 @@ from runs.models import Recording, Run, Test, Upload
 from runs.reuse import flagged_copies
 from runs.scores import runs_of, score_of
 from runs.services.runs import confirm_scenarios
+from runs.timelines import items_of, standing_timelines
 
 _NEWS_FOR = datetime.timedelta(minutes=30)
 _SHOWS: dict[str, tuple[str, Callable[[RunScore], bool]]] = {
@@ -75,6 +76,7 @@ def scoreboard(request: Request, pk: int) -> HttpResponse:
         "shows": [(key, label) for key, (label, _) in _SHOWS.items()],
         "unmapped": _unmapped(runs, scored),
         "unnamed": unnamed,
+        "timelines": [(each, sum(item.is_open for item in items_of(each, runs))) for each in standing_timelines(test)],
         "reused": copies and spans(run.number for run in runs if run.pk in copies),
         "open_uploads": test.uploads.filter(Upload.UNSETTLED),
         "last_upload": last_upload if last_upload and last_upload.state == Upload.State.DONE else None,

@@ -21,12 +21,14 @@ from runs.services import uploads as services
 def upload(request: Request, pk: int) -> HttpResponse:
     test = fetch(request, Test, pk, Role.ENGINEER)
     form = bound(request, UploadForm)
-    submitted(
-        form,
-        lambda form: services.upload(
-            request.user, test, form.cleaned_data["date"], form.cleaned_data["uploads"], key=form.cleaned_data["key"]
-        ),
-    )
+
+    def save(form: UploadForm) -> Upload:
+        given = form.cleaned_data
+        return services.upload(
+            request.user, test, given["date"], given["uploads"], key=given["key"], continuous=given["continuous"]
+        )
+
+    submitted(form, save)
     errors = [
         f"{form[name].label}: {text}" if name in form.fields else str(text)
         for name, texts in form.errors.items()
@@ -41,7 +43,9 @@ def upload(request: Request, pk: int) -> HttpResponse:
 
 def uploads(request: Request, pk: int) -> HttpResponse:
     test = fetch(request, Test, pk)
-    dropped = test.uploads.select_related("day", "uploaded_by", "withdrawn_by", "moved_to").prefetch_related("files")
+    dropped = test.uploads.select_related(
+        "day", "uploaded_by", "withdrawn_by", "moved_to", "timeline"
+    ).prefetch_related("files")
     seen = visible(Upload, request.user).select_related("test__vehicle")
     runs = runs_of(test)
     copies = flagged_copies(test, runs)

@@ -111,6 +111,10 @@ series                        series       GET=viewer
 upload-resolve                held         POST=engineer
 upload-withdraw               upload       GET=engineer POST=engineer
 upload-move                   upload       GET=engineer POST=engineer
+timeline                      timeline     GET=viewer
+timeline-add                  timeline     GET=engineer POST=engineer
+timeline-dismiss              timeline     GET=engineer POST=engineer
+run-correct                   stretch      GET=engineer POST=engineer
 uploaded-file                 file         GET=viewer
 recording                     recording    GET=viewer
 recording-map                 recording    GET=engineer POST=engineer
@@ -217,6 +221,7 @@ v1:results-list               -            GET=anyone
 v1:results-detail             result       GET=viewer
 v1:runs-list                  -            GET=anyone
 v1:runs-detail                run          GET=viewer PATCH=engineer
+v1:runs-correct               stretch      POST=engineer
 v1:runs-score                 run          GET=viewer
 v1:runs-time-history          run          GET=viewer
 v1:series-list                -            GET=anyone
@@ -240,6 +245,10 @@ v1:tests-xlsx                 test         GET=viewer
 v1:tests-accept-command       test         POST=engineer
 v1:tests-driving              test         POST=engineer
 v1:tests-scenarios            test         POST=engineer
+v1:timelines-list             -            GET=anyone
+v1:timelines-detail           timeline     GET=viewer
+v1:timelines-add-run          timeline     POST=engineer
+v1:timelines-dismiss          timeline     POST=engineer
 v1:uploaded-files-list        -            GET=anyone
 v1:uploaded-files-detail      file         GET=viewer
 v1:uploaded-files-file        file         GET=viewer

@@ -167,6 +167,8 @@ def _paired(unpacked: Iterable[Source]) -> Day:
             # Skipping the file is not safe: it could be the audio without which its run fails.
             cause = f"its name could mean run {' or '.join(map(str, numbers))}; write 'run' before the run's number"
             raise InputError(f"{cause}, as in run-{numbers[0]:03}{file.suffix}", file.name)
+    if sheet and not recordings and any(kind for _, kind in kinds):
+        warnings.append("If the files are one recording of many runs, give them as a continuous recording.")
     runs = tuple(
         DayRun(
             number,

@@ -1,6 +1,6 @@
 """The files of one run, read into one recording."""
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -64,6 +64,22 @@ def open_recording(sources: Sequence[Source], maps: Sequence[ChannelMap] = ()) -
             outline, *_ = [channels.pop(name) for name in part.recording.channels]
             tracks.append(LongTrack(outline.start, outline.end, partial(_window, unpacked(source), maps)))
     return replace(recording, channels=channels, long_tracks=tuple(tracks))
+
+
+class LastOpened:
+    """Keeps the recording that it opened last, so that the runs of a continuous one do not each decode it again."""
+
+    def __init__(self) -> None:
+        self._kept: dict[Hashable, Recording] = {}
+
+    def open(self, files: Hashable, sources: Sequence[Source], maps: Sequence[ChannelMap]) -> Recording:
+        """As `open_recording`. `files` identifies the sources' contents, as their names and hashes do."""
+        key = files, tuple(each.to_json() for each in maps)
+        if (recording := self._kept.get(key)) is None:
+            self._kept = {}  # Two long recordings are never in memory together.
+            recording = open_recording(sources, maps)
+            self._kept = {key: recording}
+        return recording
 
 
 def _part_or_outline(source: Source, maps: Sequence[ChannelMap]) -> tuple[Part, bool]:
