@@ -8,12 +8,14 @@ from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
-from analysis.core.units import MPH, Quantity, System, Unit
+from analysis.core.geometry import LENGTHS_M
+from analysis.core.units import ANTENNA_LENGTH, INCH, MPH, Quantity, System, Unit
 
 ODOMETER = Quantity("odometer", "m", Unit("mi", 1609.344, 0), Unit("km", 1000, 0))
 PRESSURE = Quantity("pressure", "Pa", Unit("psi", 6894.757293168, 0), Unit("kPa", 1000, 0))
 MASS = Quantity("mass", "kg", Unit("lb", 0.45359237, 0), Unit("kg", 1, 1))
 WIND = Quantity("wind speed", "m/s", Unit("mph", MPH, 1), Unit("m/s", 1, 1))
+_FEWEST_INCHES = 6
 
 if TYPE_CHECKING:
     _FloatField = models.FloatField[float | None, float | None]
@@ -99,3 +101,25 @@ class MeasureField(forms.MultiValueField):
         if self.stored is not None and number == self.widget.shown(self.stored, system):
             return self.stored
         return float(self.widget.quantity.unit(system).to_stored(number))
+
+
+class AntennaLength(Measure):
+    """From a GNSS antenna to a bumper. It may be zero, so its range cannot catch meters that were typed as inches."""
+
+    def __init__(self, verbose_name: str, help_text: str) -> None:
+        super().__init__(verbose_name, ANTENNA_LENGTH, LENGTHS_M, help_text)
+
+    def formfield(self, *args: Any, **kwargs: Any) -> forms.Field:
+        return _AntennaLengthField(self.quantity, label=super().formfield().label, help_text=self.help_text)
+
+
+class _AntennaLengthField(MeasureField):
+    def compress(self, data_list: list[Any]) -> float | None:
+        length = super().compress(data_list)
+        in_inches = data_list and (data_list[1] or self.widget.system) == "us"
+        if in_inches and length and length != self.stored and 0 < length < _FEWEST_INCHES * INCH:
+            raise ValidationError(
+                f"This is under {_FEWEST_INCHES} in. If you meant meters, choose m. If it really is that short, "
+                "enter it in meters."
+            )
+        return length

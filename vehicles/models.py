@@ -2,10 +2,10 @@ from django.core.validators import MaxValueValidator, MinValueValidator, RegexVa
 from django.db import models
 from django.urls import reverse
 
-from analysis.core.geometry import LENGTHS_M, SIDEWAYS_M
+from analysis.core.geometry import SIDEWAYS_M
 from analysis.core.run_setup import AlertKind
 from analysis.core.units import ANTENNA_LENGTH, SPEED
-from programs.measures import ODOMETER, PRESSURE, Measure
+from programs.measures import ODOMETER, PRESSURE, AntennaLength, Measure
 from programs.models import Editable, Program, StoredFile, Target
 from vehicles.vin import vin_warning
 
@@ -72,10 +72,8 @@ class Vehicle(Editable):
     rear_designation = _text("designation, rear")
     front_dot_prefix = _text("DOT prefix, front")
     rear_dot_prefix = _text("DOT prefix, rear")
-    sv_front_m = Measure(
+    sv_front_m = AntennaLength(
         "antenna to front",
-        ANTENNA_LENGTH,
-        LENGTHS_M,
         "Needed only if range is computed from GNSS positions. Measure from the point that the unit reports.",
     )
     sv_left_m = Measure(

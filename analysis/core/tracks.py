@@ -9,6 +9,8 @@ from analysis.core.geodesy import Places, Point
 from analysis.core.recording import Recording
 from analysis.core.signals import INSTANT_S, Array, Mask, Signal
 
+POSITIONS = ("sv_latitude", "sv_longitude", "pov_latitude", "pov_longitude")
+
 # Faster than this, a position that repeats is a stale one.
 _MOVING_MPS = 0.5
 # A vehicle that is this close to where it was before a gap has stood still in it.
@@ -96,6 +98,7 @@ def separation(recording: Recording, longest_gap_s: float) -> Signal:
     center = middle_of(recording, "sv")
     sv, pov = (track_of(recording, vehicle, center) if center else None for vehicle in ("sv", "pov"))
     if not (sv and pov):
-        raise InputError("the recording lacks the latitude and longitude of the SV or the POV", recording.files[0])
+        cause = "the recording lacks the latitude and longitude of the SV or the POV"
+        raise InputError(cause, ", ".join(recording.files))
     known = pov.covers(sv.times, longest_gap_s)
     return Signal(sv.times[known], np.abs(pov.on(sv.times) - sv.places)[known])

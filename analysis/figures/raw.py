@@ -1,13 +1,18 @@
 """A recording as it was read, for a run that has no result: to check a map by, or to see what is missing."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
 from analysis.core import units
 from analysis.core.channels import CHANNELS, Form
+from analysis.core.errors import InputError
 from analysis.core.recording import Recording
+from analysis.core.settings import LabSettings
 from analysis.core.signals import INSTANT_S, Signal
+from analysis.core.tracks import POSITIONS, separation
 from analysis.core.units import System, Unit
 from analysis.figures.figure import Color, Figure, Line, Note, Panel
 from analysis.judging.history import thinned
@@ -23,8 +28,6 @@ _PANELS = (
     ("Acceleration", ("sv_ax", "pov_ax")),
     ("Yaw rate", ("sv_yaw_rate", "pov_yaw_rate")),
     ("Lateral", ("lateral_offset", "sv_lateral", "pov_lateral")),
-    ("Latitude", ("sv_latitude", "pov_latitude")),
-    ("Longitude", ("sv_longitude", "pov_longitude")),
 )
 _COLORS = {"range": Color.BETWEEN, "lateral_offset": Color.BETWEEN}
 
@@ -32,8 +35,13 @@ _COLORS = {"range": Color.BETWEEN, "lateral_offset": Color.BETWEEN}
 def recording_figure(recording: Recording, title: str, system: System = "us") -> Figure:
     """A figure of every channel in a recording, unfiltered, with TTC if it can be computed."""
     groups = {name: (label, names) for label, names in _PANELS for name in names}
-    shown = dict.fromkeys(groups.get(name, (CHANNELS[name].label, (name,))) for name in CHANNELS if name in recording)
-    panels = (*_ttc_panel(recording), *(_panel(recording, label, names, system) for label, names in shown))
+    plotted = [name for name in CHANNELS if name in recording and name not in POSITIONS]
+    shown = dict.fromkeys(groups.get(name, (CHANNELS[name].label, (name,))) for name in plotted)
+    panels = (
+        *_ttc_panel(recording),
+        *_separation_panel(recording, system),
+        *(_panel(recording, label, names, system) for label, names in shown),
+    )
     end = max((signal.end for signal in recording.channels.values()), default=1.0)
     return Figure(title, ", ".join(recording.files), (0.0, end), panels, simulated=recording.simulated)
 
@@ -71,6 +79,14 @@ def _ttc_panel(recording: Recording) -> Iterator[Panel]:
     near = ttc.values <= _LONGEST_TTC_S
     line = _line(Signal(ttc.times[near], ttc.values[near]), recording["range"].step, seconds, Color.BETWEEN, "TTC")
     yield Panel("TTC", seconds.symbol, (0.0, _LONGEST_TTC_S), (line,) if near.any() else (), notes=tuple(notes))
+
+
+def _separation_panel(recording: Recording, system: System) -> Iterator[Panel]:
+    """Latitude and longitude say nothing to the eye, but the distance between two positions does."""
+    with suppress(InputError):
+        if len(apart := separation(recording, LabSettings().longest_gap_s)) > 1:
+            panel = _panel(Recording({"range": apart}), "Distance between the antennas", ("range",), system)
+            yield replace(panel, lines=tuple(replace(line, label="Distance") for line in panel.lines))
 
 
 def _panel(recording: Recording, title: str, names: tuple[str, ...], system: System) -> Panel:

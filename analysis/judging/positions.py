@@ -13,13 +13,12 @@ from analysis.core.recording import Recording
 from analysis.core.results import Flag
 from analysis.core.run_setup import Setup
 from analysis.core.signals import Array, Signal, median
-from analysis.core.tracks import Track, fixes, has_position, middle_of, position_channels, track_of
+from analysis.core.tracks import POSITIONS, Track, fixes, has_position, middle_of, track_of
 from analysis.core.units import DISTANCE, TRAVEL
 from analysis.judging import lane
 from analysis.procedures import Role, Scenario
 from analysis.rules.gps import worse_fix
 
-_POSITIONS = (*position_channels("sv"), *position_channels("pov"))
 _LATERALS = ("lateral_offset", "sv_lateral", "pov_lateral")
 # A driver who stays within tolerance is well under a degree off the lane's heading.
 _NOTED_TURN_DEG = 1.0
@@ -59,7 +58,7 @@ def located(recording: Recording, setup: Setup, scenario: Scenario | None = None
 
     Raises InputError if range is needed and a length is unknown, or the lane's heading is not the one that was driven.
     """
-    channels = {name: signal for name, signal in recording.channels.items() if name not in _POSITIONS}
+    channels = {name: signal for name, signal in recording.channels.items() if name not in POSITIONS}
     if pov_fix := channels.pop("pov_gps_fix", None):
         channels["gps_fix"] = worse_fix(channels.get("gps_fix"), pov_fix)
     plain = replace(recording, channels=channels)

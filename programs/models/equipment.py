@@ -5,9 +5,9 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from analysis.core.geometry import LENGTHS_M, SIDEWAYS_M
+from analysis.core.geometry import SIDEWAYS_M
 from analysis.core.units import ANTENNA_LENGTH
-from programs.measures import Measure
+from programs.measures import AntennaLength, Measure
 from programs.models.base import Editable
 from programs.models.people import Lab
 
@@ -96,10 +96,8 @@ class Target(Editable):
     brake_actuator = models.TextField(
         blank=True, max_length=5000, help_text="Describe how the target's brakes are applied."
     )
-    pov_rear_m = Measure(
+    pov_rear_m = AntennaLength(
         "GNSS antenna to rear",
-        ANTENNA_LENGTH,
-        LENGTHS_M,
         "Needed only if range is computed from GNSS positions. A change applies to every test that is not approved.",
     )
     pov_left_m = Measure(

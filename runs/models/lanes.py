@@ -5,9 +5,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from analysis.core.geodesy import Point
-from analysis.core.geometry import LENGTHS_M
-from analysis.core.units import ANTENNA_LENGTH
-from programs.measures import Measure, require_finite
+from programs.measures import AntennaLength, require_finite
 
 _POINTS = ("lane", "target", "plate")
 _ONLY_IF = "Leave this blank to use the value that is kept with the"
@@ -45,8 +43,8 @@ class WithLane(models.Model):
     target_longitude_deg = _longitude("target")
     plate_latitude_deg = _latitude("plate")
     plate_longitude_deg = _longitude("plate")
-    sv_front_m = Measure("SV antenna to front", ANTENNA_LENGTH, LENGTHS_M, f"{_ONLY_IF} vehicle.")
-    pov_rear_m = Measure("POV antenna to rear", ANTENNA_LENGTH, LENGTHS_M, f"{_ONLY_IF} target.")
+    sv_front_m = AntennaLength("SV antenna to front", f"{_ONLY_IF} vehicle.")
+    pov_rear_m = AntennaLength("POV antenna to rear", f"{_ONLY_IF} target.")
 
     class Meta:
         abstract = True

@@ -1,4 +1,5 @@
 import pytest
+from django.urls import reverse
 from pytest import approx
 
 import headway
@@ -38,6 +39,7 @@ def test_a_run_waits_for_the_antennas_and_is_judged_once_they_are_entered(cast, 
     test = cast.test(vehicle, "fcw", target=target)
     cast.drop(test, ncom_run("fcw-stopped") | SHEET)
     assert "from the SV's antenna forward to its front" in cast.page(test.runs.get())
+    assert b"Distance between the antennas" in cast.client().get(test.runs.get().get_absolute_url()).content
 
     Api(cast.engineer).send("PATCH", f"vehicles/{vehicle.pk}/", 200, version=vehicle.version, sv_front_m=2.35)
     assert (ttc(test), outcomes(test)) == (TTC, {1: "pass"})
@@ -54,6 +56,16 @@ def test_the_lane_and_a_surveyed_point_are_entered_with_the_day(cast, measured):
     assert (saved.status_code, ttc(measured)) == (302, TTC)
     assert "surveyed at 35.20000000°, -119.10000000°, along the lane" in cast.page(measured.runs.get())
     assert Api(cast.viewer).get(f"days/{own.pk}/")["lane_heading_deg"] == 37
+
+
+def test_meters_that_are_typed_as_inches_are_caught(cast, target):
+    def entered(number, unit):
+        fields = {"version": fresh(target).version, "name": "Soft car", "pov_rear_m": number, "pov_rear_m_unit": unit}
+        return cast.client().post(reverse("target-edit", args=[target.pk]), fields)
+
+    assert "If you meant meters, choose m" in text_of(entered(1.6, "us"))
+    assert [entered(*each).status_code for each in ((0, "us"), (0.1, "si"))] == [302, 302]
+    assert fresh(target).pov_rear_m == 0.1
 
 
 def test_a_new_length_reanalyzes_only_the_runs_that_depend_on_it(cast, measured, target):

@@ -18,6 +18,7 @@ from analysis.readers.maps import read_map, suggest_map
 from analysis.readers.runs.run_files import read_recording
 from analysis.records.serialize import dump
 from analysis.simulator.whole_test import zipped
+from tests.analysis.positions import GPS_START, ncom_packet
 from tests.analysis.readers.writers import WRITERS, audio, map_for, small_run
 
 PLAIN = b"time,sv_speed [mph],gps_fix,contact\n" + b"".join(b"10:00:0%d.5,25.5,RTK fixed,off\n" % at for at in range(9))
@@ -83,6 +84,7 @@ def cases():
         "no header": (b"".join(b"0.%d,25.5,3\n" % at for at in range(9)), recording()),
         "quoted rows": (b"".join(b'"%s"\n' % line for line in PLAIN.splitlines()), recording()),
         "mp3": (audio(np.zeros(2000), 8000, "MPEG_LAYER_III", "MP3"), recording()),
+        "ncom": (b"".join(ncom_packet(GPS_START + at / 100, (0.6, 0.1), 20) for at in range(4)), recording()),
         "wav": (audio(np.zeros(20), 8000), recording()),
         "sheet": (SHEET, read_run_sheet),
         "log": (LOG, lambda source: read_run_log(source, get_procedure("fcw"))),

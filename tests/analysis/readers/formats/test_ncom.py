@@ -104,6 +104,23 @@ def test_a_day_of_them_is_judged_by_command(tmp_path, capsys):
     assert command(capsys, "analyze", tmp_path, "--sv-front", 92)[0] == 2
 
 
+def test_reading_a_run_can_compute_its_range(tmp_path):
+    files = written(tmp_path, ncom_run("fcw-slower"))
+    recording, true = headway.read(files, sv_front=2.35, pov_rear=1.6), recorded("fcw-slower").recording["range"]
+    assert (recording["range"].at(2), recording.separation().at(2)) == approx((true.at(2), true.at(2) + 3.95), abs=0.01)
+    with pytest.raises(InputError, match="lacks the SV's position"):
+        headway.read(tmp_path / "run-001.wav", sv_front=2.35)
+
+
+def test_a_position_in_one_row_of_a_table_is_a_surveyed_point(tmp_path):
+    point = Site().point()
+    rows = f"0,{point.latitude_deg},{point.longitude_deg},0\n" + "".join(f"{at},,,0\n" for at in range(1, 20))
+    files = {"sv.ncom": ncom_run("fcw-stopped")["run-001-sv.ncom"]}
+    files["target.csv"] = f"time [s],pov_latitude,pov_longitude,pov_speed [mph]\n{rows}".encode()
+    recording = headway.read(written(tmp_path, files), sv_front=2.35, pov_rear=0)
+    assert recording["range"].at(2) == approx(recorded("fcw-stopped").recording["range"].at(2), abs=0.002)
+
+
 def test_files_without_the_minute_are_lined_up_by_their_seconds():
     case = by_positions(recorded("fcw-slower"))
     start = GPS_START + 6.6  # The SV's file starts before the minute, and the POV's after it.
