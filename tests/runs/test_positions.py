@@ -107,6 +107,15 @@ def test_two_files_and_a_wav_without_a_number_are_one_run(cast, measured):
     assert measured.runs.get().survey["suggestions"] == ["fcw-stopped"]
 
 
+def test_a_continuous_recording_is_searched_once_the_antennas_are_entered(cast, vehicle, target):
+    test = cast.test(vehicle, "fcw", target=target, sound_hz=2122)
+    cast.drop(test, ncom_run("fcw-stopped") | SHEET, continuous=True)
+    assert "from the SV's antenna forward to its front" in test.runs.get().error
+    vehicle.sv_front_m = 2.35
+    save_vehicle(cast.engineer, vehicle)
+    assert (ttc(test), outcomes(test)) == (TTC, {1: "pass"})
+
+
 def test_the_report_says_how_range_was_obtained_and_its_bundle_recomputes_it(cast, measured, tmp_path):
     cast.drop(measured, day((1, "fcw-stopped", ncom_run("fcw-stopped")), run(2, "fcw-stopped")))
     report = cast.approved(measured)

@@ -181,6 +181,19 @@ def test_u_turns_and_the_way_back_do_not_turn_the_lane(heading):
     assert found["lateral_offset"].values == approx(places.imag, abs=0.02)
 
 
+def test_runs_behind_a_moving_pov_may_go_both_ways():
+    """Both drive up the lane, turn around and drive back down it, with the SV always 20 m behind."""
+    path = np.r_[-300, 6j - 6j * np.exp(1j * np.linspace(0, np.pi, 30)), -300 + 12j]
+    driven, times = np.r_[0, np.cumsum(np.abs(np.diff(path)))], np.arange(0, 50, 0.02)
+    channels = {}
+    for vehicle, ahead in (("sv", 0), ("pov", 20)):
+        places = np.interp(11 * times + ahead, driven, path)
+        for name, angles in zip(("latitude", "longitude"), Site().radians(places.real, places.imag), strict=True):
+            channels[f"{vehicle}_{name}"] = Signal(times, angles)
+    found = located(Recording(channels), Setup(geometry=Site().geometry())).recording["range"]
+    assert found.on(np.array([5.0, 20, 35, 45])) == approx(20 - SV_FRONT - POV_REAR, abs=0.01)
+
+
 @pytest.mark.parametrize(
     "values", [{"sv_front_m": -1}, {"pov_rear_m": 63}, {"sv_front_m": np.nan}, {"lane_point": Site().point()}]
 )
