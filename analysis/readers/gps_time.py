@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 GPS_EPOCH = 315_964_800
 WEEK_S = 7 * 86400
 
-# The month from which GPS time has been this many seconds ahead, latest first (IERS Bulletin C).
+# The month from which GPS time has been this many seconds ahead, latest first, as in leap-seconds.list.
 _LEAP_SECONDS = {(2017, 1): 18, (2015, 7): 17, (2012, 7): 16, (2009, 1): 15, (2006, 1): 14, (1999, 1): 13}
 
 
