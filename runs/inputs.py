@@ -34,6 +34,7 @@ class Surveyed:
     error: str = ""
     needs_map: str = ""  # The file's name.
     taken_for: str = ""  # The series that it can join without anyone being asked.
+    logs_pov: bool | None = None
     has_positions: bool = False
     duration_s: float = 0.0
 

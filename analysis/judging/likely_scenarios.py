@@ -129,6 +129,17 @@ def _fits(recording: Recording, scenario: Scenario) -> bool:
     return same_pov and bool(target.deceleration) == _pov_brakes(recording)
 
 
+def was_shoved(recording: Recording) -> bool:
+    """Whether a standing target moved. A POV that is struck moves off; a plate stays where it is."""
+    return bool("pov_speed" in recording and recording["pov_speed"].values.max() > _STANDING_MPS)
+
+
+def was_driven_over(recording: Recording) -> bool:
+    """Whether the SV went well past a target that stayed where it was."""
+    went_past = bool(recording["range"].values.min() < _DRIVEN_OVER_M)
+    return went_past and not (was_shoved(recording) or _brakes_for_a_pov(recording))
+
+
 def _mismatch_penalty(recording: Recording, scenario: Scenario) -> float:
     """A score that grows with how unusual the recording would be for this scenario."""
     if scenario.target is None:
@@ -138,12 +149,9 @@ def _mismatch_penalty(recording: Recording, scenario: Scenario) -> float:
         stroke = float(pedal.values.max())
         quarter, half = pedal.first_reaches(stroke / 4) or 0, pedal.first_reaches(stroke / 2) or 0
         return abs(float(np.log(max(half - quarter, pedal.step) * scenario.robot.rate / (stroke / 4))))
-    # A POV that is struck moves off; a plate stays where it is.
-    shoved = "pov_speed" in recording and recording["pov_speed"].values.max() > _STANDING_MPS
-    driven_over = recording["range"].values.min() < _DRIVEN_OVER_M and not (shoved or _brakes_for_a_pov(recording))
     listened = any(name.startswith("alert_") and name != "alert_light" for name in recording.channels)
     return float(
-        2 * (driven_over == scenario.target.solid)
+        2 * (was_driven_over(recording) == scenario.target.solid)
         + (scenario.target.solid != ("pov_speed" in recording))
         + (listened != bool(scenario.alert and scenario.alert.required)) / 2
     )

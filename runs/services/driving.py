@@ -4,7 +4,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from analysis.core.recording import Recording
-from analysis.judging.chosen_series import series_taken
+from analysis.judging.chosen_series import logs_pov, series_taken
 from programs import audit
 from programs.access import require
 from programs.errors import Refused
@@ -46,7 +46,10 @@ def series_for(run: Run, recording: Recording, inputs: Inputs) -> str:
     upload = first_upload(run) if _is_open_to_assumption(run) else None
     if upload is None or upload.driving not in run.test.rules.scenarios:
         return ""
-    return series_taken(recording, run.test.rules, upload.driving, inputs.setup, alone=len(upload.run_numbers) == 1)
+    named_by_people = run.test.runs.filter(series_key=upload.driving, scenario_assumed=False)
+    precedent = named_by_people.filter(survey__logs_pov=logs_pov(recording)).exists()
+    alone = len(upload.run_numbers) == 1
+    return series_taken(recording, run.test.rules, upload.driving, inputs.setup, alone, precedent)
 
 
 def assume_series(run: Run, key: str) -> None:

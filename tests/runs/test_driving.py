@@ -11,6 +11,7 @@ from runs.models import Test
 from runs.scores import score_of
 from runs.services import uploads
 from runs.services.driving import choose_series
+from runs.services.runs import confirm_scenarios
 from tests.api.calls import Api
 from tests.lab import DAY, as_uploads, day, fresh, run
 
@@ -40,6 +41,22 @@ def test_a_crash_is_never_taken_for_a_run_over_the_plate(cast, cib):
     choose_series(cast.engineer, cib, "cib-plate-25")
     cast.drop(cib, loose(run(1, "cib-stopped-25", brake_ttc=0.2)))
     assert states(cib) == {1: "needs_scenario"}
+
+
+def test_a_stop_with_no_pov_logged_is_taken_for_a_stopped_pov_only_after_an_engineer_has_confirmed_one(cast, cib):
+    def without_pov(number):
+        files, name = loose(run(number, "cib-stopped-25")), f"run-00{number}.csv"
+        return files | {name: files[name].replace(b"pov_speed", b"unused", 1)}
+
+    choose_series(cast.engineer, cib, "cib-plate-25")
+    cast.drop(cib, without_pov(1))
+    cast.drop(cib, loose(run(2, "cib-stopped-25")))
+    choose_series(cast.engineer, cib, "cib-stopped-25")
+    cast.drop(cib, without_pov(3))
+    assert states(cib) == {1: "cib-plate-25", 2: "needs_scenario", 3: "needs_scenario"}
+    confirm_scenarios(cast.engineer, cib, {3: "cib-stopped-25"})
+    cast.drop(cib, without_pov(4))
+    assert states(cib)[4] == "cib-stopped-25"
 
 
 def test_series_that_look_alike_are_taken_on_trust_only_one_run_at_a_time(cast, dbs):
