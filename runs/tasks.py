@@ -5,6 +5,7 @@ from django.db import transaction
 from analysis.alerts.frequency import Survey
 from analysis.core.errors import InputError
 from analysis.core.tracks import has_position
+from analysis.judging.chosen_series import logs_pov
 from analysis.judging.engine import analyze_run, survey_run
 from analysis.judging.likely_scenarios import suggest_scenarios
 from analysis.judging.positions import located
@@ -64,7 +65,13 @@ def _surveyed(run: Run, inputs: Inputs) -> Surveyed:
         tones = survey_run(recording, inputs.scenario, inputs.setup.lab) if scenario else Survey({})
         suggested, taken_for = suggest_scenarios(recording, run.test.rules), series_for(run, recording, inputs)
         return Surveyed(
-            inputs.survey_key, tones, suggested, taken_for=taken_for, has_positions=has_positions, duration_s=duration
+            inputs.survey_key,
+            tones,
+            suggested,
+            taken_for=taken_for,
+            logs_pov=logs_pov(recording),
+            has_positions=has_positions,
+            duration_s=duration,
         )
     except InputError as error:
         unmapped_file = error.file if isinstance(error, NeedsMap) else ""

@@ -20,6 +20,7 @@ from programs.models import User
 from runs.filing.effects import RunEffect, effects_of
 from runs.filing.numbering import spans
 from runs.filing.sheet_rows import take_row
+from runs.filing.videos import attach_waiting_videos
 from runs.models import Recording, Run, Timeline
 from runs.pipeline import locked, refresh
 from runs.scores import update
@@ -99,6 +100,7 @@ def _cut(timeline: Timeline, whole: Run, events: Sequence[Event]) -> None:
         give_default_command(run)
         audit.save(user, run, f"{upload}, {event.text()}.")
         numbers.append(run.number)
+    attach_waiting_videos(upload)
     messages.insert(0, f"{timeline.name} was cut into {spans(numbers)}.")
     update(upload, run_numbers=numbers, messages=[*upload.messages, *messages])
     audit.log(None, "cut into runs", timeline, reason=" ".join(messages))
@@ -124,6 +126,10 @@ def new_run(user: User, sibling: Run, number: int, file_number: int) -> Run:
     for each in Recording.objects.filter(run=sibling, replaced_at=None):
         each.pk, each.run = None, run
         each.save()
+    for video in (each for each in sibling.videos.all() if each.is_of_whole_recording):
+        # Its stretch, which is set next, starts at zero so far.
+        video.pk, video.offset_s, video.run = None, video.start_in_recording_s, run
+        video.save()
     # Withdrawing the upload takes this run out too.
     effects = effects_of(upload)
     update(upload, effects=dump(replace(effects, runs=effects.runs | {run.pk: RunEffect(created=True)})))

@@ -60,3 +60,20 @@ class Video(Editable):
     @property
     def page(self) -> Run | Test:
         return self.run or self.test
+
+    @property
+    def is_of_whole_recording(self) -> bool:
+        """Whether it came with a continuous recording, and so shows each of its runs."""
+        return bool(self.upload_id and self.file_number is None and self.run and self.run.timeline_id)
+
+    @property
+    def start_in_recording_s(self) -> float:
+        return self.offset_s + self._run_start_s
+
+    @start_in_recording_s.setter
+    def start_in_recording_s(self, seconds: float) -> None:
+        self.offset_s = seconds - self._run_start_s
+
+    @property
+    def _run_start_s(self) -> float:
+        return (self.run.recording_start_s or 0) if self.run and self.is_of_whole_recording else 0

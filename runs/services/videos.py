@@ -38,9 +38,16 @@ def add_video(user: User, video: Video, content: File) -> Video:
 
 @transaction.atomic
 def save_video(user: User, video: Video) -> Video:
+    """A video of a continuous recording is lined up once, for all of its runs."""
     require(user, video, Role.ENGINEER)
     require_open(locked(video.test_id))
-    return audit.save(user, video)
+    audit.save(user, video)
+    if video.run and video.is_of_whole_recording:
+        same = Video.objects.filter(file=video.file_id, upload=video.upload_id, run__timeline=video.run.timeline_id)
+        for other in same.exclude(pk=video.pk):
+            other.start_in_recording_s = video.start_in_recording_s
+            audit.save(user, other, f"It was lined up in run {video.run.number}.")
+    return video
 
 
 @transaction.atomic

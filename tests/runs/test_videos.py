@@ -9,7 +9,10 @@ import pytest
 from programs import files
 from runs import jobs
 from runs.models import Video
+from runs.services.videos import save_video
 from runs.services.withdrawals import move_upload, withdraw_upload
+from tests.analysis.track_day import TrackDay, static
+from tests.analysis.track_day import run as approach
 from tests.api.calls import Api
 from tests.lab import NEXT_DAY, as_uploads, body_of, day, fresh, mp4, outcomes, run
 
@@ -41,6 +44,24 @@ def test_a_video_follows_its_days_numbers_and_a_cameras_own_numbers_are_not_take
     cast.drop(fcw, day(run(1, "fcw-stopped", seed=7)), NEXT_DAY)
     cast.drop(fcw, {"run-001.mp4": mp4(b"d")}, NEXT_DAY)
     assert attached(fcw) == {"cam1.mp4": 2, "GX010123.MP4": 2, "run-003.mp4": None, "run-001.mp4": 3}
+
+
+def test_the_video_of_a_continuous_recording_is_lined_up_once_for_all_its_runs(cast, cib):
+    def starts(name):
+        return [round(each.offset_s + each.run.recording_start_s, 6) for each in cib.videos.filter(name=name)]
+
+    logged = TrackDay(static(), approach("cib-stopped-25")).files()
+    cast.drop(cib, logged | {"GX010123.mp4": FILM, "run-002.mp4": mp4(b"2")}, continuous=True)
+    late = f"{Path(next(iter(logged))).stem}.mp4"
+    cast.drop(cib, {late: mp4(b"late")})
+    assert starts("GX010123.mp4") == starts(late) == [0, 0]
+    assert list(cib.videos.filter(name="run-002.mp4").values_list("run__number", "offset_s")) == [(2, 0)]
+
+    video = cib.videos.get(name=late, run__number=2)
+    assert video.offset_s < -5
+    video.offset_s += 1.5
+    save_video(cast.engineer, video)
+    assert (starts(late), starts("GX010123.mp4")) == ([1.5, 1.5], [0, 0])
 
 
 def test_a_video_that_is_cut_off_is_named_and_does_not_hold_its_run(cast, fcw):

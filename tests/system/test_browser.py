@@ -81,9 +81,8 @@ def read_and_overrule(page):
     press(page, "SV speed")
     window = page.evaluate("document.querySelector('.plot > div').layout.shapes.at(-1)")
     assert window["name"] == "window" and round(window["x1"] - window["x0"], 3) == 3
-    box = page.locator(".plot .nsewdrag").nth(2).bounding_box()
-    page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
-    expect(page.locator(".hoverlayer")).to_contain_text(re.compile("(?=.*TTC)(?=.*SV speed)(?=.*Lateral offset)"))
+    page.locator(".plot .nsewdrag").nth(2).hover(force=True)
+    expect(page.locator(".plot .hoverlayer")).to_contain_text(re.compile("(?=.*TTC)(?=.*SV speed)(?=.*Lateral offset)"))
 
     follow(page, "Overrule a check")
     page.get_by_label("Reason").fill("The speed sensor read high")
