@@ -17,8 +17,10 @@ class StandingVideos(models.Manager["Video"]):
     """Leaves out those that were removed or withdrawn, which are only kept."""
 
     def get_queryset(self) -> models.QuerySet["Video"]:
-        gone = models.Q(upload__state=Upload.State.WITHDRAWN) | models.Q(run__state=Run.State.WITHDRAWN)
-        return super().get_queryset().filter(removed_at=None).exclude(gone)
+        # Not joined: PostgreSQL cannot lock rows through an outer join.
+        upload = Upload.objects.filter(pk=models.OuterRef("upload"), state=Upload.State.WITHDRAWN)
+        run = Run.with_withdrawn.filter(pk=models.OuterRef("run"), state=Run.State.WITHDRAWN)
+        return super().get_queryset().filter(~models.Exists(upload), ~models.Exists(run), removed_at=None)
 
 
 class Video(Editable):
