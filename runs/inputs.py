@@ -12,16 +12,21 @@ from analysis import VERSION
 from analysis.alerts.frequency import Survey
 from analysis.core.recording import LONGEST_STRETCH_S, Recording, Stretch
 from analysis.core.run_setup import BrakeCommand, Setup
+from analysis.readers.files.size_limits import MB
 from analysis.readers.files.source import Source
+from analysis.readers.formats.catalog import beginning_of
 from analysis.readers.maps import ChannelMap
 from analysis.readers.runs.run_files import LastOpened, open_recording
 from analysis.records.serialize import load
 from analysis.scoring.decisions import Ruling, onsets_by_hand, scenario_after
 from programs import files
 from programs.models import StoredFile
+from runs import models
 from runs.models import Run
 
 _CONTINUOUS = LastOpened()
+# Of a text file that is long or large, a page reads only this much.
+_LARGE_BYTES, _PAGE_BYTES = 16 * MB, 4 * MB
 
 
 @dataclass(frozen=True)
@@ -130,6 +135,17 @@ def inputs_of(run: Run, has_positions: bool | None = None) -> Inputs:
 def is_long(run: Run) -> bool:
     """Whether its files are too long for a page to read."""
     return run.timeline_id is not None or (run.survey or {}).get("duration_s", 0) > LONGEST_STRETCH_S
+
+
+def is_sampled(recording: models.Recording) -> bool:
+    """Whether a page may see only the beginning of this file."""
+    return is_long(recording.run) or recording.file.size > _LARGE_BYTES
+
+
+def source_for_a_page(recording: models.Recording) -> Source:
+    """Enough of a file to map its columns. A fault further on is found by the worker that reads it all."""
+    source = stored_source(recording.name, recording.file_id)
+    return beginning_of(source, _PAGE_BYTES) if is_sampled(recording) else source
 
 
 def survey_of(run: Run, inputs: Inputs) -> Surveyed | None:

@@ -11,7 +11,7 @@ from analysis.core.errors import InputError
 from analysis.judging.needs import Need, needs_of
 from analysis.procedures import Role, Scenario
 from analysis.readers.runs.run_files import open_recording
-from runs.inputs import scenario_of, stored_source
+from runs.inputs import scenario_of, source_for_a_page
 from runs.models import Recording
 from runs.scores import score_of
 
@@ -44,7 +44,7 @@ def _channels(recordings: Sequence[Recording]) -> set[str]:
         maps = [each.rules for each in tables if each.rules]
         if not tables:
             return sounds
-        read = open_recording([stored_source(each.name, each.file_id) for each in tables], maps)
+        read = open_recording([source_for_a_page(each) for each in tables], maps)
         return {*sounds, *read.channels, *(name for each in maps for name in each.channels)} & CHANNELS.keys()
     return set()
 

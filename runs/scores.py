@@ -18,6 +18,7 @@ from runs import signals
 from runs.inputs import rulings_of, scenario_of
 from runs.models import Run, StaticCalibration, Test
 from runs.reuse import USED_IN_ANOTHER_TEST, flagged_copies
+from runs.timelines import items_of
 
 
 def runs_of(test: Test) -> list[Run]:
@@ -101,15 +102,18 @@ def keep_score(test: Test, runs: Sequence[Run]) -> Score:
     verdicts = [each.verdict for each in scored.series if each.verdict]
     waiting = sum(run.state == Run.State.WAITING for run in runs)
     unnamed = {run.number for run in runs if run.is_asking and not by_number[run.number].result}
+    timelines = {run.timeline for run in runs if run.timeline}
+    undecided = sum(item.is_open for timeline in timelines for item in items_of(timeline, runs))
+    attention = unnamed | {run.number for run in scored.runs if run.error or run.needs_confirmation}
     update(
         test,
         # A run that is still to be judged may change which runs count.
-        verdict=Verdict.INCOMPLETE if waiting or unnamed else scored.verdict,
+        verdict=Verdict.INCOMPLETE if waiting or unnamed or undecided else scored.verdict,
         simulated=scored.simulated or (test.simulated and (waiting > 0 or not runs)),
         series_decided=sum(verdict is not Verdict.INCOMPLETE for verdict in verdicts),
         series_total=len(verdicts),
         runs_waiting=waiting,
-        runs_needing_attention=len(unnamed | {r.number for r in scored.runs if r.error or r.needs_confirmation}),
+        runs_needing_attention=len(attention) + undecided,
     )
     mark_test_changed(test.pk)
     if not waiting:

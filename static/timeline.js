@@ -27,5 +27,7 @@
     plot.layout.xaxis.range.forEach((time, index) => (fields[index].value = Math.max(time, 0).toFixed(1)));
     frame();
   });
+  // The plot is drawn again when the screen is turned.
+  plot.on("plotly_react", frame);
   frame();
 })();

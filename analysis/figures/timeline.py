@@ -25,7 +25,8 @@ _PANELS = {
     "Speed": {"sv_speed": Color.SV, "pov_speed": Color.POV},
     "SV yaw rate": {"sv_yaw_rate": Color.SV},
 }
-_MARGIN = {"l": 44, "r": 12, "t": 64, "b": 48}
+# There are no notes on the right, and the labels stand above the first panel's title.
+_MARGIN = {"l": 44, "r": 12, "t": 48, "b": 48}
 
 
 @dataclass(frozen=True)
@@ -56,14 +57,19 @@ def timeline_plot(overview: History, shadings: Sequence[Shading], shown: Stretch
         Figure("", "", (shown.start_s, shown.end_s), tuple(panels), x_title="Time in the recording (s)")
     )
     layout = plot["layout"]
-    layout["margin"] = _MARGIN
+    narrow = layout["meta"]["narrow"]
+    for own in (layout, narrow):
+        own["height"] += _MARGIN["t"] - own["margin"]["t"]
+        own["margin"] = _MARGIN
     for each in shadings:
         start, end = each.stretch.start_s, each.stretch.end_s
         where = {"xref": "x", "yref": "paper"}
         look = {"fillcolor": each.color, "opacity": 0.2, "line": {"width": 0}, "layer": "below"}
         layout["shapes"].append(where | look | {"type": "rect", "x0": start, "x1": end, "y0": 0, "y1": 1})
         text = {"text": f"<b>{escape(each.label)}</b>", "font": {"color": each.color}, "showarrow": False}
-        layout["annotations"].append(where | text | {"x": (start + end) / 2, "y": 1, "yanchor": "bottom", "yshift": 18})
+        label = where | text | {"x": (start + end) / 2, "y": 1, "yanchor": "bottom", "yshift": 18}
+        layout["annotations"].append(label)
+        narrow["annotations"].append(label | {"yshift": 0})
     return plot
 
 

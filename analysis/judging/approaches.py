@@ -19,8 +19,8 @@ from analysis.judging.coarse_motion import (
 )
 from analysis.procedures import Scenario
 
-# How much of a long track is read before an approach. The rest of the longest stretch follows it.
-_LISTENED_BEFORE_S = LONGEST_STRETCH_S / 2
+# How much of a long track is read on either side of an approach. Every validity period lies well within it.
+_LISTENED_S = 20.0
 
 
 @dataclass(frozen=True)
@@ -49,7 +49,7 @@ def the_approach(recording: Recording, scenario: Scenario, setup: Setup) -> tupl
     """
     found = find_approaches(recording, scenario, setup)
     if not found:
-        return recording.loaded(0, LONGEST_STRETCH_S), []
+        return recording.loaded(0, 2 * _LISTENED_S), []
     completed = [approach for approach in found if approach.completed]
     if len(completed) > 1:
         listed = "; ".join(approach.text() for approach in completed)
@@ -100,8 +100,8 @@ def _is_leaving(track: CoarseMotion, scenario: Scenario, first: int, after: int)
 
 
 def _heard_around(recording: Recording, approach: Approach) -> Recording:
-    start = approach.start - _LISTENED_BEFORE_S
-    return recording.loaded(start, start + LONGEST_STRETCH_S)
+    start = approach.start - _LISTENED_S
+    return recording.loaded(start, min(approach.end + _LISTENED_S, start + LONGEST_STRETCH_S))
 
 
 def _warned(recording: Recording, scenario: Scenario, setup: Setup, approach: Approach) -> bool:

@@ -100,9 +100,13 @@ class _Summary:
         )
 
 
-def inspect(source: Source) -> Inspection:
-    """Read a logger's file and return each column's name, unit, rate in Hz, extremes and a preview."""
-    with open_log(source) as log:
+def inspect(source: Source, longest_s: float | None = None) -> Inspection:
+    """Read a logger's file and return each column's name, unit, rate in Hz, extremes and a preview.
+
+    With `longest_s`, no more than that is read of a file that can be read by window, as audio can.
+    """
+    with open_log(source) as whole:
+        log = whole.window(0, longest_s) if longest_s and whole.window else whole
         summaries = [_Summary() for _ in log.headings]
         clocks, rates = _clocks(log), dict[int, float | None]()
         for index, piece in log.pieces(range(len(summaries))):

@@ -14,7 +14,7 @@ from programs import audit
 from programs.access import require
 from programs.errors import Refused, Stale
 from programs.models import Lab, Role, User
-from runs.inputs import stored_source
+from runs.inputs import source_for_a_page
 from runs.models import ChannelMap, Recording, Run
 from runs.pipeline import locked, refresh
 from runs.scores import update
@@ -90,7 +90,7 @@ def map_recording(
     if rules.name_contains.casefold() not in recording.name.casefold():
         raise Refused(f"The name {recording.name} does not contain {rules.name_contains!r}.")
     try:
-        open_recording([stored_source(recording.name, recording.file_id)], [rules])
+        open_recording([source_for_a_page(recording)], [rules])
     except InputError as error:
         raise Refused(f"The map was not saved, because the file cannot be read with it: {error}.") from error
 

@@ -11,13 +11,14 @@ from django.views.decorators.http import require_POST
 
 from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
+from analysis.core.recording import LONGEST_STRETCH_S
 from analysis.readers.inspection import InspectedChannel, inspect
 from analysis.readers.maps import PRESETS, suggest_map
 from analysis.readers.runs.run_files import open_recording
 from programs.access import visible
 from programs.models import Role
 from programs.pages import Request, act_and_redirect, bound, fetch, form_page
-from runs.inputs import stored_source
+from runs.inputs import is_sampled, source_for_a_page
 from runs.map_form import MapForm, mapped_in
 from runs.map_needs import checklist
 from runs.models import ChannelMap, Recording
@@ -31,7 +32,7 @@ def edit_map(request: Request, pk: int) -> HttpResponse:
     if request.headers.get("HX-Request"):
         return _needs(request, recording)
     try:
-        inspection = inspect(stored_source(recording.name, recording.file_id))
+        inspection = inspect(source_for_a_page(recording), LONGEST_STRETCH_S)
     except InputError as error:
         messages.error(request, f"{error}.")
         return redirect(recording.run)
@@ -62,6 +63,7 @@ def edit_map(request: Request, pk: int) -> HttpResponse:
         "runs/map.html",
         inspection=inspection,
         columns=[(channel, _sparkline(channel)) for channel in inspection.channels],
+        is_sampled=is_sampled(recording),
         presets=PRESETS.items(),
         is_suggestion=bool(preset) or not saved,
     )
@@ -76,7 +78,7 @@ def _needs(request: Request, recording: Recording) -> HttpResponse:
 
 def _needs_no_map(recording: Recording) -> bool:
     try:
-        open_recording([stored_source(recording.name, recording.file_id)])
+        open_recording([source_for_a_page(recording)])
     except InputError:
         return False
     return True

@@ -28,6 +28,7 @@ from tests.analysis.track_day import TrackDay, abandoned, run, sheet, static
 from tests.api.calls import Api
 from tests.lab import DAY, as_uploads, day, fresh, outcomes
 from tests.lab import run as single
+from vehicles.services import save_vehicle
 
 STOPPED, SLOWER = "cib-stopped-25", "cib-slower-25-10"
 SHEET = sheet("static", STOPPED, STOPPED, SLOWER)
@@ -103,6 +104,7 @@ def test_a_run_sheet_that_does_not_fit_is_not_used_until_it_is_corrected(cast, c
 def test_an_approach_that_is_no_run_blocks_the_report_until_its_reason_is_recorded(cast, cib):
     timeline = cast.drop(cib, with_lost_link(), continuous=True).timeline
     assert "possible approach" in blockers(cast, cib) and "1 approach needs a decision" in cast.page(cib)
+    assert fresh(cib).runs_needing_attention == 1
     api = Api(cast.engineer)
     (item,) = (each for each in api.get(f"timelines/{timeline.pk}/")["items"] if each["open"])
     api.send("POST", f"timelines/{timeline.pk}/dismiss/", 400, at_s=item["found"]["at_s"], reason=" ")
@@ -183,3 +185,21 @@ def test_a_moved_recording_is_cut_again_without_another_run_s_decision(cast, veh
     move_upload(cast.engineer, upload, other := cast.test(vehicle, "cib"), "Wrong test")
     jobs.drain()
     assert (outcomes(cib), outcomes(other)) == ({}, OUTCOMES)
+
+
+def test_a_recording_with_only_positions_is_cut_once_the_antennas_are_measured(cast, vehicle):
+    def as_positions(times, columns):
+        """The lane runs east along the equator, where a radian is 6,378,137 m."""
+        columns["sv_longitude"] = 0.5 - (columns.pop("range") + 2.35 + 1.6) / 6_378_137
+        columns["pov_longitude"] = 0.5 + 0 * times
+        columns["sv_latitude"], columns["pov_latitude"] = columns["lateral_offset"] / 6_335_439, 0 * times
+
+    target = cast.lab.targets.create(name="Soft car", pov_rear_m=1.6)
+    test = cast.test(vehicle, "cib", target=target)
+    files = TrackDay(run(STOPPED), run(STOPPED, seed=1, **HITS)).files(STOPPED, STOPPED, edit=as_positions)
+    cast.drop(test, files, continuous=True)
+    assert "from the SV's antenna forward to its front" in test.runs.get().error
+    vehicle.sv_front_m = 2.35
+    save_vehicle(cast.engineer, vehicle)
+    jobs.drain()
+    assert outcomes(test) == {1: "pass", 2: "fail"}

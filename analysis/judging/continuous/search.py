@@ -26,6 +26,7 @@ from analysis.judging.continuous.standstills import find_statics
 from analysis.judging.continuous.warned import with_alerts_counted
 from analysis.judging.positions import located
 from analysis.procedures import Procedure, Role
+from analysis.rules.instants import APPROACH_TTC_S
 
 # A run's stretch has at most this much before and after its approach. No validity period needs more.
 _LEAD_S = 15.0
@@ -134,7 +135,8 @@ class _Search:
         ]
         reason = "The SV drove toward the target, but well below any test speed."
         maneuvers = [self._event(EventKind.MANEUVERING, span, reason) for span in slow]
-        return [*approaches, *maneuvers, *self._other_drives(approaches), *self._beyond_range(approaches)]
+        events = [*approaches, *maneuvers, *self._other_drives(approaches), *self._beyond_range(approaches)]
+        return [*events, *self._by_range_alone(events)]
 
     def _is_slow(self, first: int, after: int) -> bool:
         motion = self.motion
@@ -193,6 +195,21 @@ class _Search:
                     stretch = Stretch(span.start_s, min(span.end_s, span.start_s + LONGEST_STRETCH_S))
                     reason, top = "The SV drove at speed, but range was not recorded.", part.values[first:after].max()
                     yield Event(EventKind.UNCLEAR, span, span.start_s, stretch, reason, float(top))
+
+    def _by_range_alone(self, events: Sequence[Event]) -> Iterator[Event]:
+        """Approaches that range and lateral offset show, but that a faulty speed or yaw rate would hide."""
+        motion = self.motion
+        rate = np.interp(motion.times - 0.5, motion.times, motion.distance)
+        rate -= np.interp(motion.times + 0.5, motion.times, motion.distance)
+        in_line = (np.abs(motion.offset) < MAX_OFFSET_M) & (motion.distance > 0) & ~self._without_range()
+        denied = (motion.turning & (motion.speed >= self.least_speed)) | (
+            (rate > self.least_speed / 2) & (np.abs(motion.speed) + np.abs(motion.pov_speed) < rate / 2)
+        )
+        for first, after in self._lasting(in_line & denied & (motion.distance < APPROACH_TTC_S * rate)):
+            reason = "Range shows an approach, but the SV's speed or yaw rate does not."
+            event = self._event(EventKind.UNCLEAR, (first, after), reason)
+            if not any(event.span.overlaps(each.span) for each in events if each.kind is not EventKind.ABANDONED):
+                yield event
 
     def _without_range(self) -> Mask:
         times = self.recording["range"].times

@@ -87,6 +87,18 @@ def _opened(source: Source) -> Iterator[tuple[Stream, str]]:
         yield stream, format
 
 
+def beginning_of(source: Source, size: int) -> Source:
+    """Return the whole lines in a text file's first `size` bytes. Any other file is returned as it is."""
+    with source.open() as stream:
+        if format_of(stream) != TEXT or size_of(stream) <= size:
+            return source
+        start = bytes_at(stream, 0, size - size % 2)
+    end = max(start.rfind(b"\n"), start.rfind(b"\r")) + 1
+    # In little-endian UTF-16, the second byte of the line end is still to come.
+    end += b"\0" in start and end % 2
+    return Source.of_bytes(source.name, start[:end]) if end else source
+
+
 def _texts(stream: Stream, format: str, file: str) -> Iterable[Text]:
     if format == "xlsx":
         return workbook.read(stream, file)

@@ -111,6 +111,17 @@ def test_a_crash_with_frozen_range_does_not_vanish(analyze, frozen_at_m, kind):
         assert score.run(2).verdict != "pass" or score.run(2).needs_confirmation
 
 
+@pytest.mark.parametrize(("channel", "stuck_at"), [("sv_yaw_rate", 0.5), ("sv_speed", 0.0)])
+def test_a_stuck_speed_or_yaw_rate_does_not_hide_an_approach(analyze, channel, stuck_at):
+    day = TrackDay(run("cib-stopped-25"), run("cib-stopped-25", **HITS))
+
+    def stick(times, columns):
+        columns[channel][times > day.starts[1] - 10] = stuck_at
+
+    score = analyze(day.files("cib-stopped-25", edit=stick))
+    assert kinds(score) == ["completed", "unclear"] and "Range shows an approach" in score.warnings[0]
+
+
 def test_a_warning_while_passing_beside_the_target_is_pointed_out(analyze):
     beside = changed(run("cib-stopped-25"), 2, "lateral_offset", lambda values: values + 3)
     score = analyze(TrackDay(run("cib-stopped-25"), beside).files("cib-stopped-25"))

@@ -10,6 +10,7 @@ from analysis.core.errors import InputError
 from analysis.judging.engine import analyze_run
 from analysis.readers.days.pairing import read_day
 from analysis.readers.files.source import Source
+from analysis.readers.formats.catalog import beginning_of
 from analysis.readers.inspection import Inspection, inspect
 from analysis.readers.maps import ChannelMap, ColumnMap, NeedsMap
 from analysis.readers.runs.run_files import kind_of, read_recording
@@ -207,3 +208,13 @@ def test_the_tracks_of_one_wav_can_be_mapped_apart():
 def test_tracks_in_opposite_phase_are_not_mixed_into_silence():
     tone = np.sin(np.arange(800)) / 2
     assert one(audio(np.c_[tone, -tone], 8000))["alert_sound"].values == pytest.approx(tone, abs=1e-4)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-be"])
+def test_the_beginning_of_a_long_text_file_ends_with_a_whole_row(encoding):
+    text = "\ufeff" * (encoding == "utf-16-be") + "time [s],range [m]\r\n"
+    text += "".join(f"{row / 100:.2f},123456\r\n" for row in range(1000))
+    whole = Source.of_bytes("day.csv", text.encode(encoding))
+    for size in range(2000, 2030):
+        found = inspect(beginning_of(whole, size)).channels[1]
+        assert 50 < found.samples < 200 and found.min == found.max == 123456
