@@ -46,8 +46,8 @@ def correct_run(user: User, run: Run, stretch: Stretch, scenario: str = "", reas
             stored.amendments.create(what=what, reason=reason, made_by=user)
             audit.log(user, "changed", stored, {"Stretch": [before.text(), stretch.text()]}, reason)
             # An onset was timed from the old start, and the others were about the old result.
-            about_its_data = stored.decisions.exclude(data__kind__in=[Kind.VOID, Kind.MOVE])
-            undo_each(user, about_its_data, "The run's boundaries were moved.")
+            lasting = [each.pk for each in stored.decisions.all() if each.ruling.kind in (Kind.VOID, Kind.MOVE)]
+            undo_each(user, stored.decisions.exclude(pk__in=lasting), "The run's boundaries were moved.")
     return stored
 
 

@@ -166,6 +166,15 @@ def test_files_that_need_a_map_are_cut_once_they_have_it(cast, cib, channel, sta
     assert outcomes(cib) == OUTCOMES
 
 
+def test_another_scenario_is_a_decision_that_outlasts_the_new_boundary(cast, cib):
+    cast.drop(cib, with_lost_link(), continuous=True)
+    first = cib.runs.get(number=1)
+    shorter = Stretch(first.stretch.start_s + 1, first.stretch.end_s)
+    timelines.correct_run(cast.engineer, first, shorter, "cib-plate-25", "It was the plate")
+    jobs.drain()
+    assert (fresh(first).judged_as, fresh(first).stretch) == ("cib-plate-25", shorter)
+
+
 def test_files_that_come_again_or_late_double_nothing(cast, cib):
     table = {"track.csv": recording()["track.csv"]}
     assert "continuous recording" in " ".join(cast.drop(cib, table | SHEET).messages)
