@@ -27,7 +27,8 @@ def test_progress_says_what_to_drive_next(cast, dbs):
 def test_a_manager_sees_what_changed_since_the_submission(cast):
     test = cast.ready_test()
     report, api = cast.submitted(test), Api(cast.manager)
-    assert api.get(f"reports/{report.pk}/changes/") == {"since_submission": [], "since_revision": None}
+    unchanged = {"since_submission": [], "since_revision": None, "from_default": []}
+    assert api.get(f"reports/{report.pk}/changes/") == unchanged
     api.send("PATCH", f"tests/{test.pk}/", 200, version=fresh(test).version, notes="Late")
     assert api.get(f"reports/{report.pk}/changes/")["since_submission"] == [
         {"what": "Notes", "before": "", "after": "Late"}
