@@ -14,7 +14,7 @@ def test_the_track_view_has_the_last_verdict_with_its_reason_and_the_next_run(ca
     cast.drop(cib, day(run(1, "static"), run(2, "cib-stopped-25", "sv_speed"), sheet=False))
     shown = cast.page(url)
     assert re.search(r"Run 2 Stopped POV ! Invalid SV speed was 26\.\d mph", shown)
-    assert "Drive next Stopped POV The series needs 7 valid runs." in shown
+    assert "SIMULATED Drive next Stopped POV The series needs 7 valid runs." in shown
 
     poll = re.search(r'hx-get="([^"]+)"', client.get(url).content.decode())[1]
     assert client.get(poll).status_code == 204
