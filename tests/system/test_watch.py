@@ -42,6 +42,8 @@ def write_slowly(folder, files, start=0.0, end=1.0):
 def watching(folder, logger):
     log = folder.with_suffix(".log")
     options = ["--url", logger.url, "--test", logger.test, "--settle", "0.7"]
+    # Tests that run as a background job ignore Ctrl-C, and the watcher would inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with log.open("a") as out:
         process = subprocess.Popen(
             [*HEADWAY, "watch", folder, *options],
