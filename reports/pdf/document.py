@@ -4,6 +4,7 @@ Each part is laid out by itself, so that it can count its own pages. The front m
 of everything else are known.
 """
 
+import gc
 import io
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
@@ -54,23 +55,47 @@ class Part:
                     yield {"level": level, "label": label, "page": f"{self.prefix}{number}", "anchor": anchor}
 
 
+@dataclass(frozen=True)
+class _Frame:
+    """The space left for a plot or a manual's page. `page` counts from zero."""
+
+    name: str
+    page: int
+    box: pikepdf.Rectangle
+    description: str
+
+
+@dataclass(frozen=True)
+class _Printed:
+    """The report with its frames still empty. `page_labels` is the number tree that a PDF keeps them in."""
+
+    pdf: bytes
+    frames: list[_Frame]
+    page_labels: list[Any]
+
+
 def render_pdf(snapshot: Snapshot, stamp: Stamp, progress: Callable[[float], None]) -> bytes:
-    pictures = {each.sha256 for each in (*snapshot.photographs, *snapshot.excerpts)} | {snapshot.text["lab_logo"]}
     approved = stamp.signatures.get("approved")
     context = content(snapshot) | {
         "stamp": stamp,
         "date": approved["at"][:10] if approved else str(timezone.localdate()),
     }
     plots = render_plots(snapshot, lambda share: progress(0.3 * share))
+    printed = _printed(snapshot, context, lambda share: progress(0.3 + 0.6 * share))
+    gc.collect()  # The layouts of a long report take over 100 MB, and are full of reference cycles.
+    return _finished(printed, plots, context)
+
+
+def _printed(snapshot: Snapshot, context: dict[str, Any], progress: Callable[[float], None]) -> _Printed:
+    pictures = {each.sha256 for each in (*snapshot.photographs, *snapshot.excerpts)} | {snapshot.text["lab_logo"]}
     with failing_on_render_errors():
         renderer = PdfRenderer(render_to_string("report/report.css"), pictures)
-        parts = list(_parts(renderer, context, lambda share: progress(0.3 + 0.6 * share)))
+        parts = list(_parts(renderer, context, progress))
         front = _front(renderer, context, parts)
         documents = [front, *(part.document for part in parts)]
         pdf = joined(documents)
-    return _finished(
-        pdf, [page for each in documents for page in each.pages], parts, plots, context, renderer.descriptions
-    )
+    pages = [page for each in documents for page in each.pages]
+    return _Printed(pdf, list(_frames(pages, renderer.descriptions)), _page_labels(len(front.pages), parts))
 
 
 def _parts(renderer: PdfRenderer, context: dict[str, Any], progress: Callable[[float], None]) -> Iterator[Part]:
@@ -119,16 +144,32 @@ def _front(renderer: PdfRenderer, context: dict[str, Any], parts: list[Part]) ->
         own = len(front.pages)
 
 
-def _finished(
-    pdf: bytes, pages: list[Any], parts: list[Part], plots: bytes, context: dict[str, Any], descriptions: dict[str, str]
-) -> bytes:
+def _frames(pages: list[Any], descriptions: dict[str, str]) -> Iterator[_Frame]:
+    for number, page in enumerate(pages):
+        for anchor, (x, y, *_) in page.anchors.items():
+            if anchor.startswith("frame-"):
+                left, top = x * _PT_PER_PX, (page.height - y) * _PT_PER_PX
+                box = pikepdf.Rectangle(left, top - HEIGHT, left + WIDTH, top)
+                yield _Frame(anchor.removeprefix("frame-"), number, box, descriptions[anchor])
+
+
+def _page_labels(front_pages: int, parts: list[Part]) -> list[Any]:
+    labels: list[Any] = [0, pikepdf.Dictionary(S=pikepdf.Name.r)]
+    start = front_pages
+    for part in parts:
+        labels += [start, pikepdf.Dictionary(S=pikepdf.Name.D, P=part.prefix, St=part.first)]
+        start += len(part.document.pages)
+    return labels
+
+
+def _finished(printed: _Printed, plots: bytes, context: dict[str, Any]) -> bytes:
     """With the plots and the manual's pages in their frames, and the page numbers that a PDF viewer shows."""
     with ExitStack() as stack:
 
         def opened(data: bytes) -> pikepdf.Pdf:
             return stack.enter_context(pikepdf.open(io.BytesIO(data)))
 
-        report = opened(pdf)
+        report = opened(printed.pdf)
         tags = Tags(report)
         tags.mark_running_text()
         tags.scope_table_headers()
@@ -145,20 +186,12 @@ def _finished(
             if excerpt.pdf_pages:
                 inserts[f"excerpt-{index}"] = manuals[excerpt.sha256].pages[number]
 
-        for page, layout in zip(report.pages, pages, strict=True):
-            for name in (name for name in layout.anchors if name.startswith("frame-")):
-                left, top = layout.anchors[name][0] * _PT_PER_PX, (layout.height - layout.anchors[name][1]) * _PT_PER_PX
-                frame = pikepdf.Rectangle(left, top - HEIGHT, left + WIDTH, top)
-                tags.place_figure(page, inserts.pop(name.removeprefix("frame-")), frame, descriptions[name])
+        for frame in printed.frames:
+            tags.place_figure(report.pages[frame.page], inserts.pop(frame.name), frame.box, frame.description)
         if inserts:
             raise RuntimeError(f"{next(iter(inserts))} has no frame in the report")
 
-        start = len(pages) - sum(len(part.document.pages) for part in parts)
-        labels: list[Any] = [0, pikepdf.Dictionary(S=pikepdf.Name.r)]
-        for part in parts:
-            labels += [start, pikepdf.Dictionary(S=pikepdf.Name.D, P=part.prefix, St=part.first)]
-            start += len(part.document.pages)
-        report.Root.PageLabels = pikepdf.Dictionary(Nums=labels)
+        report.Root.PageLabels = pikepdf.Dictionary(Nums=printed.page_labels)
         out = io.BytesIO()
         report.save(out, object_stream_mode=pikepdf.ObjectStreamMode.generate)
         return out.getvalue()
