@@ -1,4 +1,7 @@
-"""Validity checks. One object gives the verdict, the band in the plot and the sentence in the report."""
+"""Validity checks, and the kinds that put a limit on any channel's values.
+
+One object gives the verdict, the band in the plot and the sentence in the report.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
@@ -7,20 +10,17 @@ from typing import ClassVar
 import numpy as np
 from scipy.signal import savgol_filter
 
-from analysis.core import units
 from analysis.core.channels import CHANNELS
 from analysis.core.limits import Limit
 from analysis.core.results import CheckResult, Flag, Mark, Status
 from analysis.core.run_setup import BrakeMode
 from analysis.core.signals import INSTANT_S, Signal
 from analysis.core.units import Quantity
-from analysis.rules.instants import ABORT, END, PERIOD, SYSTEM_BRAKING, first_turn
-from analysis.rules.metrics import ttc_accuracy
+from analysis.rules.instants import PERIOD, first_turn
 from analysis.rules.run import Instant, Run, Window
 
 RECORDING = "recording"
 _SMOOTHING_S = 0.5
-_UNTIL_SYSTEM_BRAKING = "met until the system began to brake"
 
 
 @dataclass(frozen=True)
@@ -194,36 +194,6 @@ class Throughout(Check):
         return _worst(self.judged(window), limit)
 
 
-class DriverForce(Throughout):
-    """A limit on the driver's pedal force.
-
-    A system that brakes may pull the pedal, and its load cell then shows force with no foot on it. So force that begins
-    only after system braking onset does not fail the check. It holds the run, and the engineer decides.
-    """
-
-    def judge(self, run: Run, result: CheckResult, span: tuple[float, float], limit: Limit) -> CheckResult:
-        """Judge the whole window, or only the part before system braking if the force begins after it."""
-        whole, braking = super().judge(run, result, span, limit), run.when(SYSTEM_BRAKING)
-        if whole.status is not Status.FAIL or braking is None or not span[0] < braking < span[1]:
-            return whole
-        before = super().judge(run, replace(result, end_s=braking), (span[0], braking), limit)
-        return whole if before.status is Status.FAIL else replace(before, detail=_UNTIL_SYSTEM_BRAKING)
-
-    def flags(self, run: Run) -> Iterator[Flag]:
-        """Hold the run if pedal force appeared only after the system began to brake."""
-        result = self.evaluate(run)
-        if result.detail != _UNTIL_SYSTEM_BRAKING or result.end_s is None:
-            return
-        force = run.signal(self.channel).between(result.end_s, run.end)
-        peak = int(np.argmax(force.values))
-        message = (
-            f"Brake pedal force reaches {units.FORCE.in_both(force.values[peak])} at {force.times[peak]:.2f} s, but "
-            f"it begins only after the system began to brake, at {result.end_s:.2f} s. The system may have pulled the "
-            "pedal. Void the run if the driver braked."
-        )
-        yield Flag("pedal_force", message, holds=True)
-
-
 class ClearOfNoise(Throughout):
     """A limit on a slow channel that may be planned right on that limit, where noise alone would fail it.
 
@@ -283,120 +253,3 @@ class Reaches(Check):
         """The sample with the largest margin."""
         index = np.argmax(limit.margins(window.values))
         return Reading(float(window.values[index]), float(window.times[index]))
-
-
-@dataclass(frozen=True)
-class _Timed(Check):
-    """A limit on a time, read where the channel falls to a level."""
-
-    level: float = 0.0
-
-    measures = units.TIME
-
-    def seconds(self, run: Run, window: Signal, level: float) -> float | None:
-        raise NotImplementedError
-
-    def accuracy(self, run: Run, window: Signal, seconds: float) -> float:
-        """How far the time moves when the level is off by the instrument's accuracy."""
-        error = CHANNELS[self.channel].accuracy
-        shifted = (self.seconds(run, window, self.level + sign * error) for sign in (-1, 1))
-        return max((abs(other - seconds) for other in shifted if other is not None), default=0.0)
-
-
-class TimeToFallTo(_Timed):
-    """A limit on how long the channel takes to fall to `level`, from the start of the window."""
-
-    mark = Mark.CROSSING
-
-    def seconds(self, run: Run, window: Signal, level: float) -> float | None:
-        """Seconds until the channel first falls to the level, or None if it never does."""
-        reached = window.first_falls_to(level)
-        return None if reached is None else reached - window.start
-
-    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
-        """That time, with the span in which the crossing was allowed."""
-        seconds = self.seconds(run, window, self.level)
-        if seconds is None:
-            return Reading(None, detail="that level was never reached")
-        allowed = window.start + limit.bounds[0], window.start + limit.bounds[-1]
-        return Reading(seconds, window.start + seconds, self.accuracy(run, window, seconds), span=allowed)
-
-
-@dataclass(frozen=True)
-class TimeBelow(_Timed):
-    """A limit on how long the channel stays below `level` around one peak."""
-
-    peak: Instant = END
-
-    def seconds(self, run: Run, window: Signal, level: float) -> float:
-        """Seconds between the level crossings on either side of the peak."""
-        peak = run.when(self.peak)
-        if peak is None or window.at(peak) >= level:
-            return 0.0
-        falls, rises = window.falls(level), window.rises(level)
-        return float(rises[rises >= peak].min(initial=window.end) - falls[falls <= peak].max(initial=window.start))
-
-    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
-        """That duration, at the time of the peak."""
-        seconds = self.seconds(run, window, self.level)
-        return Reading(seconds, run.when(self.peak), self.accuracy(run, window, seconds))
-
-
-@dataclass(frozen=True)
-class PedalRate(Check):
-    """A limit on the pedal's application rate: the slope of a least-squares line, which noise barely affects."""
-
-    fit: Window = PERIOD
-
-    mark = Mark.FIT
-    measures = units.PEDAL_RATE
-
-    @property
-    def described_window(self) -> Window:
-        return self.fit
-
-    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
-        """The slope between the two instants of `fit`, in m/s."""
-        start, end = run.when(self.fit.start), run.when(self.fit.end)
-        if start is None or end is None:
-            return Reading(None, detail=f"the validity period ends before {self.fit.end.clause}")
-        return Reading(window.between(start, end).line()[0], end, span=(start, end))
-
-
-@dataclass(frozen=True)
-class MeanOnceThere(Mean):
-    """A limit on a mean that is taken after the pedal reaches its command, at the instant `there`.
-
-    The pedal must get there `within` seconds of `since`. If the validity period ends too soon for the mean, the check
-    does not apply, unless the mean is `needed`.
-    """
-
-    there: Instant = END
-    since: Instant = END
-    within: Callable[[Run], float] = lambda run: 0.0
-    needed: bool = False
-
-    def evaluate(self, run: Run) -> CheckResult:
-        """The result of the mean, or a failure if the pedal did not reach its command in time."""
-        result, since = super().evaluate(run), run.when(self.since)
-        applies = all(condition.holds(run) for condition in self.only)
-        if applies and since is not None and run.when(self.there) is None and run.end - since > self.within(run):
-            return replace(result, status=Status.FAIL, detail=f"the validity period ends before {self.there.clause}")
-        if self.needed and result.status is Status.NOT_APPLICABLE:
-            return replace(result, status=Status.FAIL, detail=f"{self.there.clause} too late")
-        return result
-
-
-class AbortTtc(Check):
-    """A limit on TTC at the abort brake. One that fires early makes the run invalid instead of failing the vehicle."""
-
-    measures = units.TIME
-
-    def read(self, run: Run, window: Signal, limit: Limit) -> Reading:
-        """TTC at the abort brake, with an allowance of one sample plus the accuracy of TTC."""
-        abort = run.when(ABORT)
-        # An abort brake that is set to the limit fires right on it, so measurement error falls on either side.
-        error = min(run.recording["abort_brake"].step, run.lab.longest_gap_s) + (ttc_accuracy(run, abort) or 0)
-        return Reading(
-            run.ttc_at(abort), abort, error, "it fired while the SV was not on a collision course", allowance=error
-        )

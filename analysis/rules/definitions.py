@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from analysis.core import units
 from analysis.core.settings import LabSettings
 from analysis.rules import braking, metrics
-from analysis.rules.checks import TimeBelow
 from analysis.rules.describing import Measures
 from analysis.rules.instants import SYSTEM_BRAKING_G
 from analysis.rules.paperwork import Paperwork
 from analysis.rules.scenario import Scenario
+from analysis.rules.timing import TimeBelow
 
 Definition = tuple[str, str]
 

@@ -3,7 +3,7 @@
 from django.template.loader import render_to_string
 
 from analysis.procedures import Procedure, Role
-from analysis.rules.checks import DriverForce
+from analysis.rules.brake_checks import DriverForce
 from analysis.rules.paperwork import LAB_RULE
 
 # In the order printed. Each has its text in templates/report/prose.

@@ -11,17 +11,8 @@ from analysis.core.settings import LabSettings
 from analysis.core.units import KPH
 from analysis.procedures.ncap import brake_robot
 from analysis.rules import metrics
-from analysis.rules.checks import (
-    AtInstant,
-    Check,
-    Condition,
-    HeldAfterRising,
-    Mean,
-    PedalRate,
-    Reaches,
-    Throughout,
-    after,
-)
+from analysis.rules.brake_checks import PedalRate
+from analysis.rules.checks import AtInstant, Check, Condition, HeldAfterRising, Mean, Reaches, Throughout, after
 from analysis.rules.instants import END, ROBOT, stroke_share
 from analysis.rules.maneuver import Robot
 from analysis.rules.metrics import Metric

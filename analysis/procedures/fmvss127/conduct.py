@@ -8,7 +8,8 @@ from analysis.core.settings import LabSettings
 from analysis.core.units import DEG, KPH
 from analysis.procedures import ncap
 from analysis.procedures.fmvss127 import brakes
-from analysis.rules.checks import Check, DriverForce, Throughout
+from analysis.rules.brake_checks import DriverForce
+from analysis.rules.checks import Check, Throughout
 from analysis.rules.families import Values
 from analysis.rules.gps import RtkFixed
 from analysis.rules.instants import ALERT, instant, range_mark, sv_deceleration

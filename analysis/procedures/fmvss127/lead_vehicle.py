@@ -18,7 +18,7 @@ from analysis.rules.braking import (
     no_automatic_braking,
     unconfirmed_braking,
 )
-from analysis.rules.checks import Check, ClearOfNoise, Condition, Mean, Throughout, TimeToFallTo, after
+from analysis.rules.checks import Check, ClearOfNoise, Condition, Mean, Throughout, after
 from analysis.rules.families import Values
 from analysis.rules.instants import (
     ABORT,
@@ -42,7 +42,7 @@ from analysis.rules.panels import PanelLayout
 from analysis.rules.pass_rules import NoContact, WarnsAndAvoids
 from analysis.rules.run import Run, Window
 from analysis.rules.scenario import Scenario
-from analysis.rules.timing import Delay
+from analysis.rules.timing import Delay, TimeToFallTo
 
 PEDAL_DELAY_S = 1.0
 # Automatic braking ends the approach too: braking without a warning fails a run, and must not make it invalid.

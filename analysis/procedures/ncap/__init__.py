@@ -8,7 +8,8 @@ from analysis.core.settings import EVERY_PROCEDURE, LabSettings
 from analysis.core.signals import Signal
 from analysis.core.units import DEG, FT, MPH
 from analysis.rules import metrics
-from analysis.rules.checks import AbortTtc, Check, Condition, Mean, Reading, Throughout, after
+from analysis.rules.brake_checks import AbortTtc
+from analysis.rules.checks import Check, Condition, Mean, Reading, Throughout, after
 from analysis.rules.gps import RtkFixed
 from analysis.rules.instants import ABORT, ALERT, END, PERIOD, first_sample, last_sample, sv_deceleration, until
 from analysis.rules.maneuver import AlertRule

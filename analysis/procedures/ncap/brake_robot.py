@@ -14,7 +14,8 @@ from analysis.core.settings import LabSettings
 from analysis.core.signals import last
 from analysis.core.units import INCH, LBF, MPH, G
 from analysis.rules import metrics
-from analysis.rules.checks import AtInstant, Check, Condition, HeldAfterRising, MeanOnceThere, PedalRate, Reaches, after
+from analysis.rules.brake_checks import MeanOnceThere, PedalRate
+from analysis.rules.checks import AtInstant, Check, Condition, HeldAfterRising, Reaches, after
 from analysis.rules.instants import BRAKE_APPLICATION, END, ROBOT, START, STOP, earliest, last_sample, stroke_share
 from analysis.rules.maneuver import ROBOT_ONSET_N, Robot
 from analysis.rules.metrics import Metric

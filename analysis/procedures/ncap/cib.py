@@ -6,7 +6,8 @@ from analysis.core.units import MPH
 from analysis.procedures import ncap
 from analysis.procedures.ncap import ncap_paperwork, toward_pov
 from analysis.rules import advice, metrics
-from analysis.rules.checks import AtInstant, DriverForce, without
+from analysis.rules.brake_checks import DriverForce
+from analysis.rules.checks import AtInstant, without
 from analysis.rules.instants import ABORT, ALERT, ARRIVAL, CONTACT, END, STOP, SYSTEM_BRAKING, earliest, ttc_mark, until
 from analysis.rules.maneuver import Target
 from analysis.rules.panels import PanelLayout

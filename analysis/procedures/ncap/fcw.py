@@ -9,7 +9,7 @@ from analysis.core.units import FT, MPH, G
 from analysis.procedures import ncap
 from analysis.procedures.ncap import ncap_paperwork
 from analysis.rules import advice, metrics
-from analysis.rules.checks import AtEnds, Check, Throughout, TimeBelow, after
+from analysis.rules.checks import AtEnds, Check, Throughout, after
 from analysis.rules.instants import (
     ABORT,
     ALERT,
@@ -29,6 +29,7 @@ from analysis.rules.pass_rules import WarnsBy
 from analysis.rules.procedure import LogColumn, Procedure, by_id
 from analysis.rules.run import Instant, Window
 from analysis.rules.scenario import Scenario
+from analysis.rules.timing import TimeBelow
 
 SV_SPEED = 45 * MPH
 NO_BRAKING = -0.05 * G

@@ -7,7 +7,7 @@ from analysis.core.settings import LabSettings
 from analysis.core.units import MPH, G
 from analysis.procedures import ncap
 from analysis.rules import advice, metrics
-from analysis.rules.checks import Check, Mean, Throughout, TimeToFallTo
+from analysis.rules.checks import Check, Mean, Throughout
 from analysis.rules.instants import (
     ALERT,
     CUTOFF,
@@ -28,6 +28,7 @@ from analysis.rules.instants import (
 from analysis.rules.maneuver import Target
 from analysis.rules.panels import PanelLayout
 from analysis.rules.run import Instant, Window
+from analysis.rules.timing import TimeToFallTo
 
 ADVICE = (
     advice.no_alert,
