@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("vehicles.urls")),
     path("", include("runs.urls")),
     path("", include("reports.urls")),
+    path("", include("planning.urls")),
     path("", include("api.urls")),
     path("", include("demo.urls")),
 ]

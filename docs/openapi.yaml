@@ -2268,12 +2268,14 @@ paths:
         name: role
         schema:
           type: string
-          x-spec-enum-id: cc5df29402502815
+          x-spec-enum-id: 7518a3f5e2b58b1e
           enum:
           - engineer
           - manager
+          - sponsor
           - viewer
         description: |-
+          * `sponsor` - Sponsor
           * `viewer` - Viewer
           * `engineer` - Engineer
           * `manager` - Program manager
@@ -9500,15 +9502,17 @@ components:
           title: Person
         role:
           enum:
+          - sponsor
           - viewer
           - engineer
           - manager
           type: string
           description: |-
+            * `sponsor` - Sponsor
             * `viewer` - Viewer
             * `engineer` - Engineer
             * `manager` - Program manager
-          x-spec-enum-id: cc5df29402502815
+          x-spec-enum-id: 7518a3f5e2b58b1e
         version:
           type: integer
         created_at:
@@ -9537,15 +9541,17 @@ components:
           title: Person
         role:
           enum:
+          - sponsor
           - viewer
           - engineer
           - manager
           type: string
           description: |-
+            * `sponsor` - Sponsor
             * `viewer` - Viewer
             * `engineer` - Engineer
             * `manager` - Program manager
-          x-spec-enum-id: cc5df29402502815
+          x-spec-enum-id: 7518a3f5e2b58b1e
         version:
           type: integer
       required:
@@ -10873,15 +10879,17 @@ components:
           title: Person
         role:
           enum:
+          - sponsor
           - viewer
           - engineer
           - manager
           type: string
           description: |-
+            * `sponsor` - Sponsor
             * `viewer` - Viewer
             * `engineer` - Engineer
             * `manager` - Program manager
-          x-spec-enum-id: cc5df29402502815
+          x-spec-enum-id: 7518a3f5e2b58b1e
         version:
           type: integer
       additionalProperties: false
@@ -11082,7 +11090,8 @@ components:
           maxLength: 50
         report_prefix:
           type: string
-          description: The first part of each report number, such as NCAP in NCAP-LAB-CIB-21-14.
+          description: The first word of each report number, such as NCAP. Headway
+            adds the lab's code, the procedure, the year and a serial number.
           maxLength: 20
         disclaimer:
           type: string
@@ -11094,6 +11103,15 @@ components:
           title: A manager may approve a report that they submitted
           description: The report states when the same person submitted and approved
             it.
+        report_days:
+          type:
+          - integer
+          - 'null'
+          maximum: 365
+          minimum: 0
+          title: Days allowed for a report
+          description: A report is due this many calendar days after its last test
+            day, unless the test has its own date.
         fcw_title:
           type: string
           title: FCW report title
@@ -12037,7 +12055,8 @@ components:
           maxLength: 50
         report_prefix:
           type: string
-          description: The first part of each report number, such as NCAP in NCAP-LAB-CIB-21-14.
+          description: The first word of each report number, such as NCAP. Headway
+            adds the lab's code, the procedure, the year and a serial number.
           maxLength: 20
         disclaimer:
           type: string
@@ -12048,6 +12067,15 @@ components:
           title: A manager may approve a report that they submitted
           description: The report states when the same person submitted and approved
             it.
+        report_days:
+          type:
+          - integer
+          - 'null'
+          maximum: 365
+          minimum: 0
+          title: Days allowed for a report
+          description: A report is due this many calendar days after its last test
+            day, unless the test has its own date.
         fcw_title:
           type: string
           title: FCW report title
@@ -12105,6 +12133,7 @@ components:
       - report_prefix
       - disclaimer
       - allows_self_approval
+      - report_days
       - fcw_title
       - fcw_citation
       - fcw_docket
@@ -12138,7 +12167,8 @@ components:
           maxLength: 50
         report_prefix:
           type: string
-          description: The first part of each report number, such as NCAP in NCAP-LAB-CIB-21-14.
+          description: The first word of each report number, such as NCAP. Headway
+            adds the lab's code, the procedure, the year and a serial number.
           maxLength: 20
         disclaimer:
           type: string
@@ -12150,6 +12180,15 @@ components:
           title: A manager may approve a report that they submitted
           description: The report states when the same person submitted and approved
             it.
+        report_days:
+          type:
+          - integer
+          - 'null'
+          maximum: 365
+          minimum: 0
+          title: Days allowed for a report
+          description: A report is due this many calendar days after its last test
+            day, unless the test has its own date.
         fcw_title:
           type: string
           title: FCW report title

@@ -10,6 +10,10 @@ from programs.models import AuditEntry, Lab, Membership, Program, Record, Role, 
 R = TypeVar("R", bound=Record)
 
 
+def roles_from(least: Role) -> list[Role]:
+    return [each for each in Role if each.includes(least)]
+
+
 def role_in(user: User, program: Program) -> Role | None:
     role = Membership.objects.filter(user=user, program=program).values_list("role", flat=True).first()
     return Role(role) if role and user.is_active else None
@@ -19,8 +23,10 @@ def may(user: User, record: Record, role: Role) -> bool:
     """The lab's own records are kept by its administrators and by anyone with the role in some program."""
     owner = record.owner
     if isinstance(owner, Lab):
-        roles = [each for each in Role if each.includes(role)]
-        entitled = role is Role.VIEWER or user.is_lab_administrator or user.memberships.filter(role__in=roles).exists()
+        if role is Role.VIEWER:
+            entitled = not user.is_only_sponsor
+        else:
+            entitled = user.is_lab_administrator or user.memberships.filter(role__in=roles_from(role)).exists()
         return user.is_active and user.lab_id == owner.pk and entitled
     held = role_in(user, owner)
     return held is not None and held.includes(role)
@@ -46,16 +52,18 @@ def require_managing(user: User, program: Program) -> None:
         raise PermissionDenied("Only a program manager or a lab administrator can do this.")
 
 
-def _is_member(user: User, program: str) -> Exists:
+def is_member(user: User, program: str, least: Role = Role.VIEWER) -> Exists:
     """Asked row by row, so that a list stops at its page's end. Given the programs, SQLite sorts all their rows."""
-    return Exists(Membership.objects.filter(user=user, program=OuterRef(program)))
+    return Exists(Membership.objects.filter(user=user, program=OuterRef(program), role__in=roles_from(least)))
 
 
 def visible(model: type[R], user: User) -> QuerySet[R]:
     records, path = model._default_manager.all(), model.OWNER or "pk"
     if model is Lab or path.endswith("lab"):
-        return records.filter(**{path: user.lab_id})
-    return records.filter(_is_member(user, path))
+        return records.none() if user.is_only_sponsor else records.filter(**{path: user.lab_id})
+    if (delivered := model.for_sponsors()) is None:
+        return records.filter(is_member(user, path))
+    return records.filter(is_member(user, path) | (is_member(user, path, Role.SPONSOR) & delivered))
 
 
 def known_programs(user: User) -> QuerySet[Program]:
@@ -72,9 +80,11 @@ def known_people(user: User) -> QuerySet[User]:
 
 def visible_entries(user: User) -> QuerySet[AuditEntry]:
     """Of the lab's own entries, those about an account are for its holder and the administrators."""
+    if user.is_only_sponsor:
+        return AuditEntry.objects.filter(page=f"user:{user.pk}")
     of_the_lab = Q(program_id=None, is_demo=user.lab.is_demo)
     if user.is_lab_administrator:
         of_the_lab |= Q(object_type__in=["program", "membership", "webhook"], is_demo=False)
     else:
         of_the_lab &= ~Q(page__startswith="user:") | Q(page=f"user:{user.pk}")
-    return AuditEntry.objects.filter(of_the_lab | _is_member(user, "program_id"))
+    return AuditEntry.objects.filter(of_the_lab | is_member(user, "program_id"))

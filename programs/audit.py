@@ -14,6 +14,7 @@ from programs.models import AuditEntry, Editable, Lab, Program, Record, User
 E = TypeVar("E", bound=Editable)
 Changes = dict[str, list[Any]]
 
+STALE = "Someone else changed this while you were editing it. Open it again to see their change."
 _UNTOLD = {"id", "version", "date_joined"}
 # Written apart from other edits, so neither compared nor written back from a copy that may be old.
 _NOT_EDITED = {"last_login", "password"}
@@ -81,7 +82,7 @@ def delete(user: User, record: Editable, reason: str = "") -> None:
 def _current(record: E) -> E:
     stored = type(record)._default_manager.select_for_update().filter(pk=record.pk).first()
     if stored is None or stored.version != record.version:
-        raise Stale("Someone else changed this while you were editing it. Open it again to see their change.")
+        raise Stale(STALE)
     return stored
 
 

@@ -28,7 +28,8 @@ class Request(HttpRequest):
 def fetch(request: Request, model: type[R], pk: int, role: Role = Role.VIEWER) -> R:
     """404 for an outsider, 403 for a member without the role."""
     record = get_object_or_404(visible(model, request.user), pk=pk)
-    if role is not Role.VIEWER:
+    # Whoever can see a record is at least a viewer, unless sponsors can see its kind too.
+    if role is not Role.VIEWER or model.for_sponsors() is not None:
         require(request.user, record, role)
     return record
 

@@ -24,6 +24,7 @@ def email_notice(notice_id: int) -> None:
     """The mail says only that there is news: results are confidential, and mail is not."""
     if notice := Notice.objects.filter(pk=notice_id, emailed_at=None).first():
         report = notice.report
+        assert report
         subject = " ".join(f"Headway: {report.test}, revision {report.revision}, is {report.state}".split())
         body = f"{subject}.\n\n{settings.SITE_URL}{report.get_absolute_url()}\n"
         send_mail(subject, body, None, [notice.user.email])

@@ -9,6 +9,7 @@ from django.utils.text import capfirst
 from analysis.core.run_setup import AlertKind
 from analysis.scoring.decisions import Kind, Ruling, overrulable
 from analysis.scoring.run_score import RunScore
+from programs.access import roles_from
 from programs.facts import names_in
 from programs.forms import Form, ManyFilesField, ReasonForm, RecordForm
 from programs.models import Role
@@ -102,8 +103,7 @@ class MoveForm(ReasonForm):
         self.order_fields(self.field_order)
 
     def prepare(self) -> None:
-        roles = [role for role in Role if role.includes(Role.ENGINEER)]
-        programs = self.user.memberships.filter(role__in=roles).values("program")
+        programs = self.user.memberships.filter(role__in=roles_from(Role.ENGINEER)).values("program")
         tests = Test.objects.filter(vehicle__program__in=programs, is_frozen=False).exclude(pk=self.upload.test_id)
         self.fields["test"] = _TestField(
             tests.select_related("vehicle__program"),

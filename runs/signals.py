@@ -4,3 +4,4 @@ from django.dispatch import Signal
 
 run_analysed = Signal()  # With `run`.
 test_decided = Signal()  # With `test`.
+test_scheduled = Signal()  # With `test`, `user`, and `changed`, the fields of `Test.SCHEDULE` that were changed.

@@ -10,6 +10,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from api.base import STAMPS, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
+from api.endpoints.exports import ProgramExports
+from api.endpoints.imports import ProgramImports
 from api.lists import filters_on
 from api.schema import JPEG
 from programs import files, services
@@ -123,11 +125,11 @@ class ProgramSerializer(Fields):
         model = Program
         fields = [
             *("id", "name", "contract_number", "sponsor", "sponsor_address", "sponsor_code"),
-            *("report_prefix", "disclaimer", "allows_self_approval", *Program.TITLES, *EDITED),
+            *("report_prefix", "disclaimer", "allows_self_approval", "report_days", *Program.TITLES, *EDITED),
         ]
 
 
-class Programs(Creates, Edits):
+class Programs(ProgramImports, ProgramExports, Creates, Edits):
     """The work done under one contract. A lab administrator creates them."""
 
     serializer_class = ProgramSerializer

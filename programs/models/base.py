@@ -19,6 +19,11 @@ class Record(models.Model):
     class Meta:
         abstract = True
 
+    @classmethod
+    def for_sponsors(cls) -> models.Q | None:
+        """Which of a program's records of this kind its sponsor may see. By default, none."""
+        return None
+
     @property
     def owner(self) -> Any:
         return self._follow(self.OWNER)

@@ -1,3 +1,4 @@
+from functools import cached_property
 from typing import cast
 
 from django.contrib.auth.models import AbstractUser
@@ -58,6 +59,11 @@ class User(AbstractUser, Editable):
     @property
     def is_lab_administrator(self) -> bool:
         return self.is_superuser
+
+    @cached_property
+    def is_only_sponsor(self) -> bool:
+        """Whether this is a customer, to whom the lab's own records are closed."""
+        return not self.is_superuser and set(self.memberships.values_list("role", flat=True)) == {"sponsor"}
 
     @property
     def system(self) -> System:

@@ -1,4 +1,5 @@
 from django.core.exceptions import ValidationError
+from django.core.validators import MaxValueValidator
 from django.db import models
 from django.urls import reverse
 
@@ -13,8 +14,9 @@ DISCLAIMER = (
 
 
 class Role(models.TextChoices):
-    """Each may do all that the one before it may."""
+    """Each may see all that the one before it may. A sponsor is the lab's customer, and sees what was delivered."""
 
+    SPONSOR = "sponsor", "Sponsor"
     VIEWER = "viewer", "Viewer"
     ENGINEER = "engineer", "Engineer"
     MANAGER = "manager", "Program manager"
@@ -50,13 +52,21 @@ class Program(Editable):
         max_length=20,
         default="NCAP",
         blank=True,
-        help_text="The first part of each report number, such as NCAP in NCAP-LAB-CIB-21-14.",
+        help_text="The first word of each report number, such as NCAP. Headway adds the lab's code, the procedure, "
+        "the year and a serial number.",
     )
     disclaimer = models.TextField(default=DISCLAIMER, max_length=3000, help_text="Printed above the signatures.")
     allows_self_approval = models.BooleanField(
         "a manager may approve a report that they submitted",
         default=False,
         help_text="The report states when the same person submitted and approved it.",
+    )
+    report_days = models.PositiveSmallIntegerField(
+        "days allowed for a report",
+        null=True,
+        blank=True,
+        validators=[MaxValueValidator(365)],
+        help_text="A report is due this many calendar days after its last test day, unless the test has its own date.",
     )
     fcw_title = _title("FCW")
     fcw_citation = _citation("FCW")
@@ -78,6 +88,10 @@ class Program(Editable):
 
     def get_absolute_url(self) -> str:
         return reverse("program", args=[self.pk])
+
+    @classmethod
+    def for_sponsors(cls) -> models.Q:
+        return models.Q(pk__isnull=False)
 
 
 class Membership(Editable):

@@ -22,6 +22,7 @@ from vehicles.models import TIRE_PRESSURES, System, Vehicle
 
 # Yesterday's choice must not name today's runs.
 _CHOICE_LASTS = timedelta(hours=12)
+_PLANNED_YEARS = range(1990, 2101)
 
 
 def procedure_choices() -> list[tuple[str, str]]:
@@ -65,6 +66,8 @@ class Test(WithBrakeCommand, Editable):
 
     __test__ = False
     OWNER = "vehicle__program"
+    # No report prints these, so they can change while the test is frozen.
+    SCHEDULE = ["planned_start", "report_due", "assignee"]
 
     vehicle = models.ForeignKey(Vehicle, models.PROTECT, related_name="tests")
     procedure = models.CharField(max_length=30, choices=procedure_choices)
@@ -81,6 +84,10 @@ class Test(WithBrakeCommand, Editable):
         max_length=1000,
         help_text="If another lab published these results, state who published them, where and when.",
     )
+
+    planned_start = models.DateField(null=True, blank=True)
+    report_due = models.DateField(null=True, blank=True)
+    assignee = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="assigned_tests")
 
     plan = models.JSONField(
         default=list, blank=True, help_text="The keys of the series whose conditions the lab chose."
@@ -119,6 +126,11 @@ class Test(WithBrakeCommand, Editable):
             self.plan = list(get_procedure(self.procedure, plan=self.plan).plan) if self.plan else []
         except InputError as error:
             raise ValidationError({"plan": str(error)}) from error
+        if self.planned_start and self.report_due and self.report_due < self.planned_start:
+            raise ValidationError({"report_due": "The report cannot be due before the planned start."})
+        for name in ("planned_start", "report_due"):
+            if (date := getattr(self, name)) and date.year not in _PLANNED_YEARS:
+                raise ValidationError({name: f"The year {date.year} is probably a typing mistake."})
         if self.system and self.system.vehicle_id != self.vehicle_id:
             raise ValidationError({"system": "This system belongs to another vehicle."})
         if self.target and self.target.lab_id != self.vehicle.program.lab_id:

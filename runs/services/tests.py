@@ -14,6 +14,7 @@ from programs.models import Instrument, Role, User
 from programs.services import require_settings
 from runs.models import Test, TestDay
 from runs.pipeline import changing, refresh
+from runs.services.schedules import announce_schedule
 from runs.services.settings import reanalysing
 
 
@@ -26,6 +27,7 @@ def create_test(user: User, test: Test, instruments: Iterable[Instrument] = ()) 
     test.system = test.system or test.vehicle.systems.first()
     test.report_number = test.report_number or _next_report_number(test)
     _save(user, test, instruments)
+    announce_schedule(user, Test(), test)
     refresh(test.pk)
     return test
 
@@ -34,7 +36,9 @@ def save_test(user: User, test: Test, instruments: Iterable[Instrument] | None =
     with reanalysing(user, test, "The test's settings were changed") as stored:
         if (test.procedure, test.vehicle_id) != (stored.procedure, stored.vehicle_id):
             raise Refused("A test's vehicle and procedure cannot be changed.")
-        return _save(user, test, stored.instruments.all() if instruments is None else instruments)
+        _save(user, test, stored.instruments.all() if instruments is None else instruments)
+        announce_schedule(user, stored, test)
+        return test
 
 
 def _save(user: User, test: Test, instruments: Iterable[Instrument]) -> Test:

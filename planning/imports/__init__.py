@@ -1,0 +1,1 @@
+"""A program's vehicles and planned tests, from a spreadsheet."""
