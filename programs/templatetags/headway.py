@@ -17,7 +17,7 @@ register = template.Library()
 _RECENT_ENTRIES = 15
 # A sign and a tone for each word, so that color is never the only signal.
 _BADGES = {
-    "good": ("✓", ("pass", "valid", "good", "approved", "done", "analysed")),
+    "good": ("✓", ("pass", "valid", "good", "approved", "accepted", "done", "analysed")),
     "bad": ("✗", ("fail", "bad", "error", "failed", "refused", "overdue", "never calibrated", "blocking", "returned")),
     "warn": (
         "!",
@@ -48,6 +48,7 @@ def badge(word: object) -> SafeString | str:
     )
 
 
+register.filter(access.role_in)
 register.filter(pages.findings_url)
 register.filter(wording.long_dates)
 register.filter(wording.whole_units)
@@ -75,7 +76,7 @@ def may_change(user: User, test: Any) -> bool:
 
 @register.filter
 def home_label(user: Any) -> str:
-    unread = user.notices.filter(read_at=None, report__test__vehicle__program__memberships__user=user).count()
+    unread = access.visible(user.notices.model, user).filter(user=user, read_at=None).count()
     return f"Home ({unread} new)" if unread else "Home"
 
 

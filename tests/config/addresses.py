@@ -49,6 +49,7 @@ target-edit                   target       GET=staff POST=staff
 programs                      -            GET=anyone
 program-new                   -            GET=admin POST=admin
 program                       program      GET=viewer
+program-details               program      GET=viewer
 compare                       program      GET=viewer
 program-edit                  program      GET=manager POST=manager
 member-new                    program      GET=manager POST=manager
