@@ -1,6 +1,6 @@
 """What every resource shares. Base classes have no docstrings, since the schema would repeat them everywhere."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, ClassVar, cast
 
 import msgspec
@@ -111,6 +111,7 @@ class Resource(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Generi
 
     serializer_class: type[Any]
     filters: ClassVar[dict[str, str]] = {}
+    other_filters: ClassVar[dict[str, Any]] = {}
     ordered: ClassVar[Sequence[str]] = ()
     joined: ClassVar[Sequence[str]] = ()
     fetched: ClassVar[Sequence[str]] = ()
@@ -120,7 +121,8 @@ class Resource(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Generi
         super().__init_subclass__(**kwargs)
         if "serializer_class" in vars(cls) and issubclass(model := cls.serializer_class.Meta.model, Record):
             cls.queryset = model._default_manager.none()
-            cls.filterset_class = filters_on(model, **cls.filters)  # type: ignore[attr-defined]
+            columns = filters_on(model, **cls.filters)
+            cls.filterset_class = type(columns.__name__, (columns,), dict(cls.other_filters))  # type: ignore[attr-defined]
             cls.ordering_fields = ["id", *STAMPS, *cls.ordered]  # type: ignore[attr-defined]
 
     @property
@@ -130,10 +132,14 @@ class Resource(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Generi
     def records(self) -> Any:
         return visible(self.serializer_class.Meta.model, self.user)
 
+    def computed(self, records: Any) -> Any:
+        """Add the values that the database works out for each record."""
+        return records
+
     def get_queryset(self) -> Any:
         if getattr(self, "swagger_fake_view", False):
             return self.queryset
-        records = self.records().prefetch_related(*self.fetched)
+        records = self.computed(self.records()).prefetch_related(*self.fetched)
         return records.select_related(*self.joined) if self.joined else records
 
     def filter_queryset(self, queryset: Any) -> Any:
@@ -151,7 +157,7 @@ class Resource(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Generi
 
     def shown(self, record: models.Model, status: int = 200) -> Response:
         """As it is stored now: a service may have changed more than it was given."""
-        current = self.serializer_class.Meta.model._default_manager.get(pk=record.pk)
+        current = self.computed(self.serializer_class.Meta.model._default_manager.all()).get(pk=record.pk)
         return Response(self.serializer_class(current, context=self.get_serializer_context()).data, status)
 
 
@@ -185,7 +191,11 @@ class Edits(Resource):
         own, rest = _split(type(record), serializer.validated_data)
         for name, value in own.items():
             setattr(record, name, value)
-        return self.shown(type(self).on_edit(self.user, record, **rest))
+        return self.shown(self.edit(record, set(own), **rest))
+
+    def edit(self, record: Any, changed: Collection[str], **others: Any) -> Any:
+        """`changed` names the columns that the request gave, which `record` already has."""
+        return type(self).on_edit(self.user, record, **others)
 
 
 class Removes(Resource):

@@ -13,6 +13,14 @@ class Event(models.TextChoices):
     RUN_ANALYSED = "run.analysed", "A run was analyzed"
     TEST_DECIDED = "test.decided", "A test was decided"
     REPORT_APPROVED = "report.approved", "A report was approved"
+    TEST_ASSIGNED = "test.assigned", "A test's assignee changed"
+    TEST_RESCHEDULED = "test.rescheduled", "A test's dates changed"
+    REPORT_DUE_SOON = "report.due_soon", "A report is due within a week"
+    REPORT_OVERDUE = "report.overdue", "A report became overdue"
+    COMMENT_ADDED = "comment.added", "A comment was written"
+    REPORT_DELIVERED = "report.delivered", "A report was delivered"
+    REPORT_ACCEPTED = "report.accepted", "The sponsor accepted a report"
+    REPORT_REVISION_REQUESTED = "report.revision_requested", "The sponsor asked for a revision"
 
 
 def new_secret() -> str:

@@ -8,7 +8,20 @@ from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from api import views
-from api.endpoints import lab, maps, procedures, reports, runs, tests, timelines, uploads, vehicles, videos, webhooks
+from api.endpoints import (
+    lab,
+    maps,
+    procedures,
+    reports,
+    review,
+    runs,
+    tests,
+    timelines,
+    uploads,
+    vehicles,
+    videos,
+    webhooks,
+)
 
 RESOURCES: dict[str, Any] = {
     "accounts": lab.Accounts,
@@ -16,6 +29,7 @@ RESOURCES: dict[str, Any] = {
     "calibrations": lab.Calibrations,
     "certificates": lab.Certificates,
     "channel-maps": maps.ChannelMaps,
+    "comments": review.Comments,
     "days": tests.Days,
     "decisions": runs.Decisions,
     "deliveries": webhooks.Deliveries,
@@ -24,6 +38,7 @@ RESOURCES: dict[str, Any] = {
     "jobs": uploads.Jobs,
     "labs": lab.Labs,
     "memberships": lab.Memberships,
+    "notices": review.Notices,
     "passages": reports.Passages,
     "photographs": vehicles.Photographs,
     "procedures": procedures.Procedures,
@@ -40,6 +55,7 @@ RESOURCES: dict[str, Any] = {
     "targets": lab.Targets,
     "tests": tests.Tests,
     "timelines": timelines.Timelines,
+    "transmittals": review.Transmittals,
     "uploaded-files": uploads.UploadedFiles,
     "uploads": uploads.Uploads,
     "vehicles": vehicles.Vehicles,

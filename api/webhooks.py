@@ -16,7 +16,7 @@ from api.models import Delivery, Event, Webhook, destination
 from programs import audit
 from programs.access import require_administrator
 from programs.models import User
-from reports.models import Report
+from reports.models import Comment, Notice, Reminder, Report, Transmittal
 from runs import jobs
 from runs.models import Run, Test
 from runs.scores import update
@@ -24,6 +24,11 @@ from runs.scores import update
 # The waits before the second and each later try.
 BACK_OFF = [timedelta(seconds=15 * 4**step) for step in range(7)]
 _TIMEOUT_S = 10
+_EVENT_OF_ANSWER: dict[str, Event] = {
+    "": Event.REPORT_DELIVERED,
+    Transmittal.Answer.ACCEPTED: Event.REPORT_ACCEPTED,
+    Transmittal.Answer.REVISION_REQUESTED: Event.REPORT_REVISION_REQUESTED,
+}
 
 
 def save_webhook(user: User, webhook: Webhook) -> Webhook:
@@ -49,6 +54,30 @@ def on_report_approved(report: Report, **_: Any) -> None:
     _announce(
         Event.REPORT_APPROVED, report.test, report=report.pk, revision=report.revision, pdf_sha256=report.final_pdf_id
     )
+
+
+def on_test_scheduled(test: Test, changed: list[str], **_: Any) -> None:
+    if "assignee" in changed:
+        _announce(Event.TEST_ASSIGNED, test, assignee=test.assignee_id)
+    if changed != ["assignee"]:
+        dates = {"planned_start": test.planned_start, "report_due": test.report_due}
+        _announce(Event.TEST_RESCHEDULED, test, **{name: date and date.isoformat() for name, date in dates.items()})
+
+
+def on_report_falling_due(reminder: Reminder, **_: Any) -> None:
+    event = Event.REPORT_OVERDUE if reminder.kind == Notice.Kind.OVERDUE else Event.REPORT_DUE_SOON
+    _announce(event, reminder.test, due_on=reminder.due_on.isoformat())
+
+
+def on_comment_added(comment: Comment, **_: Any) -> None:
+    about = {"report": comment.report_id, "run": comment.run_id, "answer_to": comment.answer_to_id}
+    _announce(Event.COMMENT_ADDED, comment.test, comment=comment.pk, **about)
+
+
+def on_transmittal(transmittal: Transmittal, **_: Any) -> None:
+    """A report was delivered, or its delivery was answered."""
+    report, event = transmittal.report, _EVENT_OF_ANSWER[transmittal.answer]
+    _announce(event, report.test, report=report.pk, revision=report.revision, transmittal=transmittal.pk)
 
 
 def _announce(event: Event, test: Test, **details: object) -> None:

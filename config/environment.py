@@ -4,6 +4,7 @@ import os
 import secrets
 import tempfile
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 
 from django.core.exceptions import ImproperlyConfigured
@@ -69,3 +70,10 @@ def time_zone() -> str:
     with suppress(LookupError, ValueError):
         return os.environ.get("HEADWAY_TIME_ZONE") or tzlocal.get_localzone_name() or "UTC"
     return "UTC"
+
+
+def folder_of(package: str) -> Path:
+    """Where a package is installed, without the time that importing it would take."""
+    spec = find_spec(package)
+    assert spec and spec.origin
+    return Path(spec.origin).parent

@@ -1,8 +1,6 @@
 """Runs with no set-up on SQLite and a folder. docs/operations.md lists the variables that change that."""
 
 import os
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
@@ -97,10 +95,12 @@ MEDIA_ROOT = DATA_DIR / "files"
 LARGEST_UPLOAD_BYTES = 4 * 2**30
 DATA_UPLOAD_MAX_NUMBER_FILES = 3000
 
-_plotly = find_spec("plotly")
-assert _plotly and _plotly.origin
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [environment.ASSETS_DIR / "static", ("plotly", Path(_plotly.origin).parent / "package_data")]
+STATICFILES_DIRS = [
+    environment.ASSETS_DIR / "static",
+    ("plotly", environment.folder_of("plotly") / "package_data"),
+    ("fonts", environment.folder_of("font_source_sans_pro") / "files"),
+]
 WHITENOISE_USE_FINDERS = True
 
 AUTH_USER_MODEL = "programs.User"

@@ -4,11 +4,11 @@ from config.health import healthz
 
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
+    path("", include("planning.urls")),
     path("", include("programs.urls")),
     path("", include("vehicles.urls")),
     path("", include("runs.urls")),
     path("", include("reports.urls")),
-    path("", include("planning.urls")),
     path("", include("api.urls")),
     path("", include("demo.urls")),
 ]

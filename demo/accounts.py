@@ -1,4 +1,4 @@
-"""The demo's three accounts."""
+"""The demo's accounts, one for each role."""
 
 import os
 
@@ -12,6 +12,10 @@ _PASSWORD_BYTES = 9
 
 def password() -> str:
     return os.environ.get("HEADWAY_DEMO_PASSWORD") or kept_secret(settings.DATA_DIR / "demo-password", _PASSWORD_BYTES)
+
+
+def account(role: Role) -> User:
+    return User.objects.get(lab__is_demo=True, username=role.value)
 
 
 def create_accounts(program: Program) -> None:

@@ -10,8 +10,8 @@ from django.utils import timezone
 
 from analysis.procedures import procedures
 from analysis.simulator.whole_test import complete_test, day_files, zipped
-from demo import fiction
-from demo.accounts import create_accounts
+from demo import fiction, schedule
+from demo.accounts import account, create_accounts
 from programs import audit
 from programs.errors import Refused
 from programs.models import AuditEntry, Lab, Program, Role, User
@@ -24,6 +24,8 @@ from vehicles.services import save_vehicle
 
 LOADED = "loaded the demo into"
 
+_FIRST_DAY_AGO = 12
+_OVERDUE = "dbs"
 _FAILING = ("dbs-decelerating-35",)
 _CREDIT = (
     "The results are from report {number}, which Dynamic Research, Inc. prepared for NHTSA in 2021 under contract "
@@ -59,22 +61,23 @@ def start_demo(once: bool = False) -> None:
     program = fiction.lab_and_program()
     create_accounts(program)
     audit.log(None, LOADED, own_lab())
-    engineer, today = _engineer(), timezone.localdate()
+    engineer, today = account(Role.ENGINEER), timezone.localdate()
 
     for log in PUBLISHED:
         _import_log(engineer, program, log)
     car, (instruments, target) = fiction.vehicle(engineer, program, today), fiction.equipment(engineer, today)
-    for days_ago, procedure in enumerate(reversed(procedures().values()), 1):
+    for number, procedure in enumerate(procedures().values()):
+        date, confirmed = (
+            today - datetime.timedelta(_FIRST_DAY_AGO - 2 * number),
+            list(procedure.paperwork.confirmations),
+        )
         test = Test(vehicle=car, procedure=procedure.id, system_setting="Far", target=target, simulated=True)
+        test.planned_start, test.assignee = date, engineer
+        test.report_due = date + (datetime.timedelta(1) if procedure.id == _OVERDUE else schedule.REPORT_DAYS)
         tests.create_test(engineer, test, instruments)
-        date, confirmed = today - datetime.timedelta(days_ago), list(procedure.paperwork.confirmations)
         tests.save_day(engineer, TestDay(test=test, date=date, confirmed=confirmed, **fiction.DAY))
-    for test in car.tests.all():
         jobs.enqueue("simulate_test", [test.pk], test.pk, jobs.BACKGROUND)
-
-
-def _engineer() -> User:
-    return User.objects.get(lab__is_demo=True, username=Role.ENGINEER.value)
+    schedule.plan_vehicles(program, today, instruments, target)
 
 
 def _import_log(user: User, program: Program, log: Published) -> None:
@@ -105,5 +108,5 @@ def simulate_test(test_id: int) -> None:
         test = Test.objects.get(pk=test_id)
         if test.rules.has_robot:
             test.set_command(drives[0].command)
-            settings.accept_command(_engineer(), test)
-        uploads.upload(_engineer(), test, test.days.all()[0].date, [day])
+            settings.accept_command(account(Role.ENGINEER), test)
+        uploads.upload(account(Role.ENGINEER), test, test.days.all()[0].date, [day])

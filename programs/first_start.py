@@ -1,11 +1,12 @@
-"""The account with which a new installation is entered."""
+"""The account with which a new installation is entered, and what its administrator does first."""
 
 import secrets
+from dataclasses import dataclass
 
 from django.db import transaction
 
 from programs import audit
-from programs.models import User
+from programs.models import Lab, User
 from programs.models.people import own_lab
 
 USERNAME = "admin"
@@ -34,3 +35,24 @@ def first_administrator() -> str:
 
 def _was_generated(account: User) -> bool:
     return audit.history(account).filter(action="generated a password for").exists()
+
+
+@dataclass(frozen=True)
+class Step:
+    text: str
+    route: str
+    is_done: bool
+
+
+def first_steps(user: User) -> list[Step]:
+    """The checklist for a lab administrator. It is empty once every step is done."""
+    if not user.is_lab_administrator:
+        return []
+    lab = user.lab
+    steps = [
+        Step("Enter the lab's name and address", "lab-edit", lab.name != Lab().name and bool(lab.address)),
+        Step("Create an account for each person", "account-new", lab.people.count() > 1),
+        Step("Create a program", "program-new", lab.programs.exists()),
+        Step("Add the instruments and their calibrations", "instrument-new", lab.instruments.exists()),
+    ]
+    return [] if all(step.is_done for step in steps) else steps

@@ -302,7 +302,7 @@ def _cover(test: Test) -> Iterator[Finding]:
     yield from _lacks(
         "The cover is missing this program information",
         _empty(program, names),
-        program.get_absolute_url(),
+        reverse("program-details", args=[program.pk]),
         blocks=False,
     )
     yield from _lacks(

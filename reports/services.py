@@ -215,7 +215,8 @@ def approve(user: User, report: Report, password: str, snapshot_sha256: str) -> 
 
 def download(user: User, report: Report, kind: str) -> FileResponse | None:
     """The `pdf` or the `bundle`; None until it has been made."""
-    require(user, report, Role.VIEWER)
+    delivered = report.transmittals.all() if kind == "pdf" else report.transmittals.filter(with_evidence=True)
+    require(user, report, Role.SPONSOR if delivered.exists() else Role.VIEWER)
     sha256 = report.pdf_id if kind == "pdf" else report.bundle_id
     if sha256 is None:
         return None

@@ -88,6 +88,10 @@ class Standing:
     transmittal: Transmittal | None
 
     @property
+    def is_with_sponsor(self) -> bool:
+        return self.stage in WITH_SPONSOR
+
+    @property
     def days_overdue(self) -> int:
         return (timezone.localdate() - self.due_on).days if self.overdue and self.due_on else 0
 

@@ -2,7 +2,6 @@ from typing import Any
 
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from programs.access import may
@@ -12,8 +11,11 @@ from programs.pages import Request, act_and_redirect, bound, fetch, form_page, s
 from reports import forms, services
 from reports.changes import shown_snapshot, since_revision, since_submission
 from reports.models import Report, Waiver
+from reports.notices import mark_read
 from reports.prose.passages import departures
 from reports.rendering import draft_key
+from reports.review.comments import threads_of
+from reports.review.views import delivery_context, sponsors_page
 from runs.models import Job, Test
 
 _BUSY = (Job.State.QUEUED, Job.State.RUNNING)
@@ -25,7 +27,8 @@ def test_report(request: Request, pk: int) -> HttpResponse:
 
 
 def report(request: Request, pk: int) -> HttpResponse:
-    return _page(request, fetch(request, Report, pk))
+    report = fetch(request, Report, pk, Role.SPONSOR)
+    return _page(request, report) if may(request.user, report, Role.VIEWER) else sponsors_page(request, report)
 
 
 def _page(request: Request, report: Report, approval: forms.ApprovalForm | None = None) -> HttpResponse:
@@ -59,8 +62,10 @@ def _page(request: Request, report: Report, approval: forms.ApprovalForm | None 
         "objection": is_manager and services.objection_to_approval(user, report),
         "approval": approval or forms.ApprovalForm(user=user, initial={"snapshot": report.snapshot_id}),
     }
-    if report.pk and (unread := report.notices.filter(user=user, read_at=None)).exists():
-        unread.update(read_at=timezone.now())
+    if report.pk:
+        context |= delivery_context(user, report)
+        context["open_comments"] = threads_of(user, report.test).filter(resolved_at=None).count()
+        mark_read(user, report=report)
     return render(request, "reports/report.html", context)
 
 
@@ -145,7 +150,7 @@ def withdraw_waiver(request: Request, pk: int) -> HttpResponse:
 
 
 def download(request: Request, pk: int, kind: str) -> FileResponse:
-    report = fetch(request, Report, pk)
+    report = fetch(request, Report, pk, Role.SPONSOR)
     if (response := services.download(request.user, report, kind)) is None:
         raise Http404
     return response

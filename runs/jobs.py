@@ -25,6 +25,7 @@ from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
 from programs.errors import Refused, is_outage
+from runs import signals
 from runs.models import Job
 
 logger = logging.getLogger(__name__)
@@ -233,4 +234,5 @@ def sweep_safely() -> bool:
         logger.warning("The sweeper could not reach the database: %s", error)
         connection.close()
         return False
+    signals.swept.send_robust(Job)
     return True

@@ -5,8 +5,8 @@ from datetime import datetime
 
 from django.db.models import Count, Min, Q, QuerySet
 
-from programs.access import visible
-from programs.models import User
+from programs.access import require, visible
+from programs.models import Role, User
 from runs import jobs, workers
 from runs.models import Job
 
@@ -32,6 +32,7 @@ def counted_jobs(user: User) -> QuerySet[Job]:
 
 
 def queue_status(user: User) -> Queues:
+    require(user, user.lab, Role.VIEWER)
     answering, found = workers.queues_by_worker(), []
     running, queued = Q(state=Job.State.RUNNING), Q(state=Job.State.QUEUED)
     for queue in jobs.Queue:

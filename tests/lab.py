@@ -4,7 +4,7 @@ import datetime
 import html
 import io
 import re
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -101,6 +101,11 @@ class Cast:
         if program:
             Membership.objects.create(program=program, user=user, role=role)
         return user
+
+    @cached_property
+    def sponsor(self):
+        """Made on first use, since a program without one has its manager record the sponsor's answers."""
+        return self.person("sponsor", self.program, Role.SPONSOR)
 
     def client(self, user=None):
         client = Client()

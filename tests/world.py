@@ -12,19 +12,24 @@ from programs import audit, files
 from programs.models import Token
 from programs.tokens import create_token
 from reports import services as reports
-from reports.models import Passage
+from reports.models import Comment, Passage
+from reports.review.comments import add_comment
+from reports.review.delivery import deliver
 from runs import jobs
 from runs.models import Job, Reanalysis, StaticCalibration, Video
 from runs.services.maps import save_map
+from runs.services.schedules import reschedule
 from runs.services.tests import save_test
 from runs.services.videos import add_video
 from tests.analysis.track_day import TrackDay, abandoned
 from tests.analysis.track_day import run as track_run
-from tests.lab import MARKUP, NEXT_DAY, as_uploads, day, fresh, mp4, picture, run
+from tests.lab import DAY, MARKUP, NEXT_DAY, as_uploads, day, fresh, mp4, picture, run
 from vehicles import services as vehicles
 from vehicles.models import Excerpt, Photograph, System, TargetPhotograph
 
 SECRETS = ("Roadrunner", "1M8GDM9AXKP04", "Secret program", "Hush")
+# Only in what the lab keeps from its sponsor.
+INTERNAL = "Between us"
 COMMAND = {
     "columns": ",brake_mode,brake_stroke [in],brake_force [lbf],notes",
     "cells": f',hybrid,3,9.5,"Hush {MARKUP.replace(chr(34), chr(34) * 2)}"',
@@ -71,7 +76,13 @@ def populate(cast):
     save_test(engineer, changed)
     jobs.drain()
     approved = cast.approved(fresh(test))
-    reports.start_report(engineer, test, MARKUP)
+    assert cast.sponsor
+    transmittal = deliver(cast.manager, approved, MARKUP, MARKUP, with_evidence=True)
+    remark = add_comment(cast.sponsor, Comment(report=approved, page_number=3, text=MARKUP), run_number=2)
+    comment = add_comment(cast.manager, Comment(report=approved, text=f"{INTERNAL} {MARKUP}"))
+    add_comment(cast.manager, Comment(run=test.runs.get(number=2), text=f"{INTERNAL} {MARKUP}"))
+    reschedule(cast.manager, [test], assignee=engineer, planned_start=DAY, report_due=NEXT_DAY)
+    reports.start_report(engineer, test, f"{INTERNAL} {MARKUP}")
     held = cast.drop(test, day(run(1, "static", seed=9)))
     report = cast.submitted(fresh(test))
     second = test.runs.get(number=2)
@@ -86,6 +97,7 @@ def populate(cast):
             calibrated_by=MARKUP, calibrated_on=NEXT_DAY, due_on=NEXT_DAY.replace(year=2030)
         ),
         "certificate": approved.certificate,
+        "comment": comment,
         "day": second.day,
         "decision": decision,
         "delivery": Delivery.objects.create(webhook=webhook, event="test.decided", payload={}, state="done"),
@@ -100,6 +112,7 @@ def populate(cast):
         "lab": lab,
         "map": save_map(engineer, ChannelMap(MARKUP, "0" * 16, {"range": ColumnMap(MARKUP)})),
         "member": cast.viewer.memberships.get(),
+        "notice": engineer.notices.first(),
         "passage": passage,
         "photograph": photograph,
         "planned": cast.test(vehicle, "fmvss127"),
@@ -107,6 +120,7 @@ def populate(cast):
         "program": cast.program,
         "reanalysis": Reanalysis.objects.first(),
         "recording": second.recordings.first(),
+        "remark": remark,
         "report": report,
         "result": second.result,
         "run": second,
@@ -118,6 +132,7 @@ def populate(cast):
         "test": test,
         "timeline": timeline,
         "token": engineer.tokens.first(),
+        "transmittal": transmittal,
         "upload": upload,
         "vehicle": vehicle,
         "video": video,

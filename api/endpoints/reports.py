@@ -15,7 +15,9 @@ from analysis.records.serialize import dump
 from api import shapes
 from api.base import STAMPS, Creates, Edits, Fields, Input, Reason, Removes, Visible
 from api.endpoints.lab import EDITED
+from api.endpoints.review import AnswerSerializer, NewTransmittalSerializer
 from api.schema import FILE, shape
+from programs.access import is_member
 from programs.facts import names_in
 from programs.models import Role
 from reports import services
@@ -25,6 +27,7 @@ from reports.models import Passage, Report, Waiver
 from reports.prose.defaults import SECTIONS
 from reports.prose.passages import departures
 from reports.rendering import draft_key
+from reports.review import delivery
 from runs.models import Test
 
 
@@ -65,6 +68,12 @@ class ReportSerializer(Fields):
         ]
         read_only_fields = ["test", "revision", "reason"]
 
+    def to_representation(self, report: Any) -> Any:
+        shown = super().to_representation(report)
+        if getattr(report, "is_sponsors", False):  # What the manager wrote when returning it is the lab's own affair.
+            shown["comments"] = ""
+        return shown
+
     def get_rendered(self, report: Report) -> bool:
         return report.final_pdf_id is not None if report.is_final else report.draft_of == draft_key(report)
 
@@ -92,6 +101,9 @@ class Reports(Edits):
     filters = {"program": "test__vehicle__program", "test": "test", "state": "state"}
     on_edit = services.save_text
 
+    def computed(self, records: Any) -> Any:
+        return records.annotate(is_sponsors=~is_member(self.user, Report.OWNER))
+
     @extend_schema(request=NewReportSerializer, responses={201: ReportSerializer})
     def create(self, request: Request) -> Response:
         return self.shown(services.start_report(self.user, **self.given(NewReportSerializer)), 201)
@@ -99,7 +111,7 @@ class Reports(Edits):
     @extend_schema(summary="List the readiness findings", responses={200: shape(list[shapes.Finding])})
     @action(detail=True, pagination_class=None, filter_backends=[])
     def findings(self, request: Request, pk: str) -> Response:
-        found = gather(self.get_object())[1]
+        found = gather(self.fetch(Role.VIEWER))[1]
         return Response(dump([shapes.Finding(f.blocks, f.waiver is not None, f.message, f.url) for f in found]))
 
     @extend_schema(
@@ -108,7 +120,7 @@ class Reports(Edits):
     )
     @action(detail=True)
     def changes(self, request: Request, pk: str) -> Response:
-        shown, _ = shown_snapshot(report := self.get_object())
+        shown, _ = shown_snapshot(report := self.fetch(Role.VIEWER))
         found = since_submission(report, shown), since_revision(report, shown)
         submission, revision = (None if rows is None else [shapes.Change(*row) for row in rows] for rows in found)
         own_text = [shapes.Change(each.title, each.default, each.text) for each in departures(shown)]
@@ -138,6 +150,21 @@ class Reports(Edits):
     @action(["post"], detail=True)
     def approve(self, request: Request, pk: str) -> Response:
         return self._after(Role.MANAGER, services.approve, ApprovalSerializer)
+
+    @extend_schema(summary="Deliver the approved report to the sponsor", request=NewTransmittalSerializer)
+    @action(["post"], detail=True)
+    def deliver(self, request: Request, pk: str) -> Response:
+        return self._after(Role.MANAGER, delivery.deliver, NewTransmittalSerializer)
+
+    @extend_schema(summary="Accept the delivered report", request=AnswerSerializer)
+    @action(["post"], detail=True)
+    def accept(self, request: Request, pk: str) -> Response:
+        return self._after(Role.SPONSOR, delivery.accept, AnswerSerializer)
+
+    @extend_schema(summary="Ask for a revision of the delivered report", request=AnswerSerializer)
+    @action(["post"], detail=True, url_path="request-revision")
+    def request_revision(self, request: Request, pk: str) -> Response:
+        return self._after(Role.SPONSOR, delivery.request_revision, AnswerSerializer)
 
     def _download(self, kind: str) -> FileResponse:
         if (response := services.download(self.user, self.get_object(), kind)) is None:

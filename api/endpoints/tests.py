@@ -1,8 +1,10 @@
 """Tests, their days, series and static calibrations."""
 
 import io
+from collections.abc import Collection
 from typing import Any
 
+import django_filters
 from django.http import FileResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -17,13 +19,15 @@ from analysis.scoring.characterization import characterization
 from analysis.scoring.next_run import next_run
 from analysis.scoring.progress import recurring_faults, standings
 from api import shapes
-from api.base import STAMPS, Conditions, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
+from api.base import STAMPS, Conditions, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource, Visible
 from api.endpoints.lab import EDITED
 from api.schema import FILE, shape
 from programs.facts import names_in
 from programs.models import Role
+from reports.stages import Stage, with_stage
 from runs.models import Reanalysis, Series, StaticCalibration, Test, TestDay
 from runs.scores import score_of
+from runs.services import schedules
 from runs.services import tests as services
 from runs.services.driving import choose_series
 from runs.services.runs import confirm_scenarios
@@ -40,11 +44,20 @@ class TestSerializer(Fields):
         dict[AlertKind, Frequency], read_only=True, help_text="The alert frequencies identified from the runs."
     )
     driving = OrNull(help_text="The key of the series being driven. A choice lasts 12 hours.")
+    stage = serializers.ChoiceField(Stage.choices, read_only=True, help_text="It follows from the work.")
+    last_day = serializers.DateField(read_only=True, allow_null=True, help_text="The last test day that has runs.")
+    due_on = serializers.DateField(
+        read_only=True, allow_null=True, help_text="`report_due`, or else `last_day` plus the program's `report_days`."
+    )
+    overdue = serializers.BooleanField(
+        read_only=True, help_text="`due_on` has passed, and the report is not delivered."
+    )
 
     class Meta:
         model = Test
         fields = [
             *("id", "program", "vehicle", "procedure", "report_number", "verdict", "simulated", "is_frozen"),
+            *(*Test.SCHEDULE, "stage", "last_day", "due_on", "overdue"),
             *("series_decided", "series_total", "runs_waiting", "runs_needing_attention"),
             *("system", "system_setting", "target", "instruments", "notes", "credit", "plan", "driving"),
             *(
@@ -59,6 +72,20 @@ class TestSerializer(Fields):
         ]
         read_only_fields = [*Test.COMMAND, "command_accepted_by"]
         fixed = ["vehicle", "procedure"]
+
+
+class RescheduleSerializer(Fields):
+    tests = Visible(queryset=Test.objects.none(), many=True, allow_empty=False)
+    shift_days = serializers.IntegerField(
+        min_value=-schedules.LONGEST_SHIFT_DAYS,
+        max_value=schedules.LONGEST_SHIFT_DAYS,
+        required=False,
+        help_text="Moves the dates that each test already has.",
+    )
+
+    class Meta:
+        model = Test
+        fields = ["tests", *Test.SCHEDULE, "shift_days"]
 
 
 class CommandSerializer(Fields):
@@ -89,11 +116,33 @@ class Tests(Creates, Edits, Removes):
     serializer_class = TestSerializer
     filters = {
         "program": "vehicle__program",
-        **{name: name for name in ("vehicle", "procedure", "report_number", "verdict")},
+        **{name: name for name in ("vehicle", "procedure", "report_number", "verdict", "assignee")},
     }
-    ordered = ["report_number", "procedure"]
+    other_filters = {
+        "stage": django_filters.ChoiceFilter("stage", choices=Stage.choices),
+        "overdue": django_filters.BooleanFilter("overdue"),
+    }
+    ordered = ["report_number", "procedure", "planned_start", "report_due", "due_on"]
     joined, fetched = ["vehicle"], ["instruments"]
     on_create, on_edit, on_remove = services.create_test, services.save_test, services.remove_test
+
+    def computed(self, records: Any) -> Any:
+        return with_stage(records)
+
+    def edit(self, record: Any, changed: Collection[str], **others: Any) -> Any:
+        """The schedule can change while the test is frozen."""
+        if not others and set(changed) <= {*Test.SCHEDULE, "version"} and changed != {"version"}:
+            return schedules.save_schedule(self.user, record)
+        return super().edit(record, changed, **others)
+
+    @extend_schema(
+        summary="Assign or reschedule several tests", request=RescheduleSerializer, responses=TestSerializer(many=True)
+    )
+    @action(["post"], detail=False, pagination_class=None, filter_backends=[])
+    def reschedule(self, request: Request) -> Response:
+        changed = schedules.reschedule(self.user, **self.given(RescheduleSerializer))
+        tests = self.get_queryset().filter(pk__in=[test.pk for test in changed])
+        return Response(self.get_serializer(tests, many=True).data)
 
     @extend_schema(
         summary="Every verdict, as `headway analyze --json` prints them", responses={200: shape(shapes.Score)}

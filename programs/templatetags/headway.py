@@ -10,7 +10,7 @@ from analysis.core.channels import CHANNELS
 from analysis.core.run_setup import AlertKind
 from programs import access, audit, pages, wording
 from programs.facts import names_in
-from programs.models import Record, Role, User
+from programs.models import Program, Record, Role, User
 
 register = template.Library()
 
@@ -21,7 +21,10 @@ _BADGES = {
     "bad": ("✗", ("fail", "bad", "error", "failed", "refused", "overdue", "never calibrated", "blocking", "returned")),
     "warn": (
         "!",
-        ("invalid", "voided", "marginal", "doubtful", "due soon", "missing", "overruled", "warning", "held", "waived"),
+        (
+            *("invalid", "voided", "marginal", "doubtful", "due soon", "missing", "overruled", "warning", "held"),
+            *("waived", "revision requested"),
+        ),
     ),
     "struck": ("●", ("contact",)),
     "busy": ("…", ("waiting", "queued", "running", "submitted", "needs scenario", "needs map")),
@@ -101,10 +104,12 @@ def tab(context: template.RequestContext, label: object, route: str, *args: obje
 
 
 @register.filter
-def trail(record: Any) -> list[Record]:
-    """The records above one, and itself, for breadcrumbs."""
+def trail(record: Any, user: User | None = None) -> list[Record]:
+    """The records above one, and itself, for breadcrumbs. A sponsor's lead straight from the program to the report."""
     if not isinstance(record, Record):
         return []
+    if user and isinstance(record.owner, Program) and access.role_in(user, record.owner) is Role.SPONSOR:
+        return list(dict.fromkeys([record.owner, record]))
     above = record.OWNER.partition("__")[0]
     return [*(trail(getattr(record, above)) if above and above != "lab" else []), record]
 

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 
 from analysis.procedures import procedures
 from programs import services
-from programs.access import known_programs, may, may_manage, require_administrator, require_managing, role_in
+from programs.access import known_programs, may_manage, require, require_administrator, require_managing, role_in
 from programs.facts import facts
 from programs.forms import RecordForm
 from programs.models import Lab, Membership, Program, Role, User
@@ -18,7 +18,7 @@ from programs.pages import Request, bound, form_page, removal_page
 class ProgramForm(RecordForm):
     SECTIONS = {
         "Sponsor": ["contract_number", "sponsor", "sponsor_code", "sponsor_address"],
-        "Reports": ["report_prefix", "disclaimer", "allows_self_approval"],
+        "Reports": ["report_prefix", "report_days", "disclaimer", "allows_self_approval"],
         "Titles and citations": Program.TITLES,
     }
 
@@ -31,6 +31,7 @@ class ProgramForm(RecordForm):
             "sponsor_address",
             "sponsor_code",
             "report_prefix",
+            "report_days",
             "disclaimer",
             "allows_self_approval",
             *Program.TITLES,
@@ -49,8 +50,9 @@ class MembershipForm(RecordForm):
         model = Membership
         fields = ["user", "role"]
         help_texts = {
-            "role": "Viewers can read. Engineers can also upload runs, make decisions and submit reports. "
-            "Program managers can also approve reports."
+            "role": "Sponsors see only the program's status and its delivered reports. Viewers can read everything. "
+            "Engineers can also upload runs, make decisions and submit reports. "
+            "Program managers can also approve and deliver reports."
         }
 
     def prepare(self) -> None:
@@ -73,19 +75,18 @@ def programs(request: Request) -> HttpResponse:
 
 
 def program(request: Request, pk: int) -> HttpResponse:
+    """Its members and contract."""
     program = get_object_or_404(known_programs(request.user), pk=pk)
+    if not may_manage(request.user, program):
+        require(request.user, program, Role.VIEWER)
+    shown = ["contract_number", "sponsor", "sponsor_address", "report_days", "allows_self_approval"]
     context = {
         "program": program,
-        "facts": facts(program, ["contract_number", "sponsor", "sponsor_address", "allows_self_approval"]),
+        "facts": facts(program, shown),
         "memberships": program.memberships.select_related("user"),
         "role": role_in(request.user, program),
         "may_manage": may_manage(request.user, program),
-        "may_edit": may(request.user, program, Role.ENGINEER),
     }
-    if context["role"]:
-        context["vehicles"] = Paginator(program.vehicles.prefetch_related("tests"), 50).get_page(
-            request.GET.get("page")
-        )
     return render(request, "programs/program.html", context)
 
 
@@ -117,10 +118,15 @@ def _membership(request: Request, pk: int) -> Membership:
 
 def edit_membership(request: Request, pk: int | None = None, program_pk: int = 0) -> HttpResponse:
     membership = _membership(request, pk) if pk else Membership(program=_managed(request, program_pk))
+
+    def save(form: MembershipForm) -> str:
+        services.save_membership(request.user, membership)
+        return _after_change(request, membership)
+
     return form_page(
         request,
         bound(request, MembershipForm, instance=membership),
-        lambda form: services.save_membership(request.user, membership),
+        save,
         f"Role of {membership.user}" if pk else "Add a member",
         membership.program,
     )
@@ -128,5 +134,9 @@ def edit_membership(request: Request, pk: int | None = None, program_pk: int = 0
 
 def remove_membership(request: Request, pk: int) -> HttpResponse:
     membership = _membership(request, pk)
-    then = "programs" if membership.user == request.user else membership.program
-    return removal_page(request, membership, services.remove_membership, then)
+    return removal_page(request, membership, services.remove_membership, _after_change(request, membership))
+
+
+def _after_change(request: Request, membership: Membership) -> str:
+    """Whoever changes their own membership may no longer be able to see the members."""
+    return "programs" if membership.user == request.user else reverse("program-details", args=[membership.program_id])

@@ -14,6 +14,7 @@ _TASK_LABELS = {
     "email_notice": "sending an email",
     "deliver": "calling a webhook",
     "simulate_test": "simulating a test",
+    "report_demo": "preparing a report of the demo",
 }
 
 

@@ -15,6 +15,8 @@ from runs import signals
 from runs.models import Test
 from runs.pipeline import locked
 
+LONGEST_SHIFT_DAYS = 3650
+
 
 def assignable(program: Program) -> QuerySet[User]:
     working = {"memberships__program": program, "memberships__role__in": roles_from(Role.ENGINEER)}

@@ -15,7 +15,7 @@ from analysis.core.recording import LONGEST_STRETCH_S
 from analysis.readers.inspection import InspectedChannel, inspect
 from analysis.readers.maps import PRESETS, suggest_map
 from analysis.readers.runs.run_files import open_recording
-from programs.access import visible
+from programs.access import require, visible
 from programs.models import Role
 from programs.pages import Request, act_and_redirect, bound, fetch, form_page
 from runs.inputs import is_sampled, source_for_a_page
@@ -96,6 +96,7 @@ def _sparkline(channel: InspectedChannel) -> str:
 
 
 def maps(request: Request) -> HttpResponse:
+    require(request.user, request.user.lab, Role.VIEWER)
     return render(request, "runs/maps.html", {"maps": visible(ChannelMap, request.user).select_related("saved_by")})
 
 

@@ -1,8 +1,9 @@
 """Every address of the site and the API, and who may use it. A new one fails the tests until it has a row.
 
 A row is the route's name, the record in its path, and for each method the least that it takes:
-`public`, `anyone` who is signed in, a role in the record's program, `staff` (an engineer of any program), `admin`,
-`owner` (the engineer's own), or `off` while it is not set up.
+`public`, `anyone` who is signed in, `lab` (anyone but a sponsor), a role in the record's program, `sponsor-only`,
+`commenter` (a sponsor or an engineer), `staff` (an engineer of any program), `admin`, `owner` (the engineer's own), or
+`off` while it is not set up.
 """
 
 PAGES = """
@@ -22,7 +23,7 @@ accounts                      -            GET=admin
 account-new                   -            GET=admin POST=admin
 account-edit                  account      GET=admin POST=admin
 audit                         -            GET=anyone
-status                        -            GET=anyone
+status                        -            GET=lab
 job-retry                     job          POST=engineer
 demo-remove                   -            GET=admin POST=admin
 webhooks                      -            GET=admin
@@ -31,26 +32,27 @@ webhook                       webhook      GET=admin
 webhook-edit                  webhook      GET=admin POST=admin
 webhook-remove                webhook      GET=admin POST=admin
 
-lab                           -            GET=anyone
+lab                           -            GET=lab
 lab-certificate               -            GET=admin POST=admin
-lab-logo                      -            GET=anyone
+lab-logo                      -            GET=lab
 lab-edit                      -            GET=admin POST=admin
 lab-settings                  -            GET=admin POST=admin
-instrument                    instrument   GET=anyone
+instrument                    instrument   GET=lab
 instrument-new                -            GET=staff POST=staff
 instrument-edit               instrument   GET=staff POST=staff
 calibration-new               instrument   GET=staff POST=staff
 calibration-edit              calibration  GET=staff POST=staff
 calibration-remove            calibration  GET=staff POST=staff
-target                        target       GET=anyone
+target                        target       GET=lab
 target-new                    -            GET=staff POST=staff
 target-edit                   target       GET=staff POST=staff
 
 programs                      -            GET=anyone
 program-new                   -            GET=admin POST=admin
-program                       program      GET=viewer
+program                       program      GET=sponsor
 program-details               program      GET=viewer
 compare                       program      GET=viewer
+program-reschedule            program      GET=engineer POST=engineer
 program-edit                  program      GET=manager POST=manager
 member-new                    program      GET=manager POST=manager
 member-edit                   member       GET=manager POST=manager
@@ -72,9 +74,9 @@ photograph-move               photograph   POST=engineer
 photograph-remove             photograph   GET=engineer POST=engineer
 vehicle-captions              vehicle      GET=engineer POST=engineer
 target-captions               target       GET=staff POST=staff
-target-photograph             pov_photo    GET=anyone
-target-photograph-thumbnail   pov_photo    GET=anyone
-target-photograph-original    pov_photo    GET=anyone
+target-photograph             pov_photo    GET=lab
+target-photograph-thumbnail   pov_photo    GET=lab
+target-photograph-original    pov_photo    GET=lab
 target-photograph-new         target       GET=staff POST=staff
 target-photograph-edit        pov_photo    GET=staff POST=staff
 target-photograph-move        pov_photo    POST=staff
@@ -94,6 +96,7 @@ test-csv                      test         GET=viewer
 test-xlsx                     test         GET=viewer
 test-details                  test         GET=viewer
 test-edit                     test         GET=engineer POST=engineer
+test-schedule                 test         GET=engineer POST=engineer
 test-remove                   test         GET=engineer POST=engineer
 test-settings                 test         GET=engineer POST=engineer
 test-plan                     planned      GET=viewer
@@ -120,8 +123,8 @@ uploaded-file                 file         GET=viewer
 recording                     recording    GET=viewer
 recording-map                 recording    GET=engineer POST=engineer
 recording-release             recording    GET=engineer POST=engineer
-maps                          -            GET=anyone
-map-file                      map          GET=anyone
+maps                          -            GET=lab
+map-file                      map          GET=lab
 map-withdraw                  map          POST=staff
 run                           run          GET=viewer
 run-edit                      run          GET=engineer POST=engineer
@@ -148,7 +151,17 @@ report-approve                report       POST=manager
 report-return                 report       GET=manager POST=manager
 report-waive                  report       GET=manager POST=manager
 report-pdf                    report       GET=viewer
-report-bundle                 approved     GET=viewer
+report-bundle                 approved     GET=sponsor
+report-deliver                approved     GET=manager POST=manager
+report-accept                 approved     GET=sponsor-only POST=sponsor-only
+report-request-revision       approved     GET=sponsor-only POST=sponsor-only
+report-comment                approved     GET=commenter POST=commenter
+run-comment                   run          GET=engineer POST=engineer
+comment-answer                remark       GET=commenter POST=commenter
+comment-resolve               comment      POST=engineer
+comment-reopen                remark       POST=commenter
+notice                        notice       POST=owner
+notices-read                  -            POST=anyone
 waiver-withdraw               waiver       POST=manager
 """
 
@@ -159,16 +172,20 @@ api-unknown                   -            GET=off
 v1:api-root                   -            GET=anyone
 v1:accounts-list              -            GET=anyone POST=admin
 v1:accounts-me                -            GET=anyone PATCH=anyone
-v1:accounts-detail            account      GET=anyone PATCH=admin
+v1:accounts-detail            account      GET=lab PATCH=admin
 v1:audit-list                 -            GET=anyone
 v1:audit-detail               entry        GET=viewer
 v1:calibrations-list          -            GET=anyone POST=staff
-v1:calibrations-detail        calibration  GET=anyone PATCH=staff DELETE=staff
+v1:calibrations-detail        calibration  GET=lab PATCH=staff DELETE=staff
 v1:certificates-list          -            GET=anyone POST=admin
-v1:certificates-detail        certificate  GET=anyone
+v1:certificates-detail        certificate  GET=lab
 v1:channel-maps-list          -            GET=anyone POST=staff
-v1:channel-maps-detail        map          GET=anyone
+v1:channel-maps-detail        map          GET=lab
 v1:channel-maps-withdraw      map          POST=staff
+v1:comments-list              -            GET=anyone POST=commenter
+v1:comments-detail            comment      GET=viewer
+v1:comments-resolve           comment      POST=engineer
+v1:comments-reopen            remark       POST=commenter
 v1:days-list                  -            GET=anyone POST=engineer
 v1:days-detail                day          GET=viewer PATCH=engineer DELETE=engineer
 v1:decisions-list             -            GET=anyone POST=engineer
@@ -180,16 +197,19 @@ v1:excerpts-list              -            GET=anyone POST=engineer
 v1:excerpts-detail            excerpt      GET=viewer PATCH=engineer DELETE=engineer
 v1:excerpts-original          excerpt      GET=viewer
 v1:instruments-list           -            GET=anyone POST=staff
-v1:instruments-detail         instrument   GET=anyone PATCH=staff
+v1:instruments-detail         instrument   GET=lab PATCH=staff
 v1:jobs-list                  -            GET=anyone
 v1:jobs-detail                job          GET=viewer
-v1:jobs-queues                -            GET=anyone
+v1:jobs-queues                -            GET=lab
 v1:jobs-retry                 job          POST=engineer
 v1:labs-list                  -            GET=anyone
-v1:labs-detail                lab          GET=anyone PATCH=admin
-v1:labs-logo                  lab          GET=anyone
+v1:labs-detail                lab          GET=lab PATCH=admin
+v1:labs-logo                  lab          GET=lab
 v1:memberships-list           -            GET=anyone POST=manager
 v1:memberships-detail         member       GET=viewer PATCH=manager DELETE=manager
+v1:notices-list               -            GET=anyone
+v1:notices-detail             notice       GET=owner
+v1:notices-read               notice       POST=owner
 v1:passages-list              -            GET=anyone POST=manager
 v1:passages-detail            passage      GET=viewer PATCH=manager DELETE=manager
 v1:photographs-list           -            GET=anyone POST=engineer
@@ -199,7 +219,8 @@ v1:photographs-picture        photograph   GET=viewer
 v1:procedures-list            -            GET=anyone
 v1:procedures-detail          cib          GET=anyone
 v1:programs-list              -            GET=anyone POST=admin
-v1:programs-detail            program      GET=viewer PATCH=manager
+v1:programs-detail            program      GET=sponsor PATCH=manager
+v1:programs-board             program      GET=sponsor
 v1:reanalyses-list            -            GET=anyone
 v1:reanalyses-detail          reanalysis   GET=viewer
 v1:recordings-list            -            GET=anyone
@@ -216,8 +237,11 @@ v1:reports-render             report       POST=engineer
 v1:reports-submit             report       POST=engineer
 v1:reports-return             report       POST=manager
 v1:reports-approve            report       POST=manager
+v1:reports-deliver            approved     POST=manager
+v1:reports-accept             approved     POST=sponsor-only
+v1:reports-request-revision   approved     POST=sponsor-only
 v1:reports-pdf                report       GET=viewer
-v1:reports-bundle             approved     GET=viewer
+v1:reports-bundle             approved     GET=sponsor
 v1:results-list               -            GET=anyone
 v1:results-detail             result       GET=viewer
 v1:runs-list                  -            GET=anyone
@@ -232,13 +256,14 @@ v1:static-calibrations-detail static       GET=viewer
 v1:systems-list               -            GET=anyone POST=engineer
 v1:systems-detail             system       GET=viewer PATCH=engineer DELETE=engineer
 v1:target-photographs-list    -            GET=anyone POST=staff
-v1:target-photographs-detail  pov_photo    GET=anyone PATCH=staff DELETE=staff
-v1:target-photographs-original pov_photo   GET=anyone
-v1:target-photographs-picture pov_photo    GET=anyone
+v1:target-photographs-detail  pov_photo    GET=lab PATCH=staff DELETE=staff
+v1:target-photographs-original pov_photo   GET=lab
+v1:target-photographs-picture pov_photo    GET=lab
 v1:targets-list               -            GET=anyone POST=staff
-v1:targets-detail             target       GET=anyone PATCH=staff
+v1:targets-detail             target       GET=lab PATCH=staff
 v1:tests-list                 -            GET=anyone POST=engineer
 v1:tests-detail               test         GET=viewer PATCH=engineer DELETE=engineer
+v1:tests-reschedule           -            POST=engineer
 v1:tests-score                test         GET=viewer
 v1:tests-progress             test         GET=viewer
 v1:tests-csv                  test         GET=viewer
@@ -250,6 +275,8 @@ v1:timelines-list             -            GET=anyone
 v1:timelines-detail           timeline     GET=viewer
 v1:timelines-add-run          timeline     POST=engineer
 v1:timelines-dismiss          timeline     POST=engineer
+v1:transmittals-list          -            GET=anyone
+v1:transmittals-detail        transmittal  GET=sponsor
 v1:uploaded-files-list        -            GET=anyone
 v1:uploaded-files-detail      file         GET=viewer
 v1:uploaded-files-file        file         GET=viewer

@@ -5,24 +5,29 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
+from programs import audit
 from programs.models import AuditEntry
 from tests.config.addresses import ROWS
 from tests.lab import as_uploads, body_of, mp4, picture
-from tests.world import SECRETS, populate, token_of
+from tests.world import INTERNAL, SECRETS, populate, token_of
 
-PEOPLE = ["anonymous", "outsider", "viewer", "engineer", "manager"]
+PEOPLE = ["anonymous", "outsider", "sponsor", "viewer", "engineer", "manager"]
 ALLOWED = {
     "public": PEOPLE,
     "anyone": PEOPLE[1:],
     "staff": ["outsider", "engineer", "manager"],
-    "viewer": PEOPLE[2:],
-    "engineer": PEOPLE[3:],
-    "manager": PEOPLE[4:],
+    "lab": ["outsider", *PEOPLE[3:]],
+    "sponsor": PEOPLE[2:],
+    "viewer": PEOPLE[3:],
+    "engineer": PEOPLE[4:],
+    "manager": PEOPLE[5:],
+    "commenter": ["sponsor", "engineer", "manager"],
+    "sponsor-only": ["sponsor"],
     "owner": ["engineer"],
     "admin": ["admin"],
     "off": [],
 }
-OF_A_PROGRAM = ("viewer", "engineer", "manager")
+OF_A_PROGRAM = ("sponsor", "viewer", "engineer", "manager", "commenter", "sponsor-only")
 
 
 def routes(patterns=None, prefix=""):
@@ -53,6 +58,7 @@ def new_records(world, cast):
             "due_on": "2027-01-01",
         },
         "channel-maps": {"map": world["map"].data},
+        "comments": {"report": ids["approved"], "text": "x"},
         "days": {"test": ids["test"], "date": "2026-05-05"},
         "decisions": {"run": ids["run"], "kind": "void", "reason": "x"},
         "excerpts": attachment,
@@ -86,6 +92,8 @@ def ask(client, method, name, world, cast):
     if not name.startswith("v1:") or method == "GET":
         return client.generic(method, url)
     body = new_records(world, cast)[name[3:-5]] if name.endswith("-list") else {}
+    if name == "v1:tests-reschedule":
+        body = {"tests": [world["test"].pk], "shift_days": 1}
     if method == "PATCH":
         body = {"version": type(world[path[0]]).objects.get(pk=world[path[0]].pk).version if path else 1}
     if body.keys() & {"file", "files"}:
@@ -101,9 +109,12 @@ def problem(response, who, name, method, rule):
         return None if status in good and not to_sign_in else "is not let in"
     if who == "anonymous" and not (rule == "off" and not is_api):
         return None if to_sign_in else "is not sent to sign in"
+    is_given = method == "POST" and not ROWS[name][0]
+    hidden = b"does not exist" in body_of(response) if is_given else status == 404
     if who == "outsider" and rule in OF_A_PROGRAM:
-        hidden = "does not exist" in body_of(response).decode() if name.endswith("-list") else status == 404
         return None if hidden else "can tell that it exists"
+    if who == "sponsor" and hidden:
+        return None
     return None if status in ((404,) if rule in ("off", "owner") else (403,)) else "is not refused"
 
 
@@ -125,6 +136,8 @@ def test_everyone_reaches_just_what_the_table_says_and_an_outsider_learns_nothin
                         found = "changed something"
                     if who in PEOPLE[:2] and any(secret.encode() in body for secret in SECRETS):
                         found = "sees a secret"
+                    if who == "sponsor" and any(each.encode() in body for each in (INTERNAL, "1M8GDM9AXKP04")):
+                        found = "sees what the lab keeps to itself"
                     if response.get("Content-Type", "").startswith("text/html") and b"<script>alert" in body:
                         found = "gets people's text as markup"
                     transaction.set_rollback(True)
@@ -135,7 +148,7 @@ def test_everyone_reaches_just_what_the_table_says_and_an_outsider_learns_nothin
 
 def test_no_page_has_a_link_that_its_reader_may_not_follow_and_none_runs_without_its_policy(cast):
     populate(cast)
-    for user in (cast.viewer, cast.engineer, cast.admin):
+    for user in (cast.sponsor, cast.viewer, cast.engineer, cast.admin):
         client, seen, waiting = cast.client(user), {"/"}, [("/", "")]
         while waiting:
             url, origin = waiting.pop()
@@ -147,7 +160,22 @@ def test_no_page_has_a_link_that_its_reader_may_not_follow_and_none_runs_without
                 assert all(link.startswith("/") and not link.startswith("//") for link in links), url
                 waiting += [(link, url) for link in links - seen if not link.startswith("/static/")]
                 seen |= links
-        assert len(seen) > 15
+        assert len(seen) > (10 if user == cast.sponsor else 15)
+
+
+def test_a_sponsors_lists_hold_only_what_was_delivered_or_is_their_own(cast):
+    world, client = populate(cast), cast.client(cast.sponsor)
+    lists = {name: client.get(reverse(name)).json().get("results") for name in ROWS if name.endswith("-list")}
+    seen = {name[3:-5]: [each["id"] for each in found] for name, found in lists.items() if found}
+    own = {
+        "accounts": [cast.sponsor.pk],
+        "audit": sorted(audit.history(cast.sponsor).values_list("pk", flat=True)),
+        "memberships": [cast.sponsor.memberships.get().pk],
+        "notices": [cast.sponsor.notices.get().pk],
+    }
+    delivered = {"reports": "approved", "comments": "remark", "transmittals": "transmittal", "programs": "program"}
+    assert seen.pop("procedures")
+    assert seen == own | {name: [world[record].pk] for name, record in delivered.items()}
 
 
 def test_searches_and_filters_show_an_outsider_nothing(cast):

@@ -5,11 +5,11 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError, call_command
 
-from demo.accounts import demo_sign_in
+from demo.accounts import account, demo_sign_in
 from demo.loading import start_demo
 from programs import files
 from programs.errors import Refused
-from programs.models import Role, User
+from programs.models import Role
 from reports import services
 from reports.libraries import require_pdf_libraries
 from runs import jobs
@@ -35,7 +35,7 @@ class Command(BaseCommand):
         except Refused as refusal:
             raise CommandError(str(refusal)) from refusal
         _finish_jobs()
-        for test in Test.objects.filter(vehicle__program__lab__is_demo=True):
+        for test in Test.objects.filter(vehicle__program__lab__is_demo=True).exclude(uploads=None):
             origin = " (SIMULATED)" if test.simulated else " (published run log)" if test.credit else ""
             self.stdout.write(f"{test}, {test.vehicle}: {test.verdict}{origin}")
             if pdf:
@@ -56,7 +56,7 @@ def _finish_jobs() -> None:
 
 
 def _write_report(test: Test, folder: Path) -> Path:
-    engineer = User.objects.get(lab__is_demo=True, username=Role.ENGINEER.value)
+    engineer = account(Role.ENGINEER)
     report = test.reports.first() or services.start_report(engineer, test)
     services.render(engineer, report)
     _finish_jobs()

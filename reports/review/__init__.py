@@ -1,0 +1,1 @@
+"""Comments on reports and runs, and a report's way to its sponsor."""
