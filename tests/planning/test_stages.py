@@ -16,7 +16,7 @@ from reports.review import delivery
 from reports.stages import standing_of
 from runs import jobs
 from runs.services.schedules import reschedule
-from runs.services.withdrawals import withdraw
+from runs.services.withdrawals import withdraw_upload
 from tests.api.calls import Api
 from tests.forms import fill
 from tests.lab import DAY, NEXT_DAY, PASSWORD, day, fresh, run
@@ -35,7 +35,7 @@ def test_the_stage_follows_the_work_from_the_plan_to_acceptance(cast, fcw):
     assert stage(fcw) == "planned"
     upload = cast.drop(fcw, day(run(1, "fcw-stopped")))
     assert stage(fcw) == "testing"
-    withdraw(cast.engineer, upload, "Wrong vehicle")
+    withdraw_upload(cast.engineer, upload, "Wrong vehicle")
     assert stage(fcw) == "planned"
 
     test = cast.ready_test()

@@ -53,6 +53,7 @@ def set_up_the_lab(page, server):
     follow(page, "Create the first one.")
     page.get_by_label("Name").fill("NCAP 2026")
     press(page, "Save")
+    follow(page, "Members and contract")
     follow(page, "Add a member")
     page.get_by_label("Person").select_option(label="ada")
     press(page, "Save")
