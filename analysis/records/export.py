@@ -1,11 +1,10 @@
 """A run log as a spreadsheet that `headway score` and the upload read again."""
 
-import csv
 import io
 
 from analysis.core.units import System, Unit
-from analysis.readers.days.logged_runs import FORMULA_STARTS
 from analysis.readers.maps.plain_form import SIMULATED_COLUMN
+from analysis.records.spreadsheets import Sheet, write_csv, write_xlsx
 from analysis.scoring.run_log import NO_WARNING, run_log
 from analysis.scoring.run_score import RunScore
 from analysis.scoring.scores import Score
@@ -48,29 +47,13 @@ def _figure(run: RunScore, key: str, unit: Unit, shown: str) -> Cell:
 
 def log_csv(score: Score, system: System = "us") -> bytes:
     """The run log as a UTF-8 CSV file. Text that a spreadsheet would take for a formula is escaped."""
-    text = io.StringIO()
-    csv.writer(text).writerows(map(_csv_cell, row) for row in log_cells(score, system))
-    return text.getvalue().encode("utf-8-sig")  # Excel needs the mark to read UTF-8.
-
-
-def _csv_cell(cell: Cell) -> Cell:
-    return f"'{cell}" if isinstance(cell, str) and cell.lstrip().startswith(FORMULA_STARTS) else cell
+    out = io.BytesIO()
+    write_csv(out, log_cells(score, system))
+    return out.getvalue()
 
 
 def log_xlsx(score: Score, system: System = "us") -> bytes:
     """The run log as an Excel workbook."""
-    import xlsxwriter
-
-    out, rows = io.BytesIO(), log_cells(score, system)
-    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
-        sheet = book.add_worksheet("Run log")
-        bold, figure = book.add_format({"bold": True}), book.add_format({"num_format": "0.00"})
-        for row, cells in enumerate(rows):
-            for column, cell in enumerate(cells):
-                if not isinstance(cell, str):
-                    sheet.write_number(row, column, cell, figure if column else None)
-                elif cell:
-                    sheet.write_string(row, column, cell, None if row else bold)
-        sheet.freeze_panes(1, 1)
-        sheet.autofit(400)
+    out = io.BytesIO()
+    write_xlsx(out, [Sheet("Run log", log_cells(score, system), filtered=False)])
     return out.getvalue()
