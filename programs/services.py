@@ -97,6 +97,24 @@ def save_equipment(user: User, record: Equipment) -> Equipment:
     return audit.save(user, record)
 
 
+def save_calibration(
+    user: User, calibration: Calibration, new_certificate: UploadedFile | None = None, remove_certificate: bool = False
+) -> Calibration:
+    """A certificate that is replaced or removed stays in storage, under the hash that the audit trail has."""
+    require(user, calibration, Role.ENGINEER)
+    if new_certificate and remove_certificate:
+        raise ValidationError("Either upload a new certificate or remove the current one, but not both.")
+    stored = files.write(new_certificate) if new_certificate else None
+    with transaction.atomic():
+        if stored and new_certificate:
+            files.keep(stored)
+            calibration.certificate = stored
+            calibration.certificate_name = files.plain_name(new_certificate.name or "certificate")
+        elif remove_certificate:
+            calibration.certificate, calibration.certificate_name = None, ""
+        return audit.save(user, calibration)
+
+
 def remove_equipment(user: User, record: Instrument | Calibration | Target) -> None:
     require(user, record, Role.ENGINEER)
     audit.delete(user, record)

@@ -9,6 +9,7 @@ from analysis.core.geometry import SIDEWAYS_M
 from analysis.core.units import ANTENNA_LENGTH
 from programs.measures import AntennaLength, Measure
 from programs.models.base import Editable
+from programs.models.files import StoredFile
 from programs.models.people import Lab
 
 DUE_SOON = datetime.timedelta(days=30)
@@ -72,6 +73,11 @@ class Calibration(Editable):
     calibrated_by = models.CharField(max_length=200)
     calibrated_on = models.DateField()
     due_on = models.DateField("next due on")
+    # No report prints it, so it can be added or replaced at any time.
+    certificate = models.ForeignKey(
+        StoredFile, models.PROTECT, null=True, blank=True, related_name="+", verbose_name="certificate SHA-256"
+    )
+    certificate_name = models.CharField("certificate file", max_length=255, blank=True, default="")
 
     class Meta:
         ordering = ["-calibrated_on", "-pk"]

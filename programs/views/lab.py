@@ -1,5 +1,8 @@
 """The lab's details, analysis settings, instruments and targets."""
 
+from collections.abc import Callable
+from typing import Any
+
 from django import forms
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import render
@@ -37,9 +40,24 @@ class InstrumentForm(RecordForm):
 
 
 class CalibrationForm(RecordForm):
+    new_certificate = forms.FileField(
+        label="Certificate",
+        required=False,
+        widget=forms.FileInput,
+        help_text="The calibration certificate, such as a PDF or a scan.",
+    )
+    remove_certificate = forms.BooleanField(label="Remove the current certificate", required=False)
+
     class Meta:
         model = Calibration
         fields = ["calibrated_by", "calibrated_on", "due_on"]
+
+    def prepare(self) -> None:
+        if self.instance.certificate_id:
+            current = self.instance.certificate_name
+            self.fields["new_certificate"].help_text = f"Leave this blank to keep {current}."
+        else:
+            del self.fields["remove_certificate"]
 
 
 class TargetForm(RecordForm):
@@ -64,6 +82,7 @@ class CertificateForm(Form):
 
 def lab(request: Request) -> HttpResponse:
     lab = request.user.lab
+    require(request.user, lab, Role.VIEWER)
     context = {
         "lab": lab,
         "facts": facts(lab, LabForm.Meta.fields),
@@ -77,6 +96,7 @@ def lab(request: Request) -> HttpResponse:
 
 
 def logo(request: Request) -> FileResponse:
+    require(request.user, request.user.lab, Role.VIEWER)
     if request.user.lab.logo_id is None:
         raise Http404
     return files.download(request.user.lab.logo_id, "logo.jpg", "image/jpeg")
@@ -134,12 +154,20 @@ def target(request: Request, pk: int) -> HttpResponse:
     )
 
 
-def _edit(request: Request, form_class: type[RecordForm], record: Instrument | Calibration | Target) -> HttpResponse:
+def _edit(
+    request: Request,
+    form_class: type[RecordForm],
+    record: Instrument | Calibration | Target,
+    save: Callable[..., Any] = services.save_equipment,
+) -> HttpResponse:
+    """The form's fields that are not the record's own go to `save` as keywords."""
     require(request.user, record, Role.ENGINEER)
+    form = bound(request, form_class, instance=record)
+    extra = form.fields.keys() - {field.name for field in record._meta.fields}
     return form_page(
         request,
-        bound(request, form_class, instance=record),
-        lambda form: services.save_equipment(request.user, form.instance),
+        form,
+        lambda form: save(request.user, form.instance, **{name: form.cleaned_data[name] for name in extra}),
         f"{'Edit' if record.pk else 'New'} {record._meta.verbose_name}",
         record.page if record.page.pk else request.user.lab,
     )
@@ -155,8 +183,17 @@ def edit_target(request: Request, pk: int | None = None) -> HttpResponse:
 
 def edit_calibration(request: Request, pk: int | None = None, instrument_pk: int = 0) -> HttpResponse:
     if pk:
-        return _edit(request, CalibrationForm, fetch(request, Calibration, pk))
-    return _edit(request, CalibrationForm, Calibration(instrument=fetch(request, Instrument, instrument_pk)))
+        calibration = fetch(request, Calibration, pk)
+    else:
+        calibration = Calibration(instrument=fetch(request, Instrument, instrument_pk))
+    return _edit(request, CalibrationForm, calibration, services.save_calibration)
+
+
+def calibration_certificate(request: Request, pk: int) -> FileResponse:
+    calibration = fetch(request, Calibration, pk)
+    if calibration.certificate_id is None:
+        raise Http404
+    return files.download(calibration.certificate_id, calibration.certificate_name)
 
 
 def remove_calibration(request: Request, pk: int) -> HttpResponse:
