@@ -2,20 +2,24 @@
 
 from typing import Any
 
+from django.db.models import Q
 from django.http import FileResponse, Http404
 from drf_spectacular.utils import extend_schema
 from rest_framework import parsers, serializers
 from rest_framework.decorators import action
+from rest_framework.generics import GenericAPIView
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from api.base import STAMPS, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
-from api.endpoints.exports import ProgramExports
+from api.endpoints.exports import CALENDAR, CSV, XLSX, ProgramExports
 from api.endpoints.imports import ProgramImports
 from api.lists import filters_on
-from api.schema import JPEG
+from api.schema import FILE, JPEG
+from planning.exports.calendars import own_calendar
 from programs import files, services
-from programs.access import known_people, known_programs, require_administrator, visible_entries
+from programs.access import is_member, known_people, known_programs, require_administrator, visible_entries
+from programs.audit_export import audit_file
 from programs.certificates import replace_certificate
 from programs.models import AuditEntry, Calibration, Certificate, Instrument, Lab, Membership, Program, Target, User
 
@@ -119,6 +123,11 @@ class Accounts(Creates, Edits):
         vars(self.user).update(profile.validated_data)
         return self.shown(services.save_profile(self.user))
 
+    @extend_schema(summary="The planned starts and due dates of the caller's tests, as iCalendar", responses=CALENDAR)
+    @action(detail=False, url_path="me/calendar", filter_backends=[], pagination_class=None)
+    def calendar(self, request: Request) -> FileResponse:
+        return own_calendar(self.user, request.build_absolute_uri)
+
 
 class ProgramSerializer(Fields):
     class Meta:
@@ -161,7 +170,11 @@ class Memberships(Creates, Edits, Removes):
     on_remove = services.remove_membership
 
     def records(self) -> Any:
-        return Membership.objects.filter(program__in=known_programs(self.user))
+        known = Membership.objects.filter(program__in=known_programs(self.user))
+        if self.user.is_lab_administrator:
+            return known
+        # A sponsor does not learn who else is in the program.
+        return known.filter(Q(user=self.user) | is_member(self.user, "program"))
 
     def get_serializer_context(self) -> dict[str, Any]:
         return {**super().get_serializer_context(), "managing": True}
@@ -206,9 +219,19 @@ class Targets(_OfTheLab):
 
 
 class CalibrationSerializer(Fields):
+    certificate = serializers.FileField(
+        source="new_certificate", write_only=True, required=False, help_text="It replaces any earlier one."
+    )
+    remove_certificate = serializers.BooleanField(write_only=True, required=False)
+    certificate_name = OrNull()
+    certificate_sha256 = OrNull(source="certificate_id")
+
     class Meta:
         model = Calibration
-        fields = ["id", "instrument", "calibrated_by", "calibrated_on", "due_on", *EDITED]
+        fields = [
+            *("id", "instrument", "calibrated_by", "calibrated_on", "due_on"),
+            *("certificate", "remove_certificate", "certificate_name", "certificate_sha256", *EDITED),
+        ]
         fixed = ["instrument"]
 
 
@@ -218,8 +241,17 @@ class Calibrations(Creates, Edits, Removes):
     serializer_class = CalibrationSerializer
     filters = {"instrument": "instrument"}
     ordered = ["calibrated_on", "due_on"]
-    on_create = on_edit = services.save_equipment
+    parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
+    on_create = on_edit = services.save_calibration
     on_remove = services.remove_equipment
+
+    @extend_schema(summary="Download the calibration certificate", responses=FILE)
+    @action(detail=True)
+    def certificate(self, request: Request, pk: str) -> FileResponse:
+        calibration = self.get_object()
+        if calibration.certificate_id is None:
+            raise Http404
+        return files.download(calibration.certificate_id, calibration.certificate_name)
 
 
 class AuditEntrySerializer(Fields):
@@ -248,9 +280,29 @@ class AuditTrail(Resource):
     serializer_class = AuditEntrySerializer
     queryset = AuditEntry.objects.none()
     filterset_class = filters_on(
-        AuditEntry, "at", program="program_id", username="username", object_type="object_type", object_id="object_id"
+        AuditEntry,
+        "at",
+        program="program_id",
+        username="username",
+        object_type="object_type",
+        object_id="object_id",
+        of="page",
     )
     ordering_fields = ["id", "at"]
 
     def records(self) -> Any:
         return visible_entries(self.user)
+
+    @extend_schema(summary="The entries as CSV, with a row for each changed field", responses=CSV, filters=True)
+    @action(detail=False, pagination_class=None)
+    def csv(self, request: Request) -> FileResponse:
+        return audit_file(self.user, self._chosen(), "csv")
+
+    @extend_schema(summary="The entries as XLSX, with a row for each changed field", responses=XLSX, filters=True)
+    @action(detail=False, pagination_class=None)
+    def xlsx(self, request: Request) -> FileResponse:
+        return audit_file(self.user, self._chosen(), "xlsx")
+
+    def _chosen(self) -> Any:
+        """With the list's filters and order, which other actions ignore."""
+        return GenericAPIView.filter_queryset(self, self.get_queryset())

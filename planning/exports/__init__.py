@@ -1,1 +1,1 @@
-"""A program's status and records as files, and the plots of where its track days are lost."""
+"""A program's status and records as files."""

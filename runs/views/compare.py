@@ -3,13 +3,14 @@
 from typing import Any
 
 from django.core.paginator import Paginator
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 
 from analysis.core.units import System
 from analysis.figures.overlay import overlay
 from analysis.figures.plotly import plotly_figure
-from analysis.procedures import Procedure, procedures
+from analysis.procedures import Procedure, Scenario, procedures
 from programs.models import Program
 from programs.pages import Request, fetch
 from runs.models import Series, Test
@@ -38,8 +39,7 @@ def series(request: Request, pk: int) -> HttpResponse:
 
 def vehicles(request: Request, pk: int) -> HttpResponse:
     program = fetch(request, Program, pk)
-    tests = Test.objects.filter(vehicle__program=program).select_related("vehicle").prefetch_related("series")
-    page = Paginator(tests.order_by("procedure", "vehicle", "pk"), _TESTS_A_PAGE).get_page(request.GET.get("page"))
+    page = Paginator(compared_tests(program), _TESTS_A_PAGE).get_page(request.GET.get("page"))
     tables = [
         _table(procedure, own, request.user.system)
         for procedure in procedures().values()
@@ -48,9 +48,19 @@ def vehicles(request: Request, pk: int) -> HttpResponse:
     return render(request, "runs/compare.html", {"program": program, "tables": tables, "page": page})
 
 
-def _table(procedure: Procedure, tests: list[Test], system: System) -> dict[str, Any]:
+def compared_tests(program: Program) -> QuerySet[Test]:
+    tests = Test.objects.filter(vehicle__program=program).select_related("vehicle").prefetch_related("series")
+    return tests.order_by("procedure", "vehicle", "pk")
+
+
+def compared_scenarios(procedure: Procedure, tests: list[Test]) -> dict[str, Scenario]:
+    """Those of the tests' series that get a verdict, by their keys."""
     keys = (series.key for test in tests for series in test.series.all())
-    scenarios = {key: scenario for key in keys if (scenario := procedure.scenarios[key]).rule}
+    return {key: scenario for key in keys if (scenario := procedure.scenarios[key]).rule}
+
+
+def _table(procedure: Procedure, tests: list[Test], system: System) -> dict[str, Any]:
+    scenarios = compared_scenarios(procedure, tests)
     rows = []
     for test in tests:
         own = {series.key: series for series in test.series.all()}

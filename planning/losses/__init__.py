@@ -1,0 +1,1 @@
+"""Where track days are lost: invalid runs, and the wait for approval."""
