@@ -24,7 +24,7 @@ from vehicles.services import save_vehicle
 
 LOADED = "loaded the demo into"
 
-_FIRST_DAY_AGO = 12
+_FIRST_WORKDAYS_AGO = 17
 _OVERDUE = "dbs"
 _FAILING = ("dbs-decelerating-35",)
 _CREDIT = (
@@ -65,15 +65,13 @@ def start_demo(once: bool = False) -> None:
 
     for log in PUBLISHED:
         _import_log(engineer, program, log)
-    car, (instruments, target) = fiction.vehicle(engineer, program, today), fiction.equipment(engineer, today)
-    for number, procedure in enumerate(procedures().values()):
-        date, confirmed = (
-            today - datetime.timedelta(_FIRST_DAY_AGO - 2 * number),
-            list(procedure.paperwork.confirmations),
-        )
+    first_day = schedule.workday(today, -_FIRST_WORKDAYS_AGO)
+    car, (instruments, target) = fiction.vehicle(engineer, program, first_day), fiction.equipment(engineer, today)
+    # The test that fails was driven first, so its report is the one that is overdue.
+    for number, procedure in enumerate(sorted(procedures().values(), key=lambda each: each.id != _OVERDUE)):
+        date, confirmed = schedule.workday(first_day, 4 * number), list(procedure.paperwork.confirmations)
         test = Test(vehicle=car, procedure=procedure.id, system_setting="Far", target=target, simulated=True)
-        test.planned_start, test.assignee = date, engineer
-        test.report_due = date + (datetime.timedelta(1) if procedure.id == _OVERDUE else schedule.REPORT_DAYS)
+        test.planned_start, test.report_due, test.assignee = date, date + schedule.REPORT_DAYS, engineer
         tests.create_test(engineer, test, instruments)
         tests.save_day(engineer, TestDay(test=test, date=date, confirmed=confirmed, **fiction.DAY))
         jobs.enqueue("simulate_test", [test.pk], test.pk, jobs.BACKGROUND)

@@ -4,6 +4,8 @@ import datetime
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from analysis.procedures import procedures
 from demo.accounts import account, password
 from programs.models import Instrument, Program, Role, Target
@@ -18,9 +20,14 @@ from vehicles.models import Vehicle
 from vehicles.services import save_vehicle
 
 REPORT_DAYS = datetime.timedelta(days=21)
-# Each model, the days from today to its first test, and how many procedures it goes through.
-_TO_COME = (("Hatchback", -2, 2), ("Pickup", 9, 3), ("Minivan", 27, 3), ("Crossover", 44, 4))
+# Each model, the workdays from today to its first test, and how many procedures it goes through.
+_TO_COME = (("Hatchback", -2, 2), ("Pickup", 6, 3), ("Minivan", 19, 3), ("Crossover", 31, 4))
 _APPROVED, _SUBMITTED = "fcw", "cib"
+
+
+def workday(today: datetime.date, days_away: int) -> datetime.date:
+    day: datetime.date = np.busday_offset(today, days_away, roll="backward").item()
+    return day
 
 
 def plan_vehicles(program: Program, today: datetime.date, instruments: Sequence[Instrument], target: Target) -> None:
@@ -28,8 +35,7 @@ def plan_vehicles(program: Program, today: datetime.date, instruments: Sequence[
     for model, days_away, count in _TO_COME:
         vehicle = save_vehicle(engineer, Vehicle(program=program, year=today.year, make="Fictional", model=model))
         for number, procedure in enumerate(list(procedures())[:count]):
-            start = today + datetime.timedelta(days_away + 2 * number)
-            start += datetime.timedelta(2 * (start.weekday() >= 5))  # Not on a weekend.
+            start = workday(today, days_away + number)
             test = Test(vehicle=vehicle, procedure=procedure, target=target, planned_start=start)
             test.report_due, test.assignee = start + REPORT_DAYS, engineer if days_away < 30 else None
             create_test(engineer, test, instruments)

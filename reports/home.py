@@ -1,6 +1,7 @@
 """The home page, which draws on every app."""
 
 from collections.abc import Iterator, Sequence
+from datetime import timedelta
 from typing import Any
 
 from django.core.paginator import Paginator
@@ -8,6 +9,7 @@ from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.template.defaultfilters import pluralize
+from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from programs.access import visible
@@ -25,6 +27,7 @@ __all__ = ["home", "open_notice", "read_notices", "search"]
 _TESTS_A_PAGE = 25
 _MOST_LISTED = 10
 _MOST_NOTICES = 5
+_STARTING_SOON = timedelta(days=7)
 
 Task = tuple[Record, Test, str]
 
@@ -43,7 +46,9 @@ def home(request: Request) -> HttpResponse:
         "memberships": memberships,
     }
     if not form.chosen and page.number == 1:
-        mine = ordered(tests.filter(assignee=user).exclude(stage__in=WITH_SPONSOR), "urgency")
+        mine = tests.filter(assignee=user).exclude(stage__in=WITH_SPONSOR)
+        later = Q(stage=Stage.PLANNED, overdue=False, planned_start__gt=timezone.localdate() + _STARTING_SOON)
+        mine = ordered(mine.exclude(later), "urgency")
         instruments = visible(Instrument, user).filter(retired=False).prefetch_related("calibrations")
         context |= {
             "is_overview": True,
@@ -51,7 +56,6 @@ def home(request: Request) -> HttpResponse:
             "notices": unread(user)[:_MOST_NOTICES],
             "notice_count": unread(user).count(),
             "mine": _standings(list(mine.values_list("pk", flat=True)[:_MOST_LISTED])),
-            "mine_count": mine.count(),
             "waiting": [*_reports_waiting(user, memberships), *_tests_waiting(memberships)],
             "due": [instrument for instrument in instruments if instrument.standing],
             "delivered": _delivered_to(memberships).select_related("report__test__vehicle")[:_TESTS_A_PAGE],

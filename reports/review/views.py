@@ -100,7 +100,14 @@ def answer_comment(request: Request, pk: int) -> HttpResponse:
 def resolve_comment(request: Request, pk: int, resolved: bool) -> HttpResponse:
     comment = fetch(request, Comment, pk, Role.SPONSOR)
     back = f"{_page_of(request, comment).get_absolute_url()}#comments"
-    return act_and_redirect(request, lambda: comments.resolve_comment(request.user, comment, resolved), back)
+    answer = bound(request, CommentForm, instance=Comment(answer_to=comment))
+
+    def act() -> None:
+        if answer.is_valid():  # It was typed before this button was chosen, and must not be lost.
+            comments.add_comment(request.user, answer.instance)
+        comments.resolve_comment(request.user, comment, resolved)
+
+    return act_and_redirect(request, act, back)
 
 
 def deliver(request: Request, pk: int) -> HttpResponse:

@@ -112,7 +112,8 @@ def test_a_comment_on_a_run_is_answered_resolved_and_reopened(cast, fcw, cib):
     assert cast.manager.notices.get().text.endswith("(run 1): Wet patch?")
     cast.client(cast.manager).post(f"/comments/{comment.pk}/answer/", {"text": "It was dry."})
     assert "answered a comment" in cast.engineer.notices.get().text
-    client.post(f"/comments/{comment.pk}/resolve/")
+    client.post(f"/comments/{comment.pk}/resolve/", {"text": "Thank you."})
+    assert comment.answers.last().text == "Thank you."
     assert "Resolved by engineer" in cast.page(url) and "It was dry." in cast.page(f"/tests/{fcw.pk}/report/")
     assert [each["id"] for each in api.get("comments/?resolved=true")["results"]] == [comment.pk]
     assert api.send("POST", f"comments/{comment.pk}/reopen/", 200)["resolved_at"] is None

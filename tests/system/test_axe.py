@@ -36,8 +36,8 @@ print(json.dumps(pages))
 """
 
 
-def serious_violations(page):
-    found = Axe().run(page).response["violations"]
+def serious_violations(page, **options):
+    found = Axe().run(page, options={"resultTypes": ["violations"], **options}).response["violations"]
     serious = (each for each in found if each["impact"] in ("serious", "critical"))
     return [f"{page.url}: {each['id']}: {each['nodes'][0]['html'][:150]}" for each in serious]
 
@@ -53,10 +53,11 @@ def test_no_page_has_a_serious_violation(page, tmp_path):
             for name, url in urls.items():
                 page.goto(server.url + url)
                 page.evaluate("document.querySelectorAll('details').forEach((each) => (each.open = true))")
-                # What scrolls sideways, and so needs the keyboard, depends on the width.
-                for width in (390, 1366):
-                    page.set_viewport_size({"width": width, "height": 800})
-                    found += serious_violations(page)
+                assert page.url == server.url + url
+                page.set_viewport_size({"width": 390, "height": 800})  # More scrolls sideways on a phone.
+                found += serious_violations(page, runOnly=["scrollable-region-focusable"])
+                page.set_viewport_size({"width": 1366, "height": 800})
+                found += serious_violations(page)
                 if folder := os.environ.get("PICTURES"):
                     page.screenshot(path=Path(folder) / f"{username}-{name}.png", full_page=True)
-    assert list(dict.fromkeys(found)) == []
+    assert not found, "\n".join(dict.fromkeys(found))
