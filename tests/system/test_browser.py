@@ -50,7 +50,7 @@ def set_up_the_lab(page, server):
     page.get_by_label("New password").fill(PASSWORD)
     press(page, "Save")
     follow(page, "Home")
-    follow(page, "Create the first one.")
+    follow(page, "Create a program")
     page.get_by_label("Name").fill("NCAP 2026")
     press(page, "Save")
     follow(page, "Members and contract")
