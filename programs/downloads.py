@@ -10,8 +10,8 @@ from analysis.records.spreadsheets import Sheet, write_csv, write_xlsx
 from programs.files import plain_name
 
 TYPES = {
-    "csv": "text/csv; charset=utf-8",
-    "ics": "text/calendar; charset=utf-8",
+    "csv": "text/csv",
+    "ics": "text/calendar",
     "pdf": "application/pdf",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }

@@ -20,7 +20,7 @@ from programs.downloads import TYPES
 from programs.models import Role
 
 CSV, CALENDAR, PDF, XLSX = (
-    {(200, TYPES[extension].partition(";")[0]): OpenApiTypes.BINARY} for extension in ("csv", "ics", "pdf", "xlsx")
+    {(200, TYPES[extension]): OpenApiTypes.BINARY} for extension in ("csv", "ics", "pdf", "xlsx")
 )
 
 _MONTH = OpenApiParameter("month", str, description="Such as 2026-11. The default is the current month.")
