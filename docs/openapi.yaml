@@ -261,6 +261,37 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/accounts/me/calendar/:
+    get:
+      operationId: accounts_me_calendar_retrieve
+      description: User accounts. Administrators and program managers see the whole
+        lab. Others see their programs' members.
+      summary: The planned starts and due dates of the caller's tests, as iCalendar
+      tags:
+      - accounts
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/calendar:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/audit/:
     get:
       operationId: audit_list
@@ -289,6 +320,10 @@ paths:
           format: int64
       - in: query
         name: object_type
+        schema:
+          type: string
+      - in: query
+        name: of
         schema:
           type: string
       - name: offset
@@ -375,6 +410,152 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/audit/csv/:
+    get:
+      operationId: audit_csv_retrieve
+      description: Who changed what, when and why. Nothing in it can be altered.
+      summary: The entries as CSV, with a row for each changed field
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: object_id
+        schema:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+      - in: query
+        name: object_type
+        schema:
+          type: string
+      - in: query
+        name: of
+        schema:
+          type: string
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+      - in: query
+        name: username
+        schema:
+          type: string
+      tags:
+      - audit
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/audit/xlsx/:
+    get:
+      operationId: audit_xlsx_retrieve
+      description: Who changed what, when and why. Nothing in it can be altered.
+      summary: The entries as XLSX, with a row for each changed field
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: object_id
+        schema:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+      - in: query
+        name: object_type
+        schema:
+          type: string
+      - in: query
+        name: of
+        schema:
+          type: string
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type:
+          - integer
+          - 'null'
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
+      - in: query
+        name: username
+        schema:
+          type: string
+      tags:
+      - audit
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/calibrations/:
     get:
       operationId: calibrations_list
@@ -442,6 +623,9 @@ paths:
       requestBody:
         content:
           application/json:
+            schema:
+              $ref: '#/components/schemas/CalibrationRequest'
+          multipart/form-data:
             schema:
               $ref: '#/components/schemas/CalibrationRequest'
         required: true
@@ -527,6 +711,9 @@ paths:
           application/json:
             schema:
               $ref: '#/components/schemas/PatchedCalibrationRequest'
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/PatchedCalibrationRequest'
         required: true
       security:
       - token: []
@@ -589,6 +776,44 @@ paths:
           $ref: '#/components/responses/413'
         '415':
           $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/calibrations/{id}/certificate/:
+    get:
+      operationId: calibrations_certificate_retrieve
+      description: An instrument's calibration history. A test uses the calibration
+        that was current on the test day.
+      summary: Download the calibration certificate
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - calibrations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
         '503':
@@ -887,6 +1112,246 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/SavedMap'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/comments/:
+    get:
+      operationId: comments_list
+      description: Comments on a report, one of its pages or a run, and their answers.
+        A sponsor sees only the `shared` ones.
+      parameters:
+      - in: query
+        name: answer_to
+        schema:
+          type: integer
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type: integer
+      - in: query
+        name: report
+        schema:
+          type: integer
+      - in: query
+        name: resolved
+        schema:
+          type: boolean
+      - in: query
+        name: run
+        schema:
+          type: integer
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - comments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedCommentList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: comments_create
+      description: Comments on a report, one of its pages or a run, and their answers.
+        A sponsor sees only the `shared` ones.
+      tags:
+      - comments
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewCommentRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Comment'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/comments/{id}/:
+    get:
+      operationId: comments_retrieve
+      description: Comments on a report, one of its pages or a run, and their answers.
+        A sponsor sees only the `shared` ones.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - comments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Comment'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/comments/{id}/reopen/:
+    post:
+      operationId: comments_reopen_create
+      description: Comments on a report, one of its pages or a run, and their answers.
+        A sponsor sees only the `shared` ones.
+      summary: Reopen a resolved comment
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - comments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Comment'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/comments/{id}/resolve/:
+    post:
+      operationId: comments_resolve_create
+      description: Comments on a report, one of its pages or a run, and their answers.
+        A sponsor sees only the `shared` ones.
+      summary: Resolve a comment
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - comments
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Comment'
           description: ''
         '400':
           $ref: '#/components/responses/400'
@@ -2463,6 +2928,167 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/notices/:
+    get:
+      operationId: notices_list
+      description: What the caller has been told.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: kind
+        schema:
+          type: string
+          x-spec-enum-id: e73c4101b727927c
+          enum:
+          - answered
+          - assigned
+          - comment
+          - delivered
+          - due_soon
+          - overdue
+          - report
+          - rescheduled
+        description: |-
+          * `report` - The report has moved on
+          * `assigned` - A test was assigned to you
+          * `rescheduled` - Your test was rescheduled
+          * `comment` - There is a new comment
+          * `due_soon` - The report is due soon
+          * `overdue` - The report is overdue
+          * `delivered` - The report was delivered
+          * `answered` - The sponsor has answered
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: test
+        schema:
+          type: integer
+      - in: query
+        name: unread
+        schema:
+          type: boolean
+      tags:
+      - notices
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedNoticeList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/notices/{id}/:
+    get:
+      operationId: notices_retrieve
+      description: What the caller has been told.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - notices
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Notice'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/notices/{id}/read/:
+    post:
+      operationId: notices_read_create
+      description: What the caller has been told.
+      summary: Mark a notice as read
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - notices
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Notice'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/passages/:
     get:
       operationId: passages_list
@@ -3259,6 +3885,309 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/programs/{id}/board/:
+    get:
+      operationId: programs_board_retrieve
+      description: The work done under one contract. A lab administrator creates them.
+      summary: Get the program's totals and the standing of each test
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Board'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/programs/{id}/calendar/:
+    get:
+      operationId: programs_calendar_retrieve
+      description: The work done under one contract. A lab administrator creates them.
+      summary: The planned starts and due dates as iCalendar
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/calendar:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/programs/{id}/comparison-csv/:
+    get:
+      operationId: programs_comparison_csv_retrieve
+      description: The work done under one contract. A lab administrator creates them.
+      summary: The comparison of vehicles as CSV
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            text/csv:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/programs/{id}/comparison-xlsx/:
+    get:
+      operationId: programs_comparison_xlsx_retrieve
+      description: The work done under one contract. A lab administrator creates them.
+      summary: The comparison of vehicles as XLSX
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/programs/{id}/losses/:
+    get:
+      operationId: programs_losses_retrieve
+      description: The work done under one contract. A lab administrator creates them.
+      summary: Invalid runs by cause, scenario and month, and the days from last run
+        to approval
+      parameters:
+      - in: query
+        name: all_tests
+        schema:
+          type: boolean
+        description: Also count tests that are simulated or were published elsewhere.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Losses'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/programs/{id}/status/:
+    get:
+      operationId: programs_status_retrieve
+      description: The work done under one contract. A lab administrator creates them.
+      summary: The status of each test as XLSX. A sponsor gets only delivered verdicts
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/programs/{id}/status-pdf/:
+    get:
+      operationId: programs_status_pdf_retrieve
+      description: The work done under one contract. A lab administrator creates them.
+      summary: The monthly status as a PDF for the sponsor
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      - in: query
+        name: month
+        schema:
+          type: string
+        description: Such as 2026-11. The default is the current month.
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/pdf:
+              schema:
+                type: string
+                format: binary
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/programs/losses/:
+    get:
+      operationId: programs_lab_losses_retrieve
+      description: The work done under one contract. A lab administrator creates them.
+      summary: The losses of all the programs in which the caller is at least a viewer
+      parameters:
+      - in: query
+        name: all_tests
+        schema:
+          type: boolean
+        description: Also count tests that are simulated or were published elsewhere.
+      tags:
+      - programs
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Losses'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/reanalyses/:
     get:
       operationId: reanalyses_list
@@ -3834,6 +4763,54 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/accept/:
+    post:
+      operationId: reports_accept_create
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and finally superseded.'
+      summary: Accept the delivered report
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AnswerRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/reports/{id}/approve/:
     post:
       operationId: reports_approve_create
@@ -3959,6 +4936,54 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/deliver/:
+    post:
+      operationId: reports_deliver_create
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and finally superseded.'
+      summary: Deliver the approved report to the sponsor
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewTransmittalRequest'
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/reports/{id}/findings/:
     get:
       operationId: reports_findings_retrieve
@@ -4051,6 +5076,54 @@ paths:
         required: true
       tags:
       - reports
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Report'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/reports/{id}/request-revision/:
+    post:
+      operationId: reports_request_revision_create
+      description: 'Revisions of a test''s report: draft, submitted or returned, then
+        approved, and finally superseded.'
+      summary: Ask for a revision of the delivered report
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - reports
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/AnswerRequest'
       security:
       - token: []
       - cookieAuth: []
@@ -5501,6 +6574,10 @@ paths:
         runs are waiting.
       parameters:
       - in: query
+        name: assignee
+        schema:
+          type: integer
+      - in: query
         name: changed_since
         schema:
           type: string
@@ -5525,6 +6602,10 @@ paths:
         schema:
           type: string
       - in: query
+        name: overdue
+        schema:
+          type: boolean
+      - in: query
         name: procedure
         schema:
           type: string
@@ -5547,6 +6628,26 @@ paths:
         name: report_number
         schema:
           type: string
+      - in: query
+        name: stage
+        schema:
+          type: string
+          enum:
+          - accepted
+          - approved
+          - delivered
+          - in_review
+          - planned
+          - reporting
+          - testing
+        description: |-
+          * `planned` - Planned
+          * `testing` - Testing
+          * `reporting` - Reporting
+          * `in_review` - In review
+          * `approved` - Approved
+          * `delivered` - Delivered
+          * `accepted` - Accepted
       - in: query
         name: vehicle
         schema:
@@ -6037,6 +7138,50 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/tests/reschedule/:
+    post:
+      operationId: tests_reschedule_create
+      description: One vehicle under one procedure. Its verdict is `incomplete` while
+        runs are waiting.
+      summary: Assign or reschedule several tests
+      tags:
+      - tests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RescheduleRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/Test'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/timelines/:
     get:
       operationId: timelines_list
@@ -6229,6 +7374,108 @@ paths:
           $ref: '#/components/responses/413'
         '415':
           $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/transmittals/:
+    get:
+      operationId: transmittals_list
+      description: Who delivered which revision to the sponsor, when (`created_at`),
+        and what the sponsor answered.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: program
+        schema:
+          type: integer
+      - in: query
+        name: report
+        schema:
+          type: integer
+      - in: query
+        name: test
+        schema:
+          type: integer
+      tags:
+      - transmittals
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedTransmittalList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/transmittals/{id}/:
+    get:
+      operationId: transmittals_retrieve
+      description: Who delivered which revision to the sponsor, when (`created_at`),
+        and what the sponsor answered.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - transmittals
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Transmittal'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
         '429':
           $ref: '#/components/responses/429'
         '503':
@@ -7727,6 +8974,15 @@ components:
       - haptic
       - light
       - sound
+    AnswerRequest:
+      type: object
+      properties:
+        note:
+          type: string
+          default: ''
+          description: Required, unless a sponsor is accepting the report.
+          maxLength: 3000
+      additionalProperties: false
     Answers:
       title: Answers
       description: The verdict and derived values that a run log states. They are
@@ -7762,6 +9018,37 @@ components:
       - password
       - snapshot_sha256
       additionalProperties: false
+    ApprovalWait:
+      title: ApprovalWait
+      description: '`last_day` and `days` are null if every test day is dated after
+        the approval.'
+      type: object
+      properties:
+        test:
+          type: integer
+        name:
+          type: string
+        origin:
+          type: string
+        last_day:
+          anyOf:
+          - type: string
+            format: date
+          - type: 'null'
+        approved_on:
+          type: string
+          format: date
+        days:
+          anyOf:
+          - type: integer
+          - type: 'null'
+      required:
+      - test
+      - name
+      - origin
+      - last_day
+      - approved_on
+      - days
     AuditEntry:
       type: object
       properties:
@@ -7809,6 +9096,101 @@ components:
       - object_name
       - changes
       - reason
+    Board:
+      title: Board
+      type: object
+      properties:
+        vehicles:
+          type: integer
+        overdue:
+          type: integer
+        stages:
+          type: object
+          additionalProperties:
+            type: integer
+        tests:
+          type: array
+          items:
+            $ref: '#/components/schemas/BoardTest'
+        calibration_lapses:
+          type: array
+          items:
+            $ref: '#/components/schemas/CalibrationLapse'
+      required:
+      - vehicles
+      - overdue
+      - stages
+      - tests
+      - calibration_lapses
+    BoardTest:
+      title: BoardTest
+      description: For a sponsor, `verdict` is that of the last delivered revision,
+        and `runs` and `assignee` are null.
+      type: object
+      properties:
+        test:
+          type: integer
+        vehicle:
+          type: integer
+        vehicle_name:
+          type: string
+        procedure:
+          type: string
+        report_number:
+          type: string
+        stage:
+          type: string
+        verdict:
+          anyOf:
+          - type: string
+          - type: 'null'
+        simulated:
+          type: boolean
+        series_decided:
+          type: integer
+        series_total:
+          type: integer
+        runs:
+          anyOf:
+          - type: integer
+          - type: 'null'
+        assignee:
+          anyOf:
+          - type: integer
+          - type: 'null'
+        planned_start:
+          anyOf:
+          - type: string
+            format: date
+          - type: 'null'
+        due_on:
+          anyOf:
+          - type: string
+            format: date
+          - type: 'null'
+        overdue:
+          type: boolean
+        delivered_report:
+          anyOf:
+          - type: integer
+          - type: 'null'
+      required:
+      - test
+      - vehicle
+      - vehicle_name
+      - procedure
+      - report_number
+      - stage
+      - verdict
+      - simulated
+      - series_decided
+      - series_total
+      - runs
+      - assignee
+      - planned_start
+      - due_on
+      - overdue
+      - delivered_report
     BrakeCommand:
       title: BrakeCommand
       description: What the brake controller was told to do, with the pedal stroke
@@ -7857,6 +9239,16 @@ components:
           type: string
           format: date
           title: Next due on
+        certificate_name:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+        certificate_sha256:
+          type:
+          - string
+          - 'null'
+          readOnly: true
         version:
           type: integer
         created_at:
@@ -7873,9 +9265,30 @@ components:
       - calibrated_by
       - calibrated_on
       - due_on
+      - certificate_name
+      - certificate_sha256
       - version
       - created_at
       - updated_at
+    CalibrationLapse:
+      title: CalibrationLapse
+      type: object
+      properties:
+        instrument:
+          type: integer
+        due_on:
+          anyOf:
+          - type: string
+            format: date
+          - type: 'null'
+        tests:
+          type: array
+          items:
+            type: integer
+      required:
+      - instrument
+      - due_on
+      - tests
     CalibrationRequest:
       type: object
       properties:
@@ -7892,6 +9305,14 @@ components:
           type: string
           format: date
           title: Next due on
+        certificate:
+          type: string
+          format: binary
+          writeOnly: true
+          description: It replaces any earlier one.
+        remove_certificate:
+          type: boolean
+          writeOnly: true
         version:
           type: integer
       required:
@@ -8214,6 +9635,84 @@ components:
       required:
       - version
       additionalProperties: false
+    Comment:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        report:
+          type:
+          - integer
+          - 'null'
+        run:
+          type:
+          - integer
+          - 'null'
+        run_number:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        page_number:
+          type:
+          - integer
+          - 'null'
+          maximum: 9999
+          minimum: 1
+        answer_to:
+          type:
+          - integer
+          - 'null'
+        text:
+          type: string
+          title: Comment
+          maxLength: 3000
+        shared:
+          type: boolean
+          title: Show this comment to the sponsor
+        author:
+          type: integer
+        author_name:
+          type: string
+          readOnly: true
+        resolved_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        resolved_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - report
+      - run
+      - run_number
+      - page_number
+      - answer_to
+      - text
+      - shared
+      - author
+      - author_name
+      - resolved_by
+      - resolved_at
+      - created_at
+      - updated_at
     CorrectionRequest:
       type: object
       properties:
@@ -8661,12 +10160,28 @@ components:
           - run.analysed
           - test.decided
           - report.approved
+          - test.assigned
+          - test.rescheduled
+          - report.due_soon
+          - report.overdue
+          - comment.added
+          - report.delivered
+          - report.accepted
+          - report.revision_requested
           type: string
           description: |-
             * `run.analysed` - A run was analyzed
             * `test.decided` - A test was decided
             * `report.approved` - A report was approved
-          x-spec-enum-id: 0bdc7ab28fd17af8
+            * `test.assigned` - A test's assignee changed
+            * `test.rescheduled` - A test's dates changed
+            * `report.due_soon` - A report is due within a week
+            * `report.overdue` - A report became overdue
+            * `comment.added` - A comment was written
+            * `report.delivered` - A report was delivered
+            * `report.accepted` - The sponsor accepted a report
+            * `report.revision_requested` - The sponsor asked for a revision
+          x-spec-enum-id: b1aa5b55e87b343a
         state:
           enum:
           - waiting
@@ -9205,6 +10720,49 @@ components:
       required:
       - type
       additionalProperties: false
+    InvalidCause:
+      title: InvalidCause
+      description: '`code` is as in a run''s `invalid_reasons`. `only_cause` counts
+        the runs that had no other cause.'
+      type: object
+      properties:
+        name:
+          type: string
+        invalid:
+          type: integer
+        driven:
+          type: integer
+        share:
+          type: number
+        code:
+          type: string
+        only_cause:
+          type: integer
+      required:
+      - name
+      - invalid
+      - driven
+      - share
+      - code
+      - only_cause
+    InvalidShare:
+      title: InvalidShare
+      description: '`share` is `invalid` over `driven`, from 0 to 1.'
+      type: object
+      properties:
+        name:
+          type: string
+        invalid:
+          type: integer
+        driven:
+          type: integer
+        share:
+          type: number
+      required:
+      - name
+      - invalid
+      - driven
+      - share
     Job:
       type: object
       properties:
@@ -9456,6 +11014,69 @@ components:
           type: boolean
           default: false
       required: []
+    Losses:
+      title: Losses
+      description: |-
+        `driven` is the runs that are valid or invalid, apart from static runs. A run counts under each of its causes.
+
+        Tests that are simulated or were published elsewhere are counted only with `all_tests`. Months are named as 2026-11.
+      type: object
+      properties:
+        is_demo:
+          type: boolean
+        all_tests:
+          type: boolean
+        simulated_tests:
+          type: integer
+        published_tests:
+          type: integer
+        driven:
+          type: integer
+        invalid:
+          type: integer
+        share:
+          anyOf:
+          - type: number
+          - type: 'null'
+        static_runs:
+          type: integer
+        unjudged_runs:
+          type: integer
+        by_cause:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvalidCause'
+        by_scenario:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvalidShare'
+        by_month:
+          type: array
+          items:
+            $ref: '#/components/schemas/InvalidShare'
+        approvals:
+          type: array
+          items:
+            $ref: '#/components/schemas/ApprovalWait'
+        median_days:
+          anyOf:
+          - type: number
+          - type: 'null'
+      required:
+      - is_demo
+      - all_tests
+      - simulated_tests
+      - published_tests
+      - driven
+      - invalid
+      - share
+      - static_runs
+      - unjudged_runs
+      - by_cause
+      - by_scenario
+      - by_month
+      - approvals
+      - median_days
     MappingRequest:
       type: object
       properties:
@@ -9584,6 +11205,43 @@ components:
           minLength: 1
           description: The file's password.
       additionalProperties: false
+    NewCommentRequest:
+      type: object
+      properties:
+        report:
+          type:
+          - integer
+          - 'null'
+        run:
+          type:
+          - integer
+          - 'null'
+        run_number:
+          type: integer
+          maximum: 2000000000
+          minimum: 0
+          description: With `report`, another way to name a run.
+        page_number:
+          type:
+          - integer
+          - 'null'
+          maximum: 9999
+          minimum: 1
+        answer_to:
+          type:
+          - integer
+          - 'null'
+        text:
+          type: string
+          minLength: 1
+          title: Comment
+          maxLength: 3000
+        shared:
+          type: boolean
+          title: Show this comment to the sponsor
+      required:
+      - text
+      additionalProperties: false
     NewMapRequest:
       type: object
       properties:
@@ -9610,6 +11268,22 @@ components:
           maxLength: 1000
       required:
       - test
+      additionalProperties: false
+    NewTransmittalRequest:
+      type: object
+      properties:
+        sent_to:
+          type: string
+          description: Who receives it. Leave this blank for the program's sponsor.
+          maxLength: 300
+        note:
+          type: string
+          description: The sponsor can read this.
+          maxLength: 3000
+        with_evidence:
+          type: boolean
+          title: Include the evidence bundle
+          description: It holds the original recordings.
       additionalProperties: false
     NewUploadRequest:
       type: object
@@ -9713,6 +11387,68 @@ components:
       - series
       - title
       - reason
+    Notice:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        kind:
+          enum:
+          - report
+          - assigned
+          - rescheduled
+          - comment
+          - due_soon
+          - overdue
+          - delivered
+          - answered
+          type: string
+          description: |-
+            * `report` - The report has moved on
+            * `assigned` - A test was assigned to you
+            * `rescheduled` - Your test was rescheduled
+            * `comment` - There is a new comment
+            * `due_soon` - The report is due soon
+            * `overdue` - The report is overdue
+            * `delivered` - The report was delivered
+            * `answered` - The sponsor has answered
+          x-spec-enum-id: e73c4101b727927c
+        text:
+          type: string
+        test:
+          type: integer
+        report:
+          type:
+          - integer
+          - 'null'
+        run:
+          type:
+          - integer
+          - 'null'
+        read_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - kind
+      - text
+      - test
+      - report
+      - run
+      - read_at
+      - created_at
+      - updated_at
     PaginatedAccountList:
       type: object
       required:
@@ -9789,6 +11525,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Certificate'
+    PaginatedCommentList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Comment'
     PaginatedDayList:
       type: object
       required:
@@ -9941,6 +11696,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Membership'
+    PaginatedNoticeList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Notice'
     PaginatedPassageList:
       type: object
       required:
@@ -10245,6 +12019,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Timeline'
+    PaginatedTransmittalList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Transmittal'
     PaginatedUploadList:
       type: object
       required:
@@ -10589,6 +12382,14 @@ components:
           type: string
           format: date
           title: Next due on
+        certificate:
+          type: string
+          format: binary
+          writeOnly: true
+          description: It replaces any earlier one.
+        remove_certificate:
+          type: boolean
+          writeOnly: true
         version:
           type: integer
       additionalProperties: false
@@ -11515,6 +13316,20 @@ components:
         report_number:
           type: string
           maxLength: 60
+        planned_start:
+          type:
+          - string
+          - 'null'
+          format: date
+        report_due:
+          type:
+          - string
+          - 'null'
+          format: date
+        assignee:
+          type:
+          - integer
+          - 'null'
         system:
           type:
           - integer
@@ -11774,12 +13589,28 @@ components:
             - run.analysed
             - test.decided
             - report.approved
+            - test.assigned
+            - test.rescheduled
+            - report.due_soon
+            - report.overdue
+            - comment.added
+            - report.delivered
+            - report.accepted
+            - report.revision_requested
             type: string
             description: |-
               * `run.analysed` - run.analysed
               * `test.decided` - test.decided
               * `report.approved` - report.approved
-            x-spec-enum-id: 5125d5f7a4f19fc9
+              * `test.assigned` - test.assigned
+              * `test.rescheduled` - test.rescheduled
+              * `report.due_soon` - report.due_soon
+              * `report.overdue` - report.overdue
+              * `comment.added` - comment.added
+              * `report.delivered` - report.delivered
+              * `report.accepted` - report.accepted
+              * `report.revision_requested` - report.revision_requested
+            x-spec-enum-id: 0833408944781892
           minItems: 1
         active:
           type: boolean
@@ -12623,6 +14454,38 @@ components:
       - version
       - created_at
       - updated_at
+    RescheduleRequest:
+      type: object
+      properties:
+        tests:
+          type: array
+          items:
+            type: integer
+            maximum: 9223372036854775807
+            minimum: 0
+            format: int64
+        planned_start:
+          type:
+          - string
+          - 'null'
+          format: date
+        report_due:
+          type:
+          - string
+          - 'null'
+          format: date
+        assignee:
+          type:
+          - integer
+          - 'null'
+        shift_days:
+          type: integer
+          maximum: 3650
+          minimum: -3650
+          description: Moves the dates that each test already has.
+      required:
+      - tests
+      additionalProperties: false
     ResolutionRequest:
       type: object
       properties:
@@ -14045,6 +15908,60 @@ components:
         is_frozen:
           type: boolean
           readOnly: true
+        planned_start:
+          type:
+          - string
+          - 'null'
+          format: date
+        report_due:
+          type:
+          - string
+          - 'null'
+          format: date
+        assignee:
+          type:
+          - integer
+          - 'null'
+        stage:
+          enum:
+          - planned
+          - testing
+          - reporting
+          - in_review
+          - approved
+          - delivered
+          - accepted
+          type: string
+          x-spec-enum-id: 4e54ee1198cee549
+          readOnly: true
+          description: |-
+            It follows from the work.
+
+            * `planned` - Planned
+            * `testing` - Testing
+            * `reporting` - Reporting
+            * `in_review` - In review
+            * `approved` - Approved
+            * `delivered` - Delivered
+            * `accepted` - Accepted
+        last_day:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
+          description: The last test day that has runs.
+        due_on:
+          type:
+          - string
+          - 'null'
+          format: date
+          readOnly: true
+          description: '`report_due`, or else `last_day` plus the program''s `report_days`.'
+        overdue:
+          type: boolean
+          readOnly: true
+          description: '`due_on` has passed, and the report is not delivered.'
         series_decided:
           type: integer
           readOnly: true
@@ -14183,6 +16100,13 @@ components:
       - verdict
       - simulated
       - is_frozen
+      - planned_start
+      - report_due
+      - assignee
+      - stage
+      - last_day
+      - due_on
+      - overdue
       - series_decided
       - series_total
       - runs_waiting
@@ -14227,6 +16151,20 @@ components:
         report_number:
           type: string
           maxLength: 60
+        planned_start:
+          type:
+          - string
+          - 'null'
+          format: date
+        report_due:
+          type:
+          - string
+          - 'null'
+          format: date
+        assignee:
+          type:
+          - integer
+          - 'null'
         system:
           type:
           - integer
@@ -14451,6 +16389,83 @@ components:
       - unit
       - time_s
       - values
+    Transmittal:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        test:
+          type: integer
+        report:
+          type: integer
+        revision:
+          type: integer
+        verdict:
+          type: string
+          readOnly: true
+        simulated:
+          type: boolean
+          readOnly: true
+        sent_by:
+          type: integer
+        sent_to:
+          type: string
+          description: Who receives it. Leave this blank for the program's sponsor.
+          maxLength: 300
+        note:
+          type: string
+          description: The sponsor can read this.
+          maxLength: 3000
+        with_evidence:
+          type: boolean
+          title: Include the evidence bundle
+          description: It holds the original recordings.
+        answer:
+          type:
+          - string
+          - 'null'
+          readOnly: true
+          description: '`accepted` or `revision_requested`.'
+        answer_note:
+          type: string
+          readOnly: true
+        answered_by:
+          type:
+          - integer
+          - 'null'
+          readOnly: true
+        answered_at:
+          type:
+          - string
+          - 'null'
+          format: date-time
+          readOnly: true
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - test
+      - report
+      - revision
+      - verdict
+      - simulated
+      - sent_by
+      - sent_to
+      - note
+      - with_evidence
+      - answer
+      - answer_note
+      - answered_by
+      - answered_at
+      - created_at
+      - updated_at
     Upload:
       type: object
       properties:
@@ -14985,12 +17000,28 @@ components:
             - run.analysed
             - test.decided
             - report.approved
+            - test.assigned
+            - test.rescheduled
+            - report.due_soon
+            - report.overdue
+            - comment.added
+            - report.delivered
+            - report.accepted
+            - report.revision_requested
             type: string
             description: |-
               * `run.analysed` - run.analysed
               * `test.decided` - test.decided
               * `report.approved` - report.approved
-            x-spec-enum-id: 5125d5f7a4f19fc9
+              * `test.assigned` - test.assigned
+              * `test.rescheduled` - test.rescheduled
+              * `report.due_soon` - report.due_soon
+              * `report.overdue` - report.overdue
+              * `comment.added` - comment.added
+              * `report.delivered` - report.delivered
+              * `report.accepted` - report.accepted
+              * `report.revision_requested` - report.revision_requested
+            x-spec-enum-id: 0833408944781892
           minItems: 1
         active:
           type: boolean
@@ -15030,12 +17061,28 @@ components:
             - run.analysed
             - test.decided
             - report.approved
+            - test.assigned
+            - test.rescheduled
+            - report.due_soon
+            - report.overdue
+            - comment.added
+            - report.delivered
+            - report.accepted
+            - report.revision_requested
             type: string
             description: |-
               * `run.analysed` - run.analysed
               * `test.decided` - test.decided
               * `report.approved` - report.approved
-            x-spec-enum-id: 5125d5f7a4f19fc9
+              * `test.assigned` - test.assigned
+              * `test.rescheduled` - test.rescheduled
+              * `report.due_soon` - report.due_soon
+              * `report.overdue` - report.overdue
+              * `comment.added` - comment.added
+              * `report.delivered` - report.delivered
+              * `report.accepted` - report.accepted
+              * `report.revision_requested` - report.revision_requested
+            x-spec-enum-id: 0833408944781892
           minItems: 1
         active:
           type: boolean

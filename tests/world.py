@@ -94,7 +94,11 @@ def populate(cast):
         "account": engineer,
         "approved": approved,
         "calibration": instrument.calibrations.create(
-            calibrated_by=MARKUP, calibrated_on=NEXT_DAY, due_on=NEXT_DAY.replace(year=2030)
+            certificate=files.store(b"x"),
+            certificate_name="c.pdf",
+            calibrated_by=MARKUP,
+            calibrated_on=NEXT_DAY,
+            due_on=NEXT_DAY.replace(year=2030),
         ),
         "certificate": approved.certificate,
         "comment": comment,

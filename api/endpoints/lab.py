@@ -12,6 +12,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from api.base import STAMPS, Creates, Data, Edits, Fields, Input, OrNull, Removes, Resource
+from api.endpoints.boards import ProgramBoard
 from api.endpoints.exports import CALENDAR, CSV, XLSX, ProgramExports
 from api.endpoints.imports import ProgramImports
 from api.lists import filters_on
@@ -138,7 +139,7 @@ class ProgramSerializer(Fields):
         ]
 
 
-class Programs(ProgramImports, ProgramExports, Creates, Edits):
+class Programs(ProgramBoard, ProgramImports, ProgramExports, Creates, Edits):
     """The work done under one contract. A lab administrator creates them."""
 
     serializer_class = ProgramSerializer

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import path
 
 from planning.exports import views
 
@@ -9,5 +9,4 @@ urlpatterns = [
     path("programs/<int:pk>/comparison.xlsx", views.comparison, {"extension": "xlsx"}, name="compare-xlsx"),
     path("programs/<int:pk>/status/", views.status, name="program-status"),
     path("programs/<int:pk>/status-pdf/", views.status_pdf, name="program-status-pdf"),
-    path("", include("planning.losses.urls")),
 ]

@@ -54,8 +54,8 @@ def program_sections(request: Request, pk: int) -> HttpResponse:
         ]
         for procedure in procedures().values()
     }
-    context = {"parent": program, "groups": groups, "may_write": may(request.user, program, Role.MANAGER)}
-    return render(request, "reports/passages.html", context)
+    context = {"program": program, "groups": groups, "may_write": may(request.user, program, Role.MANAGER)}
+    return render(request, "reports/program_text.html", context)
 
 
 def report_sections(request: Request, pk: int) -> HttpResponse:

@@ -52,8 +52,8 @@ def test_every_answer_about_real_records_fits_the_schema(cast):
 
 
 def test_a_list_takes_as_many_queries_for_many_rows_as_for_one(cast):
+    cast.program.memberships.create(user=cast.admin, role="manager")
     populate(cast)
-    cast.program.memberships.create(user=cast.admin, role="viewer")
     cast.drop(cast.test(cast.vehicle(), "cib"), day(run(1, "static"), run(2, "static"), run(3, "cib-stopped-25")))
     cast.decide(cast.program.vehicles.last().tests.get(), 3, "void")
     api = Api(cast.admin)

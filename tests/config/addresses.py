@@ -23,6 +23,10 @@ accounts                      -            GET=admin
 account-new                   -            GET=admin POST=admin
 account-edit                  account      GET=admin POST=admin
 audit                         -            GET=anyone
+audit-csv                     -            GET=anyone
+audit-xlsx                    -            GET=anyone
+calendar                      -            GET=anyone
+losses                        -            GET=lab
 status                        -            GET=lab
 job-retry                     job          POST=engineer
 demo-remove                   -            GET=admin POST=admin
@@ -42,6 +46,7 @@ instrument-new                -            GET=staff POST=staff
 instrument-edit               instrument   GET=staff POST=staff
 calibration-new               instrument   GET=staff POST=staff
 calibration-edit              calibration  GET=staff POST=staff
+calibration-certificate       calibration  GET=lab
 calibration-remove            calibration  GET=staff POST=staff
 target                        target       GET=lab
 target-new                    -            GET=staff POST=staff
@@ -52,6 +57,12 @@ program-new                   -            GET=admin POST=admin
 program                       program      GET=sponsor
 program-details               program      GET=viewer
 compare                       program      GET=viewer
+compare-csv                   program      GET=viewer
+compare-xlsx                  program      GET=viewer
+program-calendar              program      GET=sponsor
+program-losses                program      GET=viewer
+program-status                program      GET=sponsor
+program-status-pdf            program      GET=sponsor
 program-reschedule            program      GET=engineer POST=engineer
 program-edit                  program      GET=manager POST=manager
 member-new                    program      GET=manager POST=manager
@@ -173,10 +184,14 @@ v1:api-root                   -            GET=anyone
 v1:accounts-list              -            GET=anyone POST=admin
 v1:accounts-me                -            GET=anyone PATCH=anyone
 v1:accounts-detail            account      GET=lab PATCH=admin
+v1:accounts-calendar          -            GET=anyone
 v1:audit-list                 -            GET=anyone
 v1:audit-detail               entry        GET=viewer
+v1:audit-csv                  -            GET=anyone
+v1:audit-xlsx                 -            GET=anyone
 v1:calibrations-list          -            GET=anyone POST=staff
 v1:calibrations-detail        calibration  GET=lab PATCH=staff DELETE=staff
+v1:calibrations-certificate   calibration  GET=lab
 v1:certificates-list          -            GET=anyone POST=admin
 v1:certificates-detail        certificate  GET=lab
 v1:channel-maps-list          -            GET=anyone POST=staff
@@ -221,6 +236,13 @@ v1:procedures-detail          cib          GET=anyone
 v1:programs-list              -            GET=anyone POST=admin
 v1:programs-detail            program      GET=sponsor PATCH=manager
 v1:programs-board             program      GET=sponsor
+v1:programs-calendar          program      GET=sponsor
+v1:programs-comparison-csv    program      GET=viewer
+v1:programs-comparison-xlsx   program      GET=viewer
+v1:programs-lab-losses        -            GET=lab
+v1:programs-losses            program      GET=viewer
+v1:programs-status            program      GET=sponsor
+v1:programs-status-pdf        program      GET=sponsor
 v1:reanalyses-list            -            GET=anyone
 v1:reanalyses-detail          reanalysis   GET=viewer
 v1:recordings-list            -            GET=anyone
