@@ -3,6 +3,7 @@ from typing import Any
 
 from django import forms
 from django.db.models import Q
+from django.template.defaultfilters import pluralize
 from django.utils import timezone
 from django.utils.text import capfirst
 
@@ -12,10 +13,14 @@ from analysis.scoring.run_score import RunScore
 from programs.access import roles_from
 from programs.facts import names_in
 from programs.forms import Form, ManyFilesField, ReasonForm, RecordForm
-from programs.models import Role
+from programs.models import Role, User
 from programs.settings_form import LabSettingsForm
 from runs.inputs import scenario_of
 from runs.models import Run, Test, TestDay, Upload
+from runs.services.schedules import assignable
+from runs.services.tests import earlier_tests
+
+_EARLIER_TESTS_OFFERED = 200
 
 
 def scenario_choices(test: Test, also: Iterable[str] = ()) -> list[tuple[str, str]]:
@@ -29,12 +34,41 @@ def _offer_modes(form: Form, test: Test) -> None:
     field.choices = [("", "Choose…"), *((mode.value, mode.title()) for mode in test.rules.brake_modes)]
 
 
+class _TestField(forms.ModelChoiceField):
+    def label_from_instance(self, obj: Any) -> str:
+        return f"{obj.vehicle}, {obj} ({obj.vehicle.program})"
+
+
+def offer_earlier_tests(form: Form) -> None:
+    """Add the field `copy_from`, if there is a test to copy from."""
+    # Imported plans can hold hundreds of tests with nothing to copy, so those with equipment are offered first.
+    tests = earlier_tests(form.user)
+    equipped = tests.filter(Q(instruments__isnull=False) | Q(target__isnull=False)).distinct()
+    recent = [pk for each in (equipped, tests) for pk in each.values_list("pk", flat=True)[:_EARLIER_TESTS_OFFERED]]
+    if offered := list(dict.fromkeys(recent))[:_EARLIER_TESTS_OFFERED]:
+        form.fields["copy_from"] = _TestField(
+            tests.filter(pk__in=offered).select_related("vehicle__program"),
+            label="Copy the setup of an earlier test",
+            required=False,
+            empty_label="Do not copy",
+            help_text="This copies its instruments, target and lab settings. Retired equipment is left out.",
+        )
+
+
 class TestForm(RecordForm):
     __test__ = False
+    SECTIONS = {
+        "Schedule": Test.SCHEDULE,
+        "Equipment": ["copy_from", "target", "instruments"],
+        "Notes for the report": ["notes", "credit"],
+    }
 
     class Meta:
         model = Test
-        fields = ["procedure", "report_number", "system", "system_setting", "target", "instruments", "notes", "credit"]
+        fields = [
+            *("procedure", "report_number", "system", "system_setting", "target", "instruments", "notes", "credit"),
+            *Test.SCHEDULE,
+        ]
         widgets = {"instruments": forms.CheckboxSelectMultiple}
 
     def prepare(self) -> None:
@@ -44,17 +78,33 @@ class TestForm(RecordForm):
         fields["system"].queryset = test.vehicle.systems.all()
         fields["target"].queryset = lab.targets.filter(offered).distinct()
         fields["instruments"].queryset = lab.instruments.filter(offered).distinct()
+        # Someone who has left the program stays on the test until another person is chosen.
+        people = Q(pk__in=assignable(test.vehicle.program)) | Q(pk=test.assignee_id or 0)
+        fields["assignee"].queryset, fields["assignee"].empty_label = User.objects.filter(people), "Not assigned"
+        if (days := test.vehicle.program.report_days) is not None:
+            fields["report_due"].help_text = f"If blank, it is {days} day{pluralize(days)} after the last test day."
         if test.pk:
             del self.fields["procedure"]
         else:
+            offer_earlier_tests(self)
             fields["report_number"].help_text = "Leave this blank to use the next number in the program."
         for name in ("system", "target", "instruments"):
             if not fields[name].queryset.exists():
                 del self.fields[name]
 
+    def clean(self) -> None:
+        """The test that was chosen to copy outranks the equipment that the form only suggested."""
+        super().clean()
+        if self.cleaned_data.get("copy_from"):
+            for name, nothing in {"target": None, "instruments": ()}.items():
+                if name not in self.changed_data:
+                    self.cleaned_data[name] = nothing
+
 
 class DayForm(RecordForm):
-    SECTIONS = {**TestDay.SHEET, "Conditions": ["confirmed"]}
+    SECTIONS = {**TestDay.SHEET, "Conditions": ["confirmed", "all_confirmed"]}
+
+    all_confirmed = forms.BooleanField(label="All of the conditions above were met all day", required=False)
 
     class Meta:
         model = TestDay
@@ -67,6 +117,11 @@ class DayForm(RecordForm):
             widget=forms.CheckboxSelectMultiple,
             required=False,
         )
+
+    def clean(self) -> None:
+        super().clean()
+        if self.cleaned_data.get("all_confirmed"):
+            self.cleaned_data["confirmed"] = list(self.instance.test.rules.paperwork.confirmations)
 
 
 class LaneForm(RecordForm):
@@ -87,11 +142,6 @@ class UploadForm(Form):
 class WithdrawalForm(ReasonForm):
     def prepare(self) -> None:
         self.fields["reason"].help_text = "The reason appears in the report with your name."
-
-
-class _TestField(forms.ModelChoiceField):
-    def label_from_instance(self, obj: Any) -> str:
-        return f"{obj.vehicle}, {obj} ({obj.vehicle.program})"
 
 
 class MoveForm(ReasonForm):

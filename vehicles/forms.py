@@ -6,6 +6,7 @@ from django import forms
 
 from analysis.procedures import procedures
 from analysis.rules.paperwork import PHOTOGRAPHS
+from programs.dates import read_month
 from programs.facts import names_in
 from programs.forms import Form, ManyFilesField, RecordForm
 from vehicles.models import Excerpt, Photograph, System, TargetPhotograph, Vehicle
@@ -26,11 +27,32 @@ def subject_field(subjects: Iterable[str] = PHOTOGRAPHS) -> forms.ChoiceField:
 
 
 class VehicleForm(RecordForm):
-    SECTIONS = Vehicle.DETAILS
+    SECTIONS = {**Vehicle.DETAILS, "Installed tires": [*Vehicle.SHEET["Installed tires"], "rear_as_front"]}
+
+    manufactured_in = forms.CharField(
+        label="Month of manufacture", max_length=30, required=False, help_text="As on the label, such as 10/26."
+    )
+    rear_as_front = forms.BooleanField(
+        label="The rear tires are the same as the front",
+        required=False,
+        help_text="Each rear size, pressure, designation and DOT prefix that you leave blank gets the front value.",
+    )
 
     class Meta:
         model = Vehicle
         fields = names_in(Vehicle.DETAILS)
+
+    def clean_manufactured_in(self) -> str:
+        typed = self.cleaned_data["manufactured_in"]
+        return read_month(typed) if typed else ""
+
+    def clean(self) -> None:
+        super().clean()
+        given = self.cleaned_data
+        if given.get("rear_as_front"):
+            for rear in [name for name in names_in(Vehicle.SHEET) if name.startswith("rear_")]:
+                if rear in given and given[rear] in (None, ""):
+                    given[rear] = given.get(rear.replace("rear_", "front_"), given[rear])
 
 
 class SystemForm(RecordForm):

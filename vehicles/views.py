@@ -8,7 +8,7 @@ from analysis.rules.paperwork import PHOTOGRAPHS
 from programs.facts import sections
 from programs.models import Program, Role
 from programs.pages import Request, bound, fetch, form_page, removal_page
-from vehicles import forms, services
+from vehicles import forms, likeness, services
 from vehicles.models import Captioned, System, Vehicle
 from vehicles.photographs import caption_warnings, photographs_for
 
@@ -37,12 +37,16 @@ def edit_vehicle(request: Request, pk: int | None = None, program_pk: int = 0) -
         vehicle = fetch(request, Vehicle, pk, Role.ENGINEER)
     else:
         vehicle = Vehicle(program=fetch(request, Program, program_pk, Role.ENGINEER))
+    start = likeness.Start() if pk else likeness.of_vehicle(vehicle.program, request.GET.get("like", ""))
     return form_page(
         request,
-        bound(request, forms.VehicleForm, instance=vehicle),
+        bound(request, forms.VehicleForm, instance=vehicle, initial=start.initial),
         lambda form: services.save_vehicle(request.user, vehicle),
         "Edit vehicle" if pk else "New vehicle",
         Vehicle.objects.get(pk=pk) if pk else vehicle.program,
+        "vehicles/form.html",
+        start=start,
+        notice=start.notice,
         intro="Year, make and model are enough to start testing. The other fields appear on data sheet 2.",
     )
 
@@ -57,12 +61,16 @@ def edit_system(request: Request, pk: int | None = None, vehicle_pk: int = 0) ->
         system = fetch(request, System, pk, Role.ENGINEER)
     else:
         system = System(vehicle=fetch(request, Vehicle, vehicle_pk, Role.ENGINEER))
+    start = likeness.Start() if pk else likeness.of_system(system.vehicle.program, request.GET.get("like", ""))
     return form_page(
         request,
-        bound(request, forms.SystemForm, instance=system),
+        bound(request, forms.SystemForm, instance=system, initial=start.initial),
         lambda form: services.save_system(request.user, system),
         "Edit system" if pk else "Describe the system",
         system.vehicle,
+        "vehicles/form.html",
+        start=start,
+        notice=start.notice,
         intro="These answers appear on data sheet 4. Headway does not fail a run if the sensor for an alert type "
         "that you check here was not working.",
     )

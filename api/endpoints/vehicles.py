@@ -14,6 +14,7 @@ from api.base import Creates, Edits, Fields, Removes
 from api.endpoints.lab import EDITED
 from api.schema import FILE, JPEG
 from programs import files
+from programs.dates import read_month
 from programs.facts import names_in
 from vehicles import services
 from vehicles.models import Excerpt, Photograph, System, TargetPhotograph, Vehicle
@@ -22,11 +23,21 @@ from vehicles.photographs import OF_TARGET
 
 class VehicleSerializer(Fields):
     vin_warning = serializers.CharField(read_only=True)
+    manufactured_in = serializers.CharField(
+        label="Month of manufacture",
+        max_length=30,
+        required=False,
+        allow_blank=True,
+        help_text="Send it as 2026-10, or as on the label, 10/26. It is stored and returned as 2026-10.",
+    )
 
     class Meta:
         model = Vehicle
         fields = ["id", "program", *names_in(Vehicle.DETAILS), "vin_warning", *EDITED]
         fixed = ["program"]
+
+    def validate_manufactured_in(self, typed: str) -> str:
+        return read_month(typed) if typed else ""
 
 
 class Vehicles(Creates, Edits, Removes):

@@ -1,16 +1,18 @@
 """Changes to a test and its days."""
 
 import datetime
+import re
 from collections.abc import Iterable
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from analysis.procedures import get_procedure
 from programs import audit
-from programs.access import require
+from programs.access import is_member, require
 from programs.errors import Refused
-from programs.models import Instrument, Role, User
+from programs.models import Instrument, Role, Target, User
 from programs.services import require_settings
 from runs.models import Test, TestDay
 from runs.pipeline import changing, refresh
@@ -19,10 +21,15 @@ from runs.services.settings import reanalysing
 
 
 @transaction.atomic
-def create_test(user: User, test: Test, instruments: Iterable[Instrument] = ()) -> Test:
+def create_test(user: User, test: Test, instruments: Iterable[Instrument] = (), copy_from: Test | None = None) -> Test:
+    """`copy_from` supplies the instruments, the target and the lab settings, each unless it is given."""
     require(user, test, Role.ENGINEER)
+    if copy_from:
+        require(user, copy_from, Role.VIEWER)
+        carried, target = equipment_of(copy_from)
+        instruments, test.target = list(instruments) or carried, test.target or target
     test.clean_fields(exclude=[field.name for field in Test._meta.fields if field.name != "procedure"])
-    test.analysis_settings = test.analysis_settings or test.vehicle.program.lab.analysis_settings
+    test.analysis_settings = test.analysis_settings or (copy_from or test.vehicle.program.lab).analysis_settings
     test.plan = test.plan or list(get_procedure(test.procedure).plan)
     test.system = test.system or test.vehicle.systems.first()
     test.report_number = test.report_number or _next_report_number(test)
@@ -30,6 +37,17 @@ def create_test(user: User, test: Test, instruments: Iterable[Instrument] = ()) 
     announce_schedule(user, Test(), test)
     refresh(test.pk)
     return test
+
+
+def earlier_tests(user: User) -> QuerySet[Test]:
+    """Those that a new test can be copied from, newest first."""
+    return Test.objects.filter(is_member(user, Test.OWNER))
+
+
+def equipment_of(test: Test) -> tuple[list[Instrument], Target | None]:
+    """The instruments and the target of a test, without those that have been retired since."""
+    target = test.target if test.target and not test.target.retired else None
+    return list(test.instruments.filter(retired=False)), target
 
 
 def save_test(user: User, test: Test, instruments: Iterable[Instrument] | None = None) -> Test:
@@ -54,7 +72,11 @@ def _save(user: User, test: Test, instruments: Iterable[Instrument]) -> Test:
 
 def _next_report_number(test: Test) -> str:
     program = test.vehicle.program
-    stem = "-".join(filter(None, [program.report_prefix, program.lab.code, test.abbreviation.replace(" ", "")]))
+    prefix, code = program.report_prefix.strip("-– "), program.lab.code.strip("-– ")
+    # People type the start of a report number as they know it, with the lab's code in it.
+    if re.search(rf"(?<![^\W_]){re.escape(code)}(?![^\W_])", prefix, re.IGNORECASE):
+        code = ""
+    stem = "-".join(filter(None, [prefix, code, test.abbreviation.replace(" ", "")]))
     stem = f"{stem}-{timezone.localdate():%y}-"
     used = Test.objects.filter(vehicle__program=program, report_number__startswith=stem)
     serials = (number.removeprefix(stem) for number in used.values_list("report_number", flat=True))

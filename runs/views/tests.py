@@ -1,5 +1,7 @@
 """A test's details, days and settings."""
 
+from typing import Any
+
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
@@ -16,31 +18,48 @@ from vehicles.models import Vehicle
 
 def new_test(request: Request, vehicle_pk: int) -> HttpResponse:
     vehicle = fetch(request, Vehicle, vehicle_pk, Role.ENGINEER)
-    last = vehicle.tests.first()
-    form = bound(
-        request,
-        forms.TestForm,
-        instance=Test(vehicle=vehicle, system=vehicle.systems.first()),
-        initial={"instruments": list(last.instruments.all()) if last else []},
-    )
+    test = Test(vehicle=vehicle, system=vehicle.systems.first())
+    initial, notice = _suggested_equipment(test)
+
+    def save(form: forms.TestForm) -> Test:
+        given = form.cleaned_data
+        return services.create_test(request.user, test, given.get("instruments", ()), given.get("copy_from"))
+
     return form_page(
         request,
-        form,
-        lambda form: services.create_test(request.user, form.instance, form.cleaned_data.get("instruments", ())),
+        bound(request, forms.TestForm, instance=test, initial=initial),
+        save,
         "New test",
         vehicle,
-        intro="You only need to choose a procedure to start. The other fields are used in the report.",
+        "vehicles/form.html",
+        intro="You only need to choose a procedure to start. The other fields can wait.",
+        notice=notice,
     )
 
 
 def edit_test(request: Request, pk: int) -> HttpResponse:
     test = fetch(request, Test, pk, Role.ENGINEER)
+    # An imported test has no equipment yet. It is suggested only until the test is first prepared for its report.
+    is_bare = not (test.system_setting or test.credit or test.target or test.instruments.exists())
+    initial, notice = _suggested_equipment(test) if is_bare else ({}, "")
 
     def save(form: forms.TestForm) -> str:
         services.save_test(request.user, test, form.cleaned_data.get("instruments"))
         return reverse("test-details", args=[pk])
 
-    return form_page(request, bound(request, forms.TestForm, instance=test), save, "Edit test", test)
+    form = bound(request, forms.TestForm, instance=test, initial=initial)
+    return form_page(request, form, save, "Edit test", test, "vehicles/form.html", notice=notice)
+
+
+def _suggested_equipment(test: Test) -> tuple[dict[str, Any], str]:
+    """That of the vehicle's last test with instruments, or else the program's, and a notice that says so."""
+    equipped = Test.objects.filter(vehicle__program=test.vehicle.program, instruments__retired=False)
+    last = equipped.filter(vehicle=test.vehicle).first() or equipped.first()
+    if last is None:
+        return {}, ""
+    instruments, target = services.equipment_of(last)
+    notice = f"The equipment selected below is that of {last} ({last.vehicle}). Check it before you save."
+    return {"instruments": instruments, "target": target and target.pk}, notice
 
 
 def remove_test(request: Request, pk: int) -> HttpResponse:
@@ -116,6 +135,12 @@ def edit_day(request: Request, pk: int | None = None, test_pk: int = 0) -> HttpR
     carried = [name for title, names in TestDay.SHEET.items() if title != "Weather" for name in names]
     weighed = TestDay.objects.filter(test__vehicle=day.test.vehicle_id, left_front_kg__isnull=False).last()
     source = weighed if all(getattr(day, name) is None for name in carried) else None
+    initial = {name: getattr(source or day, name) for name in carried}
+    notice = f"Pressures and weights were copied from {source.date}. Please check them." if source else ""
+    placard = {name: getattr(day.test.vehicle, name) for name in TestDay.SHEET["Tire pressures"]}
+    if any(placard.values()) and all(value is None for value in initial.values()):
+        initial |= placard
+        notice = "The tire pressures below are those on the placard. Change them if you measured others."
 
     def save(form: forms.DayForm) -> str:
         services.save_day(request.user, day)
@@ -123,12 +148,13 @@ def edit_day(request: Request, pk: int | None = None, test_pk: int = 0) -> HttpR
 
     return form_page(
         request,
-        bound(request, forms.DayForm, instance=day, initial={name: getattr(source or day, name) for name in carried}),
+        bound(request, forms.DayForm, instance=day, initial=initial),
         save,
         str(day) if pk else "New test day",
         day.test,
-        intro="These conditions appear on data sheet 3."
-        + (f" Pressures and weights were copied from {source.date}. Please check them." if source else ""),
+        "vehicles/form.html",
+        intro="These conditions appear on data sheet 3.",
+        notice=notice,
     )
 
 
