@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from planning.imports import views
+
+urlpatterns = [
+    path("programs/<int:pk>/import/", views.import_page, name="program-import"),
+    path("programs/<int:pk>/import/template/", views.blank_list, name="program-import-template"),
+]
