@@ -26,8 +26,7 @@ _APPROVED, _SUBMITTED = "fcw", "cib"
 
 
 def workday(today: datetime.date, days_away: int) -> datetime.date:
-    day: datetime.date = np.busday_offset(today, days_away, roll="backward").item()
-    return day
+    return datetime.date.fromisoformat(str(np.busday_offset(today, days_away, roll="backward")))
 
 
 def plan_vehicles(program: Program, today: datetime.date, instruments: Sequence[Instrument], target: Target) -> None:

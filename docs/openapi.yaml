@@ -4032,6 +4032,55 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/programs/{id}/import/:
+    post:
+      operationId: programs_import_create
+      description: The whole list is imported, or none of it. If a row has an error,
+        a preview lists it under `problems`, and an import answers with status 400.
+      summary: Import vehicles and planned tests
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - programs
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: '#/components/schemas/ImportRequestRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/ImportResult'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/programs/{id}/losses/:
     get:
       operationId: programs_losses_retrieve
@@ -10558,6 +10607,160 @@ components:
       - lane
       - line_of_sight
       - sv_track
+    ImportCounts:
+      type: object
+      properties:
+        created:
+          type: integer
+        changed:
+          type: integer
+        matched:
+          type: integer
+      required:
+      - created
+      - changed
+      - matched
+    ImportError:
+      type: object
+      properties:
+        row:
+          type: integer
+        column:
+          type: string
+          description: The heading in the file. It is empty for an error of the whole
+            row.
+        message:
+          type: string
+      required:
+      - row
+      - column
+      - message
+    ImportOutcome:
+      type: object
+      properties:
+        id:
+          type:
+          - integer
+          - 'null'
+          description: Null in a preview of a new record.
+        name:
+          type: string
+        action:
+          enum:
+          - created
+          - changed
+          - matched
+          type: string
+          description: |-
+            * `created` - created
+            * `changed` - changed
+            * `matched` - matched
+          x-spec-enum-id: 192a0d0f5ee1b72b
+        values:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImportValue'
+          description: Those that are new or differ from the stored ones.
+        note:
+          type: string
+      required:
+      - id
+      - name
+      - action
+      - values
+      - note
+    ImportRequestRequest:
+      type: object
+      properties:
+        file:
+          type: string
+          format: binary
+          description: A CSV or XLSX file with one row for each test or vehicle.
+        preview:
+          type: boolean
+          default: false
+          description: Report what would happen, and change nothing.
+        replace:
+          type: boolean
+          default: false
+          description: Replace stored values that differ. Otherwise the list only
+            fills empty fields.
+        copy_from:
+          type:
+          - integer
+          - 'null'
+          description: The test whose instruments, target and lab settings each new
+            test gets.
+      required:
+      - file
+      additionalProperties: false
+    ImportResult:
+      type: object
+      properties:
+        vehicles:
+          $ref: '#/components/schemas/ImportCounts'
+        tests:
+          $ref: '#/components/schemas/ImportCounts'
+        ignored_columns:
+          type: array
+          items:
+            type: string
+        skipped_rows:
+          type: array
+          items:
+            type: string
+        problems:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImportError'
+          description: While there are any, nothing is imported.
+        rows:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImportRow'
+      required:
+      - vehicles
+      - tests
+      - ignored_columns
+      - skipped_rows
+      - problems
+      - rows
+    ImportRow:
+      type: object
+      properties:
+        row:
+          type: integer
+        vehicle:
+          oneOf:
+          - $ref: '#/components/schemas/ImportOutcome'
+          - type: 'null'
+        tests:
+          type: array
+          items:
+            $ref: '#/components/schemas/ImportOutcome'
+      required:
+      - row
+      - vehicle
+      - tests
+    ImportValue:
+      type: object
+      properties:
+        field:
+          type: string
+        listed:
+          type: string
+          description: The list's value as it was understood, written for people.
+        stored:
+          type: string
+          description: The value before the import.
+        kept:
+          type: boolean
+          description: Whether the stored value stays.
+      required:
+      - field
+      - listed
+      - stored
+      - kept
     InspectedChannel:
       title: InspectedChannel
       description: |-
@@ -13330,6 +13533,11 @@ components:
           type:
           - integer
           - 'null'
+        copy_from:
+          type: integer
+          writeOnly: true
+          description: 'For a new test: an earlier one to take the instruments, target
+            and settings from.'
         system:
           type:
           - integer
@@ -13477,14 +13685,11 @@ components:
           type: string
           maxLength: 100
         manufactured_in:
+          type: string
           title: Month of manufacture
-          description: For example, 2021-03.
-          oneOf:
-          - type: string
-            pattern: ^[0-9]{4}-(0[1-9]|1[0-2])$
-            maxLength: 7
-          - type: string
-            maxLength: 0
+          description: Send it as 2026-10, or as on the label, 10/26. It is stored
+            and returned as 2026-10.
+          maxLength: 30
         vehicle_type:
           type: string
           maxLength: 100
@@ -16165,6 +16370,11 @@ components:
           type:
           - integer
           - 'null'
+        copy_from:
+          type: integer
+          writeOnly: true
+          description: 'For a new test: an earlier one to take the instruments, target
+            and settings from.'
         system:
           type:
           - integer
@@ -16638,14 +16848,11 @@ components:
           type: string
           maxLength: 100
         manufactured_in:
+          type: string
           title: Month of manufacture
-          description: For example, 2021-03.
-          oneOf:
-          - type: string
-            pattern: ^[0-9]{4}-(0[1-9]|1[0-2])$
-            maxLength: 7
-          - type: string
-            maxLength: 0
+          description: Send it as 2026-10, or as on the label, 10/26. It is stored
+            and returned as 2026-10.
+          maxLength: 30
         vehicle_type:
           type: string
           maxLength: 100
@@ -16804,14 +17011,11 @@ components:
           type: string
           maxLength: 100
         manufactured_in:
+          type: string
           title: Month of manufacture
-          description: For example, 2021-03.
-          oneOf:
-          - type: string
-            pattern: ^[0-9]{4}-(0[1-9]|1[0-2])$
-            maxLength: 7
-          - type: string
-            maxLength: 0
+          description: Send it as 2026-10, or as on the label, 10/26. It is stored
+            and returned as 2026-10.
+          maxLength: 30
         vehicle_type:
           type: string
           maxLength: 100

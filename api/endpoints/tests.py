@@ -44,6 +44,12 @@ class TestSerializer(Fields):
         dict[AlertKind, Frequency], read_only=True, help_text="The alert frequencies identified from the runs."
     )
     driving = OrNull(help_text="The key of the series being driven. A choice lasts 12 hours.")
+    copy_from = Visible(
+        queryset=Test.objects.none(),
+        write_only=True,
+        required=False,
+        help_text="For a new test: an earlier one to take the instruments, target and settings from.",
+    )
     stage = serializers.ChoiceField(Stage.choices, read_only=True, help_text="It follows from the work.")
     last_day = serializers.DateField(read_only=True, allow_null=True, help_text="The last test day that has runs.")
     due_on = serializers.DateField(
@@ -57,7 +63,7 @@ class TestSerializer(Fields):
         model = Test
         fields = [
             *("id", "program", "vehicle", "procedure", "report_number", "verdict", "simulated", "is_frozen"),
-            *(*Test.SCHEDULE, "stage", "last_day", "due_on", "overdue"),
+            *(*Test.SCHEDULE, "stage", "last_day", "due_on", "overdue", "copy_from"),
             *("series_decided", "series_total", "runs_waiting", "runs_needing_attention"),
             *("system", "system_setting", "target", "instruments", "notes", "credit", "plan", "driving"),
             *(
@@ -131,6 +137,8 @@ class Tests(Creates, Edits, Removes):
 
     def edit(self, record: Any, changed: Collection[str], **others: Any) -> Any:
         """The schedule can change while the test is frozen."""
+        if "copy_from" in others:
+            raise serializers.ValidationError({"copy_from": ["Only a new test can copy an earlier one."]})
         if not others and set(changed) <= {*Test.SCHEDULE, "version"} and changed != {"version"}:
             return schedules.save_schedule(self.user, record)
         return super().edit(record, changed, **others)

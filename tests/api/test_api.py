@@ -33,8 +33,9 @@ def test_the_schema_in_the_repository_is_current_and_valid():
 
 
 def test_every_answer_about_real_records_fits_the_schema(cast):
-    world, schema = populate(cast), yaml.safe_load(SCHEMA.read_text())
     cast.program.memberships.create(user=cast.admin, role="viewer")
+    world, schema = populate(cast), yaml.safe_load(SCHEMA.read_text())
+    world["notice"] = cast.admin.notices.first()
     client, checked = cast.client(cast.admin), 0
     for name in (
         name for name, (_, rules) in ROWS.items() if name.startswith("v1:") and "GET" in rules and name != "v1:api-root"

@@ -60,6 +60,8 @@ compare                       program      GET=viewer
 compare-csv                   program      GET=viewer
 compare-xlsx                  program      GET=viewer
 program-calendar              program      GET=sponsor
+program-import                program      GET=engineer POST=engineer
+program-import-template       program      GET=engineer
 program-losses                program      GET=viewer
 program-status                program      GET=sponsor
 program-status-pdf            program      GET=sponsor
@@ -239,6 +241,7 @@ v1:programs-board             program      GET=sponsor
 v1:programs-calendar          program      GET=sponsor
 v1:programs-comparison-csv    program      GET=viewer
 v1:programs-comparison-xlsx   program      GET=viewer
+v1:programs-import            program      POST=engineer
 v1:programs-lab-losses        -            GET=lab
 v1:programs-losses            program      GET=viewer
 v1:programs-status            program      GET=sponsor

@@ -168,3 +168,10 @@ def test_someone_who_has_left_the_program_is_told_nothing(cast, vehicle):
     reschedule(cast.manager, [test], report_due=in_days(1))
     send_reminders()
     assert not cast.engineer.notices.exists()
+
+
+def test_a_new_test_copies_an_earlier_ones_setup_through_the_api(cast, vehicle):
+    earlier, api = cast.ready_test(), Api(cast.engineer)
+    new = api.send("POST", "tests/", 201, vehicle=vehicle.pk, procedure="cib", copy_from=earlier.pk)
+    assert (new["target"], len(new["instruments"])) == (earlier.target_id, 9)
+    api.send("PATCH", f"tests/{new['id']}/", 400, version=1, copy_from=earlier.pk)

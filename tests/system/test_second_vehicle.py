@@ -7,7 +7,6 @@ not counted, so the third vehicle is entered without one.
 """
 
 import re
-from urllib.parse import urljoin
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -58,12 +57,6 @@ class Person:
 
     def follow(self, name):
         self.click(self.page.get_by_role("link", name=name, exact=True))
-
-    def open(self, address):
-        """Counted as the click on a link to it."""
-        self.clicks += 1
-        self.page.wait_for_load_state()
-        self.page.goto(urljoin(self.page.url, address))
 
     def press(self, name):
         self.click(self.page.get_by_role("button", name=name, exact=True))
@@ -144,7 +137,7 @@ def type_a_vehicle_and_its_test(person, sheet, first=False):
 
 def import_a_vehicle_and_its_test(person, path):
     person.follow("NCAP 2026")
-    person.open("import/")
+    person.follow("Import a list")
     look(person.page, "import")
     person.choose(person.page.get_by_label("List of vehicles and tests"), path)
     person.press("Preview")
@@ -202,7 +195,7 @@ def preview_a_list_with_errors(page, path):
     path.write_text(f"Year,Make,Model,VIN,Color,Tests,Start\n{rows}2027,Apex,Fox,,,LDW,10/32/26\nTotal: 3\n")
     person = Person(page)
     person.follow("NCAP 2026")
-    person.open("import/")
+    person.follow("Import a list")
     person.choose(page.get_by_label("List of vehicles and tests"), path)
     person.press("Preview")
     expect(page.get_by_role("alert")).to_contain_text("The list has 2 errors")
