@@ -86,7 +86,7 @@ def test_from_an_imported_list_to_an_accepted_report(page, tmp_path):
         fits(page, "sponsor-report")
         follow(page, "Accept the report")
         press(page, "Accept the report")
-        follow(page, "NCAP 2026")
+        page.locator(".trail a").click()
         for total in ("1 Accepted", "2 Planned", "1 Overdue"):
             expect(page.get_by_role("link", name=total)).to_be_visible()
         fits(page, "sponsor-board")
