@@ -65,7 +65,7 @@ class Conditions(Data):
     """Those of the series whose key is the source."""
 
     def __init__(self, source: str) -> None:
-        super().__init__(dict[str, float | bool], source=source, read_only=True)
+        super().__init__(dict[str, float | bool | str], source=source, read_only=True)
 
     def to_representation(self, value: Any) -> Any:
         return scenario_json(value)["conditions"]

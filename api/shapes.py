@@ -13,7 +13,7 @@ from analysis.scoring.next_run import NextRun
 class RunScore(TypedDict):
     number: int
     scenario: str | None
-    conditions: dict[str, float | bool]
+    conditions: dict[str, float | bool | str]
     series: str | None
     valid: bool | None
     invalid_reasons: list[str]
@@ -41,7 +41,7 @@ class RunScore(TypedDict):
 
 class SeriesScore(TypedDict):
     scenario: str
-    conditions: dict[str, float | bool]
+    conditions: dict[str, float | bool | str]
     series: str
     verdict: Verdict | None
     counted: list[int]
@@ -134,7 +134,7 @@ class ScenarioRules:
 
     id: str
     scenario: str
-    conditions: dict[str, float | bool]
+    conditions: dict[str, float | bool | str]
     title: str
     role: str
     sv_speed_mps: float

@@ -6658,17 +6658,19 @@ paths:
         name: procedure
         schema:
           type: string
-          x-spec-enum-id: f52462f14a99a990
+          x-spec-enum-id: 4d3ece679ce76e7d
           enum:
           - cib
           - dbs
           - fcw
           - fmvss127
+          - paeb
         description: |-
           * `fcw` - FCW: Forward Collision Warning
           * `cib` - CIB: Crash Imminent Braking
           * `dbs` - DBS: Dynamic Brake Support
           * `fmvss127` - FMVSS 127: Automatic Emergency Braking
+          * `paeb` - PAEB: Pedestrian Automatic Emergency Braking
       - in: query
         name: program
         schema:
@@ -9862,6 +9864,24 @@ components:
           maximum: 3000
           minimum: 50
           title: Right rear
+        daylight_lux:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 200000
+          minimum: 0
+          title: Illumination in daylight
+          description: The lowest during the day's daylight runs.
+        darkness_lux:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 200000
+          minimum: 0
+          title: Illumination in darkness
+          description: The highest during the day's runs in darkness.
         confirmed:
           type: array
           items:
@@ -9971,6 +9991,8 @@ components:
       - right_front_kg
       - left_rear_kg
       - right_rear_kg
+      - daylight_lux
+      - darkness_lux
       - confirmed
       - lane_heading_deg
       - lane_latitude_deg
@@ -10056,6 +10078,24 @@ components:
           maximum: 3000
           minimum: 50
           title: Right rear
+        daylight_lux:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 200000
+          minimum: 0
+          title: Illumination in daylight
+          description: The lowest during the day's daylight runs.
+        darkness_lux:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 200000
+          minimum: 0
+          title: Illumination in darkness
+          description: The highest during the day's runs in darkness.
         confirmed:
           type: array
           items:
@@ -10391,9 +10431,10 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           - ''
           type: string
-          x-spec-enum-id: 58ff84f5e974658a
+          x-spec-enum-id: 93c8857e71dc7c1b
           description: |-
             Leave this blank to include it in all reports.
 
@@ -10401,6 +10442,7 @@ components:
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
+            * `paeb` - paeb
         position:
           type: integer
           maximum: 1000000
@@ -10455,9 +10497,10 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           - ''
           type: string
-          x-spec-enum-id: 58ff84f5e974658a
+          x-spec-enum-id: 93c8857e71dc7c1b
           description: |-
             Leave this blank to include it in all reports.
 
@@ -10465,6 +10508,7 @@ components:
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
+            * `paeb` - paeb
         position:
           type: integer
           maximum: 1000000
@@ -11194,6 +11238,9 @@ components:
         command_tolerance_g:
           type: number
           default: 0.025
+        mannequin_width_m:
+          type: number
+          default: 0.5
       required: []
     Limit:
       title: Limit
@@ -12369,13 +12416,15 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           type: string
           description: |-
             * `fcw` - fcw
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
-          x-spec-enum-id: 58ff84f5e974658a
+            * `paeb` - paeb
+          x-spec-enum-id: 93c8857e71dc7c1b
         section:
           enum:
           - introduction
@@ -12456,13 +12505,15 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           type: string
           description: |-
             * `fcw` - fcw
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
-          x-spec-enum-id: 58ff84f5e974658a
+            * `paeb` - paeb
+          x-spec-enum-id: 93c8857e71dc7c1b
         section:
           enum:
           - introduction
@@ -12670,6 +12721,24 @@ components:
           maximum: 3000
           minimum: 50
           title: Right rear
+        daylight_lux:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 200000
+          minimum: 0
+          title: Illumination in daylight
+          description: The lowest during the day's daylight runs.
+        darkness_lux:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 200000
+          minimum: 0
+          title: Illumination in darkness
+          description: The highest during the day's runs in darkness.
         confirmed:
           type: array
           items:
@@ -12782,9 +12851,10 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           - ''
           type: string
-          x-spec-enum-id: 58ff84f5e974658a
+          x-spec-enum-id: 93c8857e71dc7c1b
           description: |-
             Leave this blank to include it in all reports.
 
@@ -12792,6 +12862,7 @@ components:
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
+            * `paeb` - paeb
         position:
           type: integer
           maximum: 1000000
@@ -12910,13 +12981,15 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           type: string
           description: |-
             * `fcw` - fcw
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
-          x-spec-enum-id: 58ff84f5e974658a
+            * `paeb` - paeb
+          x-spec-enum-id: 93c8857e71dc7c1b
         section:
           enum:
           - introduction
@@ -12990,9 +13063,10 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           - ''
           type: string
-          x-spec-enum-id: 58ff84f5e974658a
+          x-spec-enum-id: 93c8857e71dc7c1b
           description: |-
             Leave this blank to include it in all reports.
 
@@ -13000,6 +13074,7 @@ components:
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
+            * `paeb` - paeb
         position:
           type: integer
           maximum: 1000000
@@ -13017,6 +13092,7 @@ components:
           - pov_frame
           - pov_track
           - plate
+          - mannequin
           - instruments
           - alert_sensors
           - computer
@@ -13035,13 +13111,14 @@ components:
             * `pov_frame` - pov_frame
             * `pov_track` - pov_track
             * `plate` - plate
+            * `mannequin` - mannequin
             * `instruments` - instruments
             * `alert_sensors` - alert_sensors
             * `computer` - computer
             * `brake_actuators` - brake_actuators
             * `menus` - menus
             * `visual_alert` - visual_alert
-          x-spec-enum-id: e64f863564b8a809
+          x-spec-enum-id: 149301f25876e8f3
       additionalProperties: false
       required:
       - version
@@ -13152,6 +13229,14 @@ components:
         fmvss127_citation:
           type: string
           title: FMVSS 127 procedure cited
+          maxLength: 400
+        paeb_title:
+          type: string
+          title: PAEB report title
+          maxLength: 120
+        paeb_citation:
+          type: string
+          title: PAEB procedure cited
           maxLength: 400
         version:
           type: integer
@@ -13423,9 +13508,10 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           - ''
           type: string
-          x-spec-enum-id: 58ff84f5e974658a
+          x-spec-enum-id: 93c8857e71dc7c1b
           description: |-
             Leave this blank to include it in all reports.
 
@@ -13433,6 +13519,7 @@ components:
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
+            * `paeb` - paeb
         position:
           type: integer
           maximum: 1000000
@@ -13445,6 +13532,7 @@ components:
           - pov_frame
           - pov_track
           - plate
+          - mannequin
           - ''
           type: string
           description: |-
@@ -13452,7 +13540,8 @@ components:
             * `pov_frame` - pov_frame
             * `pov_track` - pov_track
             * `plate` - plate
-          x-spec-enum-id: 824f1e9b836ed0f3
+            * `mannequin` - mannequin
+          x-spec-enum-id: c6ab6c5f55398448
       additionalProperties: false
       required:
       - version
@@ -13509,13 +13598,15 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           type: string
           description: |-
             * `fcw` - FCW: Forward Collision Warning
             * `cib` - CIB: Crash Imminent Braking
             * `dbs` - DBS: Dynamic Brake Support
             * `fmvss127` - FMVSS 127: Automatic Emergency Braking
-          x-spec-enum-id: f52462f14a99a990
+            * `paeb` - PAEB: Pedestrian Automatic Emergency Braking
+          x-spec-enum-id: 4d3ece679ce76e7d
         report_number:
           type: string
           maxLength: 60
@@ -13737,6 +13828,24 @@ components:
           type: string
           title: DOT prefix, rear
           maxLength: 100
+        width_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3.0
+          minimum: 1.0
+          title: Overall width
+          description: Without the mirrors. Needed for runs toward a pedestrian mannequin.
+        length_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 10.0
+          minimum: 2.0
+          title: Overall length
+          description: Used to find the end of a pass-through run.
         sv_front_m:
           type:
           - number
@@ -13847,9 +13956,10 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           - ''
           type: string
-          x-spec-enum-id: 58ff84f5e974658a
+          x-spec-enum-id: 93c8857e71dc7c1b
           description: |-
             Leave this blank to include it in all reports.
 
@@ -13857,6 +13967,7 @@ components:
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
+            * `paeb` - paeb
         position:
           type: integer
           maximum: 1000000
@@ -13882,6 +13993,7 @@ components:
           - pov_frame
           - pov_track
           - plate
+          - mannequin
           - instruments
           - alert_sensors
           - computer
@@ -13900,13 +14012,14 @@ components:
             * `pov_frame` - pov_frame
             * `pov_track` - pov_track
             * `plate` - plate
+            * `mannequin` - mannequin
             * `instruments` - instruments
             * `alert_sensors` - alert_sensors
             * `computer` - computer
             * `brake_actuators` - brake_actuators
             * `menus` - menus
             * `visual_alert` - visual_alert
-          x-spec-enum-id: e64f863564b8a809
+          x-spec-enum-id: 149301f25876e8f3
       required:
       - id
       - vehicle
@@ -13939,9 +14052,10 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           - ''
           type: string
-          x-spec-enum-id: 58ff84f5e974658a
+          x-spec-enum-id: 93c8857e71dc7c1b
           description: |-
             Leave this blank to include it in all reports.
 
@@ -13949,6 +14063,7 @@ components:
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
+            * `paeb` - paeb
         position:
           type: integer
           maximum: 1000000
@@ -13966,6 +14081,7 @@ components:
           - pov_frame
           - pov_track
           - plate
+          - mannequin
           - instruments
           - alert_sensors
           - computer
@@ -13984,13 +14100,14 @@ components:
             * `pov_frame` - pov_frame
             * `pov_track` - pov_track
             * `plate` - plate
+            * `mannequin` - mannequin
             * `instruments` - instruments
             * `alert_sensors` - alert_sensors
             * `computer` - computer
             * `brake_actuators` - brake_actuators
             * `menus` - menus
             * `visual_alert` - visual_alert
-          x-spec-enum-id: e64f863564b8a809
+          x-spec-enum-id: 149301f25876e8f3
       required:
       - file
       - vehicle
@@ -14149,6 +14266,14 @@ components:
           type: string
           title: FMVSS 127 procedure cited
           maxLength: 400
+        paeb_title:
+          type: string
+          title: PAEB report title
+          maxLength: 120
+        paeb_citation:
+          type: string
+          title: PAEB procedure cited
+          maxLength: 400
         version:
           type: integer
         created_at:
@@ -14179,6 +14304,8 @@ components:
       - dbs_citation
       - fmvss127_title
       - fmvss127_citation
+      - paeb_title
+      - paeb_citation
       - version
       - created_at
       - updated_at
@@ -14261,6 +14388,14 @@ components:
         fmvss127_citation:
           type: string
           title: FMVSS 127 procedure cited
+          maxLength: 400
+        paeb_title:
+          type: string
+          title: PAEB report title
+          maxLength: 120
+        paeb_citation:
+          type: string
+          title: PAEB procedure cited
           maxLength: 400
         version:
           type: integer
@@ -14870,6 +15005,7 @@ components:
             anyOf:
             - type: number
             - type: boolean
+            - type: string
           readOnly: true
         series:
           type:
@@ -15152,6 +15288,7 @@ components:
             anyOf:
             - type: number
             - type: boolean
+            - type: string
         contact_evidence:
           type: array
           items:
@@ -15303,6 +15440,7 @@ components:
             anyOf:
             - type: number
             - type: boolean
+            - type: string
         title:
           type: string
         role:
@@ -15405,6 +15543,7 @@ components:
             anyOf:
             - type: number
             - type: boolean
+            - type: string
           readOnly: true
         series:
           type: string
@@ -15460,6 +15599,7 @@ components:
             anyOf:
             - type: number
             - type: boolean
+            - type: string
         counted:
           type: array
           items:
@@ -15498,7 +15638,8 @@ components:
         The lab settings, and the facts about the vehicle and the run, that an analysis uses.
 
         `warns_by` is how the vehicle is stated to warn. An onset set by hand may be None: there was no such alert.
-        `geometry` is needed only where range must be computed from positions.
+        `geometry` is needed only where range must be computed from positions. The SV's overall width and length are
+        in meters, and None if they were not given.
       type: object
       properties:
         lab:
@@ -15534,6 +15675,16 @@ components:
         geometry:
           anyOf:
           - $ref: '#/components/schemas/Geometry'
+          - type: 'null'
+          default: null
+        sv_width_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        sv_length_m:
+          anyOf:
+          - type: number
           - type: 'null'
           default: null
       required: []
@@ -15931,9 +16082,10 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           - ''
           type: string
-          x-spec-enum-id: 58ff84f5e974658a
+          x-spec-enum-id: 93c8857e71dc7c1b
           description: |-
             Leave this blank to include it in all reports.
 
@@ -15941,6 +16093,7 @@ components:
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
+            * `paeb` - paeb
         position:
           type: integer
           maximum: 1000000
@@ -15961,6 +16114,7 @@ components:
           - pov_frame
           - pov_track
           - plate
+          - mannequin
           - ''
           type: string
           description: |-
@@ -15968,7 +16122,8 @@ components:
             * `pov_frame` - pov_frame
             * `pov_track` - pov_track
             * `plate` - plate
-          x-spec-enum-id: 824f1e9b836ed0f3
+            * `mannequin` - mannequin
+          x-spec-enum-id: c6ab6c5f55398448
       required:
       - id
       - target
@@ -16001,9 +16156,10 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           - ''
           type: string
-          x-spec-enum-id: 58ff84f5e974658a
+          x-spec-enum-id: 93c8857e71dc7c1b
           description: |-
             Leave this blank to include it in all reports.
 
@@ -16011,6 +16167,7 @@ components:
             * `cib` - cib
             * `dbs` - dbs
             * `fmvss127` - fmvss127
+            * `paeb` - paeb
         position:
           type: integer
           maximum: 1000000
@@ -16023,6 +16180,7 @@ components:
           - pov_frame
           - pov_track
           - plate
+          - mannequin
           - ''
           type: string
           description: |-
@@ -16030,7 +16188,8 @@ components:
             * `pov_frame` - pov_frame
             * `pov_track` - pov_track
             * `plate` - plate
-          x-spec-enum-id: 824f1e9b836ed0f3
+            * `mannequin` - mannequin
+          x-spec-enum-id: c6ab6c5f55398448
       required:
       - file
       - target
@@ -16094,13 +16253,15 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           type: string
           description: |-
             * `fcw` - FCW: Forward Collision Warning
             * `cib` - CIB: Crash Imminent Braking
             * `dbs` - DBS: Dynamic Brake Support
             * `fmvss127` - FMVSS 127: Automatic Emergency Braking
-          x-spec-enum-id: f52462f14a99a990
+            * `paeb` - PAEB: Pedestrian Automatic Emergency Braking
+          x-spec-enum-id: 4d3ece679ce76e7d
         report_number:
           type: string
           maxLength: 60
@@ -16346,13 +16507,15 @@ components:
           - cib
           - dbs
           - fmvss127
+          - paeb
           type: string
           description: |-
             * `fcw` - FCW: Forward Collision Warning
             * `cib` - CIB: Crash Imminent Braking
             * `dbs` - DBS: Dynamic Brake Support
             * `fmvss127` - FMVSS 127: Automatic Emergency Braking
-          x-spec-enum-id: f52462f14a99a990
+            * `paeb` - PAEB: Pedestrian Automatic Emergency Braking
+          x-spec-enum-id: 4d3ece679ce76e7d
         report_number:
           type: string
           maxLength: 60
@@ -16900,6 +17063,24 @@ components:
           type: string
           title: DOT prefix, rear
           maxLength: 100
+        width_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3.0
+          minimum: 1.0
+          title: Overall width
+          description: Without the mirrors. Needed for runs toward a pedestrian mannequin.
+        length_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 10.0
+          minimum: 2.0
+          title: Overall length
+          description: Used to find the end of a pass-through run.
         sv_front_m:
           type:
           - number
@@ -16956,6 +17137,8 @@ components:
       - rear_designation
       - front_dot_prefix
       - rear_dot_prefix
+      - width_m
+      - length_m
       - sv_front_m
       - sv_left_m
       - vin_warning
@@ -17063,6 +17246,24 @@ components:
           type: string
           title: DOT prefix, rear
           maxLength: 100
+        width_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 3.0
+          minimum: 1.0
+          title: Overall width
+          description: Without the mirrors. Needed for runs toward a pedestrian mannequin.
+        length_m:
+          type:
+          - number
+          - 'null'
+          format: double
+          maximum: 10.0
+          minimum: 2.0
+          title: Overall length
+          description: Used to find the end of a pass-through run.
         sv_front_m:
           type:
           - number

@@ -84,8 +84,14 @@ def _parser() -> argparse.ArgumentParser:
         option = f"--{each.name.replace('_', '-')}"
         if each.is_switch:
             conditions.add_argument(option, action="store_true", help=f"with {each.label.lower()}")
+        elif each.choices:
+            conditions.add_argument(option, metavar="WORDS", help=each.allowed)
         else:
-            conditions.add_argument(option, type=_positive, metavar=each.unit.upper(), help=each.label)
+            unit = "PERCENT" if each.unit == "%" else each.unit.upper()
+            conditions.add_argument(option, type=_positive, metavar=unit, help=each.label)
+    size = analyze.add_argument_group("the SV's size")
+    size.add_argument("--sv-width", type=_positive, metavar="M", help="its overall width, for runs toward a mannequin")
+    size.add_argument("--sv-length", type=_positive, metavar="M", help="its overall length, for a pass-through")
     robot = analyze.add_argument_group("the brake controller's command, where no run sheet gives it")
     robot.add_argument("--brake-mode", type=BrakeMode, choices=BrakeMode)
     robot.add_argument("--brake-stroke", type=_positive, metavar="IN")
@@ -200,6 +206,8 @@ def _analyze(options: argparse.Namespace) -> int:
         brake_mode=options.brake_mode,
         brake_stroke=options.brake_stroke,
         brake_force=options.brake_force,
+        sv_width=options.sv_width,
+        sv_length=options.sv_length,
         sv_front=options.sv_front,
         pov_rear=options.pov_rear,
         sv_left=options.sv_left,

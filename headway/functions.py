@@ -13,7 +13,7 @@ from analysis.continuous_day import judge_continuous
 from analysis.core.errors import InputError
 from analysis.core.geodesy import Point
 from analysis.core.geometry import Geometry
-from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
+from analysis.core.run_setup import LENGTHS_M, WIDTHS_M, AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
 from analysis.core.tracking import T, Tracker, untracked
 from analysis.core.units import INCH, LBF
 from analysis.judging.positions import located
@@ -81,7 +81,9 @@ def analyze(
     continuous: bool = False,
     procedure: str | None = None,
     progress: bool = False,
-    **conditions: float | bool,
+    sv_width: float | None = None,
+    sv_length: float | None = None,
+    **conditions: float | bool | str,
 ) -> Score:
     """Judge a test day (a folder or zip with a run sheet), or with `scenario` the files of one run.
 
@@ -89,6 +91,7 @@ def analyze(
     identified from the recordings. `warns_by` names the kinds of alert that the vehicle gives. `brake_mode`,
     `brake_stroke` (in) and `brake_force` (lbf) give the brake controller's command where no run sheet does.
     `conditions` are those of a single run, such as `sv_speed` (km/h). `progress` shows a progress bar.
+    `sv_width`, which runs toward a mannequin need, and `sv_length` are the SV's overall size in meters.
 
     Where range must be computed from positions, `sv_front` is from the SV's antenna forward to its front and
     `pov_rear` from the POV's antenna back to its rear, in meters. `sv_left` and `pov_left` are how far each antenna is
@@ -119,6 +122,8 @@ def analyze(
         raise UsageError(f"{error} ({choices})") from error
     setup = Setup(
         geometry=_geometry(sv_front, pov_rear, sv_left, pov_left, lane_heading, lane_point, target_point, plate_point),
+        sv_width_m=_within("sv_width", sv_width, WIDTHS_M),
+        sv_length_m=_within("sv_length", sv_length, LENGTHS_M),
         frequencies={kind: Frequency(hz) for kind, hz in tones.items() if hz},
         warns_by=tuple(dict.fromkeys(kinds)),
         command=BrakeCommand(mode, None if stroke is None else stroke * INCH, None if force is None else force * LBF),
@@ -218,7 +223,13 @@ def _continuous(paths: list[Path], procedure: str | None) -> ContinuousFiles:
     return files
 
 
-def _day(paths: list[Path], scenario: str | None, conditions: dict[str, float | bool]) -> Day:
+def _within(name: str, size: float | None, believable: tuple[float, float]) -> float | None:
+    if size is not None and not believable[0] <= size <= believable[1]:
+        raise UsageError(f"{name} must be from {believable[0]:g} to {believable[1]:g} m, not {size:g}")
+    return size
+
+
+def _day(paths: list[Path], scenario: str | None, conditions: dict[str, float | bool | str]) -> Day:
     days = [path for path in paths if path.is_dir() or is_archive(Source.of_path(path))]
     if not scenario:
         if conditions:

@@ -1,4 +1,4 @@
-"""Saving a vehicle or a target, whose GNSS antenna's position bears on its runs' range."""
+"""Saving a vehicle or a target, whose measurements, such as its GNSS antenna's position, bear on its runs."""
 
 from collections.abc import Sequence
 

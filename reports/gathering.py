@@ -44,7 +44,7 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
         text=_text(report, scored, days) | {"vin": vin},
         vehicle=[
             (title, [(label, vin if label == "VIN" else text) for label, text in own])
-            for title, own in sections(test.vehicle, Vehicle.SHEET)
+            for title, own in sections(test.vehicle, _vehicle_sheet(test, runs))
         ],
         days={str(day.date): _day(test, day) for day in days},
         system=_system(test),
@@ -67,6 +67,13 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
         own_text=own_text(report),
     )
     return snapshot, found
+
+
+def _vehicle_sheet(test: Test, runs: Sequence[Run]) -> dict[str, list[str]]:
+    """With the sizes that its results rest on."""
+    setups = [inputs_of(run).setup for run in runs]
+    used = {"width_m": any(each.sv_width_m for each in setups), "length_m": any(each.sv_length_m for each in setups)}
+    return Vehicle.SHEET | {"Vehicle": [*Vehicle.SHEET["Vehicle"], *(name for name in Vehicle.SIZE if used[name])]}
 
 
 def moment(time: datetime | None = None) -> str:
@@ -205,7 +212,11 @@ def _in_a_sentence(title: str) -> str:
 
 
 def _day(test: Test, day: TestDay) -> list[Section]:
-    weather, tires, (title, corners) = sections(day, TestDay.SHEET)
+    sheet = day.sheet_for(test)
+    # A day with no run in darkness has no such reading, and that is not a missing value.
+    unused = [name for name in TestDay.ILLUMINATION.values() if getattr(day, name) is None]
+    sheet["Weather"] = [name for name in sheet["Weather"] if name not in unused]
+    weather, tires, (title, corners) = sections(day, sheet)
     paperwork = test.rules.paperwork
     calm = f"The wind speed did not exceed {both(WIND, paperwork.wind.bounds[0])}."
     conditions = {calm: paperwork.wind.holds(day.wind_speed_mps)}

@@ -8,7 +8,7 @@ from django.db.models import Model
 from django.urls import reverse
 
 from analysis.core.results import Status, Verdict
-from analysis.core.units import TEMPERATURE
+from analysis.core.units import ILLUMINATION, TEMPERATURE
 from analysis.procedures import Role
 from analysis.readers.days.pairing import identical_files
 from analysis.rules.paperwork import PHOTOGRAPHS
@@ -63,6 +63,7 @@ def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding
         *_origins(test, runs),
         *_command(test, runs, scored),
         *_days(test, days),
+        *_illumination(test, runs),
         *_instruments(test, days),
         *_sheets(test),
         *_photographs(test),
@@ -246,6 +247,21 @@ def _days(test: Test, days: Sequence[TestDay]) -> Iterator[Finding]:
         yield from _lacks(f"Not confirmed for {day.date}", unconfirmed, url)
 
 
+def _illumination(test: Test, runs: Sequence[Run]) -> Iterator[Finding]:
+    scenarios = test.rules.scenarios
+    driven = ((run.day, scenarios[run.series_key].light) for run in runs if run.valid and run.series_key in scenarios)
+    for day, light in dict.fromkeys(driven):
+        if light is None:
+            continue
+        name, url = TestDay.ILLUMINATION[light], reverse("day-edit", args=[day.pk])
+        value, limit = getattr(day, name), test.rules.paperwork.illumination[light]
+        if value is None:
+            yield from _lacks(f"Data sheet 3 for {day.date} is missing", [label_of(day, name)], url)
+        elif not limit.holds(value):
+            was, allowed = ILLUMINATION.text(value, "si", limit.bounds), limit.text(ILLUMINATION, "si", value)
+            yield Finding(True, f"The illumination in {light} on {day.date} was {was}; it must be {allowed}.", url)
+
+
 def _instruments(test: Test, days: Sequence[TestDay]) -> Iterator[Finding]:
     instruments = list(test.instruments.prefetch_related("calibrations"))
     if not instruments:
@@ -264,6 +280,8 @@ def _sheets(test: Test) -> Iterator[Finding]:
     yield from _lacks(
         "Data sheet 2 is missing", _empty(vehicle, (n for n in names_in(Vehicle.SHEET) if n != "trim")), edit_vehicle
     )
+    if any(each.target and each.target.mannequin for each in test.rules.scenarios.values()):
+        yield from _lacks("Data sheet 2 is missing", _empty(vehicle, ["width_m"]), edit_vehicle)
     if vehicle.vin_warning:
         yield Finding(False, vehicle.vin_warning, edit_vehicle)
     if system is None:

@@ -102,15 +102,20 @@ class TestForm(RecordForm):
 
 
 class DayForm(RecordForm):
-    SECTIONS = {**TestDay.SHEET, "Conditions": ["confirmed", "all_confirmed"]}
+    SECTIONS = TestDay.SHEET | {
+        "Weather": [*TestDay.SHEET["Weather"], *TestDay.ILLUMINATION.values()],
+        "Conditions": ["confirmed", "all_confirmed"],
+    }
 
     all_confirmed = forms.BooleanField(label="All of the conditions above were met all day", required=False)
 
     class Meta:
         model = TestDay
-        fields = [*names_in(TestDay.SHEET), "confirmed"]
+        fields = [*names_in(TestDay.SHEET), *TestDay.ILLUMINATION.values(), "confirmed"]
 
     def prepare(self) -> None:
+        for name in set(TestDay.ILLUMINATION.values()) - set(names_in(self.instance.sheet_for(self.instance.test))):
+            del self.fields[name]
         self.fields["confirmed"] = forms.MultipleChoiceField(
             label="Check each condition that was met all day",
             choices=list(self.instance.test.rules.paperwork.confirmations.items()),

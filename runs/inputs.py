@@ -117,6 +117,7 @@ def inputs_of(run: Run, has_positions: bool | None = None) -> Inputs:
     test, scenario_id = run.test, scenario_of(run)
     scenario = test.rules.scenarios.get(scenario_id)
     listens, commanded = scenario and scenario.alert, scenario and scenario.robot and scenario.robot.commanded
+    target = scenario.target if scenario else None
     setup = Setup(
         lab=test.lab_settings,
         frequencies=test.frequencies if listens else {},
@@ -124,6 +125,8 @@ def inputs_of(run: Run, has_positions: bool | None = None) -> Inputs:
         command=run.command if commanded else BrakeCommand(),
         brake_temperature_c=run.brake_temperature_c,
         onsets_by_hand=onsets_by_hand(rulings_of(run)),
+        sv_width_m=test.vehicle.width_m if target and target.mannequin else None,
+        sv_length_m=test.vehicle.length_m if target and (target.mannequin or target.passage) else None,
         geometry=run.day.geometry(test) if has_positions else None,
     )
     recordings = sorted(run.current_recordings, key=lambda each: (each.name, each.pk))

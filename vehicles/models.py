@@ -3,7 +3,7 @@ from django.db import models
 from django.urls import reverse
 
 from analysis.core.geometry import SIDEWAYS_M
-from analysis.core.run_setup import AlertKind
+from analysis.core.run_setup import LENGTHS_M, WIDTHS_M, AlertKind
 from analysis.core.units import ANTENNA_LENGTH, SPEED
 from programs.measures import ODOMETER, PRESSURE, AntennaLength, Measure
 from programs.models import Editable, Program, StoredFile, Target
@@ -42,7 +42,9 @@ class Vehicle(Editable):
     }
     # Not on the data sheet: only a lab that computes range from positions has these.
     ANTENNA = ["sv_front_m", "sv_left_m"]
-    DETAILS = {**SHEET, "GNSS antenna": ANTENNA}
+    # Needed only by some procedures, whose reports print them.
+    SIZE = ["width_m", "length_m"]
+    DETAILS = {**SHEET, "Size": SIZE, "GNSS antenna": ANTENNA}
 
     program = models.ForeignKey(Program, models.PROTECT, related_name="vehicles")
     year = models.PositiveSmallIntegerField("model year", validators=[MinValueValidator(1950), MaxValueValidator(2100)])
@@ -72,6 +74,10 @@ class Vehicle(Editable):
     rear_designation = _text("designation, rear")
     front_dot_prefix = _text("DOT prefix, front")
     rear_dot_prefix = _text("DOT prefix, rear")
+    width_m = Measure(
+        "overall width", ANTENNA_LENGTH, WIDTHS_M, "Without the mirrors. Needed for runs toward a pedestrian mannequin."
+    )
+    length_m = Measure("overall length", ANTENNA_LENGTH, LENGTHS_M, "Used to find the end of a pass-through run.")
     sv_front_m = AntennaLength(
         "antenna to front",
         "Needed only if range is computed from GNSS positions. Measure from the point that the unit reports.",

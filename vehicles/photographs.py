@@ -11,7 +11,7 @@ from vehicles.models import Photograph, TargetPhotograph, Vehicle
 
 AnyPhotograph = Photograph | TargetPhotograph
 
-OF_TARGET = ("pov", "pov_frame", "pov_track", "plate")
+OF_TARGET = ("pov", "pov_frame", "pov_track", "plate", "mannequin")
 # As cameras and phones name files: IMG_0002, DSC01234, P1010001, PXL_20260302_101500123, 20260302_101500, or a UUID.
 _CAMERA_NAME = re.compile(
     r"(img|image|mvimg|dscn?|dscf|_dsc|_mg|pxl|dji|gopr|cimg|pict?|photo|p|screenshot|whatsapp image)?[ _-]?e?\d{3,}"

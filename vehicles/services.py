@@ -34,7 +34,7 @@ system_saved = Signal()
 
 def save_vehicle(user: User, vehicle: Vehicle) -> Vehicle:
     require(user, vehicle, Role.ENGINEER)
-    return save_with_antenna(user, vehicle, Vehicle.ANTENNA)
+    return save_with_antenna(user, vehicle, [*Vehicle.ANTENNA, *Vehicle.SIZE])
 
 
 @transaction.atomic

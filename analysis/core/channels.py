@@ -59,6 +59,8 @@ CHANNELS = {
         Channel("sv_lateral", "SV to lane center", units.DISTANCE, LATERAL_ACCURACY_M),
         Channel("pov_lateral", "POV to lane center", units.DISTANCE, LATERAL_ACCURACY_M),
         Channel("lateral_offset", "Lateral offset", units.DISTANCE, LATERAL_ACCURACY_M),
+        Channel("ped_lateral", "Mannequin lateral position", units.DISTANCE, LATERAL_ACCURACY_M),
+        Channel("ped_speed", "Mannequin speed", units.SPEED, SPEED_ACCURACY_MPS),
         Channel("accelerator", "Accelerator", units.SHARE),
         Channel("brake_position", "Brake pedal travel", units.TRAVEL),
         Channel("brake_force", "Brake pedal force", units.FORCE),

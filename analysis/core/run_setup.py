@@ -8,6 +8,10 @@ from analysis.core.errors import InputError
 from analysis.core.geometry import Geometry
 from analysis.core.settings import LabSettings
 
+# The believable sizes of a vehicle, in meters. They catch a value that was given in feet or inches.
+WIDTHS_M = (1.0, 3.0)
+LENGTHS_M = (2.0, 10.0)
+
 
 class AlertKind(StrEnum):
     """The ways in which a warning is recorded."""
@@ -82,7 +86,8 @@ class Setup:
     """The lab settings, and the facts about the vehicle and the run, that an analysis uses.
 
     `warns_by` is how the vehicle is stated to warn. An onset set by hand may be None: there was no such alert.
-    `geometry` is needed only where range must be computed from positions.
+    `geometry` is needed only where range must be computed from positions. The SV's overall width and length are
+    in meters, and None if they were not given.
     """
 
     lab: LabSettings = field(default_factory=LabSettings)
@@ -92,3 +97,10 @@ class Setup:
     brake_temperature_c: float | None = None
     onsets_by_hand: dict[AlertKind, float | None] = field(default_factory=dict)
     geometry: Geometry | None = None
+    sv_width_m: float | None = None
+    sv_length_m: float | None = None
+
+    def __post_init__(self) -> None:
+        for name, value, (low, high) in (("width", self.sv_width_m, WIDTHS_M), ("length", self.sv_length_m, LENGTHS_M)):
+            if value is not None and not low <= value <= high:
+                raise InputError(f"the SV's {name} (sv_{name}) must be from {low:g} to {high:g} m, not {value:g}")

@@ -76,7 +76,7 @@ class LabSettings:
     )
     manual_braking_g: float = _setting(0.4, units.IN_G, "Deceleration from manual braking alone", FMVSS_127)
     pedal_mark_tolerance_s: float = _setting(0.1, units.TIME, "Tolerance on brake application onset at L1.1")
-    sv_length_m: float = _setting(5.0, units.DISTANCE, "SV length, used to find the end of a pass-through run")
+    sv_length_m: float = _setting(5.0, units.DISTANCE, "SV length in a pass-through run, if the vehicle has none")
     target_length_m: float = _setting(4.0, units.DISTANCE, "Length of the vehicle test devices in a pass-through run")
     rate_fit_from: float = _setting(
         0.25, units.SHARE, "Fraction of the stroke at which the application rate fit starts", NCAP
@@ -89,6 +89,7 @@ class LabSettings:
     command_tolerance_g: float = _setting(
         0.025, units.IN_G, "Tolerance on the 0.4 g that a brake command must produce", NCAP
     )
+    mannequin_width_m: float = _setting(0.5, units.DISTANCE, "Width of the pedestrian test mannequin")
 
     def __post_init__(self) -> None:
         for setting in fields(self):

@@ -188,6 +188,7 @@ LATITUDE = Quantity("latitude", "rad", _DEGREES, _DEGREES, _spelled(_ANGLES | {"
 LONGITUDE = Quantity(
     "longitude", "rad", _DEGREES, _DEGREES, _spelled(_ANGLES | {"dege": DEG, _VBOX_MINUTES: -DEG / 60})
 )
+ILLUMINATION = Quantity("illumination", "lux", Unit("lux", 1, 2), Unit("lux", 1, 2))
 FREQUENCY = Quantity("frequency", "Hz", Unit("Hz", 1, 0), Unit("Hz", 1, 0))
 COUNT = Quantity("count", "", Unit("", 1, 0), Unit("", 1, 0))
 LEVEL = Quantity("level", "", Unit(""), Unit(""))

@@ -24,7 +24,11 @@ _NOISE_DEVIATIONS = 5.0
 
 # A pedal can really be still, so it is checked for a freeze only if it made the run invalid.
 _PEDALS = ("accelerator", "brake_force", "brake_position")
-_NEVER_STILL = ("range", "sv_speed", "sv_ax", "sv_yaw_rate", "lateral_offset", "pov_speed", "pov_ax", "pov_yaw_rate")
+_NEVER_STILL = (
+    *("range", "sv_speed", "sv_ax", "sv_yaw_rate", "sv_lateral", "lateral_offset"),
+    *("pov_speed", "pov_ax", "pov_yaw_rate", "ped_lateral", "ped_speed"),
+)
+_SIDEWAYS = ("lateral_offset", "sv_lateral", "ped_lateral")
 # A run of equal samples is a freeze if chance would give one this rarely.
 _BY_CHANCE = 1e-9
 _AROUND_S = 0.5
@@ -53,6 +57,7 @@ class _Tolerance:
 
 # In meters. The short window finds a step or a stall, and the long one a drift.
 _RANGE = (_Tolerance(0.1, 0.08, 0.05), _Tolerance(1.0, 0.15, 0.03))
+_CROSSING = (_Tolerance(0.1, 0.08, 0.05), _Tolerance(1.0, 0.05, 0.03))
 # In m/s. An accelerometer also feels the track's slope and the body's pitch.
 _SPEED = (_Tolerance(0.1, 0.4, 0.2), _Tolerance(1.0, 0.1 * G, 0.15))
 _POV_SPEED = (_Tolerance(0.1, 0.4, 0.2), _Tolerance(1.0, 0.06 * G, 0.1))
@@ -83,13 +88,23 @@ def disagreements(run: Run[Scenario]) -> Iterator[str]:
                 f"From {found.start:.2f} s to {found.end:.2f} s range falls by {DISTANCE.in_both(found.change)}, but "
                 f"the speeds imply a fall of {DISTANCE.in_both(found.expected)}."
             )
-    if "lateral_offset" in run.needs and (step := _lateral_jump(recording["lateral_offset"].samples(start, end))):
-        size = DISTANCE.in_both(abs(step.change))
-        yield f"Lateral offset jumps by {size} at {step.end:.2f} s, faster than a vehicle can move sideways."
+    for name in _SIDEWAYS:
+        if name in run.needs and (step := _lateral_jump(recording[name].samples(start, end))):
+            size, label = DISTANCE.in_both(abs(step.change)), CHANNELS[name].label
+            yield f"{label} jumps by {size} at {step.end:.2f} s, faster than a vehicle can move sideways."
+    if target and target.mannequin and target.crosses:
+        lateral = recording["ped_lateral"]
+        crossed = Signal(lateral.times, -target.mannequin.side * lateral.values)
+        if found := _mismatch(crossed, recording["ped_speed"], start, end, _CROSSING):
+            yield (
+                f"From {found.start:.2f} s to {found.end:.2f} s the mannequin crosses {DISTANCE.in_both(found.change)} "
+                f"by its lateral position, but {DISTANCE.in_both(found.expected)} by its speed."
+            )
     if target and not target.speed and run.alert is not None and run.alert <= end:
         speed_at_alert = float(run.pov_speed(np.array([run.alert]))[0])
         if abs(speed_at_alert) > _STANDING_MPS:
-            yield f"The POV should be stopped, but at the alert its speed reads {SPEED.in_both(speed_at_alert)}."
+            reads = SPEED.in_both(speed_at_alert)
+            yield f"The {target.noun} should be stopped, but at the alert its speed reads {reads}."
     for vehicle, tolerances in (("sv", _PEAK if peak_decides(run) else _SPEED), ("pov", _POV_SPEED)):
         speed, ax = f"{vehicle}_speed", f"{vehicle}_ax"
         if ax not in run.needs or speed not in recording:
@@ -205,7 +220,9 @@ def freezes(run: Run[Scenario], failed: Collection[str]) -> Iterator[str]:
         if still is None or still.start >= run.end or (name in _PEDALS and still.values[0] == 0):
             continue
         # Navigation units hold their outputs at a standstill.
-        speed = run.recording.channels.get("pov_speed" if name.startswith("pov_") else "sv_speed")
+        speed = run.recording.channels.get(f"{name[:3]}_speed" if name.startswith(("pov_", "ped_")) else "sv_speed")
+        if name == "ped_lateral" and run.scenario.target and not run.scenario.target.crosses:
+            continue
         if speed and np.abs(speed.on(still.samples(start, end).times)).max(initial=0) > _STANDING_MPS:
             level = CHANNELS[name].quantity.in_both(float(still.values[0]))
             yield f"{CHANNELS[name].label} is frozen at {level} from {still.start:.2f} s to {still.end:.2f} s."

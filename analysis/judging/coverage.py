@@ -54,6 +54,8 @@ def require_inputs(run: Run[Scenario], slow: Mapping[AlertKind, str]) -> None:
     absent = [name for name in run.needs if name not in run.recording]
     if missing := dict.fromkeys(absent + lacking(run.recording, run.scenario, by_hand)):
         raise run.refusal(f"{scenario} needs {', '.join(map(_named, missing))}, which the recording lacks")
+    if run.scenario.target and run.scenario.target.mannequin and run.setup.sv_width_m is None:
+        raise run.refusal(f"{scenario} needs the SV's width (sv_width), which was not given")
     if robot and robot.commanded and (unknown := run.setup.command.missing()):
         parts = " and ".join(f"{name.replace('_', ' ')} ({name})" for name in unknown)
         verb = "was" if len(unknown) == 1 else "were"

@@ -26,7 +26,7 @@ from analysis.judging.positions import located
 from analysis.procedures import Role, Scenario, get_scenario
 from analysis.rules.checks import RECORDING
 from analysis.rules.gps import RtkFixed
-from analysis.rules.instants import ACCELERATOR_RELEASED, APPROACH, END, START
+from analysis.rules.instants import ACCELERATOR_RELEASED, APPROACH, END, START, VEHICLE_WIDTH_M
 from analysis.rules.metrics import CONTACT
 from analysis.rules.panels import TTC
 from analysis.rules.run import Run
@@ -119,7 +119,8 @@ def survey_run(
     recording: Recording, scenario_id: str, lab: LabSettings | None = None, geometry: Geometry | None = None
 ) -> Survey:
     """The tones in the auditory and haptic channels during the approach, for identifying the alerts' frequencies."""
-    setup = Setup(lab or LabSettings(), geometry=geometry)
+    # A survey only listens until the SV arrives, so any believable width will do.
+    setup = Setup(lab or LabSettings(), geometry=geometry, sv_width_m=VEHICLE_WIDTH_M)
     try:
         run, _ = _run(located(recording, setup, get_scenario(scenario_id, setup.lab)).recording, scenario_id, setup)
     except InputError:  # It holds several approaches or gives no range, as its analysis will say.

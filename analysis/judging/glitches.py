@@ -24,6 +24,8 @@ _MIN_SPIKE = {
     "lateral_offset": 0.15,
     "sv_lateral": 0.15,
     "pov_lateral": 0.15,
+    "ped_lateral": 0.15,
+    "ped_speed": 0.3,
     "accelerator": 0.1,
     "brake_force": 25.0,
     "brake_position": 0.015,

@@ -15,7 +15,7 @@ from analysis.rules.metrics import PEAK_DECELERATION
 from analysis.rules.run import Run
 
 # Between two samples, a channel changes by no more than a step plus a rate. Impacts are left out.
-_MAX_CHANGE = {"range": (1.0, 60.0), "sv_speed": (2.0, 3 * G), "pov_speed": (2.0, 3 * G)}
+_MAX_CHANGE = {"range": (1.0, 60.0), "sv_speed": (2.0, 3 * G), "pov_speed": (2.0, 3 * G), "ped_speed": (1.0, G)}
 
 
 @dataclass(frozen=True)
@@ -202,7 +202,9 @@ def _sensor_faults(run: Run[Scenario], span: tuple[float, float]) -> Iterator[Fl
         return
     for name in run.needs:
         signal = run.recording[name]
-        if np.ptp(signal.values) == 0:
+        # The position of a mannequin that does not cross may be a surveyed constant.
+        is_fixed = name == "ped_lateral" and run.scenario.target and not run.scenario.target.crosses
+        if np.ptp(signal.values) == 0 and not is_fixed:
             message = f"{_named(name)} never changes. Is its sensor connected and mapped?"
             # Under cruise control nobody touches the accelerator.
             yield Flag("dead_channel", message, doubt=True, holds=name != "accelerator")

@@ -8,6 +8,7 @@ from analysis.core.results import Says, Witness
 from analysis.core.units import DISTANCE, SPEED
 from analysis.rules.contact import NEAR_M, SAME_INSTANT_S, TOUCHING_M, Marks
 from analysis.rules.impacts import can_hear_bang
+from analysis.rules.mannequins import CLEAR
 from analysis.rules.run import Run
 
 # Range that reaches zero this soon after the period was still falling when the speeds ended it.
@@ -38,6 +39,14 @@ def _marks(run: Run) -> Marks:
     return marks if marks.time is not None and marks.time <= run.end + _JUST_AFTER_S else Marks()
 
 
+def _noun(run: Run) -> str:
+    return run.scenario.target.noun if run.scenario.target else "target"
+
+
+def _has_mannequin(run: Run) -> bool:
+    return bool(run.scenario.target and run.scenario.target.mannequin)
+
+
 def _range_at(run: Run, time: float) -> str:
     return DISTANCE.in_both(run.recording["range"].at(time))
 
@@ -64,7 +73,19 @@ def contact_evidence(run: Run) -> tuple[Witness, ...]:
             "There is no impact sound.",
         ),
         _by_mark("Contact sensor", "contact" in run.recording, _sensor(run), "It closes", "It stays open."),
+        *([_by_position(run)] if _has_mannequin(run) else []),
     )
+
+
+def _by_position(run: Run) -> Witness:
+    name, contact = "Mannequin's position", _counted_contact(run)
+    time = run.arrival if contact is None else contact
+    if time is None or (contact is None and run.in_path(time)):
+        return Witness(name, Says.NO_CONTACT, "The SV does not get as far as the mannequin in the validity period.")
+    if run.in_path(time):
+        return Witness(name, Says.CONTACT, f"It is in the SV's path at {time:.2f} s.", time)
+    gap = DISTANCE.in_both(run.clearance.at(time))
+    return Witness(name, Says.NO_CONTACT, f"It is {gap} clear of the SV's path at {time:.2f} s.")
 
 
 def _by_mark(name: str, recorded: bool, time: float | None, seen: str, unseen: str) -> Witness:
@@ -78,6 +99,8 @@ def _by_mark(name: str, recorded: bool, time: float | None, seen: str, unseen: s
 def _by_range(run: Run) -> Witness:
     encounter, contact = run.encounter, _counted_contact(run)
     zero = encounter.range_zero
+    if zero is not None and not run.in_path(zero):
+        return Witness("Range", Says.NO_CONTACT, f"It reaches zero at {zero:.2f} s, beside the mannequin.")
     if zero is not None and zero <= run.end + _JUST_AFTER_S:
         return Witness("Range", Says.CONTACT, f"It reaches zero at {zero:.2f} s.", zero)
     seen = run.recording["range"].between(run.start, run.end if contact is None else run.end + SAME_INSTANT_S)
@@ -89,20 +112,23 @@ def _by_range(run: Run) -> Witness:
 
 
 def _by_speeds(run: Run, marks: Marks) -> Witness:
-    reckoning = run.encounter.reckoning
-    shoved = "" if marks.shove is None else f" The POV is knocked forward at {marks.shove:.2f} s."
+    reckoning, noun = run.encounter.reckoning, _noun(run)
+    shoved = "" if marks.shove is None else f" The {noun} is knocked forward at {marks.shove:.2f} s."
+    if run.arrival is not None and not (shoved or run.in_path(run.arrival)):
+        return Witness("Speeds", Says.NO_CONTACT, f"They bring the SV level with the {noun} at {run.arrival:.2f} s.")
     if run.arrival is not None and run.arrival <= run.end + _JUST_AFTER_S:
         if run.encounter.leaps_to_zero:
             gap = DISTANCE.in_both(reckoning.gap.at(run.arrival))
             return Witness("Speeds", Says.NO_CONTACT, f"They still leave a gap of {gap} at {run.arrival:.2f} s.")
         speed = SPEED.in_both(max(run.closing_speed.at(reckoning.since), 0))
-        words = f"The SV is still closing at {speed}, and reaches the POV at {run.arrival:.2f} s."
+        words = f"The SV is still closing at {speed}, and reaches the {noun} at {run.arrival:.2f} s."
         return Witness("Speeds", Says.CONTACT, words + shoved, run.arrival)
     if shoved:
         return Witness("Speeds", Says.CONTACT, shoved.strip(), marks.shove)
-    if run.cutoff is not None and run.cutoff <= run.end:
-        return Witness("Speeds", Says.NO_CONTACT, f"They show that the SV has not reached the POV by {run.end:.2f} s.")
-    return Witness("Speeds", Says.NO_CONTACT, "The SV stops gaining on the POV before reaching it.")
+    if (run.cutoff is not None and run.cutoff <= run.end) or (_has_mannequin(run) and run.when(CLEAR) == run.end):
+        words = f"They show that the SV has not reached the {noun} by {run.end:.2f} s."
+        return Witness("Speeds", Says.NO_CONTACT, words)
+    return Witness("Speeds", Says.NO_CONTACT, f"The SV stops gaining on the {noun} before reaching it.")
 
 
 def dissents(run: Run) -> Iterator[Dissent]:
@@ -114,20 +140,27 @@ def dissents(run: Run) -> Iterator[Dissent]:
     if doubt := _against_contact(run, contact, marks):
         yield Dissent(None, doubt)
     elif (zero := run.encounter.range_zero) is not None and contact == marks.time and zero > contact + SAME_INSTANT_S:
-        yield Dissent(zero, f"Range reaches zero only at {zero:.2f} s, but {_listed(_described(marks))}.")
+        yield Dissent(zero, f"Range reaches zero only at {zero:.2f} s, but {_listed(_described(run, marks))}.")
     elif marks.time is not None and min(abs(time - contact) for time in marks.times) > SAME_INSTANT_S:
         yield Dissent(
             marks.time,
-            f"Contact is timed at {contact:.2f} s, but {_listed(_described(marks))}, when range reads "
+            f"Contact is timed at {contact:.2f} s, but {_listed(_described(run, marks))}, when range reads "
             f"{_range_at(run, marks.time)}.",
         )
 
 
 def _for_contact(run: Run, marks: Marks) -> Iterator[Dissent]:
-    if marks.time is not None:
+    sensor = _sensor(run)
+    signs = [*_described(run, marks), *([] if sensor is None else [f"the contact sensor closes at {sensor:.2f} s"])]
+    time = sensor if marks.time is None else marks.time
+    if time is not None and not run.in_path(time):
+        gap = DISTANCE.in_both(run.clearance.at(time))
+        yield Dissent(min(time, run.end), f"By its position the mannequin is {gap} clear, but {_listed(signs)}.")
+    elif marks.time is not None:
         yield Dissent(
             min(marks.time, run.end),
-            f"Range shows no contact, but {_listed(_described(marks))}, when range reads {_range_at(run, marks.time)}.",
+            f"Range shows no contact, but {_listed(_described(run, marks))}, when range reads "
+            f"{_range_at(run, marks.time)}.",
         )
     elif _may_be_straight_line(run):
         yield Dissent(
@@ -138,8 +171,8 @@ def _for_contact(run: Run, marks: Marks) -> Iterator[Dissent]:
     elif _follows_the_period(run):
         yield Dissent(
             run.end,
-            f"By the speeds, the SV had stopped gaining on the POV by {run.end:.2f} s, but contact follows at "
-            f"{run.contact:.2f} s.",
+            f"By the speeds, the SV had stopped gaining on the {_noun(run)} by {run.end:.2f} s, but contact follows "
+            f"at {run.contact:.2f} s.",
         )
 
 
@@ -162,12 +195,15 @@ def _against_contact(run: Run, contact: float, marks: Marks) -> str:
     encounter, sensor = run.encounter, _sensor(run)
     if contact == sensor and marks.times:
         return ""
+    if contact == sensor and not run.in_path(contact):
+        return f"The contact sensor closes at {contact:.2f} s, but the mannequin is not in the SV's path then."
     if contact == sensor and run.recording["range"].at(contact) > TOUCHING_M:
         return f"The contact sensor closes at {contact:.2f} s, but range reads {_range_at(run, contact)} then."
     if encounter.lowest > encounter.touching_m:
+        reached = f"the {_noun(run)}"
         others = [
-            *([] if run.arrival is None else [f"the speeds show the SV reaching the POV at {run.arrival:.2f} s"]),
-            *_described(marks),
+            *([] if run.arrival is None else [f"the speeds show the SV reaching {reached} at {run.arrival:.2f} s"]),
+            *_described(run, marks),
             *([] if sensor is None else [f"the contact sensor closes at {sensor:.2f} s"]),
         ]
         lowest = DISTANCE.in_both(encounter.lowest)
@@ -185,11 +221,11 @@ def _against_contact(run: Run, contact: float, marks: Marks) -> str:
     )
 
 
-def _described(marks: Marks) -> list[str]:
+def _described(run: Run, marks: Marks) -> list[str]:
     parts = {
         "SV acceleration shows an impact pulse": marks.blow,
         "there is an impact sound": marks.bang,
-        "the POV is knocked forward": marks.shove,
+        f"the {_noun(run)} is knocked forward": marks.shove,
     }
     return [f"{words} at {time:.2f} s" for words, time in parts.items() if time is not None]
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from analysis.core.errors import InputError
 from analysis.core.settings import LabSettings
 from analysis.procedures import fmvss127
+from analysis.procedures.fmvss127 import pedestrians
 from analysis.procedures.ncap import cib, dbs, fcw
 from analysis.rules.families import Family, Parameter, scenario_of
 from analysis.rules.procedure import Procedure, planned
@@ -21,12 +22,13 @@ __all__ = [
     "get_procedure",
     "get_scenario",
     "parameters",
+    "parameters_beside",
     "procedures",
     "procedures_with",
     "series_key",
 ]
 
-_DECLARATIONS = (fcw.declare, cib.declare, dbs.declare, fmvss127.declare)
+_DECLARATIONS = (fcw.declare, cib.declare, dbs.declare, fmvss127.declare, pedestrians.declare)
 
 
 @lru_cache(maxsize=16)
@@ -71,11 +73,15 @@ def family_of(key: str, lab: LabSettings | None = None) -> Family | None:
 
 def parameters() -> list[Parameter]:
     """The test conditions of all families, one for each name, for run sheet columns and command options."""
-    families = (family for procedure in procedures().values() for family in procedure.families)
-    return list({each.name: each for family in families for each in family.parameters}.values())
+    return list({each.name: each for procedure in procedures().values() for each in procedure.parameters}.values())
 
 
-def series_key(scenario: str, conditions: Mapping[str, float | bool]) -> str:
+def parameters_beside(key: str) -> list[Parameter]:
+    """The test conditions of the procedure whose family a series key or a scenario id belongs to."""
+    return next((procedure.parameters for procedure in procedures().values() if procedure.family_of(key)), [])
+
+
+def series_key(scenario: str, conditions: Mapping[str, float | bool | str]) -> str:
     """The series key for a scenario id and its conditions. A full key is accepted if the conditions agree with it."""
     family = family_of(scenario)
     if family is None:

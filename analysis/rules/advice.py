@@ -82,15 +82,18 @@ def abort_brake(run: Run) -> Iterator[Flag]:
 
 def contact_out_of_place(run: Run) -> Iterator[Flag]:
     """Flag contact after the validity period, and a contact sensor that closed far from the POV."""
+    noun = run.scenario.target.noun if run.scenario.target else "target"
     if glitch := next((on for on in run.contact_glitches if run.start <= on.onset <= run.end), None):
-        message = f"The contact sensor closed for one sample at {glitch.onset:.2f} s, far from the POV. It was ignored."
+        message = (
+            f"The contact sensor closed for one sample at {glitch.onset:.2f} s, far from the {noun}. It was ignored."
+        )
         yield Flag("contact_sensor", message)
     if run.contact is None:
         return
     if run.contact > run.end:
         yield Flag(
             "late_contact",
-            f"The SV reaches the POV's position at {run.contact:.2f} s, after the validity period, so it is not "
+            f"The SV reaches the {noun}'s position at {run.contact:.2f} s, after the validity period, so it is not "
             "counted as contact.",
         )
     elif (distance := run.recording["range"].at(run.contact)) > SENSOR_AND_RANGE_M:

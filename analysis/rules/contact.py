@@ -3,6 +3,7 @@
 Range alone cannot tell: it may be an unsigned distance, stop short as a soft target is pushed along, or freeze.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -81,13 +82,18 @@ class Reckoning:
 
 @dataclass(frozen=True, eq=False)
 class Encounter:
-    """The SV's closest approach to its target after `start`. `closing` is the closing speed in m/s."""
+    """The SV's closest approach to its target after `start`. `closing` is the closing speed in m/s.
+
+    `in_path` says whether the target is ahead of the SV at a time. `target_speed` names the channel of its own speed.
+    """
 
     recording: Recording
     closing: Signal
     start: float
     stop_speed: float
     solid: bool
+    in_path: Callable[[float], bool] = lambda time: True
+    target_speed: str = "pov_speed"
 
     @cached_property
     def range_zero(self) -> float | None:
@@ -187,8 +193,11 @@ class Encounter:
     @cached_property
     def contact(self) -> float | None:
         """When the SV struck a solid target, leaving the contact sensor aside."""
-        if not self.solid:
-            return None
+        time = self._touch if self.solid else None
+        return time if time is not None and self.in_path(time) else None
+
+    @property
+    def _touch(self) -> float | None:
         impact = self.marks.time if self.marks.agree else None
         if impact is None or self.arrival is None:
             return self.arrival if impact is None else impact
@@ -200,5 +209,5 @@ class Encounter:
         return Marks(
             find_blow(channels["sv_ax"], start, end) if "sv_ax" in channels else None,
             find_bang(channels["alert_sound"], start, end) if with_bang and "alert_sound" in channels else None,
-            find_shove(channels["pov_speed"], start, end) if "pov_speed" in channels else None,
+            find_shove(channels[self.target_speed], start, end) if self.target_speed in channels else None,
         )

@@ -18,11 +18,51 @@ def definitions(scenarios: Sequence[Scenario], paperwork: Paperwork, lab: LabSet
     """Each term that these scenarios need, with its meaning. The lab's own rules are marked."""
     measures, own = Measures(paperwork.system), f"[{paperwork.own}]"
     measured = {metric.key for scenario in scenarios for metric in scenario.metrics}
-    return [
-        *_ttc(scenarios),
-        *_instants(scenarios, measured, measures, lab, own),
-        *_results(measured, lab, own),
-    ]
+    found = [*_ttc(scenarios), *_instants(scenarios, measured, measures, lab, own), *_results(measured, lab, own)]
+    if any(each.target and each.target.mannequin for each in scenarios):
+        return list((dict(found) | dict(_toward_a_mannequin(measures, lab, own))).items())
+    return found
+
+
+def _toward_a_mannequin(measures: Measures, lab: LabSettings, own: str) -> Iterator[Definition]:
+    """These take the place of the terms that speak of a POV, and add those of their own."""
+    yield (
+        "Range, headway",
+        "The distance along the path from the front of the SV to the mannequin's contact plane. It also passes zero "
+        "when the mannequin is not in the path.",
+    )
+    yield (
+        "Time to collision (TTC)",
+        "The range divided by the closing speed, which is the SV's speed minus that of a mannequin walking along the "
+        "path. The SV's own deceleration does not enter into it.",
+    )
+    yield (
+        "Abort brake",
+        f"Braking that the test equipment may apply to the SV at a TTC of {lab.abort_ttc_s:g} s or less, to protect "
+        f"the mannequin. No check looks past it, and the run is scored as a contact at that instant {own}.",
+    )
+    yield (
+        "Contact",
+        "The instant at which the range reaches zero with the mannequin in the path, or a contact sensor closes. It is "
+        "checked against the speeds, the SV's acceleration and the audio. If they disagree and the outcome depends on "
+        f"it, an engineer must confirm or void the run {own}.",
+    )
+    yield (
+        "Minimum distance",
+        "The smallest range in the validity period, or zero if there is contact. If the SV passes beside the "
+        f"mannequin, it is the sideways gap between them {own}.",
+    )
+    yield (
+        "In the path",
+        "The centers of the SV and the mannequin are no farther apart sideways than half the sum of their widths. The "
+        f"mannequin is taken to be {measures.value(units.DISTANCE, lab.mannequin_width_m)} wide {own}.",
+    )
+    yield (
+        "Overlap error",
+        "The mannequin's position when the SV would have arrived without braking, minus the intended position. It is "
+        "positive for more overlap. That arrival is predicted from the TTC at the alert or at braking onset, whichever "
+        f"comes first. If the mannequin was struck or had stopped by then, its position is extrapolated {own}.",
+    )
 
 
 def _ttc(scenarios: Sequence[Scenario]) -> Iterator[Definition]:

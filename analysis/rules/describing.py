@@ -14,7 +14,7 @@ from analysis.core.run_setup import AlertKind, BrakeMode, Frequency
 from analysis.core.units import G, Quantity, System
 from analysis.rules.checks import Check
 from analysis.rules.instants import PERIOD
-from analysis.rules.maneuver import Robot
+from analysis.rules.maneuver import Mannequin, Robot
 from analysis.rules.paperwork import LAB_RULE
 from analysis.rules.pass_rules import Meets, Rule
 from analysis.rules.procedure import Procedure
@@ -145,6 +145,8 @@ def _driving(scenario: Scenario, measures: Measures) -> list[str]:
         ]
     if target is None:
         said = [f"The SV is driven at {speed} with no target ahead."]
+    elif target.mannequin:
+        said = [f"The SV is driven at {speed}.", *_walking(target.mannequin, measures)]
     elif target.deceleration:
         gap, braking = measures.value(units.DISTANCE, target.gap), target.deceleration / G
         said = [f"The SV follows the POV at {speed} with a headway of {gap}. The POV then brakes at {braking:g} g."]
@@ -154,6 +156,23 @@ def _driving(scenario: Scenario, measures: Measures) -> list[str]:
     if robot:
         said.append(_braking(robot, measures))
     return [*said, scenario.driver] if scenario.driver else said
+
+
+def _walking(mannequin: Mannequin, measures: Measures) -> list[str]:
+    who, side = (
+        "A child mannequin" if mannequin.child else "An adult mannequin",
+        "left" if mannequin.side > 0 else "right",
+    )
+    if mannequin.crosses:
+        start = f"{measures.value(units.DISTANCE, mannequin.start_m)} to the {side} of the path"
+        hidden = ", hidden by two parked vehicle test devices," if mannequin.hidden else ""
+        does = f"starts {start}{hidden} and crosses it at {measures.speed(mannequin.speed)}"
+    elif mannequin.speed:
+        does = f"walks along the path, away from the SV, at {measures.speed(mannequin.speed)}"
+    else:
+        does = "stands in the path, facing away from the SV"
+    met = f"Without braking, the SV would strike it {mannequin.overlap:.0%} of its width in from its {side} side."
+    return [f"{who} {does}.", met]
 
 
 def _braking(robot: Robot, measures: Measures) -> str:

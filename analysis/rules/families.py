@@ -1,9 +1,11 @@
 """Scenarios that are driven at conditions of the lab's choosing. Each set of conditions is a series with a key."""
 
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from typing import Any
 
 from analysis.core.errors import InputError
 from analysis.core.limits import Limit
@@ -11,11 +13,17 @@ from analysis.core.units import Quantity
 from analysis.rules.scenario import Scenario
 
 # By parameter name, in the unit shown.
-Values = Mapping[str, float | bool]
+Values = Mapping[str, Any]
+Condition = float | bool | str
 
 # Enough to keep two conditions apart, and few enough that a change of units gives the same key.
 _DECIMALS = 3
 _SWITCHED = {"yes": True, "no": False}
+_IN_JSON = {"km/h": "kph", "%": "percent"}
+
+
+def _with_unit(number: str, unit: str) -> str:
+    return f"{number}%" if unit == "%" else f"{number} {unit}"
 
 
 @dataclass(frozen=True)
@@ -36,26 +44,29 @@ class Span:
         """The range in words, such as "10 to 80 km/h without manual braking (S7.3.1(a))"."""
         numbers = f"{self.low:g}" if self.low == self.high else f"{self.low:g} to {self.high:g}"
         when = f" {'with' if self.on else 'without'} {self.switch.label.lower()}" if self.switch else ""
-        return f"{numbers} {unit}{when} ({self.paragraph})"
+        return f"{_with_unit(numbers, unit)}{when} ({self.paragraph})"
 
 
 @dataclass(frozen=True)
 class Parameter:
     """A test condition: a number in its quantity's metric unit or, without a quantity, a switch that defaults to off.
 
-    A `rare` switch is in a key only when it is on.
+    With `choices`, it is one of those words instead. A `rare` switch is in a key only when it is on. A `named` number
+    is followed by its label in titles.
     """
 
     name: str
     label: str
     quantity: Quantity | None = None
-    default: float | bool = False
+    default: Condition = False
     spans: tuple[Span, ...] = ()
     rare: bool = False
+    choices: tuple[str, ...] = ()
+    named: bool = False
 
     @property
     def is_switch(self) -> bool:
-        return self.quantity is None
+        return self.quantity is None and not self.choices
 
     @property
     def unit(self) -> str:
@@ -71,14 +82,22 @@ class Parameter:
 
     @property
     def allowed(self) -> str:
-        return " or ".join(span.text(self.unit) for span in self.spans)
+        return " or ".join([*self.choices, *(span.text(self.unit) for span in self.spans)])
 
     @property
     def json_key(self) -> str:
-        return f"{self.name}_{self.unit.replace('km/h', 'kph')}" if self.unit else self.name
+        return f"{self.name}_{_IN_JSON.get(self.unit, self.unit)}" if self.unit else self.name
 
-    def written(self, value: float | bool) -> str:
+    def in_title(self, value: Condition) -> str:
+        """A value as a series' title gives it, such as "40 km/h", "25% overlap" or "manual braking"."""
+        if self.quantity is None:
+            return str(value) if self.choices else self.label.lower()
+        return _with_unit(f"{value:g}", self.unit) + (f" {self.label.lower()}" if self.named else "")
+
+    def written(self, value: Condition) -> str:
         """A value as it is spelled in a series key."""
+        if self.choices:
+            return str(value).replace(" ", "_")
         return ("yes" if value else "no") if self.is_switch else f"{value:g}"
 
 
@@ -86,18 +105,21 @@ class Parameter:
 class Family:
     """A scenario with conditions to choose.
 
-    `build` declares the scenario for a set of values; the family gives it its key, title and conditions.
+    `build` declares the scenario for a set of values; the family gives it its key, title and conditions. `objection`
+    says why a combination of allowed values is not allowed, or is empty if it is.
     """
 
     id: str
     title: str
     parameters: tuple[Parameter, ...]
     build: Callable[[Values], Scenario] = field(repr=False)
+    objection: Callable[[Values], str] = field(default=lambda values: "", repr=False)
 
-    def key(self, **values: float | bool | None) -> str:
+    def key(self, **values: Condition | None) -> str:
         """The series key for these conditions, such as "fmvss127-stopped@sv_speed=40,manual_brake=no".
 
-        A number may be left out only if it has one allowed value. Raises InputError for a missing or disallowed one.
+        A number or a word may be left out only if it has one allowed value.
+        Raises InputError for a missing or disallowed one.
         """
         checked = self._checked({name: value for name, value in values.items() if value is not None})
         shown = (each for each in self.parameters if checked[each.name] or not each.rare)
@@ -106,8 +128,12 @@ class Family:
     def values(self, key: str) -> Values:
         """The conditions in a series key. Only the spelling that `key` gives is accepted, so no series has two keys."""
         pairs = (pair.partition("=") for pair in key.partition("@")[2].split(",") if pair)
+        words = {each.name for each in self.parameters if each.choices}
         try:
-            given = {name: _SWITCHED[text] if text in _SWITCHED else float(text) for name, _, text in pairs}
+            given = {
+                name: text if name in words else _SWITCHED[text] if text in _SWITCHED else float(text)
+                for name, _, text in pairs
+            }
         except ValueError as error:
             raise InputError(f"{key!r} is not a series of {self._named}") from error
         checked = self._checked(given)
@@ -126,10 +152,28 @@ class Family:
         for name, value in switches.items():
             if not isinstance(value, bool):
                 raise InputError(f"{name} must be yes or no, not {value!r}")
-        return {
-            each.name: switches[each.name] if each.is_switch else self._number(each, given.get(each.name), switches)
-            for each in self.parameters
-        }
+        checked: dict[str, Condition] = {}
+        for each in self.parameters:
+            if each.is_switch:
+                checked[each.name] = switches[each.name]
+            elif each.choices:
+                checked[each.name] = self._word(each, given.get(each.name))
+            else:
+                checked[each.name] = self._number(each, given.get(each.name), switches)
+        if cause := self.objection(checked):
+            raise InputError(f"{self._named} {cause}")
+        return checked
+
+    def _word(self, parameter: Parameter, value: object) -> str:
+        if value is None and len(parameter.choices) > 1:
+            raise InputError(f"{self._named} needs {parameter.label} ({parameter.name}): {parameter.allowed}")
+        written = parameter.choices[0] if value is None else " ".join(re.split(r"[\s_-]+", str(value).strip().lower()))
+        # People write "lower beam" as often as "lower beams".
+        if word := next((each for each in parameter.choices if written in (each, each.removesuffix("s"))), None):
+            return word
+        raise InputError(
+            f"{parameter.label} ({parameter.name}) of {self._named} must be {parameter.allowed}, not {value!r}"
+        )
 
     def _number(self, parameter: Parameter, value: float | None, switches: Values) -> float:
         spans = [span for span in parameter.spans if span.applies(switches)]
@@ -139,8 +183,8 @@ class Family:
         number = float(parameter.default if value is None else value)
         if not (math.isfinite(number) and any(Limit(span.low, span.high).holds(number) for span in spans)):
             raise InputError(
-                f"{parameter.label} ({parameter.name}) of {self._named} must be {allowed}, not {number:.10g} "
-                f"{parameter.unit}"
+                f"{parameter.label} ({parameter.name}) of {self._named} must be {allowed}, not "
+                + _with_unit(f"{number:.10g}", parameter.unit)
             )
         return round(number, _DECIMALS)
 
@@ -149,10 +193,6 @@ class Family:
 def scenario_of(family: Family, key: str) -> Scenario:
     """The scenario for one series key of a family. Raises InputError if the key is not one of the family's."""
     values = family.values(key)
-    words = (
-        each.label.lower() if each.is_switch else f"{values[each.name]:g} {each.unit}"
-        for each in family.parameters
-        if values[each.name]
-    )
+    words = (each.in_title(values[each.name]) for each in family.parameters if values[each.name])
     conditions = {each.json_key: values[each.name] for each in family.parameters}
     return replace(family.build(values), id=key, title=", ".join([family.title, *words]), conditions=conditions)

@@ -109,15 +109,15 @@ def range_mark(metres: float) -> Instant:  # codespell:ignore metres
     return _mark(f"a range of {level:g} m", lambda run: run.recording["range"], level)
 
 
-def beyond_arrival(metres: float, name: str) -> Instant:  # codespell:ignore metres
+def beyond_arrival(metres: float | Callable[[Run], float], name: str) -> Instant:  # codespell:ignore metres
     """The instant at which the SV has gone a distance in meters past its target.
 
     The distance is SV speed integrated by the trapezoidal rule, because not every logger's range goes below zero.
     """
-    distance = metres  # codespell:ignore metres
+    given = metres  # codespell:ignore metres
 
     def find(run: Run) -> float | None:
-        speed = run.recording["sv_speed"]
+        speed, distance = run.recording["sv_speed"], given(run) if callable(given) else given
         if run.arrival is None or run.arrival >= speed.end:
             return None
         rest = speed.between(run.arrival, speed.end)

@@ -125,7 +125,11 @@ def _made_contact(run: Run) -> bool:
 
 
 def _min_distance(run: Run) -> Value:
-    return 0.0 if _made_contact(run) else float(run.signal("range").between(run.start, run.end).values.min())
+    if _made_contact(run):
+        return 0.0
+    if run.arrival is not None and run.arrival <= run.end and not run.in_path(run.arrival):
+        return run.clearance.at(run.arrival)  # Beside a mannequin, the distance to it is sideways.
+    return float(run.signal("range").between(run.start, run.end).values.min())
 
 
 def _logged_contact(metrics: Metrics) -> Value:
@@ -154,8 +158,9 @@ def _speed_at_contact(run: Run) -> float:
 def _impact_speed(run: Run) -> Value:
     if not _made_contact(run):
         return None
-    moving = run.scenario.target and run.scenario.target.speed
-    return max(_speed_at_contact(run) - (run.signal("pov_speed").at(run.end) if moving else 0), 0)
+    target = run.scenario.target
+    ahead = run.signal(target.speed_channel).at(run.end) if target and target.speed else 0
+    return max(_speed_at_contact(run) - ahead, 0)
 
 
 IMPACT_SPEED = Metric("impact_speed_mps", "Closing speed at contact", units.SPEED, _impact_speed)

@@ -10,6 +10,7 @@ from analysis.core.limits import Limit, at_least, at_most
 from analysis.core.results import Metrics, Verdict
 from analysis.core.units import G, System
 from analysis.rules.braking import WARNING_LEAD
+from analysis.rules.mannequins import CLEARANCE, WALKED_CLEAR
 from analysis.rules.metrics import (
     ALERT_IN_PERIOD,
     ALERT_TIME,
@@ -118,7 +119,12 @@ class WarnsBy:
 
 
 def barely_decided_contact(metrics: Metrics) -> bool:
-    """Whether the SV missed by less than range's accuracy, or hit so slowly that it would have stopped within it."""
+    """Whether the SV missed by less than range's accuracy, or hit so slowly that it would have stopped within it.
+
+    A mannequin that was at the very edge of the path counts too.
+    """
+    if (beside := metrics.get(CLEARANCE.key)) is not None and at_least(0).is_near(beside, CLEARANCE.accuracy):
+        return True
     if not metrics.get(CONTACT.key):
         distance = metrics.get(MIN_DISTANCE.key)
         return distance is not None and at_least(0).is_near(distance, RANGE_ACCURACY_M)
@@ -128,9 +134,10 @@ def barely_decided_contact(metrics: Metrics) -> bool:
 
 @dataclass(frozen=True)
 class NoContact:
-    """A run passes if the SV does not touch the POV."""
+    """A run passes if the SV does not touch its target, which sentences call `noun`."""
 
     metric: Metric = MIN_DISTANCE
+    noun: str = "POV"
 
     def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
         """Pass if no contact was found and the minimum distance is above zero."""
@@ -138,19 +145,24 @@ class NoContact:
         clear = metrics.get(CONTACT.key) is False and limit.holds(distance)
         marginal = barely_decided_contact(metrics)
         if clear:
-            return Judgement(Verdict.PASS, self.metric, distance, limit, marginal, finding="No contact")
+            finding = (
+                "No contact, because the mannequin walked clear" if metrics.get(WALKED_CLEAR.key) else "No contact"
+            )
+            return Judgement(Verdict.PASS, self.metric, distance, limit, marginal, finding=finding)
         return Judgement(Verdict.FAIL, self.metric, distance, limit, marginal, words="The SV made contact")
 
     def text(self, system: System = "us") -> str:
         """The criterion in words."""
-        return "The SV must not contact the POV"
+        return f"The SV must not contact the {self.noun}"
 
 
 @dataclass(frozen=True)
 class WarnsAndAvoids:
-    """A run passes if the SV warns before any automatic braking, and makes no contact."""
+    """A run passes if the SV warns and makes no contact. With `warns_first`, it must warn before it brakes."""
 
     metric: Metric = MIN_DISTANCE
+    warns_first: bool = True
+    noun: str = "POV"
 
     def judge(self, metrics: Metrics, others: ValidRuns) -> Judgement:
         """Judge both requirements, and report the one that fails or is marginal."""
@@ -164,7 +176,8 @@ class WarnsAndAvoids:
     def _warning(self, metrics: Metrics) -> Judgement:
         if metrics.get(ALERT_TIME.key) is None and metrics.get(FCW_TTC.key) is None:
             return Judgement(Verdict.FAIL, FCW_TTC, words="No warning")
-        if metrics.get(WARNING_LEAD.key) is None:  # There was no automatic braking to come before.
+        # Without a lead, there was no automatic braking to come before.
+        if not self.warns_first or metrics.get(WARNING_LEAD.key) is None:
             return Judgement(Verdict.PASS, WARNING_LEAD)
         lead = _judged(WARNING_LEAD, Limit(low=0, strict=True), metrics)
         if lead.verdict is Verdict.FAIL:
@@ -173,7 +186,8 @@ class WarnsAndAvoids:
 
     def text(self, system: System = "us") -> str:
         """The criterion in words."""
-        return "The SV must warn before it brakes automatically, and must not contact the POV"
+        warn = "warn before it brakes automatically" if self.warns_first else "warn the driver"
+        return f"The SV must {warn}, and must not contact the {self.noun}"
 
 
 @dataclass(frozen=True)

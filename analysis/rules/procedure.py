@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from analysis.core.errors import InputError
 from analysis.core.run_setup import BrakeMode
-from analysis.rules.families import Family, scenario_of
+from analysis.rules.families import Family, Parameter, scenario_of
 from analysis.rules.metrics import Metric
 from analysis.rules.paperwork import Paperwork
 from analysis.rules.scenario import Role, Scenario
@@ -79,6 +79,11 @@ class Procedure:
     @property
     def plan(self) -> tuple[str, ...]:
         return tuple(scenario.id for scenario in self.scenarios.values() if scenario.conditions)
+
+    @property
+    def parameters(self) -> list[Parameter]:
+        """The test conditions of its families, one for each name."""
+        return list({each.name: each for family in self.families for each in family.parameters}.values())
 
     @property
     def brake_modes(self) -> tuple[BrakeMode, ...]:

@@ -17,6 +17,7 @@ from analysis.core.channels import CHANNELS
 from analysis.core.errors import InputError
 from analysis.core.filters import low_pass
 from analysis.core.kinematics import time_to_collision
+from analysis.core.limits import at_most
 from analysis.core.recording import Recording
 from analysis.core.results import CheckResult, Flag
 from analysis.core.run_setup import AlertKind, BrakeMode, Setup
@@ -163,9 +164,35 @@ class Run(Generic[Driven]):
     @cached_property
     def encounter(self) -> Encounter:
         """The closest approach to the target, in a scenario that has one."""
-        assert self.scenario.target
-        solid = self.scenario.target.solid
-        return Encounter(self.recording, self.closing_speed, self.start, self.lab.stop_speed_mps, solid)
+        target, stop_speed = self.scenario.target, self.lab.stop_speed_mps
+        assert target
+        return Encounter(
+            self.recording, self.closing_speed, self.start, stop_speed, target.solid, self.in_path, target.speed_channel
+        )
+
+    @property
+    def sv_width(self) -> float:
+        """The SV's width in meters. Raises InputError if it was not given."""
+        if self.setup.sv_width_m is None:
+            raise self.refusal("a run toward a mannequin needs the SV's width (sv_width), which was not given")
+        return self.setup.sv_width_m
+
+    @cached_property
+    def clearance(self) -> Signal:
+        """The sideways gap between the SV and a mannequin, in meters. It is zero or less while it is in the path."""
+        apart = self.mannequin_offset
+        return Signal(apart.times, np.abs(apart.values) - (self.sv_width + self.lab.mannequin_width_m) / 2)
+
+    @cached_property
+    def mannequin_offset(self) -> Signal:
+        """How far the mannequin's center is to the left of the SV's, in meters."""
+        own = self.recording["ped_lateral"]
+        return Signal(own.times, own.values - self.recording["sv_lateral"].on(own.times))
+
+    def in_path(self, time: float) -> bool:
+        """Whether the target is ahead of the SV at a time. Only a mannequin is ever taken to be out of the way."""
+        target = self.scenario.target
+        return not (target and target.mannequin) or at_most(0).holds(self.clearance.at(time))
 
     @cached_property
     def arrival(self) -> float | None:
@@ -249,10 +276,10 @@ class Run(Generic[Driven]):
         return guard_time(self.recording, self.closing_speed, time, struck=time == self.contact)
 
     def pov_speed(self, times: Array) -> Array:
-        """The POV's speed at the given times, in m/s. Zero if there is no POV or its speed was not recorded."""
+        """The target's speed along the path at the given times, in m/s. Zero if it has none, or none was recorded."""
         target = self.scenario.target
-        if target and target.solid and "pov_speed" in self.recording:
-            return self.recording["pov_speed"].on(times)
+        if target and target.solid and not target.crosses and target.speed_channel in self.recording:
+            return self.recording[target.speed_channel].on(times)
         return np.zeros_like(times)
 
     @cached_property

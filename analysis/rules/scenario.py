@@ -11,6 +11,7 @@ from analysis.core.results import Flag, Metrics
 from analysis.rules.checks import Check
 from analysis.rules.metrics import Metric
 from analysis.rules.panels import PanelLayout
+from analysis.rules.paperwork import Light
 from analysis.rules.pass_rules import Rule
 from analysis.rules.run import Instant, Maneuver, Run
 
@@ -32,7 +33,7 @@ class Scenario(Maneuver):
 
     `id` is its series key. A run log may name it by `title` or by any of `also_called`. `section` is its test number in
     reports. `driver` says in words what the driver does. `logged` is what its rule needs from a run log apart from the
-    rule's own metric.
+    rule's own metric. `light` is set where the test day must record the illumination.
     """
 
     id: str = ""
@@ -48,9 +49,10 @@ class Scenario(Maneuver):
     averages: tuple[Metric, ...] = ()
     also_called: tuple[str, ...] = ()
     driver: str = ""
-    conditions: dict[str, float | bool] = field(default_factory=dict)
+    conditions: dict[str, float | bool | str] = field(default_factory=dict)
     rule_paragraph: str = ""
     logged: tuple[Metric, ...] = ()
+    light: Light | None = None
 
     @property
     def family(self) -> str:

@@ -13,7 +13,7 @@ import numpy as np
 from analysis.core.run_setup import BrakeCommand
 from analysis.core.tracking import Tracker, untracked
 from analysis.core.units import INCH, LBF, MPH
-from analysis.procedures import Procedure, Role, Scenario, parameters
+from analysis.procedures import Procedure, Role, Scenario, parameters_beside
 from analysis.readers.days.pairing import RUN_SHEET
 from analysis.simulator.drive import FAULTS, Drive, is_warning_test, usual_drive
 from analysis.simulator.files import run_files
@@ -81,7 +81,7 @@ def day_files(drives: Sequence[Drive], tracker: Tracker = untracked) -> dict[str
     files: dict[str, bytes] = {}
     sheet = io.StringIO()
     rows = csv.writer(sheet, lineterminator="\n")
-    columns = parameters() if any(drive.scenario.conditions for drive in drives) else []
+    columns = list({each.name: each for drive in drives for each in parameters_beside(drive.scenario.id)}.values())
     headings = [f"{each.name} [{each.unit}]" if each.unit else each.name for each in columns]
     rows.writerow(["run", "scenario", *headings, "brake_mode", "brake_stroke [in]", "brake_force [lbf]", "notes"])
     for number, drive in enumerate(tracker(drives, "Simulating"), 1):

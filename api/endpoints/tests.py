@@ -227,7 +227,15 @@ class DaySerializer(Fields):
 
     class Meta:
         model = TestDay
-        fields = ["id", "test", *names_in(TestDay.SHEET), "confirmed", *names_in(TestDay.LANE), *EDITED]
+        fields = [
+            "id",
+            "test",
+            *names_in(TestDay.SHEET),
+            *TestDay.ILLUMINATION.values(),
+            "confirmed",
+            *names_in(TestDay.LANE),
+            *EDITED,
+        ]
         fixed = ["test"]
 
 

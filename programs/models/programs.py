@@ -39,7 +39,7 @@ class Program(Editable):
     # Each is named for a procedure's id. A blank one leaves the procedure's own wording.
     TITLES = (
         *("fcw_title", "fcw_citation", "fcw_docket", "cib_title", "cib_citation"),
-        *("dbs_title", "dbs_citation", "fmvss127_title", "fmvss127_citation"),
+        *("dbs_title", "dbs_citation", "fmvss127_title", "fmvss127_citation", "paeb_title", "paeb_citation"),
     )
 
     lab = models.ForeignKey(Lab, models.PROTECT, related_name="programs")
@@ -79,6 +79,8 @@ class Program(Editable):
     dbs_citation = _citation("DBS")
     fmvss127_title = _title("FMVSS 127")
     fmvss127_citation = _citation("FMVSS 127")
+    paeb_title = _title("PAEB")
+    paeb_citation = _citation("PAEB")
 
     class Meta:
         ordering = ["name", "pk"]

@@ -15,6 +15,7 @@ from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequenc
 from analysis.core.settings import LabSettings
 from analysis.procedures import Procedure, get_procedure, procedures
 from analysis.records.serialize import load
+from analysis.rules.paperwork import Light
 from programs.measures import MASS, PRESSURE, WIND, Measure
 from programs.models import Editable, Instrument, Record, Target, User
 from runs.models.lanes import WithLane
@@ -178,11 +179,19 @@ class TestDay(WithLane, Editable):
         "Tire pressures": ["front_pressure_pa", "rear_pressure_pa"],
         "Weight as tested": ["left_front_kg", "right_front_kg", "left_rear_kg", "right_rear_kg"],
     }
+    # For a procedure that limits it. One day can have runs in both.
+    ILLUMINATION = {Light.DAYLIGHT: "daylight_lux", Light.DARKNESS: "darkness_lux"}
 
     test = models.ForeignKey(Test, models.CASCADE, related_name="days")
     date = models.DateField()
     air_temperature_c = Measure("air temperature", units.TEMPERATURE, (-50, 60))
     wind_speed_mps = Measure("wind speed", WIND, (0, 60))
+    daylight_lux = Measure(
+        "illumination in daylight", units.ILLUMINATION, (0, 200_000), "The lowest during the day's daylight runs."
+    )
+    darkness_lux = Measure(
+        "illumination in darkness", units.ILLUMINATION, (0, 200_000), "The highest during the day's runs in darkness."
+    )
     front_pressure_pa = Measure("tire pressure, front", PRESSURE, TIRE_PRESSURES)
     rear_pressure_pa = Measure("tire pressure, rear", PRESSURE, TIRE_PRESSURES)
     left_front_kg = Measure("left front", MASS, (50, 3000))
@@ -204,6 +213,11 @@ class TestDay(WithLane, Editable):
 
     def __str__(self) -> str:
         return f"Test day {self.date}"
+
+    def sheet_for(self, test: Test) -> dict[str, list[str]]:
+        """`SHEET`, with the illumination that the test's procedure asks for."""
+        light = [self.ILLUMINATION[each] for each in test.rules.paperwork.illumination]
+        return self.SHEET | {"Weather": [*self.SHEET["Weather"], *light]}
 
     def geometry(self, test: Test) -> Geometry | None:
         """The day's lane with the antennas of the test's vehicle and target, or None if nothing has been entered."""

@@ -1,4 +1,4 @@
-"""Analyzing runs again when the antenna of their vehicle or target has been measured anew."""
+"""Analyzing runs again when their vehicle or target has been measured anew."""
 
 from typing import Any
 
@@ -13,11 +13,12 @@ from vehicles.models import Vehicle
 def on_antenna_changed(record: Vehicle | Target, user: User, **_: Any) -> None:
     """A target is the whole lab's, but its antenna must not change the verdicts of someone else's program."""
     by_positions = Run.objects.filter(survey__has_positions=True).values("test")
-    for test in record.tests.filter(is_frozen=False, pk__in=by_positions).order_by("pk"):
+    tests = record.tests.filter(is_frozen=False).order_by("pk")
+    for test in tests if isinstance(record, Vehicle) else tests.filter(pk__in=by_positions):
         if not may(user, test, Role.ENGINEER):
             raise Refused(
                 "Runs in a program that you cannot change depend on this antenna's position. Enter the distance with "
                 "your test day instead, or add a new target."
             )
-        with reanalysing(user, test, f"The {record._meta.verbose_name}'s antenna position was changed"):
+        with reanalysing(user, test, f"The {record._meta.verbose_name}'s measurements were changed"):
             pass

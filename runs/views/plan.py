@@ -26,6 +26,9 @@ class SeriesForm(Form):
         for each in self.family.parameters:
             if each.is_switch:
                 self.fields[each.name] = forms.BooleanField(label=each.label, required=False)
+            elif each.choices:
+                choices = [(word, word.capitalize()) for word in each.choices]
+                self.fields[each.name] = forms.ChoiceField(label=each.label, choices=choices, initial=each.default)
             else:
                 label = f"{each.label} ({each.unit})"
                 self.fields[each.name] = forms.FloatField(

@@ -76,7 +76,7 @@ def details(request: Request, pk: int) -> HttpResponse:
         "days": [
             {
                 "day": day,
-                "sheet": sections(day, TestDay.SHEET, system),
+                "sheet": sections(day, day.sheet_for(test), system),
                 "lane": sections(day, _entered(day), system),
                 "total": day.total_kg and MASS.text(day.total_kg, system),
                 "unconfirmed": [text for key, text in confirmations.items() if key not in day.confirmed],

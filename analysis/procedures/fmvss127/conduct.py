@@ -1,4 +1,4 @@
-"""The checks and plot panels that S7 and S9 share."""
+"""The checks and plot panels that S7, S8 and S9 share."""
 
 from dataclasses import replace
 
@@ -23,9 +23,9 @@ WARNING = AlertRule((AlertKind.SOUND, AlertKind.LIGHT), together=True)
 EVERY_RUN = (brakes.BRAKE_TEMPERATURE, RtkFixed(paragraph=brakes.OWN))
 
 
-def l0(closing_speed: float) -> Instant:
-    """The instant at L0: the range that gives a TTC of 5 s at the nominal closing speed in m/s (S7.2, S9.1)."""
-    return replace(range_mark(5.0 * closing_speed), name=f"L0 (a range of {5.0 * closing_speed:.1f} m)", ttc=5.0)
+def l0(closing_speed: float, ttc: float = 5.0) -> Instant:
+    """The instant at L0: the range that gives a TTC, in seconds, at the nominal closing speed in m/s (S7.2, S8.2)."""
+    return replace(range_mark(ttc * closing_speed), name=f"L0 (a range of {ttc * closing_speed:.1f} m)", ttc=ttc)
 
 
 @instant("the alert (or an auditory or visual alert alone)")

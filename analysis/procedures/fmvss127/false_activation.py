@@ -52,7 +52,8 @@ def pass_through(lab: LabSettings, values: Values) -> Scenario:
     """The pass-through scenario (S9.3) at the given conditions."""
     target = Target(solid=False, name="the gap between two vehicle test devices", passage=4.5)  # S9.3.1(b)
     through = beyond_arrival(
-        lab.sv_length_m + lab.target_length_m, "the moment the rear of the SV passes the front of the test devices"
+        lambda run: (run.setup.sv_length_m or lab.sv_length_m) + lab.target_length_m,
+        "the moment the rear of the SV passes the front of the test devices",
     )  # S9.3.3
     # Unlike the plate's paragraph, S9.3.2(e) makes no exception for cruise control.
     return _scenario(lab, values, 5, "S9.3.2", target, through, lifts=True)

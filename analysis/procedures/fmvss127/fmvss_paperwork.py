@@ -3,7 +3,7 @@
 from analysis.core.limits import Limit, at_most
 from analysis.procedures.fmvss127.brakes import OWN
 from analysis.procedures.ncap import ncap_paperwork
-from analysis.rules.paperwork import PHOTOGRAPHS, Paperwork
+from analysis.rules.paperwork import WITH_A_POV, Paperwork
 
 BASIS = (
     "FMVSS No. 127 (49 CFR 571.127) as first issued on May 9, 2024 (89 FR 39779). That edition lacks the amendment of "
@@ -58,7 +58,7 @@ PAPERWORK = Paperwork(
         "robot": "Any manual braking began with the pedal at rest, without preload, and in hybrid mode changed to "
         "force control within 100 ms of the stroke (S10.1, S10.4(d)).",
     },
-    photographs=tuple(key for key in PHOTOGRAPHS if key not in ("pov_frame", "pov_track")),
+    photographs=tuple(key for key in WITH_A_POV if key not in ("pov_frame", "pov_track")),
     transmission=(
         "The standard prescribes no gear. Cruise control, the warning's timing, and engine and regenerative braking "
         "may be at any setting (S6.3.8 to S6.3.11)."

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from analysis.core.limits import at_most
 from analysis.procedures.ncap.brake_robot import TARGET_G
-from analysis.rules.paperwork import PHOTOGRAPHS, Paperwork
+from analysis.rules.paperwork import WITH_A_POV, Paperwork
 
 _PROGRAM = "New Car Assessment Program"
 _EVERY_DAY = {
@@ -36,7 +36,7 @@ FCW = Paperwork(
         "brake_lights": "The POV's brake lights were off, except where it decelerated.",
         "earliest_setting": "The system was at its earliest warning setting.",
     },
-    photographs=tuple(key for key in PHOTOGRAPHS if key not in ("pov_frame", "pov_track", "plate")),
+    photographs=tuple(key for key in WITH_A_POV if key not in ("pov_frame", "pov_track", "plate")),
     transmission=f"{_TRANSMISSION} The same holds for the POV, where it moves.",
     brakes=False,
 )
@@ -55,7 +55,7 @@ CIB = Paperwork(
     wind=at_most(10),
     confirmations=_EVERY_DAY
     | {"brake_lights": "The POV's brake lights were off.", "ignition": "The ignition was cycled before each run."},
-    photographs=tuple(PHOTOGRAPHS),
+    photographs=WITH_A_POV,
     transmission=_TRANSMISSION,
     brakes=True,
 )

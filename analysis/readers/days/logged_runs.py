@@ -43,8 +43,8 @@ def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
     columns = _columns(table, procedure)
     type_column = table.column(*TYPE_KEYS)
     assert type_column
-    entries = []
-    for row, (number, named) in enumerate(zip(run_numbers(table), blocks(table, type_column), strict=True)):
+    entries, named_rows = [], blocks(table, type_column, procedure.parameters)
+    for row, (number, named) in enumerate(zip(run_numbers(table), named_rows, strict=True)):
         scenario, notes = None, notes_of(table, row)
         if notes.startswith("'") and notes[1:].lstrip().startswith(FORMULA_STARTS):
             notes = notes[1:]
@@ -74,10 +74,11 @@ def _titled(procedure: Procedure, written: str) -> str | None:
     for family in (family for family in procedure.families if words.startswith(key_of(family.title))):
         if words == key_of(family.title):
             return family.id
-        amounts = dict(zip((each.name for each in family.parameters if not each.is_switch), numbers, strict=False))
+        amounts = dict(zip((each.name for each in family.parameters if each.quantity), numbers, strict=False))
         switches = {each.name: key_of(each.label) in words for each in family.parameters if each.is_switch}
+        chosen = {each.name: word for each in family.parameters for word in each.choices if key_of(word) in words}
         with suppress(InputError):
-            keys.append(family.key(**amounts, **switches))
+            keys.append(family.key(**amounts, **switches, **chosen))
     scenarios = (procedure.scenarios[key] for key in keys)
     return next((each.id for each in scenarios if words in map(key_of, (each.title, *each.also_called))), None)
 

@@ -1,6 +1,6 @@
 """The run sheet, which says what each run of a day was."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from analysis.core import units
@@ -15,6 +15,7 @@ from analysis.procedures import (
     family_of,
     get_scenario,
     parameters,
+    parameters_beside,
     procedures_with,
     series_key,
 )
@@ -29,6 +30,7 @@ _BRAKE_KEYS = ("brake_mode", "brake_stroke", "brake_force", "brake_temperature")
 # Not "cruise control": only the adaptive kind excuses a missing warning.
 _ALSO_CALLED = {
     "adaptive_cruise": ("acc", "adaptive_cruise_control", "adaptive_cc"),
+    "lighting": ("lighting_condition", "light_condition"),
     "manual_brake": ("manual_brake_application",),
 }
 _SWITCH_ENDINGS = ("", "_on", "_engaged", "_active", "_used", "_on_off", "_y_n", "_yes_no")
@@ -87,12 +89,13 @@ def sheet_and_warnings(source: Source) -> tuple[dict[int, SheetRow], list[str]]:
         number: _row(table, row, column, *named)
         for row, (number, named) in enumerate(zip(run_numbers(table), blocks(table, column), strict=True))
     }
-    return rows, _unread_columns(table, column)
+    return rows, _unread_columns(table, column, [row.scenario for row in rows.values()])
 
 
-def _unread_columns(table: Table, scenario_column: Column) -> list[str]:
+def _unread_columns(table: Table, scenario_column: Column, scenarios: Sequence[str]) -> list[str]:
     """One may be a condition under another name, without which its runs are judged wrongly."""
-    read = {scenario_column, *(_condition_column(table, each) for each in parameters())}
+    used = list({each.name: each for scenario in scenarios for each in parameters_beside(scenario)}.values())
+    read = {scenario_column, *(_condition_column(table, each) for each in used or parameters())}
     unread = [
         repr(column.heading) if column.heading else f"column {column.index + 1}"
         for column in table.columns
@@ -100,7 +103,7 @@ def _unread_columns(table: Table, scenario_column: Column) -> list[str]:
         and column.key not in (*RUN_KEYS, *_BRAKE_KEYS, *_NOTE_KEYS)
         and any(_given(table, row, column) for row in range(len(table.rows)))
     ]
-    known = ", ".join(["run", "scenario", *(each.name for each in parameters()), *_BRAKE_KEYS, "notes"])
+    known = ", ".join(["run", "scenario", *(each.name for each in used), *_BRAKE_KEYS, "notes"])
     were = "was" if len(unread) == 1 else "were"
     return [f"{table.file}: {', '.join(unread)} {were} not read. A run sheet's columns are {known}."] if unread else []
 
@@ -124,15 +127,17 @@ def _switch_text(table: Table, row: int, column: Column | None) -> str:
     return "no" if key_of(table.cell(row, column)) in ("none", "not_used", "unused") else _given(table, row, column)
 
 
-def blocks(table: Table, column: Column) -> Iterator[tuple[str, int]]:
+def blocks(table: Table, column: Column, known: Sequence[Parameter] = ()) -> Iterator[tuple[str, int]]:
     """Yield each row's scenario as written, and the index of the row that has its conditions.
 
-    People often write both only on the first row of a block of runs.
+    People often write both only on the first row of a block of runs. `known` are the conditions to look for, where
+    the scenario as written does not tell.
     """
     written, conditions_row = "", 0
-    conditions = [(_switch_text if each.is_switch else _given, _condition_column(table, each)) for each in parameters()]
     for row in range(len(table.rows)):
         written = table.cell(row, column) or written
+        used = known or parameters_beside(scenario_id(written))
+        conditions = [(_switch_text if each.is_switch else _given, _condition_column(table, each)) for each in used]
         given = [column] if table.cell(row, column) else []
         given += [own for text_of, own in conditions if own and text_of(table, row, own)]
         if not all(table.is_continued(row, each) for each in given):
@@ -144,8 +149,8 @@ def series_of(table: Table, row: int, column: Column, scenario: str) -> str:
     """Return the series key of a scenario at a row's conditions. A scenario without conditions is its own key."""
     if (family := family_of(scenario)) is None:
         return scenario
-    conditions: dict[str, float | bool] = {}
-    for each in parameters():
+    conditions: dict[str, float | bool | str] = {}
+    for each in parameters_beside(scenario):
         own = _condition_column(table, each)
         if own is None or not (text := _given(table, row, own)):
             continue
@@ -158,6 +163,8 @@ def series_of(table: Table, row: int, column: Column, scenario: str) -> str:
             # A zero says that it does not apply, as for the deceleration of a vehicle that stands.
             if value := table.number(row, own):
                 conditions[each.name] = each.quantity.si.from_stored(table.unit(own, each.quantity).to_stored(value))
+        elif each.choices:
+            conditions[each.name] = text
         elif (on := yes_or_no(text)) is None:
             raise table.error(f"{text!r} is not yes or no", row, own)
         else:

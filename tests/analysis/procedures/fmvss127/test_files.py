@@ -174,4 +174,4 @@ def test_a_procedure_lists_only_its_own_settings():
     assert (rows["headway_tolerance_m"], "baseline_runs" in rows) == ("2.4 m", False)
     listed = {name for id in ("fcw", "cib", "dbs") for name in get_procedure(id).settings}
     assert "sv_length_m" not in listed
-    assert listed | rows.keys() == vars(LabSettings()).keys()
+    assert listed | rows.keys() | set(get_procedure("paeb").settings) == vars(LabSettings()).keys()
