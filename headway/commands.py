@@ -14,7 +14,7 @@ from urllib.parse import urlsplit
 
 from analysis.core.errors import InputError
 from analysis.core.run_setup import AlertKind, BrakeMode
-from analysis.procedures import parameters, procedures
+from analysis.procedures import get_procedure, parameters, procedures
 from analysis.readers.days.pairing import open_day
 from analysis.readers.files.source import Source
 from analysis.readers.inspection import inspect
@@ -245,6 +245,10 @@ def _verify(options: argparse.Namespace) -> int:
 def _simulate(options: argparse.Namespace) -> int:
     out = functions.simulate(options.out, options.procedure, seed=options.seed, progress=sys.stderr.isatty())
     print(f"Wrote {len(open_day(out).runs)} SIMULATED runs to {out}")
+    if any(each.target and each.target.mannequin for each in get_procedure(options.procedure).scenarios.values()):
+        from analysis.simulator import Drive
+
+        print(f"The simulated SV is {Drive.sv_width_m:g} m wide, so analyze them with --sv-width {Drive.sv_width_m:g}")
     return 0
 
 

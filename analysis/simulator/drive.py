@@ -5,9 +5,9 @@ from typing import Any
 
 from analysis.core.limits import Limit
 from analysis.core.run_setup import AlertKind, BrakeCommand, BrakeMode, Frequency, Setup
-from analysis.core.units import DEG, FT, INCH, LBF, MPH, System
+from analysis.core.units import DEG, FT, INCH, KPH, LBF, MPH, System
 from analysis.procedures import Role, Scenario, get_scenario, procedures_with
-from analysis.rules.maneuver import Target
+from analysis.rules.maneuver import Mannequin, Target
 from analysis.simulator.faults import SensorFault
 
 
@@ -26,6 +26,11 @@ class Drive:
     sound_hz: float | None = 2122.0
     haptic_hz: float | None = None
     light_lag_s: float | None = 0.12
+    # With this, it warns that long after it starts to brake, whatever `warn_ttc` is.
+    warn_after_braking_s: float | None = None
+    # It brakes only to a crawl, so that a crossing mannequin has walked clear before range passes zero.
+    walks_clear: bool = False
+    sv_width_m: float = 1.8
 
     # The SV's driver. `wander` scales the unsteadiness of both drivers.
     wander: float = 1.0
@@ -43,6 +48,14 @@ class Drive:
     pov_ramp_s: float = 1.5
     # A struck POV is knocked forward. A soft target gives way instead, and range goes on below zero.
     soft_target: bool = False
+
+    # The mannequin. When struck it stops walking, and is knocked forward unless it is a `soft_target`. A positive
+    # `ped_mark_error` is away from the path. `ped_early_s` is for one that walks along the path.
+    ped_speed_error: float = 0.0
+    ped_mark_error: float = 0.0
+    ped_early_s: float = 0.0
+    overlap_error: float = 0.0
+    mannequin_width_m: float = 0.5
 
     # The brake controller and the abort brake. A negative `robot_ttc_error` makes the controller late.
     command: BrakeCommand = BrakeCommand(BrakeMode.HYBRID, 3.0 * INCH, 9.5 * LBF)  # noqa: RUF009
@@ -71,10 +84,18 @@ class Drive:
         return get_scenario(self.scenario_id)
 
     @property
+    def mannequin(self) -> Mannequin | None:
+        return self.scenario.target.mannequin if self.scenario.target else None
+
+    @property
     def setup(self) -> Setup:
         """What an engineer who knows this vehicle would tell the analysis."""
         tones = {AlertKind.SOUND: self.sound_hz, AlertKind.HAPTIC: self.haptic_hz}
-        return Setup(frequencies={kind: Frequency(hz) for kind, hz in tones.items() if hz}, command=self.command)
+        return Setup(
+            frequencies={kind: Frequency(hz) for kind, hz in tones.items() if hz},
+            command=self.command,
+            sv_width_m=self.sv_width_m if self.mannequin else None,
+        )
 
     @property
     def warning_lag_s(self) -> float:
@@ -105,6 +126,9 @@ FAULTS: dict[str, dict[str, Any]] = {
     "brake_force": {"robot_force_share": 1.2},
     "brake_onset": {"robot_ttc_error": -0.25},
     "brake_overshoot": {"robot_overshoot": 0.35},
+    "ped_start": {"ped_mark_error": 0.25, "ped_early_s": 0.8},
+    "ped_speed": {"ped_speed_error": 0.7 * KPH},
+    "overlap": {"overlap_error": 0.3},
 }
 
 

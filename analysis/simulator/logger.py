@@ -28,6 +28,8 @@ _NOISE = {
     "accelerator": 0.002,
     "brake_position": 0.0001,
     "brake_force": 0.3,
+    "ped_lateral": 0.004,
+    "ped_speed": 0.008,
 }
 _FIXES = ("RTK fixed", "RTK float")
 
@@ -84,6 +86,8 @@ def _recorded_channels(drive: Drive, motion: Motion) -> list[str]:
     unused = set() if drive.scenario.robot else {"brake_position"}
     if not (target and target.solid):
         unused |= {"pov_speed", "pov_ax", "pov_yaw_rate", "pov_lateral", "sv_lateral"}
+    if drive.mannequin:
+        unused |= {"pov_speed", "pov_ax", "pov_yaw_rate", "pov_lateral", "lateral_offset"}
     if target is None and drive.scenario.sv_speed:
         unused |= {"range", "lateral_offset"}
     return [name for name in motion.channels if name not in unused]
@@ -107,6 +111,10 @@ def _truth(drive: Drive, motion: Motion) -> Metrics:
     if not target.solid:
         return truth
     least = float(TIMES[np.argmin(motion.channels["range"][during])])
+    if drive.mannequin and drive.mannequin.crosses:
+        # Range no longer counts once the mannequin has left the path on the far side.
+        beyond = -drive.mannequin.side * (motion.channels["ped_lateral"] - motion.channels["sv_lateral"])
+        least = min(least, first_time(beyond > (drive.sv_width_m + drive.mannequin_width_m) / 2))
     truth |= {"contact": struck < NEVER, "min_distance_m": 0.0 if struck < NEVER else motion.at("range", least)}
     if warned and not drive.scenario.conditions and (struck < NEVER or not drive.scenario.robot):
         # With contact, the analysis averages the 100 ms before the alert. The speed at their midpoint stands for that.

@@ -13,6 +13,7 @@ from analysis.core.run_setup import BrakeMode
 from analysis.core.signals import Array, Mask
 from analysis.core.units import INCH, LBF, G
 from analysis.simulator.drive import Drive, is_warning_test
+from analysis.simulator.walk import period_start_m, walk
 
 STEP_S = 0.001
 TIMES = np.arange(0, 28, STEP_S, dtype=float)
@@ -21,10 +22,15 @@ NEVER = 1000.0
 _MOST_PASSES = 20
 _START_TTC_S = 7.0
 _WARNING_TEST_START_TTC_S = 10.0
+_BEFORE_PERIOD_S = 3.0
 _POV_BRAKES_AT_S = {False: 4.5, True: 7.5}
 _CRUISING_PEDAL = 0.18
 _COASTING_G = 0.015
 _EASE_OFF_S = 0.3
+# The shares of its speed that the SV keeps when it brakes to a crawl, and loses to a POV and to a mannequin.
+_CRAWL = 0.15
+_LOST_TO_POV = 0.1
+_LOST_TO_MANNEQUIN = 0.03
 # The foundation brakes: 0.4 g takes 3 in and 14.25 lbf on the way down, and 9.5 lbf to hold.
 _FREE_TRAVEL = 1.0 * INCH
 _G_PER_M = 0.2 / INCH
@@ -89,10 +95,11 @@ def drive_run(drive: Drive) -> Motion:
 
     phases = np.random.default_rng([drive.seed, 1]).uniform(0, 2 * np.pi, 4)
     events = Events()
+    place = _lateral(drive, events, phases, NEVER)["sv_lateral"] if drive.mannequin else None
     for _ in range(_MOST_PASSES):
         channels = _longitudinal(drive, events, phases)
         ttc = _ttc(channels)
-        events, earlier = _events(drive, channels, ttc), events
+        events, earlier = _events(drive, channels, ttc, place), events
         if events == earlier:
             break
     else:
@@ -107,9 +114,15 @@ def drive_run(drive: Drive) -> Motion:
     else:
         disturbed_ttc = 3.5
     disturbed = min(pov_braking - 1, first_time(ttc <= disturbed_ttc))
+    if drive.mannequin:
+        disturbed = first_time(channels["range"] <= 0.8 * period_start_m(drive))
     channels |= _lateral(drive, events, phases, disturbed)
     over = min(events.ease_off + 2.5, events.contact + 1.5, events.evasion + 1.2, first_time(channels["range"] < -60))
     if not (target and target.solid) and not drive.scenario.robot:
+        over = min(over, first_time(channels["range"] <= 0) + 1.5)
+    if drive.mannequin and drive.walks_clear:
+        over = first_time(channels["range"] <= 0) + 1.5
+    elif drive.mannequin:
         over = min(over, first_time(channels["range"] <= 0) + 1.5)
     return Motion(channels, events, ttc, pov_braking, disturbed, min(over, float(TIMES[-1])))
 
@@ -149,7 +162,9 @@ def _longitudinal(drive: Drive, events: Events, phases: Array) -> dict[str, Arra
         ]
     )
     error, wander = _unsteady(drive, phases[0], min(events.lift, events.system_brakes, events.robot))
-    impact = _pulse(events.contact, 0.06, 0.1 * events.impact_speed)
+    impact = _pulse(
+        events.contact, 0.06, (_LOST_TO_MANNEQUIN if drive.mannequin else _LOST_TO_POV) * events.impact_speed
+    )
     sv_ax = wander - impact - G * braking * (1 - ramp(events.ease_off, _EASE_OFF_S))
     sv_speed, sv_ax = _rolling(scenario.sv_speed + drive.speed_error + error, sv_ax)
 
@@ -158,19 +173,30 @@ def _longitudinal(drive: Drive, events: Events, phases: Array) -> dict[str, Arra
         _WARNING_TEST_START_TTC_S if is_warning_test(scenario) else _START_TTC_S
     )
     start_speed = 0.0
-    if target and target.speed:
+    if target and target.speed and not drive.mannequin:
         brakes_at = _POV_BRAKES_AT_S[is_warning_test(scenario)] if target.deceleration else NEVER
         error, wander = _unsteady(drive, phases[1], brakes_at)
         applied = ((TIMES - brakes_at) / drive.pov_ramp_s).clip(0, 1)
         pov_ax = pov_ax + wander - target.deceleration * drive.pov_braking_share * applied
         start_speed = target.speed + drive.pov_speed_error + error
     pov_speed, pov_ax = _rolling(start_speed, pov_ax)
+    walking = {}
+    if mannequin := drive.mannequin:
+        gap = scenario.sv_speed * _BEFORE_PERIOD_S + period_start_m(drive)
+        error, wander = _unsteady(drive, phases[0], NEVER)
+        unbraked = _integral(-_integral(wander, scenario.sv_speed + drive.speed_error + error), gap)
+        steps = walk(drive, mannequin, TIMES, unbraked, events.contact)
+        # A knock carries it forward at the speed that it had, though its own drive stops.
+        carried = steps.ahead if drive.soft_target else np.maximum.accumulate(steps.ahead)
+        pov_speed = pov_speed + carried
+        walking = {"ped_lateral": steps.lateral, "ped_speed": steps.speed if mannequin.crosses else pov_speed}
     distance = _integral(pov_speed - sv_speed, gap if target else NEVER)
     if target and target.deceleration:
         # The driver has the gap right halfway through the three seconds before the POV brakes.
         distance += target.gap + drive.gap_error - np.interp(brakes_at - 1.5, TIMES, distance)
 
-    cruising_pedal = 0.0 if scenario.conditions.get("adaptive_cruise") else _CRUISING_PEDAL
+    cruise = scenario.conditions.get("adaptive_cruise") or scenario.conditions.get("cruise_control")
+    cruising_pedal = 0.0 if cruise else _CRUISING_PEDAL
     accelerator = cruising_pedal * (1 - ramp(events.lift, 0.12))
     return {
         "sv_speed": sv_speed,
@@ -181,6 +207,7 @@ def _longitudinal(drive: Drive, events: Events, phases: Array) -> dict[str, Arra
         "accelerator": accelerator,
         "brake_position": travel,
         "brake_force": force + drive.resting_foot_n + 120 * ramp(min(events.evasion, events.contact + 0.3), 0.4),
+        **walking,
     }
 
 
@@ -218,15 +245,21 @@ def _ttc(channels: dict[str, Array]) -> Array:
     return np.where(np.isnan(slowing), steady, braked)
 
 
-def _events(drive: Drive, channels: dict[str, Array], ttc: Array) -> Events:
+def _events(drive: Drive, channels: dict[str, Array], ttc: Array, sv_lateral: Array | None) -> Events:
     scenario, target, robot = drive.scenario, drive.scenario.target, drive.scenario.robot
     contact = first_time(channels["range"] <= 0) if target and target.solid and not is_warning_test(scenario) else NEVER
+    if sv_lateral is not None and contact < NEVER:
+        apart = abs(np.interp(contact, TIMES, channels["ped_lateral"] - sv_lateral))
+        contact = contact if apart <= (drive.sv_width_m + drive.mannequin_width_m) / 2 else NEVER
 
     def at_ttc(seconds: float | None) -> float:
         return NEVER if seconds is None else first_time((ttc <= seconds) & (contact > TIMES))
 
-    alert = at_ttc(drive.warn_ttc)
-    lift = min(min(alert, at_ttc(drive.lift_ttc)) + drive.lift_after_s, contact + 0.2, NEVER)
+    alert, system_brakes = at_ttc(drive.warn_ttc), at_ttc(drive.brake_ttc)
+    if drive.warn_after_braking_s is not None:
+        alert = min(system_brakes + drive.warn_after_braking_s, NEVER)
+    cue = min(alert, at_ttc(drive.lift_ttc), system_brakes if drive.mannequin else NEVER)
+    lift = min(cue + drive.lift_after_s, contact + 0.2, NEVER)
     robot_starts = NEVER
     if robot and target is None:
         lift, robot_starts = 1.5, 2.5
@@ -236,13 +269,16 @@ def _events(drive: Drive, channels: dict[str, Array], ttc: Array) -> Events:
         delay = drive.warning_lag_s + robot.after_alert_s - drive.robot_ttc_error - _ONSET_LAG_S
         robot_starts = min(alert + delay, NEVER)
     evasion = min(alert + 0.5, at_ttc(1.2)) if is_warning_test(scenario) else NEVER
-    system_brakes = at_ttc(drive.brake_ttc)
     if robot and target and not target.solid and not drive.robot_fires:
         system_brakes = min(system_brakes, at_ttc(0.01))  # Something has to stop the car.
 
     closing = channels["sv_speed"] - channels["pov_speed"]
     # Braking eases off just in time for a stop, or for a little under a steady POV's speed.
     final_speed = target.speed - 1.5 if target and target.speed and not target.deceleration else -0.02
+    if drive.walks_clear:
+        final_speed = _CRAWL * scenario.sv_speed
+    elif drive.mannequin and target and target.speed:
+        final_speed = target.speed / 2
     nearly_there = channels["sv_speed"] + channels["sv_ax"] * _EASE_OFF_S / 2 <= final_speed
     impact_speed = float(closing[round(contact / STEP_S) - 1]) if contact < NEVER else 0.0
     ease_off = first_time(nearly_there & (contact > TIMES))
