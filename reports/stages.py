@@ -40,7 +40,9 @@ class _DaysAfter(models.Func):
 
 def with_stage(tests: QuerySet[Test]) -> QuerySet[Any]:
     """Add `stage`, `last_day`, `due_on` and `overdue`, for filtering and sorting. `Standing` reads them."""
-    reports = Report.objects.filter(test=OuterRef("pk")).order_by("-revision")
+    # A report's text can be drafted before the first run, and the test is then still to be driven.
+    is_begun = Exists(Run.objects.filter(test=OuterRef("test"))) | ~Q(state=Report.State.DRAFT, revision=1)
+    reports = Report.objects.filter(is_begun, test=OuterRef("pk")).order_by("-revision")
     answer = Transmittal.objects.filter(report=OuterRef("pk")).values("answer")[:1]
     stage_of_report = Case(
         When(state=Report.State.SUBMITTED, then=Value(Stage.IN_REVIEW)),

@@ -175,3 +175,11 @@ def test_a_new_test_copies_an_earlier_ones_setup_through_the_api(cast, vehicle):
     new = api.send("POST", "tests/", 201, vehicle=vehicle.pk, procedure="cib", copy_from=earlier.pk)
     assert (new["target"], len(new["instruments"])) == (earlier.target_id, 9)
     api.send("PATCH", f"tests/{new['id']}/", 400, version=1, copy_from=earlier.pk)
+
+
+def test_a_draft_before_the_first_run_does_not_hide_a_late_start(cast, vehicle):
+    test = cast.test(vehicle, "fcw", planned_start=in_days(-2))
+    reports.start_report(cast.engineer, test)
+    assert (standing_of(test).stage, standing_of(test).lateness) == ("planned", "2 days late to start")
+    cast.drop(test, day(run(1, "fcw-stopped")))
+    assert standing_of(test).stage == "reporting"
