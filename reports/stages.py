@@ -27,6 +27,8 @@ class Stage(models.TextChoices):
 
 WITH_SPONSOR = (Stage.DELIVERED, Stage.ACCEPTED)
 ACTIVE = (Stage.TESTING, Stage.REPORTING, Stage.IN_REVIEW, Stage.APPROVED)
+# A due date that followed a test day mistyped as later than this could pass the year 9999, which no date can hold.
+_END_OF_CALENDAR = datetime.date(9990, 1, 1)
 
 
 class _DaysAfter(models.Func):
@@ -58,6 +60,7 @@ def with_stage(tests: QuerySet[Test]) -> QuerySet[Any]:
         default=Value(Stage.REPORTING),
     )
     driven = TestDay.objects.filter(Exists(Run.objects.filter(day=OuterRef("pk"))), test=OuterRef("pk"))
+    days = driven.order_by("-date").values("date")
     allowed = Cast("vehicle__program__report_days", models.IntegerField())
     return tests.annotate(
         stage=Coalesce(
@@ -65,8 +68,8 @@ def with_stage(tests: QuerySet[Test]) -> QuerySet[Any]:
             stage_of_runs,
             output_field=models.CharField(),
         ),
-        last_day=Subquery(driven.order_by("-date").values("date")[:1]),
-        due_on=Coalesce("report_due", _DaysAfter("last_day", allowed)),
+        last_day=Subquery(days[:1]),
+        due_on=Coalesce("report_due", _DaysAfter(Subquery(days.filter(date__lt=_END_OF_CALENDAR)[:1]), allowed)),
         overdue=Case(When(Q(due_on__lt=timezone.localdate()) & ~Q(stage__in=WITH_SPONSOR), then=True), default=False),
     )
 

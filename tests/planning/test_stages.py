@@ -183,3 +183,12 @@ def test_a_draft_before_the_first_run_does_not_hide_a_late_start(cast, vehicle):
     assert (standing_of(test).stage, standing_of(test).lateness) == ("planned", "2 days late to start")
     cast.drop(test, day(run(1, "fcw-stopped")))
     assert standing_of(test).stage == "reporting"
+
+
+@pytest.mark.parametrize("date", [datetime.date(9999, 12, 21), datetime.date.max])
+def test_a_mistyped_test_day_breaks_no_page(cast, fcw, date):
+    Api(cast.manager).send("PATCH", f"programs/{cast.program.pk}/", 200, version=1, report_days=10)
+    cast.drop(fcw, day(run(1, "fcw-stopped")))
+    fcw.days.update(date=date)
+    for url in ("/", *(f"/programs/{cast.program.pk}/{end}" for end in ("", "calendar/", "status/"))):
+        assert cast.client().get(url).status_code == 200
