@@ -23,10 +23,20 @@ class ScheduleForm(RecordForm):
             self.fields["report_due"].help_text = rule
 
 
+class _TestsField(forms.ModelMultipleChoiceField):
+    widget = forms.MultipleHiddenInput
+
+    def clean(self, value: Any) -> Any:
+        try:
+            return super().clean(value)
+        except (forms.ValidationError, OverflowError) as error:
+            raise forms.ValidationError("One of them no longer exists. Go back to the board, and reload it.") from error
+
+
 class RescheduleForm(Form):
     """For several tests at once. A field that is left blank changes nothing."""
 
-    tests = forms.ModelMultipleChoiceField(Test.objects.none(), required=False, widget=forms.MultipleHiddenInput)
+    tests = _TestsField(Test.objects.none(), required=False)
     assignee = forms.ChoiceField(label="Assign to", required=False)
     planned_start = forms.DateField(required=False)
     report_due = forms.DateField(required=False)

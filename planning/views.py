@@ -51,8 +51,13 @@ def reschedule(request: Request, pk: int) -> HttpResponse:
     program = fetch(request, Program, pk, Role.ENGINEER)
 
     def save(form: forms.RescheduleForm) -> str:
-        count = len(schedules.reschedule(request.user, form.cleaned_data["tests"], **form.changes()))
-        messages.success(request, f"{count} test{pluralize(count, ' was,s were')} updated.")
+        versions = {test: test.version for test in form.cleaned_data["tests"]}
+        tests = schedules.reschedule(request.user, versions, **form.changes())
+        if count := sum(test.version != versions[test] for test in tests):
+            messages.success(request, f"{count} test{pluralize(count, ' was,s were')} updated.")
+        if same := len(tests) - count:
+            why = "had no dates to move" if form.changes().keys() == {"shift_days"} else "needed no change"
+            messages.warning(request, f"{same} test{pluralize(same)} {why}.")
         return f"{program.get_absolute_url()}?{request.GET.urlencode()}".removesuffix("?")  # With the board's filter.
 
     return form_page(

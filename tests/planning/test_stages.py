@@ -19,7 +19,7 @@ from runs.services.schedules import reschedule
 from runs.services.withdrawals import withdraw_upload
 from tests.api.calls import Api
 from tests.forms import fill
-from tests.lab import DAY, NEXT_DAY, PASSWORD, day, fresh, run
+from tests.lab import DAY, NEXT_DAY, PASSWORD, day, fresh, run, text_of
 
 
 def in_days(days):
@@ -192,3 +192,11 @@ def test_a_mistyped_test_day_breaks_no_page(cast, fcw, date):
     fcw.days.update(date=date)
     for url in ("/", *(f"/programs/{cast.program.pk}/{end}" for end in ("", "calendar/", "status/"))):
         assert cast.client().get(url).status_code == 200
+
+
+def test_the_board_says_which_selected_tests_were_not_moved(cast, vehicle):
+    tests = [cast.test(vehicle, "fcw", planned_start=start).pk for start in (DAY, None, None)]
+    client, url = cast.client(), f"/programs/{cast.program.pk}/reschedule/"
+    page = text_of(client.post(url, {"tests": tests, "shift_days": 7}, follow=True))
+    assert "1 test was updated." in page and "2 tests had no dates to move." in page
+    assert "no longer exists" in text_of(client.post(url, {"tests": 10**25, "shift_days": 7}))
