@@ -20,6 +20,11 @@ def members(program: Program, role: Role) -> QuerySet[User]:
     return User.objects.filter(is_active=True, memberships__program=program, memberships__role=role)
 
 
+def is_reachable(person: User | None, test: Test) -> bool:
+    """Someone who has left the program, or whose account is disabled, stays on its tests but is told nothing."""
+    return person is not None and may(person, test, Role.VIEWER)
+
+
 def notify(
     people: Iterable[User | None],
     by: User | None,

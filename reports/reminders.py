@@ -10,7 +10,7 @@ from django.utils import timezone
 from programs.models import Role
 from reports import signals
 from reports.models import Notice, Reminder
-from reports.notices import members, notify
+from reports.notices import is_reachable, members, notify
 from reports.stages import WITH_SPONSOR, with_stage
 from runs.models import Test
 
@@ -42,7 +42,7 @@ def _remind(test: Test, kind: Notice.Kind, due_on: datetime.date) -> None:
     if not is_new:  # Another sweeper was quicker.
         return
     is_overdue = kind is Notice.Kind.OVERDUE
-    managers = members(test.owner, Role.MANAGER) if is_overdue or test.assignee is None else ()
+    managers = members(test.owner, Role.MANAGER) if is_overdue or not is_reachable(test.assignee, test) else ()
     text = f"The report for {test}, {test.vehicle} {'was' if is_overdue else 'is'} due on {due_on}."
     notify([test.assignee, *managers], None, kind, text, test)
     signals.report_falling_due.send(Reminder, reminder=reminder)

@@ -11,7 +11,7 @@ from programs.errors import Refused
 from programs.models import Record, Role, User
 from reports import signals
 from reports.models import Comment, Notice
-from reports.notices import members, notify
+from reports.notices import is_reachable, members, notify
 from runs.models import Test
 from runs.scores import update
 
@@ -85,7 +85,7 @@ def _tell_of(comment: Comment, is_sponsor: bool) -> None:
     test, thread = comment.test, comment.answer_to or comment
     people = [thread.author, *(each.author for each in thread.answers.all()), test.assignee]
     people += [report.submitted_by for report in test.reports.all()[:1]]
-    if is_sponsor or not any(person and person != comment.author for person in people):
+    if is_sponsor or not any(person != comment.author and is_reachable(person, test) for person in people):
         people += members(test.owner, Role.MANAGER)
     if comment.shared:
         people += members(test.owner, Role.SPONSOR)

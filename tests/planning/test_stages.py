@@ -11,8 +11,10 @@ from programs.errors import Refused
 from programs.models import AuditEntry, Role
 from reports import services as reports
 from reports.gathering import gather
+from reports.models import Comment
 from reports.reminders import send_reminders
 from reports.review import delivery
+from reports.review.comments import add_comment
 from reports.stages import standing_of
 from runs import jobs
 from runs.services.schedules import reschedule
@@ -162,12 +164,15 @@ def test_each_due_date_is_announced_once_before_and_once_after(cast, vehicle):
     assert Delivery.objects.get().payload["due_on"] == str(in_days(-1))
 
 
-def test_someone_who_has_left_the_program_is_told_nothing(cast, vehicle):
+def test_someone_who_has_left_the_program_is_told_nothing_and_the_managers_are_told_instead(cast, vehicle):
     test = cast.test(vehicle, "fcw", assignee=cast.engineer)
+    report = reports.start_report(cast.engineer, test)
     cast.engineer.memberships.update(role=Role.SPONSOR)
     reschedule(cast.manager, [test], report_due=in_days(1))
     send_reminders()
     assert not cast.engineer.notices.exists()
+    add_comment(cast.person("new", cast.program, Role.ENGINEER), Comment(report=report, text="Whose is this?"))
+    assert [each.kind for each in cast.manager.notices.all()] == ["comment", "due_soon"]
 
 
 def test_a_new_test_copies_an_earlier_ones_setup_through_the_api(cast, vehicle):
