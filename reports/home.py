@@ -17,7 +17,7 @@ from programs.first_start import first_steps
 from programs.models import Instrument, Membership, Record, Role, User
 from programs.pages import Request
 from reports.models import Notice, Report, Transmittal
-from reports.notices import mark_read, unread
+from reports.notices import address_of, mark_read, unread
 from reports.stages import WITH_SPONSOR, Stage, Standing, standings_of, with_stage
 from reports.worklist import WorklistForm, ordered, search
 from runs.models import Test, Upload
@@ -114,7 +114,7 @@ def _tests_waiting(memberships: Sequence[Membership]) -> Iterator[Task]:
 def open_notice(request: Request, pk: int) -> HttpResponse:
     notice = get_object_or_404(visible(Notice, request.user), pk=pk, user=request.user)
     mark_read(request.user, pk=pk)
-    return redirect(notice.page.get_absolute_url() + ("#comments" if notice.kind == Notice.Kind.COMMENT else ""))
+    return redirect(address_of(notice) + ("#comments" if notice.kind == Notice.Kind.COMMENT else ""))
 
 
 @require_POST

@@ -6,11 +6,12 @@ from typing import Any
 from django.conf import settings
 from django.core.mail import send_mail
 from django.db.models import QuerySet
+from django.urls import reverse
 from django.utils import timezone
 
 from programs.access import may, visible
 from programs.models import Program, Role, User
-from reports.models import Notice, Report
+from reports.models import Comment, Notice, Report
 from runs import jobs
 from runs.models import Run, Test
 
@@ -61,6 +62,13 @@ def on_test_scheduled(test: Test, user: User, changed: list[str], **_: Any) -> N
     notify([test.assignee], user, kind, text + start + due, test)
 
 
+def address_of(record: Comment | Notice) -> str:
+    """A run that was withdrawn has no page, so its comments are read with the test's report."""
+    if isinstance(page := record.page, Run) and page.state == Run.State.WITHDRAWN:
+        return reverse("test-report", args=[record.test_id])
+    return page.get_absolute_url()
+
+
 def unread(user: User) -> QuerySet[Notice]:
     return visible(Notice, user).filter(user=user, read_at=None)
 
@@ -81,7 +89,7 @@ def email_notice(notice_id: int) -> None:
         return
     notices = list(first.user.notices.filter(pk__gte=notice_id, emailed_at=None).order_by("pk"))
     subject = _headline(first) if len(notices) == 1 else f"{len(notices)} new notices"
-    body = "\n".join(f"{_headline(each)}.\n{settings.SITE_URL}{each.page.get_absolute_url()}\n" for each in notices)
+    body = "\n".join(f"{_headline(each)}.\n{settings.SITE_URL}{address_of(each)}\n" for each in notices)
     send_mail(f"Headway: {subject}", body, None, [first.user.email])
     now = timezone.now()
     Notice.objects.filter(pk__in=[each.pk for each in notices]).update(emailed_at=now, updated_at=now)

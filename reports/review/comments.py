@@ -12,7 +12,7 @@ from programs.models import Record, Role, User
 from reports import signals
 from reports.models import Comment, Notice
 from reports.notices import is_reachable, members, notify
-from runs.models import Test
+from runs.models import Run, Test
 from runs.scores import update
 
 _COMMENTING = (Role.SPONSOR, Role.ENGINEER, Role.MANAGER)
@@ -64,13 +64,22 @@ def _start_thread(comment: Comment, run_number: int | None, is_sponsor: bool) ->
     if comment.shared and not (comment.report and comment.report.transmittals.exists()):
         raise Refused("The sponsor can see comments only on a revision that has been delivered.")
     if run_number is not None:
-        comment.run = comment.test.runs.filter(number=run_number).first()
-        if comment.run is None:
-            raise ValidationError({"run_number": f"This test has no run {run_number}."})
+        comment.run = _run_numbered(comment, run_number)
     if comment.run and comment.run.test_id != comment.test_id:
         raise ValidationError({"run": "This run belongs to another test."})
     if comment.page_number and not comment.report:
         raise ValidationError({"page_number": "Name the report that this page is in."})
+
+
+def _run_numbered(comment: Comment, number: int) -> Run:
+    """An approved revision means the runs that it had. Later ones may reuse a number, and are not the sponsor's."""
+    runs, within = comment.test.runs.all(), "This test"
+    if (report := comment.report) and report.approved_at:
+        runs = Run._base_manager.filter(test=comment.test, created_at__lte=report.approved_at)
+        within = f"Revision {report.revision}"
+    if (run := runs.filter(number=number).order_by("pk").last()) is None:
+        raise ValidationError({"run_number": f"{within} has no run {number}."})
+    return run
 
 
 def _join_thread(comment: Comment, thread: Comment, is_sponsor: bool) -> None:

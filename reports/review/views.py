@@ -11,7 +11,7 @@ from programs.forms import Form
 from programs.models import Role, User
 from programs.pages import Request, act_and_redirect, bound, fetch, form_page
 from reports.models import Comment, Report, Transmittal
-from reports.notices import mark_read, members
+from reports.notices import address_of, mark_read, members
 from reports.review import comments, delivery
 from runs.models import Run
 
@@ -68,17 +68,24 @@ def sponsors_page(request: Request, report: Report) -> HttpResponse:
 def _comment_page(request: Request, comment: Comment, subject: Report | Run | Comment, title: str) -> HttpResponse:
     comments.require_commenting(request.user, subject)
     page = _page_of(request, subject) if isinstance(subject, Comment) else subject
+    back = _address_of(request, subject) if isinstance(subject, Comment) else subject.get_absolute_url()
 
     def save(form: CommentForm) -> str:
         comments.add_comment(request.user, comment, form.cleaned_data.get("run_number"))
-        return f"{page.get_absolute_url()}#comments"
+        return f"{back}#comments"
 
     return form_page(request, bound(request, CommentForm, instance=comment), save, title, page, button="Add comment")
 
 
 def _page_of(request: Request, comment: Comment) -> Any:
     """Comments are read on the newest revision that this person can see, or on their run's page."""
-    return visible(Report, request.user).filter(test=comment.test).first() if comment.report else comment.page
+    if comment.report:
+        return visible(Report, request.user).filter(test=comment.test).first()
+    return comment.test.runs.filter(pk=comment.run_id or 0).first() or comment.test
+
+
+def _address_of(request: Request, comment: Comment) -> str:
+    return str(_page_of(request, comment).get_absolute_url()) if comment.report else address_of(comment)
 
 
 def comment_on_report(request: Request, pk: int) -> HttpResponse:
@@ -99,7 +106,7 @@ def answer_comment(request: Request, pk: int) -> HttpResponse:
 @require_POST
 def resolve_comment(request: Request, pk: int, resolved: bool) -> HttpResponse:
     comment = fetch(request, Comment, pk, Role.SPONSOR)
-    back = f"{_page_of(request, comment).get_absolute_url()}#comments"
+    back = f"{_address_of(request, comment)}#comments"
     answer = bound(request, CommentForm, instance=Comment(answer_to=comment))
 
     def act() -> None:

@@ -13,6 +13,7 @@ from reports.models import Comment
 from reports.review import delivery
 from reports.review.comments import add_comment
 from runs import jobs
+from runs.services.withdrawals import withdraw_upload
 from tests.api.calls import Api
 from tests.forms import fill
 from tests.lab import body_of, day, fresh, run
@@ -130,3 +131,25 @@ def test_a_sponsor_of_one_program_keeps_their_rights_in_another(cast, fcw):
     urls = "/lab/", cast.program.get_absolute_url(), fcw.get_absolute_url(), f"/programs/{cast.program.pk}/details/"
     assert [client.get(url).status_code for url in urls] == [200, 200, 404, 403]
     assert client.get(f"/api/v1/audit/?program={cast.program.pk}").json()["results"] == []
+
+
+def test_a_run_number_means_the_run_in_the_delivered_revision(cast, fcw):
+    upload, api = cast.drop(fcw, day(run(1, "fcw-stopped"))), Api(cast.sponsor)
+    report, printed = cast.approved(fresh(fcw)), fcw.runs.get()
+    delivery.deliver(cast.manager, report)
+    reports.start_report(cast.engineer, fcw, "A retest")
+    withdraw_upload(cast.engineer, fresh(upload), "Wrong vehicle")
+    cast.drop(fcw, day(run(1, "fcw-stopped", seed=5), run(2, "fcw-stopped")))
+    assert api.send("POST", "comments/", 201, report=report.pk, run_number=1, text="Why?")["run"] == printed.pk
+    refusal = api.send("POST", "comments/", 400, report=report.pk, run_number=2, text="Is there a retest?")
+    assert "Revision 1 has no run 2." in refusal["error"]["message"]
+
+
+def test_a_comment_outlasts_its_withdrawn_run(cast, fcw):
+    upload, client = cast.drop(fcw, day(run(1, "fcw-stopped"))), cast.client(cast.manager)
+    comment = add_comment(cast.engineer, Comment(run=fcw.runs.get(), text="Is this our car?"))
+    withdraw_upload(cast.engineer, upload, "Wrong vehicle")
+    url, notice = f"/tests/{fcw.pk}/report/", cast.manager.notices.get()
+    for path in (f"/notices/{notice.pk}/", f"/comments/{comment.pk}/answer/", f"/comments/{comment.pk}/resolve/"):
+        assert client.post(path, {"text": "It was not."}).url == f"{url}#comments"
+    assert "This run was withdrawn." in (page := cast.page(url)) and "Open run" not in page
