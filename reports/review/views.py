@@ -109,6 +109,9 @@ def resolve_comment(request: Request, pk: int, resolved: bool) -> HttpResponse:
     back = f"{_address_of(request, comment)}#comments"
     answer = bound(request, CommentForm, instance=Comment(answer_to=comment))
 
+    if request.POST.get("text", "").strip() and not answer.is_valid():
+        return answer_comment(request, pk)  # It shows the text again, with what is wrong with it.
+
     def act() -> None:
         if answer.is_valid():  # It was typed before this button was chosen, and must not be lost.
             comments.add_comment(request.user, answer.instance)
@@ -137,9 +140,11 @@ def deliver(request: Request, pk: int) -> HttpResponse:
 def _answer_page(request: Request, pk: int, answer: Callable[..., Transmittal], title: str, label: str) -> HttpResponse:
     report, form = fetch(request, Report, pk, Role.SPONSOR), bound(request, AnswerForm)
     delivery.require_answering(request.user, report)
+    is_own = role_in(request.user, report.owner) is Role.SPONSOR
     form.fields["note"].label = label
+    form.fields["note"].required = answer is delivery.request_revision or not is_own
     intro = f"{report.test}, {report.test.vehicle}, revision {report.revision}."
-    if role_in(request.user, report.owner) is not Role.SPONSOR:
+    if not is_own:
         intro += " You are recording the sponsor's answer. State who gave it, and how."
     return form_page(
         request,

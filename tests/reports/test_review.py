@@ -153,3 +153,11 @@ def test_a_comment_outlasts_its_withdrawn_run(cast, fcw):
     for path in (f"/notices/{notice.pk}/", f"/comments/{comment.pk}/answer/", f"/comments/{comment.pk}/resolve/"):
         assert client.post(path, {"text": "It was not."}).url == f"{url}#comments"
     assert "This run was withdrawn." in (page := cast.page(url)) and "Open run" not in page
+
+
+def test_an_answer_that_cannot_be_saved_is_shown_again_and_resolves_nothing(cast, fcw):
+    comment = add_comment(cast.manager, Comment(report=reports.start_report(cast.engineer, fcw), text="Why?"))
+    text = "Because.\r\n" * 320  # A browser counts each line break once, and sends it as two characters.
+    response = cast.client().post(f"/comments/{comment.pk}/resolve/", {"text": text})
+    assert response.status_code == 200 and response.content.count(b"Because.") == 320
+    assert fresh(comment).resolved_at is None
