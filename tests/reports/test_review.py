@@ -143,6 +143,7 @@ def test_a_run_number_means_the_run_in_the_delivered_revision(cast, fcw):
     assert api.send("POST", "comments/", 201, report=report.pk, run_number=1, text="Why?")["run"] == printed.pk
     refusal = api.send("POST", "comments/", 400, report=report.pk, run_number=2, text="Is there a retest?")
     assert "Revision 1 has no run 2." in refusal["error"]["message"]
+    assert "Incomplete as delivered" in cast.page(cast.program, cast.sponsor)
 
 
 def test_a_comment_outlasts_its_withdrawn_run(cast, fcw):
