@@ -80,7 +80,13 @@ class ProgramImports(Resource):
         request={"multipart/form-data": ImportRequestSerializer},
         responses=ImportResultSerializer,
     )
-    @action(["post"], detail=True, url_path="import", url_name="import", parser_classes=[parsers.MultiPartParser])
+    @action(
+        ["post"],
+        detail=True,
+        url_path="import",
+        url_name="import",
+        parser_classes=[parsers.MultiPartParser, parsers.JSONParser],
+    )
     def import_list(self, request: Request, pk: str) -> Response:
         program, given = self.fetch(Role.ENGINEER), self.given(ImportRequestSerializer)
         name, data, replace = given["file"].name, given["file"].read(LARGEST_BYTES + 1), given["replace"]
