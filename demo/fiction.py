@@ -27,6 +27,8 @@ _INSTRUMENTS = (
 DAY = {
     "air_temperature_c": 16.0,
     "wind_speed_mps": 2.5,
+    "daylight_lux": 18_000.0,
+    "darkness_lux": 0.1,
     "front_pressure_pa": 250_000.0,
     "rear_pressure_pa": 240_000.0,
     "left_front_kg": 492.0,
@@ -81,6 +83,8 @@ def vehicle(user: User, program: Program, today: datetime.date) -> Vehicle:
         color="Blue",
         received_on=today - datetime.timedelta(14),
         odometer_m=84_000,
+        width_m=1.8,
+        length_m=4.7,
         manufacturer="Fictional Motors",
         manufactured_in=f"{today - datetime.timedelta(90):%Y-%m}",
         vehicle_type="Passenger car",

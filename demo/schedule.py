@@ -21,7 +21,7 @@ from vehicles.services import save_vehicle
 
 REPORT_DAYS = datetime.timedelta(days=21)
 # Each model, the workdays from today to its first test, and how many procedures it goes through.
-_TO_COME = (("Hatchback", -2, 2), ("Pickup", 6, 3), ("Minivan", 19, 3), ("Crossover", 31, 4))
+_TO_COME = (("Hatchback", -2, 2), ("Pickup", 6, 3), ("Minivan", 19, 3), ("Crossover", 31, 5))
 _APPROVED, _SUBMITTED = "fcw", "cib"
 
 

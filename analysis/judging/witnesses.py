@@ -8,7 +8,7 @@ from analysis.core.results import Says, Witness
 from analysis.core.units import DISTANCE, SPEED
 from analysis.rules.contact import NEAR_M, SAME_INSTANT_S, TOUCHING_M, Marks
 from analysis.rules.impacts import can_hear_bang
-from analysis.rules.mannequins import CLEAR
+from analysis.rules.mannequins import CLEAR, LEVEL
 from analysis.rules.run import Run
 
 # Range that reaches zero this soon after the period was still falling when the speeds ended it.
@@ -29,7 +29,9 @@ def _counted_contact(run: Run) -> float | None:
 
 def _sensor(run: Run) -> float | None:
     time = run.switch("contact")
-    return time if time is not None and time <= run.end + _JUST_AFTER_S else None
+    # A sensor that closes as the SV passes contradicts a mannequin that walked clear, however much later that is.
+    passes = run.when(LEVEL) or run.end
+    return time if time is not None and time <= max(run.end, passes) + _JUST_AFTER_S else None
 
 
 def _marks(run: Run) -> Marks:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 
@@ -13,7 +13,7 @@ from analysis.figures.plotly import plotly_figure
 from analysis.procedures import Procedure, Scenario, procedures
 from programs.models import Program
 from programs.pages import Request, fetch
-from runs.models import Series, Test
+from runs.models import Run, Series, Test
 from runs.plots import with_histories
 from runs.scores import runs_of, score_of
 
@@ -49,8 +49,9 @@ def vehicles(request: Request, pk: int) -> HttpResponse:
 
 
 def compared_tests(program: Program) -> QuerySet[Test]:
-    tests = Test.objects.filter(vehicle__program=program).select_related("vehicle").prefetch_related("series")
-    return tests.order_by("procedure", "vehicle", "pk")
+    """Not those that are only planned, which have nothing to compare."""
+    tests = Test.objects.filter(Exists(Run.objects.filter(test=OuterRef("pk"))), vehicle__program=program)
+    return tests.select_related("vehicle").prefetch_related("series").order_by("procedure", "vehicle", "pk")
 
 
 def compared_scenarios(procedure: Procedure, tests: list[Test]) -> dict[str, Scenario]:

@@ -33,6 +33,7 @@ def test_the_demo_has_complete_simulated_tests_and_credited_published_ones(demo)
     assert sorted(driven.values_list("simulated", "procedure", "verdict")) == [
         *((False, "cib", "pass"), (False, "dbs", "fail"), (False, "fcw", "fail")),
         *((True, "cib", "pass"), (True, "dbs", "fail"), (True, "fcw", "pass"), (True, "fmvss127", "pass")),
+        (True, "paeb", "pass"),
     ]
     for test in demo.filter(simulated=True):
         assert {len(series.counted) for series in test.series.exclude(verdict="")} == {1 if test.plan else 7}

@@ -25,6 +25,7 @@ NO_SUPPORT = {"brake_ttc": None}
 FALSE_BRAKING = {"brake_ttc": 0.8, "braking_g": 0.7}
 WEAK = {"warn_ttc": 2.0, "braking_g": 0.2}
 LATE_WARNING = {"warn_ttc": 1.0}
+CROSSING = "paeb-right@sv_speed=30,overlap=50,lighting=daylight"
 
 # By name: the scenario, how the vehicle behaves, and the true verdict.
 RUNS = {
@@ -60,6 +61,12 @@ RUNS = {
     "127 decelerating hits": (DECELERATING, WEAK, "fail"),
     "127 plate braked for": (PLATE, FALSE_BRAKING, "fail"),
     "127 passes through": (PASS_THROUGH, {}, "pass"),
+    "paeb stops": (CROSSING, {}, "pass"),
+    "paeb walks clear": (CROSSING, {"walks_clear": True}, "pass"),
+    "paeb hits": (CROSSING, HITS | SOFT, "fail"),
+    "paeb hits the runner": ("paeb-left@sv_speed=50,overlap=50,lighting=daylight", HITS, "fail"),
+    "paeb standing hit": ("paeb-stationary@sv_speed=40,overlap=25,lighting=daylight", HITS, "fail"),
+    "paeb along avoids": ("paeb-along@sv_speed=40,overlap=25,lighting=daylight", {}, "pass"),
 }
 
 # The largest offset of each kind of channel, in SI. Sizes are drawn evenly on a logarithmic scale below it.
@@ -67,6 +74,7 @@ OFFSETS = {"range": 10, "speed": 5, "ax": 0.5 * G, "rate": 3 * DEG, "force": 60,
 KINDS = [*FaultKind, *2 * [FaultKind.OFFSET, FaultKind.LAG]]
 # What the verdict is read from gets more of the faults.
 DECIDING = ("range", "sv_speed", "pov_speed", "sv_ax", "alert_sound", "alert_light", "alert_flag", "contact")
+DECIDING += ("ped_lateral", "ped_speed")
 
 
 def true_run(name):
