@@ -3,6 +3,9 @@
 import pytest
 from django.db import connection
 
+from demo.loading import start_demo
+from programs.first_start import first_administrator
+from runs.models import Test
 from tests import lab
 
 
@@ -41,3 +44,12 @@ def cib(cast, vehicle):
 @pytest.fixture
 def dbs(cast, vehicle):
     return cast.test(vehicle, "dbs")
+
+
+@pytest.fixture
+def demo(db, settings, tmp_path, monkeypatch):
+    settings.MEDIA_ROOT = tmp_path / "files"
+    monkeypatch.setenv("HEADWAY_DEMO_PASSWORD", "for the demo")
+    first_administrator()
+    start_demo()
+    return Test.objects.filter(vehicle__program__lab__is_demo=True)

@@ -15,6 +15,8 @@ _NAMES = {
     "driver_brake": "Driver braking",
     "brake_rate": "Brake application rate",
     "brake_position": "Brake pedal travel",
+    "ped_start": "Mannequin's start",
+    "ped_speed": "Mannequin speed",
     "deceleration": "SV deceleration",
 }
 _ABBREVIATIONS = {"sv", "pov", "gps", "gnss", "ttc"}
