@@ -15,6 +15,7 @@ from analysis.judging.continuous.events import Event, EventKind
 from analysis.judging.continuous.matching import likely_scenarios, match_rows, survey_event
 from analysis.judging.continuous.search import find_events
 from analysis.judging.history import History
+from analysis.judging.likely_scenarios import needs_a_choice
 from analysis.procedures import Procedure
 from analysis.readers.days.continuous_files import ContinuousFiles
 from analysis.readers.days.run_sheet import SheetRow
@@ -91,16 +92,22 @@ def _suggested_row(event: Event, likely: Sequence[str]) -> SheetRow:
 
 
 def _flagged(entry: Entry, likely: Sequence[str], procedure: Procedure) -> Entry:
-    """Say that the scenario was only suggested, and hold a run that may have been toward either a POV or a plate."""
+    """Say that the scenario was only suggested, and hold a run whose motion leaves its series open.
+
+    It may have been toward either a POV or a plate, or under conditions that no channel records.
+    """
     if not (likely and entry.result):
         return entry
     best, *others = (procedure.scenarios[key] for key in likely)
     message = f"There is no run sheet, so the scenario ({best.title}) was suggested from the data."
     if others:
-        message += f" It could also be {' or '.join(each.title for each in others)}."
+        joint = "; or " if len(others) > 2 else " or "  # Titles have commas of their own.
+        message += f" It could also be {joint.join(each.title for each in others)}."
     with_pov = {bool(each.target and each.target.solid) for each in (best, *others)}
     warned_of_a_pov = best.target and best.target.solid and "alert" in entry.result.instants
-    flag = Flag("suggested_scenario", message, holds=len(with_pov) > 1 and not warned_of_a_pov)
+    if is_open := needs_a_choice(likely, procedure):
+        message += " The motion cannot settle this, so give the series in a run sheet."
+    flag = Flag("suggested_scenario", message, holds=is_open or (len(with_pov) > 1 and not warned_of_a_pov))
     return replace(entry, result=replace(entry.result, flags=(flag, *entry.result.flags)))
 
 

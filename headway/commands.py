@@ -14,6 +14,7 @@ from urllib.parse import urlsplit
 
 from analysis.core.errors import InputError
 from analysis.core.run_setup import AlertKind, BrakeMode
+from analysis.judging.seen_walk import has_mannequins
 from analysis.procedures import get_procedure, parameters, procedures
 from analysis.readers.days.pairing import open_day
 from analysis.readers.files.source import Source
@@ -142,15 +143,16 @@ def _parser() -> argparse.ArgumentParser:
 def _add_geometry(analyze: argparse.ArgumentParser) -> None:
     group = analyze.add_argument_group("range and lateral offset from GNSS positions, where they were not recorded")
     group.add_argument("--sv-front", type=float, metavar="M", help="from the SV's antenna forward to its front")
-    group.add_argument("--pov-rear", type=float, metavar="M", help="from the POV's antenna back to its rear")
+    text = "from the POV's antenna back to its rear, or from a mannequin's back to its contact plane"
+    group.add_argument("--pov-rear", type=float, metavar="M", help=text)
     for vehicle in ("SV", "POV"):
         text = f"how far the {vehicle}'s antenna is to the left of its centerline (default: 0)"
         group.add_argument(f"--{vehicle.lower()}-left", type=float, default=0.0, metavar="M", help=text)
     text = "the lane's direction, clockwise from true north (default: the SV's own track in the approach)"
     group.add_argument("--lane-heading", type=float, metavar="DEG", help=text)
     for option, text in (
-        ("--lane-point", "any point on the lane's centerline, in degrees"),
-        ("--target-point", "the middle of the rear of a standing target that has no GNSS unit"),
+        ("--lane-point", "any point on the lane's centerline, in degrees; runs toward a mannequin need it"),
+        ("--target-point", "the middle of the rear of a standing target or mannequin that has no GNSS unit"),
         ("--plate-point", "the middle of the steel trench plate's near edge"),
     ):
         group.add_argument(option, type=float, nargs=2, metavar=("LAT", "LON"), help=text)
@@ -245,7 +247,7 @@ def _verify(options: argparse.Namespace) -> int:
 def _simulate(options: argparse.Namespace) -> int:
     out = functions.simulate(options.out, options.procedure, seed=options.seed, progress=sys.stderr.isatty())
     print(f"Wrote {len(open_day(out).runs)} SIMULATED runs to {out}")
-    if any(each.target and each.target.mannequin for each in get_procedure(options.procedure).scenarios.values()):
+    if has_mannequins(get_procedure(options.procedure)):
         from analysis.simulator import Drive
 
         print(f"The simulated SV is {Drive.sv_width_m:g} m wide, so analyze them with --sv-width {Drive.sv_width_m:g}")

@@ -97,7 +97,8 @@ def analyze(
     `pov_rear` from the POV's antenna back to its rear, in meters. `sv_left` and `pov_left` are how far each antenna is
     left of its centerline. `lane_heading` is in degrees clockwise from true north; without it, the SV's own track is
     used. `lane_point` (on the lane's centerline), `target_point` (a standing target's rear) and `plate_point` (the
-    plate's near edge) are each a surveyed latitude and longitude in degrees.
+    plate's near edge) are each a surveyed latitude and longitude in degrees. Runs toward a mannequin need `lane_point`,
+    and its contact plane takes the place of the POV's rear.
 
     With `continuous`, the files are one recording of many runs, and its completed approaches become the runs. Without a
     run sheet it needs a `procedure`, such as "cib", and each scenario is suggested.

@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 
-from analysis.core.channels import CHANNELS
+from analysis.core.channels import CHANNELS, FIXES
 from analysis.core.channels import Form as ChannelForm
 from analysis.core.errors import InputError
 from analysis.readers.cells import is_number
@@ -159,7 +159,8 @@ class MapForm(Form):
     def _require_codes_in_column(self) -> None:
         """Numeric codes can match nothing in a column of words, so every run would lose its fix."""
         codes = self.rules.rtk_fixed
-        index = column_index(self.inspection.channels, self.rules.channels["gps_fix"].column) if codes else None
+        fix = next((self.rules.channels[name] for name in FIXES if name in self.rules.channels), None)
+        index = column_index(self.inspection.channels, fix.column) if codes and fix else None
         if index is None or not all(map(is_number, codes)):
             return
         column = self.inspection.channels[index]

@@ -18,6 +18,8 @@ from runs.scores import score_of
 _STAND_INS = {
     "range": "The latitude and longitude of both vehicles can take its place.",
     "lateral_offset": "Both vehicles' distances to the lane center, or their positions, can take its place.",
+    "sv_lateral": "The positions of the SV and its target can take its place, if the day's lane is entered.",
+    "ped_lateral": "The positions of the SV and the mannequin can take its place, if the day's lane is entered.",
 }
 _MOST_NAMED = 3
 

@@ -61,14 +61,14 @@ def _surveyed(run: Run, inputs: Inputs) -> Surveyed:
         if run.is_uncut:  # Its search comes next.
             return Surveyed(inputs.survey_key, Survey({}), has_positions=has_positions, duration_s=duration)
         scenario = run.test.rules.scenarios.get(inputs.scenario)
-        recording = located(recording, inputs.setup, scenario).recording
+        recording = located(recording, inputs.setup, scenario, run.test.rules).recording
         tones = survey_run(recording, inputs.scenario, inputs.setup.lab) if scenario else Survey({})
-        suggested, taken_for = suggest_scenarios(recording, run.test.rules), series_for(run, recording, inputs)
+        suggested = suggest_scenarios(recording, run.test.rules, run.test.vehicle.width_m)
         return Surveyed(
             inputs.survey_key,
             tones,
             suggested,
-            taken_for=taken_for,
+            taken_for=series_for(run, recording, inputs),
             logs_pov=logs_pov(recording),
             has_positions=has_positions,
             duration_s=duration,

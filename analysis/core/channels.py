@@ -15,6 +15,8 @@ LATERAL_ACCURACY_M = 0.02
 ACCELERATION_ACCURACY_G = 0.01
 YAW_RATE_ACCURACY = 0.05 * DEG
 
+FIXES = ("gps_fix", "pov_gps_fix", "ped_gps_fix")
+
 
 class Form(Enum):
     """What kind of values a channel holds."""
@@ -71,6 +73,9 @@ CHANNELS = {
         Channel("pov_latitude", "POV latitude", units.LATITUDE),
         Channel("pov_longitude", "POV longitude", units.LONGITUDE),
         Channel("pov_gps_fix", "POV GPS fix", form=Form.TEXT),
+        Channel("ped_latitude", "Mannequin latitude", units.LATITUDE),
+        Channel("ped_longitude", "Mannequin longitude", units.LONGITUDE),
+        Channel("ped_gps_fix", "Mannequin GPS fix", form=Form.TEXT),
         Channel("alert_sound", "Auditory alert", form=Form.SENSOR),
         Channel("alert_haptic", "Haptic alert", form=Form.SENSOR),
         Channel("alert_light", "Visual alert", form=Form.SENSOR),

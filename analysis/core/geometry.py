@@ -20,6 +20,8 @@ class Geometry:
 
     `lane_heading_deg` is clockwise from true north, and `lane_point` is anywhere on the lane's centerline.
     `target_point` is the middle of a standing target's rear, and `plate_point` that of the plate's near edge.
+
+    A mannequin takes the POV's values, as the SV's driver sees them: its contact plane is its rear.
     """
 
     sv_front_m: float | None = None
@@ -49,8 +51,13 @@ class Reference(StrEnum):
     """What range was measured to."""
 
     POV_ANTENNA = "pov_antenna"
+    PED_ANTENNA = "ped_antenna"
     TARGET_POINT = "target_point"
     PLATE_POINT = "plate_point"
+
+    @property
+    def is_antenna(self) -> bool:
+        return self in (Reference.POV_ANTENNA, Reference.PED_ANTENNA)
 
 
 class HeadingFrom(StrEnum):

@@ -9,7 +9,7 @@ from analysis.core.geodesy import Places, Point
 from analysis.core.recording import Recording
 from analysis.core.signals import INSTANT_S, Array, Mask, Signal
 
-POSITIONS = ("sv_latitude", "sv_longitude", "pov_latitude", "pov_longitude")
+POSITIONS = ("sv_latitude", "sv_longitude", "pov_latitude", "pov_longitude", "ped_latitude", "ped_longitude")
 
 # Faster than this, a position that repeats is a stale one.
 _MOVING_MPS = 0.5
@@ -46,12 +46,12 @@ class Track:
 
 
 def position_channels(vehicle: str) -> tuple[str, str]:
-    """Return the names of the latitude and the longitude of "sv" or "pov"."""
+    """Return the names of the latitude and the longitude of "sv", "pov" or "ped"."""
     return f"{vehicle}_latitude", f"{vehicle}_longitude"
 
 
 def has_position(recording: Recording, vehicle: str) -> bool:
-    """Return whether a recording has both the latitude and the longitude of "sv" or "pov"."""
+    """Return whether a recording has both the latitude and the longitude of "sv", "pov" or "ped"."""
     return all(name in recording for name in position_channels(vehicle))
 
 
@@ -86,7 +86,7 @@ def track_of(recording: Recording, vehicle: str, center: Point) -> Track | None:
         return None
     repeated = (np.diff(latitudes) == 0) & (np.diff(longitudes) == 0)
     speed = recording.channels.get(f"{vehicle}_speed")
-    if repeated.all() and vehicle == "pov":
+    if repeated.all() and vehicle != "sv":
         return Track.standing(center.places(latitudes[:2], longitudes[:2])[0])
     # If the first rows repeat, they are from an update before the recording began.
     stale = np.r_[repeated[0], repeated] & (np.abs(speed.on(times)) > _MOVING_MPS if speed else False)
@@ -96,7 +96,8 @@ def track_of(recording: Recording, vehicle: str, center: Point) -> Track | None:
 def separation(recording: Recording, longest_gap_s: float) -> Signal:
     """Return the straight-line distance between the two antennas, in meters. Raises InputError without both."""
     center = middle_of(recording, "sv")
-    sv, pov = (track_of(recording, vehicle, center) if center else None for vehicle in ("sv", "pov"))
+    target = "pov" if has_position(recording, "pov") else "ped"
+    sv, pov = (track_of(recording, vehicle, center) if center else None for vehicle in ("sv", target))
     if not (sv and pov):
         cause = "the recording lacks the latitude and longitude of the SV or the POV"
         raise InputError(cause, ", ".join(recording.files))

@@ -17,12 +17,14 @@ from analysis.figures.figure import Color, Figure, Line, Panel
 from analysis.figures.plotly import Json, plotly_figure
 from analysis.judging.history import History, thinned
 from analysis.judging.positions import located
+from analysis.procedures import Procedure
 
 _POINTS_A_SECOND = 5
 _GAP_S = 2.0
 _PANELS = {
     "Range": {"range": Color.BETWEEN},
-    "Speed": {"sv_speed": Color.SV, "pov_speed": Color.POV},
+    "Speed": {"sv_speed": Color.SV, "pov_speed": Color.POV, "ped_speed": Color.POV},
+    "Mannequin lateral position": {"ped_lateral": Color.POV},
     "SV yaw rate": {"sv_yaw_rate": Color.SV},
 }
 # There are no notes on the right, and the labels stand above the first panel's title.
@@ -38,10 +40,10 @@ class Shading:
     color: Color
 
 
-def overview_of(recording: Recording, setup: Setup) -> History:
+def overview_of(recording: Recording, setup: Setup, procedure: Procedure | None = None) -> History:
     """The traces of a timeline, thinned to five points a second so that a page can load them all."""
     with suppress(InputError):  # The speeds are still worth showing.
-        recording = located(recording, setup).recording
+        recording = located(recording, setup, procedure=procedure).recording
     most = max(round(recording.end * _POINTS_A_SECOND), 2000)
     return History(
         {name: thinned(recording[name], most) for own in _PANELS.values() for name in own if name in recording}

@@ -72,10 +72,13 @@ def find_approaches(recording: Recording, scenario: Scenario, setup: Setup) -> l
     target = scenario.target
     if target is None or any(name not in recording for name in target.needs):
         return []
-    track = CoarseMotion.of(recording, scenario.sv_speed, bool(target.speed), bool(target.deceleration))
+    track = CoarseMotion.of(
+        recording, scenario.sv_speed, bool(target.speed), bool(target.deceleration), bool(target.mannequin)
+    )
     if track is None:
         return []
     spans = [span for span in track.near_spans() if track.is_approach(*span)]
+    spans = [span for span in spans if not track.drives_on(span, spans)]
     spans = [span for index, span in enumerate(spans) if index == 0 or not _is_leaving(track, scenario, *span)]
     found = []
     for index, (first, after) in enumerate(spans):

@@ -29,7 +29,7 @@ def series_taken(
     An SV that stops short of a stopped POV moves just like one that stops short of a plate. What tells them apart is
     whether a POV was logged, unless there is a `precedent`: a run of the chosen series that was logged like this one.
     """
-    found = mismatches(recording, procedure, also=[chosen])
+    found = mismatches(recording, procedure, also=[chosen], sv_width=setup.sv_width_m)
     solid = {key: target.solid for key in found if (target := procedure.scenarios[key].target)}
     if chosen in solid and len(set(solid.values())) > 1:
         is_logged_as_expected = solid[chosen] == logs_pov(recording) or (precedent and alone)

@@ -1,5 +1,6 @@
 """The vehicles' motion, read coarsely enough that noise and glitches make no approach."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +28,11 @@ _SHORTEST_S = 1.0
 # No validity period starts longer than this before a braking POV is near.
 _LONGEST_LEAD_S = 12.0
 
+# A mannequin that is faster than this walks. A run keeps this much of the time before that, to show it on its mark.
+WALKING_MPS = 0.7
+_ON_ITS_MARK_S = 2.5
+_STANDING_MPS = 0.5
+
 
 def steps(seconds: float) -> int:
     """The number of coarse samples in a time."""
@@ -37,7 +43,8 @@ def steps(seconds: float) -> int:
 class CoarseMotion:
     """Running medians at 20 Hz, in SI units. `aimed` is where the SV is under way and heading for the target.
 
-    A span is a pair of indices: its first sample, and the one after its last.
+    A span is a pair of indices: its first sample, and the one after its last. Toward a mannequin, `offset` is the SV's
+    from the intended path, and `pov_speed` is the part of `ped_speed` that is along the path.
     """
 
     times: Array
@@ -49,9 +56,14 @@ class CoarseMotion:
     under_way: Mask
     turning: Mask
     aimed: Mask
+    mannequin: bool = False
+    ped_speed: Array | None = None
+    ped_lateral: Array | None = None
 
     @classmethod
-    def of(cls, recording: Recording, test_speed: float, pov_moves: bool, pov_brakes: bool) -> "CoarseMotion | None":
+    def of(
+        cls, recording: Recording, test_speed: float, pov_moves: bool, pov_brakes: bool, mannequin: bool = False
+    ) -> "CoarseMotion | None":
         """The motion in a recording that has range and SV speed, or None if it is too short."""
         times = np.arange(recording["range"].start, recording["range"].end, STEP_S, dtype=float)
         if len(times) < _MEDIAN_SAMPLES:
@@ -64,11 +76,45 @@ class CoarseMotion:
 
         distance, offset, speed = coarse("range"), coarse("lateral_offset"), coarse("sv_speed")
         pov_speed, pov_ax = coarse("pov_speed", pov_moves), coarse("pov_ax", pov_brakes)
+        ped_speed = np.abs(coarse("ped_speed")) if mannequin and "ped_speed" in recording else None
+        ped_lateral = coarse("ped_lateral") if mannequin and "ped_lateral" in recording else None
+        if mannequin:
+            offset, pov_ax = coarse("sv_lateral"), np.zeros_like(times)
+            pov_speed = _along_the_path(times, ped_speed if pov_moves else None, ped_lateral)
         ttc = time_to_collision(distance, speed, pov_speed, -pov_ax)
         under_way = speed > UNDER_WAY * test_speed
         turning = np.abs(coarse("sv_yaw_rate")) > _MAX_YAW_RATE
         aimed = under_way & (np.abs(offset) < MAX_OFFSET_M) & (distance > 0) & ~turning
-        return cls(times, distance, offset, speed, pov_speed, ttc, under_way, turning, aimed)
+        return cls(
+            times, distance, offset, speed, pov_speed, ttc, under_way, turning, aimed, mannequin, ped_speed, ped_lateral
+        )
+
+    @property
+    def walking(self) -> Mask:
+        """Where a mannequin walks."""
+        return np.zeros(len(self.times), dtype=bool) if self.ped_speed is None else self.ped_speed > WALKING_MPS
+
+    def departure(self, first: int, after: int) -> int | None:
+        """The sample at which the mannequin began its last walk in a span, which may be before the span."""
+        walks = stretches(self.walking[:after])
+        return int(walks[-1][0]) if len(walks) and walks[-1][1] > first else None
+
+    def drives_on(self, span: tuple[int, int], spans: Sequence[tuple[int, int]]) -> bool:
+        """Whether one of the spans is only the SV driving on from where it stopped for a mannequin.
+
+        Nothing is in its way any more, so range passes zero. A new run needs a new run-up or a new walk.
+        """
+        if not self.mannequin or (at := spans.index(span)) == 0:
+            return False
+        (earlier, previous_end), (first, after) = spans[at - 1], span
+        was_run = self.ttc[earlier:previous_end].min() < COMPLETED_TTC_S or self.walking[earlier:previous_end].any()
+        between = slice(previous_end - 1, first + 1)
+        changes = np.diff(self.distance[between])
+        # Range also opens while the mannequin walks away from an SV that stands.
+        walks_off = (np.abs(self.speed[between]) < _STANDING_MPS) & self.walking[between]
+        gone_back = np.cumsum(np.r_[0, np.where(walks_off[1:] & (changes < MIN_GAIN_M), 0, changes)])
+        reopened = (gone_back - np.minimum.accumulate(gone_back)).max() > _REOPENED_M
+        return bool(was_run and not reopened and (self.departure(first, after) or 0) < previous_end)
 
     def near_spans(self) -> list[tuple[int, int]]:
         """Where the target is near. An SV that brakes and then gains again is still on the same approach."""
@@ -107,4 +153,14 @@ class CoarseMotion:
             backward = self.distance[previous_end : first + 1][::-1]
             smaller = np.flatnonzero(backward < np.maximum.accumulate(backward) - _REOPENED_M)
             earliest = first - int(np.argmax(backward[: smaller[0]])) if len(smaller) else previous_end
+        if (departure := self.departure(first, first + steps(APPROACH_TTC_S - COMPLETED_TTC_S))) is not None:
+            earliest = min(earliest, max(departure - steps(_ON_ITS_MARK_S), previous_end))
         return float(self.times[earliest]) if earliest else -np.inf
+
+
+def _along_the_path(times: Array, speed: Array | None, lateral: Array | None) -> Array:
+    """A mannequin's speed wherever it is in the lane and not moving across it, and zero elsewhere."""
+    if speed is None or lateral is None:
+        return np.zeros_like(times) if speed is None else speed
+    across = (np.interp(times + 0.25, times, lateral) - np.interp(times - 0.25, times, lateral)) / 0.5
+    return np.where((np.abs(lateral) < MAX_OFFSET_M) & (np.abs(across) < speed / 3), speed, 0.0)

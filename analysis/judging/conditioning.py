@@ -9,8 +9,9 @@ from analysis.core.recording import Recording
 from analysis.core.results import Flag
 from analysis.core.signals import INSTANT_S, Signal, median, quantile, stretches
 
-# The channels that reach the logger over the radio link between the two vehicles.
-_BY_RADIO = ("range", "lateral_offset", "pov_speed", "pov_ax", "pov_yaw_rate", "pov_lateral")
+# The channels that reach the logger over the radio link between the SV and its target.
+_OF_MANNEQUIN = ("ped_lateral", "ped_speed")
+_BY_RADIO = ("range", "lateral_offset", "pov_speed", "pov_ax", "pov_yaw_rate", "pov_lateral", *_OF_MANNEQUIN)
 # No vehicle moves this far between two samples, so a change this large is the link coming or going.
 _LEAP_M = 5.0
 # Exactly zero is the usual placeholder, so a smaller change will do there.
@@ -37,6 +38,15 @@ def conditioned(recording: Recording) -> tuple[Recording, list[Flag]]:
         message = (
             f"Range is constant from {start:.2f} s to {end:.2f} s, as it is when the radio link is down. Those "
             "samples were not used."
+        )
+        flags.append(Flag("no_link", message))
+    for start, end in _without_mannequin(channels["ped_lateral"]) if "ped_lateral" in channels else ():
+        channels |= {
+            name: _without_placeholder(channels[name], start, end) for name in _OF_MANNEQUIN if name in channels
+        }
+        message = (
+            f"The mannequin's lateral position is exactly zero from {start:.2f} s to {end:.2f} s, as it is when the "
+            "radio link is down. Those samples were not used."
         )
         flags.append(Flag("no_link", message))
 
@@ -69,6 +79,16 @@ def _without_link(recording: Recording) -> list[tuple[float, float]]:
     if len(steps) > 1 and leaps[1] and values[0] == 0:  # A single first row.
         still.insert(0, (0, 0))
     return [(float(times[first]), float(times[last])) for first, last in still]
+
+
+def _without_mannequin(lateral: Signal) -> list[tuple[float, float]]:
+    """The times in which its position has jumped to zero or is about to jump from it. Zero is the middle of the path.
+
+    Range to a crossing mannequin needs only the SV's position, so it can go on while this link is down.
+    """
+    leaps = np.r_[False, np.abs(np.diff(lateral.values)) > _LEAP_FROM_ZERO_M, False]
+    zeros = [(first, after) for first, after in stretches(lateral.values == 0) if leaps[first] or leaps[after]]
+    return [(float(lateral.times[first]), float(lateral.times[after - 1])) for first, after in zeros]
 
 
 def _without_placeholder(signal: Signal, start: float, end: float) -> Signal:

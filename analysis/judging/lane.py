@@ -41,18 +41,22 @@ class Straight:
         return (self.direction / direction).real > 0
 
 
-def straights(sv: Track, target: Track, sv_speed: Signal | None) -> list[Straight]:
-    """Every stretch in which the SV drove forward at the target, in time order. U-turns and passes are not."""
+def straights(sv: Track, target: Track, sv_speed: Signal | None, aside_m: float = 0.0) -> list[Straight]:
+    """Every stretch in which the SV drove forward at the target, in time order. U-turns and passes are not.
+
+    `aside_m` is how far from the lane the target may wait.
+    """
     times = np.arange(sv.times[0], sv.times[-1], _STEP_S, dtype=float)
     places, velocity, target_velocity = sv.on(times), _velocity(sv, times), _velocity(target, times)
     speed, course = np.abs(velocity), np.exp(1j * np.angle(velocity))
     ahead, left = ahead_and_left(target.on(times) - places, course)
-    aimed = (speed > _MOVING_MPS) & (ahead > 0) & (np.abs(left) < _AIMED_M + _AIMED_SHARE * ahead)
+    left = (np.abs(left) - aside_m).clip(min=0)
+    aimed = (speed > _MOVING_MPS) & (ahead > 0) & (left < _AIMED_M + _AIMED_SHARE * ahead)
     if sv_speed:
         aimed &= sv_speed.on(times) > -_MOVING_MPS
     found = []
     for span in (slice(*each) for each in stretches(aimed) if (each[1] - each[0]) * _STEP_S >= _SHORTEST_S):
-        in_line = np.abs(left[span]) < _AIMED_M
+        in_line = left[span] < _AIMED_M
         close = (in_line & (ahead[span] < _CLOSE_S * speed[span])).any()
         following = median(ahead_and_left(target_velocity[span], course[span])[0]) > _MOVING_MPS
         start, fastest = float(times[span.start]), float(np.quantile(speed[span], 0.8))

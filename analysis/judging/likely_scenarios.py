@@ -1,7 +1,8 @@
 """Which scenario a recording looks like, for runs that come without a run sheet."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import product
 
 import numpy as np
 
@@ -9,8 +10,11 @@ from analysis.core.errors import InputError
 from analysis.core.recording import Recording
 from analysis.core.signals import Signal
 from analysis.core.units import KPH, MPH, G
+from analysis.judging.coarse_motion import CoarseMotion
 from analysis.judging.conditioning import conditioned
-from analysis.procedures import Procedure, Role, Scenario
+from analysis.judging.seen_walk import SeenWalk, has_mannequins
+from analysis.procedures import Parameter, Procedure, Role, Scenario
+from analysis.rules.families import Condition
 from analysis.rules.maneuver import ROBOT_ONSET_N
 
 _STANDING_MPS = 0.5
@@ -25,27 +29,63 @@ _APPROACHED_S = 4.0
 _STEPS = {"sv_speed": 5.0, "headway": 1.0, "pov_decel": 0.05}
 # About how far off a valid run may be. Within that, a planned series is likelier than an unplanned one.
 _ERRORS = {"sv_speed": 1.6, "headway": 2.4, "pov_decel": 0.03}
+_OVERLAP_ERROR_M = 0.15
 
 
-def suggest_scenarios(recording: Recording, procedure: Procedure) -> tuple[str, ...]:
+def suggest_scenarios(recording: Recording, procedure: Procedure, sv_width: float | None = None) -> tuple[str, ...]:
     """The ids of the scenarios that fit a recording, most likely first.
 
-    Some look alike: a steel trench plate run and its baseline differ only in the plate.
+    Some look alike: a steel trench plate run and its baseline differ only in the plate. The overlap with a
+    mannequin counts only with the SV's width, in meters.
     """
-    found = mismatches(recording, procedure)
+    found = mismatches(recording, procedure, sv_width=sv_width)
     return tuple(sorted(found, key=found.__getitem__))
 
 
-def mismatches(recording: Recording, procedure: Procedure, also: Iterable[str] = ()) -> dict[str, float]:
+def needs_a_choice(suggested: Sequence[str], procedure: Procedure) -> bool:
+    """Whether the first suggestion is only one of several series toward a mannequin, so that a person must choose.
+
+    The motion shows neither the lighting nor which mannequin it was, and a mistimed walk looks like another overlap.
+    """
+    scenarios = [procedure.scenarios[key] for key in suggested]
+    speeds = [each.sv_speed for each in scenarios if each.target and each.target.mannequin]
+    return bool(speeds) and speeds.count(speeds[0]) > 1
+
+
+def mismatches(
+    recording: Recording, procedure: Procedure, also: Iterable[str] = (), sv_width: float | None = None
+) -> dict[str, float]:
     """How unusual a recording would be for each scenario that fits it. `also` are series to count as planned."""
     recording, _ = conditioned(recording)
-    seen, planned = _conditions(recording) if procedure.families else {}, {*procedure.plan, *also}
+    planned = {*procedure.plan, *also}
+    if has_mannequins(procedure) and not _is_standing(recording):
+        return _toward_a_mannequin(recording, procedure, planned, sv_width)
+    seen = _conditions(recording) if procedure.families else {}
 
     def penalty(scenario: Scenario) -> float:
         return _mismatch_penalty(recording, scenario) + _condition_penalty(procedure, scenario, seen, planned)
 
     possible = procedure.scenarios_with([*_nearest(procedure, seen), *planned])
     return {each.id: penalty(each) for each in possible if _fits(recording, each)}
+
+
+def _toward_a_mannequin(
+    recording: Recording, procedure: Procedure, planned: set[str], sv_width: float | None
+) -> dict[str, float]:
+    if "range" not in recording:
+        return {}
+    motion = CoarseMotion.of(recording, _NEAR_MPS, pov_moves=True, pov_brakes=False, mannequin=True)
+    if motion is None or (walk := SeenWalk.nearest(motion)) is None:
+        return {}
+    seen: dict[str, float | bool] = {"sv_speed": walk.sv_speed / KPH}
+    found = {}
+    for each in procedure.scenarios_with([*_nearest(procedure, seen), *planned]):
+        mannequin = each.target.mannequin if each.target else None
+        if mannequin and walk.fits(mannequin) and abs(walk.sv_speed - each.sv_speed) <= _NEAR_MPS:
+            found[each.id] = _condition_penalty(procedure, each, seen, planned)
+            if sv_width and walk.met_at_m is not None:
+                found[each.id] += abs(walk.met_at_m - mannequin.intended(sv_width)) / _OVERLAP_ERROR_M
+    return found
 
 
 def _conditions(recording: Recording) -> dict[str, float | bool]:
@@ -68,8 +108,17 @@ def _conditions(recording: Recording) -> dict[str, float | bool]:
 def _nearest(procedure: Procedure, seen: dict[str, float | bool]) -> Iterator[str]:
     rounded = {name: round(seen[name] / step) * step for name, step in _STEPS.items() if name in seen}
     for family in procedure.families:
-        with suppress(InputError):
-            yield family.key(**{each.name: (seen | rounded).get(each.name) for each in family.parameters})
+        names = [each.name for each in family.parameters]
+        for values in product(*(_possible(each, seen | rounded) for each in family.parameters)):
+            with suppress(InputError):
+                yield family.key(**dict(zip(names, values, strict=True)))
+
+
+def _possible(parameter: Parameter, seen: dict[str, float | bool]) -> Sequence[Condition | None]:
+    """The value that was seen or else, of a condition that has only a few, every one."""
+    if parameter.name in seen:
+        return [seen[parameter.name]]
+    return parameter.choices or [span.low for span in parameter.spans if span.low == span.high] or [None]
 
 
 def _condition_penalty(
@@ -111,8 +160,12 @@ def _pov_brakes(recording: Recording) -> bool:
     return bool((following & (pov.values < np.maximum.accumulate(pov.values) - _POV_SLOWED_MPS)).any())
 
 
+def _is_standing(recording: Recording) -> bool:
+    return "sv_speed" not in recording or bool(np.abs(recording["sv_speed"].values).max() < _STANDING_MPS)
+
+
 def _fits(recording: Recording, scenario: Scenario) -> bool:
-    standing = "sv_speed" not in recording or np.abs(recording["sv_speed"].values).max() < _STANDING_MPS
+    standing = _is_standing(recording)
     if scenario.role is Role.STATIC or standing:
         return scenario.role is Role.STATIC and standing and "range" in recording
     target = scenario.target

@@ -57,12 +57,25 @@ def _wanted(scenario: Scenario, mode: BrakeMode | None, warns_by: Collection[Ale
 def _available(scenario: Scenario, recorded: Collection[str], geometry: Geometry) -> set[str]:
     """The recorded channels, and those that `positions.located` and `Recording.completed` will add."""
     names, target = set(recorded), scenario.target
+    if target and target.mannequin:
+        return _toward_a_mannequin(names, geometry, moves=bool(target.mannequin.speed))
+    has_unit = names.issuperset(position_channels("pov"))
     if target is None:
+        has_unit = has_unit or names.issuperset(position_channels("ped"))
         point = geometry.target_point or geometry.plate_point
     elif target.speed:
         point = None
     else:
         point = geometry.target_point if target.solid or target.passage else geometry.plate_point
-    if names.issuperset(position_channels("sv")) and (point or names.issuperset(position_channels("pov"))):
+    if names.issuperset(position_channels("sv")) and (point or has_unit):
         names |= {"range", *(_LATERALS if geometry.lane_point else ["lateral_offset"])}
+    return names | _LATERALS if len(names & _LATERALS) > 1 else names
+
+
+def _toward_a_mannequin(names: set[str], geometry: Geometry, moves: bool) -> set[str]:
+    unit = next((each for each in ("ped", "pov") if names.issuperset(position_channels(each))), None)
+    if unit and f"{unit}_speed" in names:
+        names = names | {"ped_speed"}
+    if names.issuperset(position_channels("sv")) and (unit or (geometry.target_point and not moves)):
+        names = names | {"range", *(("sv_lateral", "ped_lateral") if geometry.lane_point else ())}
     return names | _LATERALS if len(names & _LATERALS) > 1 else names

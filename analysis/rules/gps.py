@@ -63,8 +63,8 @@ class RtkFixed(Check):
         return replace(result, status=Status.NOT_RECORDED, detail=f"{named}, whose meaning is unknown")
 
 
-def worse_fix(sv: Signal | None, pov: Signal) -> Signal:
-    """Both units' fixes as one channel: the SV's, except where the POV's is worse. Range is no better than either."""
+def worse_fix(sv: Signal | None, pov: Signal, noun: str = "POV") -> Signal:
+    """Both units' fixes as one channel: the SV's, except where the target's is worse. Range is as bad as either."""
     sv = sv or Signal(pov.times, np.zeros(len(pov)), ("unknown",))
     times = np.union1d(sv.times, pov.times)
     times = times[np.r_[True, np.diff(times) > INSTANT_S]]
@@ -75,12 +75,13 @@ def worse_fix(sv: Signal | None, pov: Signal) -> Signal:
         states.append(fix.values[latest].astype(int))
         ranks.append(np.array([(False, None, True).index(_is_fixed(label)) for label in fix.labels])[states[-1]])
     values = np.where(ranks[1] < ranks[0], len(sv.labels) + states[1], states[0]).astype(float)
-    labels = (*sv.labels, *(f"{label} on the POV" for label in pov.labels))
+    labels = (*sv.labels, *(f"{label} on the {noun}" for label in pov.labels))
     return Signal(times[known], values[known], labels) if np.count_nonzero(known) > 1 else sv
 
 
 def _is_fixed(label: str) -> bool | None:
     """None for a code or for words that are not known."""
+    label = re.sub(r" on the (POV|mannequin)$", "", label)  # As `worse_fix` names the target's.
     # A 0 stays, since beside "RTK fixed" it would mean no.
     words = [word for word in _words(label) if not re.fullmatch(r"[1-9]\d*(cm)?", word)]
     if _FIXED.fullmatch("".join(words)):

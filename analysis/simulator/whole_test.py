@@ -70,9 +70,9 @@ def _varied(scenario: Scenario, rng: np.random.Generator, weak: bool = False) ->
         drive = replace(drive, warn_ttc=drive.warn_ttc + rng.uniform(-0.12, 0.12) - late)
     if drive.brake_ttc:
         braking_g = rng.uniform(0.15, 0.25) if weak else rng.uniform(0.95, 1.05)
-        if weak and drive.mannequin:  # At a walking pace, even weak braking would do if it came in time.
-            drive = replace(drive, brake_ttc=0.6 * drive.brake_ttc)
-        return replace(drive, brake_ttc=drive.brake_ttc + rng.uniform(-0.02, 0.04), braking_g=braking_g)
+        # At a walking pace, even weak braking would do if it came in time.
+        brake_ttc = drive.brake_ttc * (0.6 if weak and drive.mannequin else 1)
+        return replace(drive, brake_ttc=brake_ttc + rng.uniform(-0.02, 0.04), braking_g=braking_g)
     if weak and not drive.warn_ttc:
         return replace(drive, warn_ttc=1.6, brake_ttc=0.9, braking_g=rng.uniform(0.8, 0.9))
     return drive

@@ -45,7 +45,8 @@ def search_timeline(timeline_id: int) -> None:
     events, overview, duration, error = [], None, None, ""
     try:
         recording = inputs.open(keep=True)
-        overview, duration = files.write(overview_of(recording, inputs.setup).to_bytes()), recording.end
+        overview = files.write(overview_of(recording, inputs.setup, run.test.rules).to_bytes())
+        duration = recording.end
         events = find_events(recording, run.test.rules, inputs.setup)
     except InputError as refusal:
         error = str(refusal)

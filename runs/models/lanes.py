@@ -29,7 +29,10 @@ class WithLane(models.Model):
 
     LANE = {
         "Lane": ["lane_heading_deg", "lane_latitude_deg", "lane_longitude_deg"],
-        "Middle of a standing target's rear": ["target_latitude_deg", "target_longitude_deg"],
+        "Middle of a standing target's rear, or of a standing mannequin's contact plane": [
+            "target_latitude_deg",
+            "target_longitude_deg",
+        ],
         "Middle of the steel trench plate's near edge": ["plate_latitude_deg", "plate_longitude_deg"],
         "Antennas on this day": ["sv_front_m", "pov_rear_m"],
     }

@@ -1,5 +1,7 @@
 """The series that is being driven, which new runs join unless their data contradicts it."""
 
+from dataclasses import replace
+
 from django.db import transaction
 from django.utils import timezone
 
@@ -49,7 +51,8 @@ def series_for(run: Run, recording: Recording, inputs: Inputs) -> str:
     named_by_people = run.test.runs.filter(series_key=upload.driving, scenario_assumed=False)
     precedent = named_by_people.filter(survey__logs_pov=logs_pov(recording)).exists()
     alone = len(upload.run_numbers) == 1
-    return series_taken(recording, run.test.rules, upload.driving, inputs.setup, alone, precedent)
+    setup = replace(inputs.setup, sv_width_m=run.test.vehicle.width_m)
+    return series_taken(recording, run.test.rules, upload.driving, setup, alone, precedent)
 
 
 def assume_series(run: Run, key: str) -> None:

@@ -14,6 +14,7 @@ from django.utils.text import slugify
 from django.views.decorators.http import require_POST
 
 from analysis.core.units import System
+from analysis.judging.likely_scenarios import needs_a_choice
 from analysis.records.export import log_csv, log_xlsx
 from analysis.scoring.progress import recurring_faults, standings
 from analysis.scoring.run_log import LogRow, run_log
@@ -119,7 +120,9 @@ def _unnamed(runs: Sequence[Run], scored: Score) -> Iterator[dict[str, Any]]:
     for run in runs:
         unnamed = run.state == Run.State.NEEDS_SCENARIO and not scored.run(run.number).result
         if unnamed and (surveyed := survey_of(run, inputs_of(run))):
-            best, *others = surveyed.suggestions or [""]
+            # Nothing is preselected where the data cannot tell, so that nobody confirms a guess.
+            is_open = not surveyed.suggestions or needs_a_choice(surveyed.suggestions, scored.procedure)
+            best, *others = ("", *surveyed.suggestions) if is_open else surveyed.suggestions
             yield {
                 "run": run,
                 "suggested": best,

@@ -13,6 +13,7 @@ from analysis.core.units import System
 from analysis.figures.figure import Color
 from analysis.figures.timeline import Shading, timeline_plot
 from analysis.judging.history import History
+from analysis.judging.likely_scenarios import needs_a_choice
 from programs import files
 from programs.access import may
 from programs.forms import Form, ReasonForm
@@ -129,7 +130,8 @@ def correct_run(request: Request, pk: int) -> HttpResponse:
     if (shown := run.timeline) is None or run.stretch is None:
         raise Http404
     suggested = (run.survey or {}).get("suggestions", [])
-    initial = vars(run.stretch) | {"scenario": scenario_of(run) or next(iter(suggested), ""), "version": run.version}
+    likeliest = "" if needs_a_choice(suggested, run.test.rules) else next(iter(suggested), "")
+    initial = vars(run.stretch) | {"scenario": scenario_of(run) or likeliest, "version": run.version}
     form = bound(request, CorrectionForm, test=run.test, suggested=suggested, initial=initial)
 
     def save(form: CorrectionForm) -> Timeline:

@@ -9,10 +9,12 @@ from analysis.core.errors import InputError
 from analysis.core.recording import Recording
 from analysis.core.run_setup import Setup
 from analysis.core.units import MPH
+from analysis.judging.coarse_motion import WALKING_MPS
 from analysis.judging.continuous.events import Event, EventKind
 from analysis.judging.engine import survey_run
 from analysis.judging.likely_scenarios import suggest_scenarios
 from analysis.judging.positions import located
+from analysis.judging.seen_walk import starts_as
 from analysis.procedures import Procedure, Role
 
 # Far wider than validity allows, so that a badly driven run still has its row, but too narrow for another scenario.
@@ -24,8 +26,8 @@ def likely_scenarios(recording: Recording, event: Event, procedure: Procedure, s
     """The scenarios that fit an event of a recording, most likely first."""
     own = recording.cut(event.stretch)
     with suppress(InputError):  # Its analysis meets the same error and reports it.
-        own = located(own, setup).recording
-    suggested = suggest_scenarios(own, procedure)
+        own = located(own, setup, procedure=procedure).recording
+    suggested = suggest_scenarios(own, procedure, setup.sv_width_m)
     return [key for key in suggested if _fits(event, key, procedure)]
 
 
@@ -67,6 +69,11 @@ def _fits(event: Event, key: str, procedure: Procedure) -> bool:
         return True
     if scenario.role is Role.STATIC or event.kind is EventKind.STATIC:
         return scenario.role is Role.STATIC and event.kind is EventKind.STATIC
+    if scenario.target and (mannequin := scenario.target.mannequin):
+        # One that was never triggered makes an invalid run, which still has its row.
+        unwanted_walk = not mannequin.speed and (event.ped_speed_mps or 0) > WALKING_MPS
+        if unwanted_walk or not starts_as(mannequin, event.ped_start_m):
+            return False
     same_pov = not scenario.target or event.pov_speed_mps is None or _near(event.pov_speed_mps, scenario.target.speed)
     return same_pov and _near(event.sv_speed_mps, scenario.sv_speed)
 

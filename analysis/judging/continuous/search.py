@@ -21,10 +21,11 @@ from analysis.judging.coarse_motion import (
     steps,
 )
 from analysis.judging.conditioning import conditioned
-from analysis.judging.continuous.events import PASSED_BESIDE, Event, EventKind
+from analysis.judging.continuous.events import DROVE_ON, PASSED_BESIDE, Event, EventKind
 from analysis.judging.continuous.standstills import find_statics
 from analysis.judging.continuous.warned import with_alerts_counted
 from analysis.judging.positions import located
+from analysis.judging.seen_walk import SeenWalk, has_mannequins
 from analysis.procedures import Procedure, Role
 from analysis.rules.instants import APPROACH_TTC_S
 
@@ -51,7 +52,7 @@ def find_events(recording: Recording, procedure: Procedure, setup: Setup) -> lis
     approaches that TTC does not settle. Raises InputError if the recording has no range or SV speed.
     """
     events: list[Event] = []
-    for toward_one in _toward_each_target(recording, setup):
+    for toward_one in _toward_each_target(recording, procedure, setup):
         runs = [each.stretch for each in events if each.is_run]
         found = [each for each in _toward(toward_one, procedure, setup) if not any(map(each.span.overlaps, runs))]
         runs = [each.stretch for each in found if each.is_run]
@@ -60,12 +61,12 @@ def find_events(recording: Recording, procedure: Procedure, setup: Setup) -> lis
     return list(_apart(events))
 
 
-def _toward_each_target(recording: Recording, setup: Setup) -> Iterator[Recording]:
+def _toward_each_target(recording: Recording, procedure: Procedure, setup: Setup) -> Iterator[Recording]:
     """The recording with its range. Computed from positions, there is one range to the POV and one to the plate."""
     geometry = setup.geometry
     has_pov = has_position(recording, "pov") or (geometry and geometry.target_point)
-    if "range" in recording or not (geometry and geometry.plate_point and has_pov):
-        yield located(recording, setup).recording
+    if "range" in recording or has_mannequins(procedure) or not (geometry and geometry.plate_point and has_pov):
+        yield located(recording, setup, procedure=procedure).recording
         return
     without_pov = {name: signal for name, signal in recording.channels.items() if not name.startswith("pov_")}
     both = (
@@ -83,7 +84,7 @@ def _toward(recording: Recording, procedure: Procedure, setup: Setup) -> list[Ev
         cause = f"approaches cannot be found without {' and '.join(missing)}, which the recording lacks"
         raise InputError(cause, ", ".join(recording.files))
     slowest = _slowest_test_speed(procedure)
-    motion = CoarseMotion.of(usable, slowest, pov_moves=True, pov_brakes=True)
+    motion = CoarseMotion.of(usable, slowest, pov_moves=True, pov_brakes=True, mannequin=has_mannequins(procedure))
     if motion is None:
         return []
     search = _Search(usable, motion, TEST_SPEED_SHARE * slowest)
@@ -127,22 +128,33 @@ class _Search:
 
     def events(self) -> list[Event]:
         spans = [span for span in self.motion.near_spans() if self.motion.is_approach(*span)]
-        slow = [span for span in spans if self._is_slow(*span)]
-        real = [span for span in spans if span not in slow]
+        onward = [span for span in spans if self.motion.drives_on(span, spans)]
+        slow = [span for span in spans if span not in onward and self._is_slow(*span)]
+        real = [span for span in spans if span not in (*slow, *onward)]
         approaches = [
             self._approach(span, real[at - 1][1] if at else 0, real[at + 1][0] if at + 1 < len(real) else None)
             for at, span in enumerate(real)
         ]
-        reason = "The SV drove toward the target, but well below any test speed."
-        maneuvers = [self._event(EventKind.MANEUVERING, span, reason) for span in slow]
-        events = [*approaches, *maneuvers, *self._other_drives(approaches), *self._beyond_range(approaches)]
+        maneuvers = [self._slow_drive(span) for span in slow]
+        unclear = [each for each in maneuvers if each.kind is EventKind.UNCLEAR]
+        drove_on = [self._event(EventKind.MANEUVERING, span, DROVE_ON) for span in onward]
+        others = [*self._other_drives([*approaches, *unclear], onward), *self._beyond_range(approaches)]
+        events = [*approaches, *maneuvers, *drove_on, *others]
         return [*events, *self._by_range_alone(events)]
 
     def _is_slow(self, first: int, after: int) -> bool:
         motion = self.motion
         before = slice(max(first - steps(_SET_OFF_S), 0), first + 1)
         sets_off = motion.speed[before].min() < _STOPPED_MPS and motion.distance[before].max() < _SET_OFF_M
-        return bool(sets_off or motion.speed[first:after].max() < self.least_speed)
+        # The slowest runs toward a mannequin need no longer run-up than this, and its walk shows that it is one.
+        triggered = motion.departure(first, after) is not None
+        return bool((sets_off and not triggered) or motion.speed[first:after].max() < self.least_speed)
+
+    def _slow_drive(self, span: _Span) -> Event:
+        if self.motion.mannequin and self.motion.speed[slice(*span)].max() >= self.least_speed:
+            return self._event(EventKind.UNCLEAR, span, "The SV reached a test speed, but set off near the mannequin.")
+        reason = "The SV drove toward the target, but well below any test speed."
+        return self._event(EventKind.MANEUVERING, span, reason)
 
     def _approach(self, span: _Span, previous_end: int, following: int | None) -> Event:
         event = self._event(EventKind.COMPLETED, span, "", previous_end, following)
@@ -163,12 +175,14 @@ class _Search:
         unseen = covered - np.maximum.accumulate(np.where(frozen, 0, covered))
         return float(((self.motion.distance[first:after] - unseen)[frozen] / closing[frozen]).min(initial=np.inf))
 
-    def _other_drives(self, approaches: Sequence[Event]) -> Iterator[Event]:
+    def _other_drives(self, approaches: Sequence[Event], onward: Sequence[_Span]) -> Iterator[Event]:
         """Straight drives at a test speed that are no approach by range and lateral offset, which can both be wrong."""
         motion = self.motion
         free = (motion.speed >= self.least_speed) & ~motion.turning
         for each in approaches:
             free[slice(*motion.times.searchsorted((each.span.start_s, each.stretch.end_s)))] = False
+        for span in onward:
+            free[slice(*span)] = False
         blind = self._lasting(free & (self.frozen | self._without_range()))
         for span in blind:
             yield self._event(
@@ -202,8 +216,9 @@ class _Search:
         rate = np.interp(motion.times - 0.5, motion.times, motion.distance)
         rate -= np.interp(motion.times + 0.5, motion.times, motion.distance)
         in_line = (np.abs(motion.offset) < MAX_OFFSET_M) & (motion.distance > 0) & ~self._without_range()
+        target_speed = np.abs(motion.pov_speed) if motion.ped_speed is None else motion.ped_speed
         denied = (motion.turning & (motion.speed >= self.least_speed)) | (
-            (rate > self.least_speed / 2) & (np.abs(motion.speed) + np.abs(motion.pov_speed) < rate / 2)
+            (rate > self.least_speed / 2) & (np.abs(motion.speed) + target_speed < rate / 2)
         )
         for first, after in self._lasting(in_line & denied & (motion.distance < APPROACH_TTC_S * rate)):
             reason = "Range shows an approach, but the SV's speed or yaw rate does not."
@@ -232,6 +247,7 @@ class _Search:
         # A run's times count from its first sample.
         start = max(start, min(end - LONGEST_STRETCH_S, motion.times[nearest]))
         start = min(self.recording["sv_speed"].samples(start).times[:1], default=start)
+        walk = SeenWalk.of(motion, first, after) if motion.mannequin else None
         return Event(
             kind,
             Stretch(*(round(float(time), 6) for time in motion.times[[first, after - 1]])),
@@ -239,8 +255,10 @@ class _Search:
             Stretch(round(float(start), 6), round(float(min(end, start + LONGEST_STRETCH_S)), 6)),
             reason,
             float(motion.speed[first : nearest + 1].max()),
-            pov_speed if "pov_speed" in self.recording else None,
+            pov_speed if "pov_speed" in self.recording and not walk else None,
             float(motion.ttc[nearest]) if np.isfinite(motion.ttc[nearest]) else None,
+            walk.speed if walk else None,
+            walk.start_m if walk else None,
         )
 
     def _over(self, first: int, after: int, following: int | None) -> int:

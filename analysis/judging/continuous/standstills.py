@@ -19,12 +19,17 @@ _LONGEST_S = 5.0
 _CORRECTION_M = 0.02
 _AROUND_S = 10.0
 _MOVED_MPS = 0.5
+# A mannequin that is farther than this from the SV's centerline is not touching its front.
+_IN_FRONT_M = 1.0
 
 
 def find_statics(recording: Recording, motion: CoarseMotion, driven: Sequence[Stretch]) -> Iterator[Event]:
     """The static calibrations in time order. A standstill that begins in a `driven` stretch is only a run's stop."""
     near = (np.abs(motion.distance) < _AT_THE_TARGET_M) & (np.abs(motion.offset) < MAX_OFFSET_M)
     still = (np.abs(motion.speed) < _STILL_MPS) & (np.abs(motion.pov_speed) < _STILL_MPS)
+    if motion.ped_lateral is not None:
+        near &= np.abs(motion.ped_lateral - motion.offset) < _IN_FRONT_M
+    still &= ~motion.walking
     for arrived, left in stretches(near).tolist():
         if any(float(motion.times[arrived]) in stretch for stretch in driven):
             continue

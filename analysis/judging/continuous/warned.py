@@ -10,12 +10,14 @@ from analysis.alerts.onsets import find_alert, too_slow
 from analysis.alerts.spectrogram import MEDIA
 from analysis.core.recording import Recording
 from analysis.core.run_setup import AlertKind, Setup
-from analysis.judging.continuous.events import PASSED_BESIDE, Event, EventKind
+from analysis.judging.continuous.events import DROVE_ON, PASSED_BESIDE, Event, EventKind
 from analysis.judging.continuous.matching import likely_scenarios, survey_event
 from analysis.procedures import Procedure
 
 # The driver may lift or steer an instant before the alert is recorded.
 _LATE_S = 0.5
+# Maneuvering that an alert puts in doubt.
+_PASSING = {PASSED_BESIDE: "the SV passed beside the target", DROVE_ON: "the SV had not gone back for a new run-up"}
 
 
 def with_alerts_counted(
@@ -34,7 +36,7 @@ def with_alerts_counted(
 
 
 def _is_passing(event: Event) -> bool:
-    return event.kind is EventKind.MANEUVERING and event.reason == PASSED_BESIDE
+    return event.kind is EventKind.MANEUVERING and event.reason in _PASSING
 
 
 def _with_frequencies(events: Sequence[Event], recording: Recording, procedure: Procedure, setup: Setup) -> Setup:
@@ -54,6 +56,6 @@ def _counted(event: Event, recording: Recording, setup: Setup) -> Event:
         if onset is not None and origin + onset <= event.span.end_s + _LATE_S:
             given = f"The {kind.label} alert came on at {origin + onset:.1f} s"
             if _is_passing(event):
-                return replace(event, kind=EventKind.UNCLEAR, reason=f"{given}, but the SV passed beside the target.")
+                return replace(event, kind=EventKind.UNCLEAR, reason=f"{given}, but {_PASSING[event.reason]}.")
             return replace(event, kind=EventKind.COMPLETED, reason=f"{given}.")
     return event

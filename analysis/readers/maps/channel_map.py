@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 from typing import Literal
 
 from analysis.core import units
-from analysis.core.channels import CHANNELS, Form
+from analysis.core.channels import CHANNELS, FIXES, Form
 from analysis.core.errors import InputError
 from analysis.readers.cells import name_and_unit
 from analysis.readers.clock import GPS, HHMMSS, UTC, is_hhmmss, scale_of
@@ -124,7 +124,7 @@ class ChannelMap:
             raise InputError("the time offset must be a number of seconds", place="offset_s")
         if self.rate_hz is not None and not (0 < self.rate_hz < math.inf and TIME not in self.channels):
             raise InputError("the rate must be above zero, and is only for a map with no time column", place="rate_hz")
-        if self.rtk_fixed and not self.channels.keys() & {"gps_fix", "pov_gps_fix"}:
+        if self.rtk_fixed and not self.channels.keys() & set(FIXES):
             raise InputError("codes for RTK fixed need a column for GPS fix (gps_fix)", place="rtk_fixed")
 
     @property

@@ -35,7 +35,7 @@ def plain_map(log: LogFile) -> tuple[ChannelMap, tuple[str, ...]]:
         found.setdefault(TIME, log.clocks[0])
     ours = found.keys() - {TIME}
     # Among a logger's many columns, one called Range need not mean what we mean by it.
-    distinctive = any(name.startswith(("sv_", "pov_", "alert_")) for name in ours)
+    distinctive = any(name.startswith(("sv_", "pov_", "ped_", "alert_")) for name in ours)
     if not (ours and (distinctive or len(ours) >= len(unread)) and (TIME in found or log.start is not None)):
         raise NeedsMap.of(log, NOT_PLAIN)
 

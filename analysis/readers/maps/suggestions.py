@@ -13,6 +13,8 @@ from analysis.readers.maps.value_checks import fits_values
 
 _SV = ("sv", "vut", "ego", "hunter", "subject", "vehicle", "veh", "car")
 _POV = ("pov", "target", "tgt", "gvt", "lead", "lv")
+_PED = ("ped", "pedestrian", "mannequin", "dummy", "vru", "ptm", "platform")
+_FIX = ("fix type", "gps status", "rtk status", "gnss status", "gnss fix", "fix state", "fix status")
 _SPEED = ("speed", "velocity", "vel forward", "forward velocity", "forward speed", "spd", "vel", "vx")
 _ACCELERATION = (
     *("accel forward", "acceleration forward", "forward acceleration", "longitudinal acceleration"),
@@ -49,6 +51,12 @@ _USUAL_NAMES = {
     "sv_longitude": (*_of(_SV, *_LONGITUDE, "lon", "long"), *_LONGITUDE),
     "pov_latitude": _of(_POV, *_LATITUDE, "lat"),
     "pov_longitude": _of(_POV, *_LONGITUDE, "lon", "long"),
+    "ped_speed": _of(_PED, *_SPEED),
+    # Not "lateral range" or "lateral distance", which a range unit measures from the SV and not from the path.
+    "ped_lateral": _of(_PED, "lateral position", "lane offset", "lateral"),
+    "ped_latitude": _of(_PED, *_LATITUDE, "lat"),
+    "ped_longitude": _of(_PED, *_LONGITUDE, "lon", "long"),
+    "ped_gps_fix": _of(_PED, *_FIX, "gps fix"),
     # The pedal before the throttle, which may be the engine's valve.
     "accelerator": (
         *("accelerator pedal", "accelerator position", "accelerator pedal position", "accel pedal", "accel pedal pos"),
@@ -58,7 +66,7 @@ _USUAL_NAMES = {
     "brake_position": ("brake pedal position", "brake pedal travel", "brake travel", "brake pedal pos", "brake pos"),
     "brake_force": ("brake pedal force", "pedal force", "brake load", "brake pedal load"),
     "brake_temperature": ("brake temp", "pad temperature", "pad temp", "brake pad temperature", "brake pad temp"),
-    "gps_fix": ("fix type", "gps status", "rtk status", "gnss status", "gnss fix", "fix state", "fix status"),
+    "gps_fix": _FIX,
     "alert_sound": ("microphone", "mic", "sound", "sound 1", "audio", "cabin mic"),
     "alert_haptic": ("haptic", "haptic 1"),
     "alert_light": ("light sensor", "light", "photodiode", "photocell"),
@@ -74,8 +82,9 @@ def suggest_map(inspection: Inspection) -> ChannelMap:
     A unit is filled in only where the file or the preset states it.
     """
     preset = next((preset for preset in PRESETS.values() if preset.recognizes(inspection)), _BY_NAME)
-    # Target.Speed would also pass for Speed, so the POV's columns are set aside first.
-    pov = {name: each for name, each in _BY_NAME.apply(inspection).channels.items() if name.startswith("pov_")}
+    # Target.Speed would also pass for Speed, so the columns of the POV and the mannequin are set aside first.
+    by_name = _BY_NAME.apply(inspection).channels
+    pov = {name: each for name, each in by_name.items() if name.startswith(("pov_", "ped_"))}
     draft = preset.apply(_without(inspection, pov.values()))
     channels = pov | dict(_BY_NAME.apply(_without(inspection, [*pov.values(), *draft.channels.values()])).channels)
     if not inspection.timed and (time := time_column([channel.name for channel in inspection.channels])) is not None:
@@ -83,7 +92,7 @@ def suggest_map(inspection: Inspection) -> ChannelMap:
         if fits_values(TIME, column):
             channels[TIME] = ColumnMap(column.name, unit_choice(TIME, column.unit))
     channels |= draft.channels
-    channels = {name: each for name, each in channels.items() if not (name.startswith("sv_") and _names_pov(each))}
+    channels = {name: each for name, each in channels.items() if not (name.startswith("sv_") and _of_target(each))}
     return replace(draft, channels={name: channels[name] for name in (TIME, *CHANNELS) if name in channels})
 
 
@@ -92,5 +101,5 @@ def _without(inspection: Inspection, taken: Iterable[ColumnMap]) -> Inspection:
     return replace(inspection, channels=tuple(each for each in inspection.channels if each.name not in names))
 
 
-def _names_pov(column: ColumnMap) -> bool:
-    return not set(key_of(column.column).split("_")).isdisjoint(_POV)
+def _of_target(column: ColumnMap) -> bool:
+    return not set(key_of(column.column).split("_")).isdisjoint((*_POV, *_PED))

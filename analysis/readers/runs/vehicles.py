@@ -32,6 +32,8 @@ NCOM_MAP = ChannelMap(
 _WORDS = {
     **dict.fromkeys(("sv", "vut", "hunter", "ego", "subject"), "sv"),
     **dict.fromkeys(("pov", "target", "gvt", "gst", "ssv", "lead", "lv"), "pov"),
+    # A mannequin's unit is read as the POV's. Only the run's scenario says that it is a mannequin.
+    **dict.fromkeys(("ped", "mannequin", "dummy", "vru", "platform"), "pov"),
 }
 _STEP_S = 0.5
 _RENAME = "put 'sv' in the name of the SV's file and 'pov' in the other's"
