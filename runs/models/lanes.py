@@ -38,7 +38,11 @@ class WithLane(models.Model):
     }
 
     lane_heading_deg = _degrees(
-        "lane heading", 0, 360, "Clockwise from true north. If this is blank, the SV's own track in each run is used."
+        "lane heading",
+        0,
+        360,
+        "Clockwise from true north. If this is blank, the SV's own track in each run is used, except toward a "
+        "mannequin, which needs the heading and a point on the centerline.",
     )
     lane_latitude_deg = _latitude("centerline")
     lane_longitude_deg = _longitude("centerline")
