@@ -7,24 +7,31 @@ from analysis.core.units import G, System
 from analysis.figures.figure import Color
 from analysis.procedures import Role, Scenario
 from analysis.rules.describing import speed_text
+from analysis.rules.maneuver import Mannequin
 
 _WIDTH, _HEIGHT = 504, 92
 _LANE = 46
-_CAR = 62
+_CAR, _CAR_WIDTH = 62, 26
 _SV, _TARGET = 70, 340
 
 
-def diagram(scenario: Scenario, system: System = "us") -> str:
-    """A scenario seen from above, as SVG markup."""
+def diagram(scenario: Scenario, system: System = "us", any_series: bool = False) -> str:
+    """A scenario seen from above, as SVG markup. With `any_series`, it leaves out the SV's speed."""
+    speed = "the test speed" if any_series else speed_text(scenario.sv_speed, system)
     edges = f"M0 {_LANE - 22}H{_WIDTH}M0 {_LANE + 22}H{_WIDTH}"
     parts = [
         f'<rect y="{_LANE - 22}" width="{_WIDTH}" height="44" fill="{Color.OUTSIDE_PERIOD}"/>',
         _stroked(edges, Color.MUTED, 1),
     ]
-    parts += _car(_SV, "SV", Color.SV, speed_text(scenario.sv_speed, system), moving=True)
+    parts += _car(_SV, "SV", Color.SV, "Test speed" if any_series else speed, moving=True)
     target, height = scenario.target, _HEIGHT
-    seen = f"The SV drives at {speed_text(scenario.sv_speed, system)}"
-    if target and target.solid:
+    seen = f"The SV drives at {speed}"
+    if target and target.mannequin:
+        drawn, words = _mannequin(target.mannequin, system)
+        parts += drawn
+        seen += f" toward a mannequin that {words}"
+        height += 16  # The range is dimensioned below where a mannequin from the right starts.
+    elif target and target.solid:
         braking = f", braking at {target.deceleration / G:g} g" if target.deceleration else ""
         caption = speed_text(target.speed, system) + braking if target.speed else "Stopped"
         parts += _car(_TARGET, "POV", Color.POV, caption, moving=bool(target.speed))
@@ -60,6 +67,33 @@ def diagram(scenario: Scenario, system: System = "us") -> str:
     return f'<svg {size} font-family="SourceSansPro, sans-serif" font-size="10">{"".join(parts)}</svg>'
 
 
+def _mannequin(mannequin: Mannequin, system: System) -> tuple[list[str], str]:
+    """Its shapes, and what it does in words. The SV drives to the right, so its left is up."""
+    x, up, speed = _TARGET + 5, mannequin.side, speed_text(mannequin.speed, system)
+    who, side = "Child mannequin" if mannequin.child else "Adult mannequin", "left" if up > 0 else "right"
+    if mannequin.crosses:
+        y, start = _LANE - up * 34.0, units.DISTANCE.text(mannequin.start_m, system)
+        drawn = [
+            _stroked(f"M{x} {y + up * 7}v{up * 30}m-5 {-up * 7}l5 {up * 7}l5 {-up * 7}", Color.POV, 1.5),
+            _text(x + 12, y - 1, f"{who}, {speed},", anchor="start"),
+            _text(x + 12, y + 10, f"from {start} to the {side}", anchor="start"),
+        ]
+        words = f"crosses at {speed} from {start} to the {side}"
+        if mannequin.hidden:
+            # Words alone: the lab confirms where the parked vehicles stand, and the report gives no layout of them.
+            drawn.append(_text(x - 12, y + 4, "Two parked vehicles, not drawn, hide it", Color.MUTED, anchor="end"))
+            words += ", from behind two parked vehicles that are not drawn"
+    else:
+        y = _LANE - up * (0.5 - mannequin.overlap) * _CAR_WIDTH
+        drawn = [_text(x, 16, f"{who}, {speed if mannequin.speed else 'standing'}")]
+        if mannequin.speed:
+            drawn.append(_stroked(f"M{x + 8} {y}h30m-7 -5l7 5l-7 5", Color.POV, 1.5))
+        does = f"walks away from it at {speed}" if mannequin.speed else "stands"
+        words = f"{does}, {side} of the middle of the path"
+    path = f'<path d="M{_SV + _CAR + 42} {_LANE}H{_WIDTH}" stroke="{Color.MUTED}" stroke-dasharray="4 3"/>'
+    return [path, *drawn, f'<circle cx="{x}" cy="{y}" r="5" fill="{Color.POV}"/>'], words
+
+
 def _passage(caption: str) -> list[str]:
     return [
         *(
@@ -74,7 +108,7 @@ def _passage(caption: str) -> list[str]:
 def _car(x: float, name: str, color: Color, caption: str, moving: bool) -> list[str]:
     arrow = _stroked(f"M{x + _CAR + 6} {_LANE}h30m-7 -5l7 5l-7 5", color, 1.5)
     return [
-        f'<rect x="{x}" y="{_LANE - 13}" width="{_CAR}" height="26" rx="8" fill="{color}"/>',
+        f'<rect x="{x}" y="{_LANE - 13}" width="{_CAR}" height="{_CAR_WIDTH}" rx="8" fill="{color}"/>',
         f'<path d="M{x + 42} {_LANE - 10}q14 10 0 20z" fill="{Color.OUTSIDE_PERIOD}"/>',
         _text(x + 23, _LANE + 3.5, name, Color.OUTSIDE_PERIOD, bold=True),
         _text(x + _CAR / 2, 16, caption),

@@ -27,6 +27,8 @@ class Color(StrEnum):
     OUTSIDE_PERIOD = "#f1f2f4"
     ORANGE = "#d96b00"
     VIOLET = "#6b3fc9"
+    SV_BODY = "#dbe7fa"
+    PAPER = "#ffffff"
 
 
 SERIES_COLORS = (Color.SV, Color.ORANGE, Color.OTHER, Color.POV, Color.BETWEEN, Color.VIOLET, Color.MUTED)

@@ -32,6 +32,17 @@ MARKS = (
     ("", "✓ green, ✗ red text", "A value that met, or did not meet, its requirement"),
 )
 
+MANNEQUIN_MARKS = (
+    MARKS[0],
+    (Color.POV, "Magenta trace", "The mannequin; in the warning panel, the haptic alert"),
+    (Color.BETWEEN, "Brown trace", "The range; in the warning panel, the alert flag"),
+    (Color.OTHER, "Teal trace", "The visual alert"),
+    *(row for row in MARKS if row[0] in (Color.STAY_INSIDE, Color.EXCESS, Color.MEAN_INSIDE)),
+    *(row for row in MARKS if row[1].startswith(("Shaded times", "Gray"))),
+    ("", "Dashed black line", "A reference level; in the close-up of the overlap error, its limits"),
+    *(row for row in MARKS if row[1].startswith(("Vertical", "Green circle", "✓"))),
+)
+
 # By a panel's traces, or else by its first one.
 _PANELS = {
     "alert_sound": "The signal of each recorded alert, scaled from 0 to 1. The dashed line is the detection threshold.",
@@ -47,6 +58,17 @@ _PANELS = {
     "brake_position": "Brake pedal travel, and the position of the accelerator pedal in percent divided by 10.",
     "brake_force": "The force on the brake pedal. A band for a minimum force begins at the first peak.",
 }
+_MANNEQUIN_PANELS = _PANELS | {
+    "range": "The distance along the path from the front of the SV to the mannequin. It also passes zero when the "
+    "mannequin is not in the path, which is not contact.",
+    "sv_speed ped_speed": "The forward speed of the SV, and the mannequin's speed in its own direction of travel.",
+    "sv_yaw_rate": "The yaw rate of the SV.",
+    "sv_lateral": "The distances of the SV's and the mannequin's centers from the intended path, positive to the left. "
+    "A circle or an asterisk marks the predicted point of impact, at the time when the SV would have arrived without "
+    "braking.",
+    "sv_ax": "The longitudinal acceleration of the SV. Braking is negative.",
+    "brake_force": "The force on the brake pedal.",
+}
 _CLOSE_UPS = (
     "One small plot for each tolerance that is too narrow to read in its panel, that another trace would seem to "
     "break, or that has no panel. It shows only the trace that is judged, over the check's time window. The limit and "
@@ -59,14 +81,15 @@ def panel_key(scenarios: Iterable[Scenario], system: System = "us") -> list[tupl
     described: dict[str, str] = {}
     # The scenario with the most panels gives the order.
     for scenario in sorted(scenarios, key=lambda each: -len(each.panels)):
+        texts = _MANNEQUIN_PANELS if scenario.target and scenario.target.mannequin else _PANELS
         for layout in scenario.panels:
-            described.setdefault(layout.title, _description(layout, system))
+            described.setdefault(layout.title, _description(layout, texts, system))
     return [*described.items(), (CLOSE_UPS_TITLE, _CLOSE_UPS)]
 
 
-def _description(layout: PanelLayout, system: System) -> str:
+def _description(layout: PanelLayout, texts: dict[str, str], system: System) -> str:
     first = layout.traces[0]
-    text = _PANELS.get(" ".join(layout.traces)) or _PANELS.get(first) or f"{CHANNELS[first].label}."
+    text = texts.get(" ".join(layout.traces)) or texts.get(first) or f"{CHANNELS[first].label}."
     if first == TTC:  # Its limit differs by scenario.
         return text
     levels = (CHANNELS[first].quantity.text(level, system) for level in layout.references)

@@ -22,6 +22,12 @@ CODES = {
     "FCW": "a warning in a false positive run",
     "SR": "speed reduction",
 }
+MANNEQUIN_CODES = {
+    "NG": CODES["NG"],
+    NO_WARNING: CODES[NO_WARNING],
+    "SV, PED": "whether the SV or the pedestrian mannequin was out of bounds",
+    "Thr": CODES["Thr"],
+}
 _CODE_OF_CHECK = {"throttle": "Thr", "pov_braking": "ENV"}
 
 
@@ -63,7 +69,7 @@ def _value(metric: Metric, scenario: Scenario, run: RunScore, system: System) ->
             return Note(NO_WARNING, good=False if scenario.alert and scenario.alert.required else None)
         if warned and not scenario.target.solid:
             return Note(f"FCW {metric.text(value, system)}", metric.label, good=False)
-    if value is None:
+    if value is None or value is False:
         return None
     label = "SR" if metric.key == SPEED_REDUCTION.key else metric.label
     if judgement and judgement.limit and judgement.metric.key == metric.key:
@@ -73,4 +79,4 @@ def _value(metric: Metric, scenario: Scenario, run: RunScore, system: System) ->
 
 def _code(check: CheckResult) -> str:
     vehicle = check.channel.partition("_")[0].upper()
-    return _CODE_OF_CHECK.get(check.code) or (f"{vehicle} NG" if vehicle in ("SV", "POV") else "NG")
+    return _CODE_OF_CHECK.get(check.code) or (f"{vehicle} NG" if vehicle in ("SV", "POV", "PED") else "NG")

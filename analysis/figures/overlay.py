@@ -13,7 +13,7 @@ from analysis.judging.history import History, thinned
 from analysis.procedures import Scenario
 from analysis.scoring.run_score import RunScore
 
-_TRACES = ("ttc", "range", "sv_speed", "sv_ax", "lateral_offset", "brake_force")
+_TRACES = ("ttc", "range", "sv_speed", "sv_ax", "lateral_offset", "ped_lateral", "ped_speed", "brake_force")
 _MOST_POINTS = 600
 
 

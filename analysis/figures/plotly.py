@@ -20,11 +20,13 @@ _NOTE_PX = 34
 _CLOSE_UP_PX, _CLOSE_UP_PITCH_PX, _CLOSE_UPS_HEADING_PX = 80, 150, 60
 _CLOSE_UP_COLUMNS = ((0, 0.44), (0.56, 1))
 _UNTITLED_TOP_PX = 40
-_SIMULATED = {"text": "<b>SIMULATED</b>", "font": {"color": Color.BAD, "size": 15}, "bordercolor": Color.BAD}
+SIMULATED = {"text": "<b>SIMULATED</b>", "font": {"color": Color.BAD, "size": 15}, "bordercolor": Color.BAD}
 _NARROW_MARGIN = {"l": 44, "r": 8, "t": 36, "b": 48}
 _LINE_PX = 15
 # What fits across a plot on a phone.
 _NARROW_LETTERS = 44
+# What fits on one line above a plot on a laptop.
+_TITLE_LETTERS = 80
 
 
 def plotly_figure(figure: Figure) -> Json:
@@ -38,13 +40,14 @@ def plotly_figure(figure: Figure) -> Json:
     rows = math.ceil(len(figure.close_ups) / len(_CLOSE_UP_COLUMNS))
     height = stack + (rows and _CLOSE_UPS_HEADING_PX + rows * _CLOSE_UP_PITCH_PX)
     floor = 1 - stack / height
+    gap = "<br>" if len(figure.title) + len(figure.subtitle) > _TITLE_LETTERS else "  "
     layout: Json = {
         "height": height + margin["t"] + margin["b"],
         "margin": margin,
         # For the page's script. `floor` is where the panels end.
         "meta": {"floor": floor, "narrow": _narrow_layout(figure, min(panel_px, 2 * _PANEL_PX))},
         "title": {
-            "text": f"<b>{_text(figure.title)}</b>  {_text(figure.subtitle)}",
+            "text": f"<b>{plain_text(figure.title)}</b>{gap}{plain_text(figure.subtitle)}",
             "font": {"size": 14},
             "x": 0,
             "xref": "paper",
@@ -84,7 +87,7 @@ def plotly_figure(figure: Figure) -> Json:
         layout["annotations"] += _annotations(panel, top, keyed=not figure.one_key)
     if rows:
         heading = {"text": f"<b>{CLOSE_UPS_TITLE}</b>", "yanchor": "top", "yshift": -_CLOSE_UPS_HEADING_PX}
-        layout["annotations"].append(_at(0, floor) | heading)
+        layout["annotations"].append(at_paper(0, floor) | heading)
     for index, close_up in enumerate(figure.close_ups):
         row, column = divmod(index, len(_CLOSE_UP_COLUMNS))
         bottom = (rows - 1 - row) * _CLOSE_UP_PITCH_PX / height
@@ -93,7 +96,7 @@ def plotly_figure(figure: Figure) -> Json:
     if figure.footer:
         layout["annotations"].append(_note(figure.footer, floor) | {"xanchor": "right", "yshift": -32, "xshift": 0})
     if figure.simulated:
-        layout["annotations"].append(_at(1, 1) | _SIMULATED | {"yanchor": "bottom", "xshift": 10, "yshift": 10})
+        layout["annotations"].append(at_paper(1, 1) | SIMULATED | {"yanchor": "bottom", "xshift": 10, "yshift": 10})
     return {"data": data, "layout": layout}
 
 
@@ -113,7 +116,7 @@ def _narrow_layout(figure: Figure, panel_px: int) -> Json:
         height = tops[-1] + px
 
     def text(lines: list[str], y: float, anchor: str) -> Json:
-        return _at(0, y) | {"text": "<br>".join(lines), "font": {"size": 11}, "yanchor": anchor}
+        return at_paper(0, y) | {"text": "<br>".join(lines), "font": {"size": 11}, "yanchor": anchor}
 
     margin = _NARROW_MARGIN if figure.title else _NARROW_MARGIN | {"t": 20 if figure.simulated else 0}
     layout: Json = {
@@ -135,12 +138,12 @@ def _narrow_layout(figure: Figure, panel_px: int) -> Json:
             layout[f"yaxis{index + 1}"]["ticksuffix"] = ""
     if figure.simulated:
         small = {"font": {"color": Color.BAD, "size": 11}, "yanchor": "bottom"}
-        layout["annotations"].append(_at(0, 1) | _SIMULATED | small)
+        layout["annotations"].append(at_paper(0, 1) | SIMULATED | small)
     return layout
 
 
 def _wrapped(text: str) -> list[str]:
-    return [_text(line) for line in textwrap.wrap(text, _NARROW_LETTERS)]
+    return [plain_text(line) for line in textwrap.wrap(text, _NARROW_LETTERS)]
 
 
 def _narrow_note(note: Note) -> list[str]:
@@ -166,10 +169,10 @@ def _add_close_up(
     layout[f"yaxis{number}"] = look | levels | {"domain": up, "anchor": x, "range": panel.y_range}
     layout["shapes"] += (shape | {"xref": x} for shape in _shapes(panel, y))
     text = (
-        f'<span style="color:{line.color}"><b>{_text(panel.title)}</b></span><br>{_text(note.label)}   '
-        f'<span style="color:{note.color}"><b>{_text(note.marked)}</b></span>'
+        f'<span style="color:{line.color}"><b>{plain_text(panel.title)}</b></span><br>{plain_text(note.label)}   '
+        f'<span style="color:{note.color}"><b>{plain_text(note.marked)}</b></span>'
     )
-    layout["annotations"].append(_at(across[0], up[1]) | {"text": text, "font": {"size": 11}, "yanchor": "bottom"})
+    layout["annotations"].append(at_paper(across[0], up[1]) | {"text": text, "font": {"size": 11}, "yanchor": "bottom"})
     return [trace | {"xaxis": x, "showlegend": False} for trace in _traces(panel, y)]
 
 
@@ -177,16 +180,18 @@ def _axis(index: int) -> str:
     return f"y{index + 1}" if index else "y"
 
 
-def _text(text: str) -> str:
+def plain_text(text: str) -> str:
     """Plotly reads tags in any text, and `%{…}` in some."""
     return escape(text, quote=False).replace("%", "&#37;")
 
 
-def _numbers(values: Array) -> list[float | None]:
+def numbers(values: Array) -> list[float | None]:
+    """Values for JSON, with None for a gap."""
     return [None if np.isnan(value) else value for value in np.round(values, 4).tolist()]
 
 
-def _stroke(line: Line) -> Json:
+def stroke(line: Line) -> Json:
+    """How a line looks."""
     return {"color": line.color, "width": 1.25 * line.width, "dash": "5px,4px" if line.dashed else "solid"}
 
 
@@ -195,14 +200,14 @@ def _traces(panel: Panel, axis: str) -> Iterator[Json]:
     yield {"x": [], "y": [], "yaxis": axis, "hoverinfo": "skip"}
     for line in panel.traces:
         yield {
-            "x": _numbers(line.x),
-            "y": _numbers(line.y),
+            "x": numbers(line.x),
+            "y": numbers(line.y),
             "yaxis": axis,
             "mode": "lines",
-            "name": _text(line.label),
+            "name": plain_text(line.label),
             "legendgroup": line.label,
-            "line": _stroke(line),
-            "hovertemplate": f"%{{y:.2f}} {_text(panel.unit)}",
+            "line": stroke(line),
+            "hovertemplate": f"%{{y:.2f}} {plain_text(panel.unit)}",
         }
     for point in panel.points:
         color, symbol = (Color.GOOD, "circle-open") if point.good else (Color.BAD, "asterisk-open")
@@ -219,23 +224,24 @@ def _shapes(panel: Panel, axis: str) -> Iterator[Json]:
         yield path(area.x, area.y) | {"fillcolor": area.color, "line": {"width": 0}, "layer": "below"}
     for line in panel.lines:
         if not line.label:
-            yield path(line.x, line.y) | {"line": _stroke(line)}
+            yield path(line.x, line.y) | {"line": stroke(line)}
 
 
-def _at(x: float, y: float) -> Json:
+def at_paper(x: float, y: float) -> Json:
+    """An annotation's place, as shares of the plot area."""
     return {"xref": "paper", "yref": "paper", "x": x, "y": y, "xanchor": "left", "showarrow": False, "align": "left"}
 
 
 def _note(note: Note, y: float) -> Json:
-    label = f'<span style="color:{Color.MUTED}">{_text(note.label)}</span><br>' if note.label else ""
-    text = f"{label}<b>{_text(note.marked)}</b>"
-    return _at(1, y) | {"text": text, "font": {"color": note.color}, "yanchor": "top", "xshift": 8}
+    label = f'<span style="color:{Color.MUTED}">{plain_text(note.label)}</span><br>' if note.label else ""
+    text = f"{label}<b>{plain_text(note.marked)}</b>"
+    return at_paper(1, y) | {"text": text, "font": {"color": note.color}, "yanchor": "top", "xshift": 8}
 
 
 def _key(panel: Panel) -> list[str]:
     """An entry for each trace, or none where the panel's title says enough."""
     key = [
-        f'<span style="color:{line.color}">— {_text(line.label)}</span>'
+        f'<span style="color:{line.color}">— {plain_text(line.label)}</span>'
         + "".join(f' <span style="color:{band.color}">█</span> {band.text}' for band in panel.bands_of(line))
         for line in panel.traces
     ]
@@ -243,9 +249,9 @@ def _key(panel: Panel) -> list[str]:
 
 
 def _annotations(panel: Panel, top: float, keyed: bool) -> Iterator[Json]:
-    title = f"<b>{_text(panel.title)}</b>" + (f" ({_text(panel.unit)})" if panel.unit else "")
+    title = f"<b>{plain_text(panel.title)}</b>" + (f" ({plain_text(panel.unit)})" if panel.unit else "")
     key = _key(panel) if keyed else []
     text = title + (f'<span style="font-size:11px">   {"   ".join(key)}</span>' if key else "")
-    yield _at(0, top) | {"text": text, "yanchor": "bottom"}
+    yield at_paper(0, top) | {"text": text, "yanchor": "bottom"}
     for row, note in enumerate(panel.notes):
         yield _note(note, top) | {"yshift": -row * _NOTE_PX}

@@ -24,12 +24,12 @@ _LONGEST_TTC_S = 10.0
 _MOST_POINTS = 2000
 _PANELS = (
     ("Range (headway)", ("range",)),
-    ("Speed", ("sv_speed", "pov_speed")),
+    ("Speed", ("sv_speed", "pov_speed", "ped_speed")),
     ("Acceleration", ("sv_ax", "pov_ax")),
     ("Yaw rate", ("sv_yaw_rate", "pov_yaw_rate")),
-    ("Lateral", ("lateral_offset", "sv_lateral", "pov_lateral")),
+    ("Lateral", ("lateral_offset", "sv_lateral", "pov_lateral", "ped_lateral")),
 )
-_COLORS = {"range": Color.BETWEEN, "lateral_offset": Color.BETWEEN}
+_COLORS = {"range": Color.BETWEEN, "lateral_offset": Color.BETWEEN, "ped_speed": Color.POV, "ped_lateral": Color.POV}
 
 
 def recording_figure(recording: Recording, title: str, system: System = "us") -> Figure:
@@ -74,7 +74,10 @@ def _ttc_panel(recording: Recording) -> Iterator[Panel]:
     if len(ttc):
         lowest = int(np.argmin(ttc.values))
         notes = [Note(f"{ttc.values[lowest]:.3f} s", label), Note(f"at {ttc.times[lowest]:.2f} s")]
-    if "pov_speed" not in recording:
+    if "pov_speed" not in recording and ("ped_speed" in recording or "ped_lateral" in recording):
+        # Only the scenario says which way it walks.
+        notes.append(Note("not subtracted", "The mannequin's speed is"))
+    elif "pov_speed" not in recording:
         notes.append(Note("POV assumed stopped"))
     near = ttc.values <= _LONGEST_TTC_S
     line = _line(Signal(ttc.times[near], ttc.values[near]), recording["range"].step, seconds, Color.BETWEEN, "TTC")

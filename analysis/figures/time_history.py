@@ -12,6 +12,7 @@ from analysis.core.results import CheckResult, Mark, RunResult, Status, Verdict
 from analysis.core.signals import Array, Signal
 from analysis.core.units import System, Unit
 from analysis.figures.figure import Area, CloseUp, Color, Figure, Governed, Line, Panel, Point
+from analysis.figures.impact_points import impact_points
 from analysis.figures.margin import footer_note, margin_notes
 from analysis.figures.tolerances import BANDS, LEGIBLE_SHARE, Tolerance, box, tolerance_of
 from analysis.judging.history import History
@@ -23,6 +24,8 @@ _COLORS = {
     "range": Color.BETWEEN,
     "lateral_offset": Color.BETWEEN,
     TTC: Color.BETWEEN,
+    "ped_speed": Color.POV,
+    "ped_lateral": Color.POV,
     "alert_haptic": Color.POV,
     "alert_light": Color.OTHER,
     "alert_flag": Color.BETWEEN,
@@ -50,6 +53,10 @@ def time_history(scenario: Scenario, run: RunScore, history: History, vehicle: s
         *(each for drawing in drawings for each in drawing.tolerances if not drawing.is_legible(each)),
         *filter(None, (tolerance_of(check, scenario, history.traces.get(check.channel)) for check in unplotted)),
     ]
+    labels = {name: label for layout in scenario.panels for name, label in layout.labels}
+    close_ups = [_close_up(each, result, labels, system) for each in enlarged]
+    if impact := impact_points(scenario, result):
+        close_ups += impact.close_ups(history.traces[impact.check.channel], result.instants.get("contact"), system)
     return Figure(
         f"{scenario.title}, run {run.number}: {run.outcome}",
         vehicle,
@@ -57,7 +64,7 @@ def time_history(scenario: Scenario, run: RunScore, history: History, vehicle: s
         tuple(drawing.panel() for drawing in drawings),
         footer_note(scenario, result, history),
         result.simulated,
-        close_ups=tuple(_close_up(each, result, system) for each in enlarged),
+        close_ups=tuple(close_ups),
     )
 
 
@@ -71,21 +78,20 @@ def trace_label(name: str) -> str:
     return "TTC" if name == TTC else CHANNELS[name].label
 
 
-def _trace_line(name: str, trace: Signal, result: RunResult, shown: Callable[[Array], Array]) -> Line:
+def _trace_line(name: str, label: str, trace: Signal, result: RunResult, shown: Callable[[Array], Array]) -> Line:
     color = _COLORS.get(name, Color.POV if name.startswith("pov_") else Color.SV)
     x, y = trace.times, trace.values
     if len(trace) > 1:
         # A gap in the data stays a gap in the line.
         gaps = np.flatnonzero(np.diff(x) > max(result.setup.lab.longest_gap_s, 4 * trace.step)) + 1
         x, y = np.insert(x, gaps, x[gaps]), np.insert(y, gaps, np.nan)
-    return Line(x, shown(y), color, 1.2, label=trace_label(name))
+    return Line(x, shown(y), color, 1.2, label=label)
 
 
-def _close_up(tolerance: Tolerance, result: RunResult, system: System) -> CloseUp:
+def _close_up(tolerance: Tolerance, result: RunResult, labels: dict[str, str], system: System) -> CloseUp:
     name = tolerance.check.channel
-    return tolerance.close_up(
-        partial(_trace_line, name, result=result, shown=trace_unit(name, system).from_stored), system
-    )
+    shown, label = trace_unit(name, system).from_stored, labels.get(name) or trace_label(name)
+    return tolerance.close_up(partial(_trace_line, name, label, result=result, shown=shown), system)
 
 
 @dataclass(frozen=True)
@@ -114,7 +120,7 @@ class _Drawing:
             tuple(margin_notes(self.layout, self.scenario, self.run, self.checks, self.system)),
             tuple(
                 dict.fromkeys(
-                    Governed(trace_label(each.check.channel), BANDS[each.check.mark], each.span) for each in banded
+                    Governed(self.label(each.check.channel), BANDS[each.check.mark], each.span) for each in banded
                 )
             ),
         )
@@ -123,6 +129,9 @@ class _Drawing:
     def tolerances(self) -> list[Tolerance]:
         found = (tolerance_of(check, self.scenario, self.traces.get(check.channel)) for check in self.checks)
         return [each for each in found if each]
+
+    def label(self, name: str) -> str:
+        return dict(self.layout.labels).get(name) or trace_label(name)
 
     def scale_of(self, tolerance: Tolerance) -> Callable[[Array], Array]:
         return partial(self.shown, tolerance.check.channel)
@@ -178,6 +187,8 @@ class _Drawing:
                 levels.append(self.shown(check.channel, *check.limit.bounds))
             elif check.level is not None:
                 levels.append(self.shown(check.channel, check.level))
+        if (impact := impact_points(self.scenario, self.result)) and impact.check.channel in self.traces:
+            levels.append(self.shown(impact.check.channel, *impact.places))
         values = np.hstack(levels)
         if first == TTC:
             values = np.r_[0, values.clip(max=_LONGEST_TTC_S)]
@@ -200,7 +211,7 @@ class _Drawing:
     @cached_property
     def trace_lines(self) -> dict[str, Line]:
         return {
-            name: _trace_line(name, trace, self.result, partial(self.shown, name))
+            name: _trace_line(name, self.label(name), trace, self.result, partial(self.shown, name))
             for name, trace in self.traces.items()
         }
 
@@ -235,6 +246,12 @@ class _Drawing:
             )
             if at_an_instant and check.worst is not None and check.worst_at_s is not None:
                 yield Point(check.worst_at_s, self.shown(check.channel, check.worst)[0], check.status is Status.PASS)
+        impact = impact_points(self.scenario, self.result)
+        if impact and impact.check.channel in self.traces and impact.time is not None and impact.predicted is not None:
+            # An SV that stops early would have arrived after the plot ends. Only the close-up has the mark then.
+            point = Point(impact.time, self.shown(impact.check.channel, impact.predicted)[0], impact.passed)
+            if point.x <= self.x_range[1]:
+                yield point
         name = self.layout.traces[0]
         for instant, key in self.layout.points:
             value, time = self.run.metrics.get(key), self.result.instants.get(instant)

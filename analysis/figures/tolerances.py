@@ -1,7 +1,7 @@
 """A check as it is drawn: its band, the samples that it judged, and its close-up."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,6 +14,7 @@ from analysis.core.units import System
 from analysis.figures.figure import Area, CloseUp, Color, Line, Note, Panel, Point
 from analysis.procedures import Scenario
 from analysis.rules.checks import ClearOfNoise, Throughout
+from analysis.rules.mannequins import OnItsMark
 
 BANDS = {Mark.THROUGHOUT: Color.STAY_INSIDE, Mark.AT_ENDS: Color.INSIDE_AT_ENDS, Mark.MEAN: Color.MEAN_INSIDE}
 # A band that fills less of its panel's height than this cannot be read there.
@@ -29,13 +30,17 @@ Shown = Callable[[Array], Array]
 
 @dataclass(frozen=True, eq=False)
 class Tolerance:
-    """A check that was made, with its limit, window and trace in SI units."""
+    """A check that was made, with its limit, window and trace in SI units.
+
+    A `steady` trace is kept in its close-up however far off it is, since otherwise none of it would show.
+    """
 
     check: CheckResult
     limit: Limit
     window: Span
     trace: Signal
     rule: Throughout | None
+    steady: bool = False
 
     @cached_property
     def judged(self) -> Signal:
@@ -131,7 +136,7 @@ class Tolerance:
         else:
             levels = samples.values[[0, -1]] if self.check.level is None else np.array([self.check.level])
         values = np.r_[levels, samples.values]
-        if self.check.mark in BANDS and len(levels) == 2:
+        if self.check.mark in BANDS and len(levels) == 2 and not self.steady:
             # A large excess runs off the panel, or it would flatten the band.
             reach = 0.45 * np.ptp(levels)
             values = values.clip(levels[0] - reach, levels[1] + reach)
@@ -141,6 +146,12 @@ class Tolerance:
 
 def tolerance_of(check: CheckResult, scenario: Scenario, trace: Signal | None) -> Tolerance | None:
     """None for a check that was not made, has nothing to draw, or whose trace the history lacks."""
+    on_its_mark = any(isinstance(each, OnItsMark) and each.code == check.code for each in scenario.checks)
+    if on_its_mark:
+        # It is a mean, but may have been taken before the history begins.
+        if not trace or check.start_s is None or check.start_s < trace.start - _ROUNDING:
+            return None
+        check = replace(check, mark=Mark.MEAN)
     drawn = check.mark in (*BANDS, Mark.FIT) or check.level is not None
     made = check.status not in (Status.NOT_RECORDED, Status.NOT_APPLICABLE)
     if not (drawn and made and trace and check.limit) or check.start_s is None or check.end_s is None:
@@ -149,7 +160,7 @@ def tolerance_of(check: CheckResult, scenario: Scenario, trace: Signal | None) -
     same = [each for each in rules if (each.code, each.channel) == (check.code, check.channel)]
     # A result of an earlier version may have another label.
     rule = next((each for each in same if each.title == check.label), same[0] if same else None)
-    return Tolerance(check, check.limit, (check.start_s, check.end_s), trace, rule)
+    return Tolerance(check, check.limit, (check.start_s, check.end_s), trace, rule, steady=on_its_mark)
 
 
 def box(x: Span, y: Span, color: Color) -> Area:

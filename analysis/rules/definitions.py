@@ -53,6 +53,10 @@ def _toward_a_mannequin(measures: Measures, lab: LabSettings, own: str) -> Itera
         f"mannequin, it is the sideways gap between them {own}.",
     )
     yield (
+        "Lateral position",
+        "The distance of the center of the SV or of the mannequin from the intended path. It is positive to the left.",
+    )
+    yield (
         "In the path",
         "The centers of the SV and the mannequin are no farther apart sideways than half the sum of their widths. The "
         f"mannequin is taken to be {measures.value(units.DISTANCE, lab.mannequin_width_m)} wide {own}.",

@@ -1,5 +1,6 @@
 """A procedure in words, for its report. Every number comes from the declaration that judges the runs."""
 
+import math
 import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -113,6 +114,29 @@ def describe_all(
     ]
 
 
+def describe_families(scenarios: Iterable[Scenario], system: System) -> list[tuple[Description, list[Scenario]]]:
+    """One description, which names no test speed, for each group of series that it is wholly true of."""
+    measures = Measures(system)
+    groups: dict[object, tuple[Description, list[Scenario]]] = {}
+    for scenario in scenarios:
+        about = describe(scenario, system, dual=True)
+        checks: Table = [
+            (label, _about_the_test_speed(check, scenario, measures) or limit, when)
+            for check, (label, limit, when) in zip(scenario.checks, about.checks, strict=True)
+        ]
+        about = replace(about, driving=" ".join(_driving(scenario, measures, any_series=True)), checks=checks)
+        groups.setdefault((scenario.family, about.driving, about.criterion, *checks), (about, []))[1].append(scenario)
+    return list(groups.values())
+
+
+def _about_the_test_speed(check: Check, scenario: Scenario, measures: Measures) -> str:
+    """The limit of a check that is centered on the SV's test speed, without that speed. Empty for any other."""
+    bounds = check.limit.bounds if check.channel == "sv_speed" and isinstance(check.limit, Limit) else ()
+    if len(bounds) != 2 or not math.isclose(sum(bounds) / 2, scenario.sv_speed):
+        return ""
+    return f"within {measures.value(units.SPEED, bounds[1] - scenario.sv_speed)} of the test speed"
+
+
 def shared_checks(descriptions: Sequence[Description]) -> Table:
     """The checks that several descriptions all have, with the same limit in every series that they cover."""
     if len(descriptions) < 2:
@@ -136,8 +160,9 @@ def speed_text(speed: float, system: System) -> str:
     return f"{round(unit.from_stored(speed), 1):g} {unit.symbol}"
 
 
-def _driving(scenario: Scenario, measures: Measures) -> list[str]:
-    target, robot, speed = scenario.target, scenario.robot, measures.speed(scenario.sv_speed)
+def _driving(scenario: Scenario, measures: Measures, any_series: bool = False) -> list[str]:
+    target, robot = scenario.target, scenario.robot
+    speed = "the test speed" if any_series else measures.speed(scenario.sv_speed)
     if scenario.role is Role.STATIC:
         return [
             "The SV is parked just touching the POV or the edge of the steel trench plate, and a few seconds of data "
@@ -146,7 +171,7 @@ def _driving(scenario: Scenario, measures: Measures) -> list[str]:
     if target is None:
         said = [f"The SV is driven at {speed} with no target ahead."]
     elif target.mannequin:
-        said = [f"The SV is driven at {speed}.", *_walking(target.mannequin, measures)]
+        said = [f"The SV is driven at {speed}.", *_walking(target.mannequin, measures, any_series)]
     elif target.deceleration:
         gap, braking = measures.value(units.DISTANCE, target.gap), target.deceleration / G
         said = [f"The SV follows the POV at {speed} with a headway of {gap}. The POV then brakes at {braking:g} g."]
@@ -158,7 +183,7 @@ def _driving(scenario: Scenario, measures: Measures) -> list[str]:
     return [*said, scenario.driver] if scenario.driver else said
 
 
-def _walking(mannequin: Mannequin, measures: Measures) -> list[str]:
+def _walking(mannequin: Mannequin, measures: Measures, any_series: bool) -> list[str]:
     who, side = (
         "A child mannequin" if mannequin.child else "An adult mannequin",
         "left" if mannequin.side > 0 else "right",
@@ -171,7 +196,8 @@ def _walking(mannequin: Mannequin, measures: Measures) -> list[str]:
         does = f"walks along the path, away from the SV, at {measures.speed(mannequin.speed)}"
     else:
         does = "stands in the path, facing away from the SV"
-    met = f"Without braking, the SV would strike it {mannequin.overlap:.0%} of its width in from its {side} side."
+    overlap = "The overlap" if any_series else f"The overlap, which is {mannequin.overlap:.0%},"
+    met = f"{overlap} says where the SV would strike it without braking, as a share of the SV's width from the {side}."
     return [f"{who} {does}.", met]
 
 

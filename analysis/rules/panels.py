@@ -11,7 +11,7 @@ class PanelLayout:
     """One panel of a plot: its traces, the metrics in its margin, and dashed reference levels in SI units.
 
     `points` pair an instant's key with the metric that marks it good or bad. `scales` are factors that put channels
-    with different units on one axis.
+    with different units on one axis. `labels` name a trace otherwise than its channel does.
     """
 
     title: str
@@ -20,3 +20,4 @@ class PanelLayout:
     references: tuple[float, ...] = ()
     points: tuple[tuple[str, str], ...] = ()
     scales: tuple[tuple[str, float], ...] = ()
+    labels: tuple[tuple[str, str], ...] = ()

@@ -16,7 +16,7 @@ import pikepdf
 from django.template.loader import render_to_string
 from django.utils import timezone
 
-from analysis.figures.pdf import HEIGHT, WIDTH
+from analysis.figures.pen import HEIGHT, WIDTH
 from programs import files
 from reports.pdf.content import content
 from reports.pdf.plots import render_plots

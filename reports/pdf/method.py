@@ -16,6 +16,8 @@ from analysis.rules.pass_rules import WithinBaseline
 from analysis.scoring.scores import Score
 from programs.wording import listed
 from reports.pdf.range_sources import range_sources
+from reports.pdf.series_tables import conditions_table, family_title, is_tabulated
+from reports.prose.defaults import has_mannequin, sections_of
 
 
 def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], characterized: bool) -> dict[str, Any]:
@@ -27,7 +29,10 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
     def described(role: Role) -> list[Description]:
         return [describing.describe(each, system, dual=True) for each in scored.scenarios if each.role is role]
 
-    described_tests = describing.describe_all(tested, system, modes, dual=True)
+    tabulated = is_tabulated(procedure)
+    families = describing.describe_families(tested, system) if tabulated else []
+    described_tests = [about for about, _ in families] or describing.describe_all(tested, system, modes, dual=True)
+    covered = {about.scenario.id: series for about, series in families}
     shared = _shared(described_tests)
     robot_table = describing.robot_table(procedure, system, (each.scenario.id for each in scored.series), dual=True)
     brake_runs = described(Role.CHARACTERIZATION) if characterized else []
@@ -39,13 +44,17 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
     for about in described_tests:
         general = [group for group in shared if about in group["members"]]
         own = [row for row in about.checks if not any(row in group["checks"] for group in general)]
+        series = covered.get(about.scenario.id)
         tests.append(
             {
                 "about": about,
+                "title": family_title(procedure, about.scenario) if series else about.scenario.title,
+                "conditions": series and conditions_table(procedure, series),
                 # The diagram is drawn from the declaration alone, and escapes its own text.
-                "diagram": mark_safe(diagram(about.scenario, system)),
+                "diagram": mark_safe(diagram(about.scenario, system, any_series=tabulated)),
                 "checks": own,
                 "general": general,
+                "conditions_table": next(numbers) if series else None,
                 "table": next(numbers) if own else None,
                 "alike_table": next(numbers) if about.alike else None,
             }
@@ -73,7 +82,12 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
         "shared_checks": shared,
         "shared_tables": _tables([group["table"] for group in shared]),
         "robot_table": robot_table,
-        "periods": [
+        "tabulated": tabulated,
+        "series_tables": _series_tables(scored, tested) if tabulated else [],
+        "has_mannequin": has_mannequin(procedure),
+        "target_heading": sections_of(procedure)["pov"],
+        "periods": [_period(family_title(procedure, about.scenario), series, measures) for about, series in families]
+        or [
             (each.title, measures.instants(each.period.start.name), measures.instants(each.period.end.name))
             for each in tested
         ],
@@ -81,6 +95,29 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
         "brake_tables": brake_tables,
         "has_baseline": any(isinstance(each.rule, WithinBaseline) for each in tested),
     }
+
+
+def _series_tables(scored: Score, tested: Sequence[Scenario]) -> list[dict[str, Any]]:
+    """The conditions of the series that have runs, and of those that have none."""
+    driven = {series.scenario.id for series in scored.series if series.runs}
+    kinds = {
+        "Series that were conducted": [each for each in tested if each.id in driven],
+        "Series that were planned but not conducted": [each for each in tested if each.id not in driven],
+    }
+    return [{"caption": name, **conditions_table(scored.procedure, series)} for name, series in kinds.items() if series]
+
+
+def _period(title: str, series: Sequence[Scenario], measures: Measures) -> tuple[str, str, str]:
+    """One row for several series, with a line for each test speed where that makes a difference."""
+
+    def lines(names: dict[float, str]) -> str:
+        if len(set(names.values())) == 1:
+            return measures.instants(next(iter(names.values())))
+        speeds = ((describing.speed_text(speed, measures.system), names[speed]) for speed in sorted(names))
+        return "\n".join(f"{measures.instants(name)} at {speed}" for speed, name in speeds)
+
+    starts = {each.sv_speed: each.period.start.name for each in series}
+    return title, lines(starts), lines({each.sv_speed: each.period.end.name for each in series})
 
 
 def _tables(numbers: Sequence[int | None]) -> str:

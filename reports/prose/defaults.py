@@ -2,7 +2,7 @@
 
 from django.template.loader import render_to_string
 
-from analysis.procedures import Procedure, Role
+from analysis.procedures import Procedure, Role, get_procedure
 from analysis.rules.brake_checks import DriverForce
 from analysis.rules.paperwork import LAB_RULE
 
@@ -34,7 +34,14 @@ def sections_of(procedure: Procedure) -> dict[str, str]:
         "controller_timing": procedure.has_robot,
         "characterization": procedure.has_robot,
     }
-    return {key: title for key, title in SECTIONS.items() if applies.get(key, True)}
+    titles = SECTIONS | ({"pov": "Pedestrian Test Mannequins"} if has_mannequin(procedure) else {})
+    return {key: title for key, title in titles.items() if applies.get(key, True)}
+
+
+def has_mannequin(procedure: Procedure) -> bool:
+    """Whether its runs are toward a mannequin, so that its report has no POV to speak of."""
+    # From the default plan: a test's own may be empty.
+    return any(each.target and each.target.mannequin for each in get_procedure(procedure.id).scenarios.values())
 
 
 def default_text(procedure: Procedure, section: str) -> str:
@@ -44,6 +51,7 @@ def default_text(procedure: Procedure, section: str) -> str:
     checks = (check for each in procedure.scenarios.values() for check in each.checks)
     context = {
         "procedure": procedure,
+        "has_mannequin": has_mannequin(procedure),
         "is_ncap": procedure.paperwork.own == LAB_RULE,
         "pedal_may_move": any(isinstance(check, DriverForce) for check in checks),
         "has_static": any(each.role is Role.STATIC for each in procedure.scenarios.values()),

@@ -74,9 +74,10 @@ class Departure:
 
 def departures(snapshot: Snapshot) -> list[Departure]:
     values = by_name(snapshot_values(snapshot)) if snapshot.own_text else {}
+    titles = SECTIONS | sections_of(get_procedure(snapshot.evidence.procedure))
     return [
         Departure(
-            SECTIONS[each.section],
+            titles[each.section],
             each.of_report,
             with_values(each.default, values),
             with_values(f"{each.text or each.default}\n\n{each.added}".strip(), values),

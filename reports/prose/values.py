@@ -1,12 +1,13 @@
 """What a report's prose can insert by name. Each limit comes from the declaration that judges the runs."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from django.utils.text import slugify
 
 from analysis.core.settings import LabSettings
-from analysis.core.units import TEMPERATURE
+from analysis.core.units import ILLUMINATION, TEMPERATURE
 from analysis.procedures import Procedure, Role, Scenario, get_procedure
 from analysis.rules.describing import Measures, describe
 from programs.measures import WIND, both
@@ -81,6 +82,10 @@ def _of_procedure(procedure: Procedure) -> Iterator[tuple[str, str, str]]:
     if paperwork.air_temperature:
         limit = Measures(paperwork.system).limit(TEMPERATURE, paperwork.air_temperature)
         yield "air_temperature_limit", limit, "Ambient temperature"
+    for light, lux in paperwork.illumination.items():
+        # Such a limit is a round number, and reads badly with a reading's decimals.
+        limit = re.sub(r"[\d.]+", lambda number: f"{float(number[0]):,g}", lux.text(ILLUMINATION, paperwork.system))
+        yield f"{light}_illumination_limit", limit, f"Ambient illumination in {light}"
     for static in (each for each in scenarios if each.role is Role.STATIC):
         _, limit, _ = describe(static, paperwork.system, dual=True).checks[0]
         yield "static_tolerance", limit, "Tolerance on the range in a static run"

@@ -10,8 +10,10 @@ from analysis.core.errors import InputError
 from analysis.core.results import CheckResult, Status
 from analysis.core.units import System
 from analysis.figures.failures import failures
+from analysis.figures.from_above import from_above
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.raw import recording_figure
+from analysis.figures.scene_plotly import plotly_view
 from analysis.figures.time_history import time_history
 from analysis.judging.coverage import lacking
 from analysis.judging.positions import located
@@ -95,6 +97,8 @@ def run(request: Request, pk: int) -> HttpResponse:
             figure = time_history(scenario, judged, history, str(test.vehicle), system)
             context["figure"] = plotly_figure(figure)
             context["excerpts"] = [plotly_figure(each) for each in failures(figure, scenario, judged)]
+            if view := from_above(scenario, judged, history, system):
+                context |= {"view": view, "view_figure": plotly_view(view, captioned=False)}
     if "figure" not in context and run.state in (Run.State.ERROR, Run.State.NEEDS_SCENARIO):
         context |= _as_recorded(run, scenario, system)
     response = render(request, "runs/run.html", context)

@@ -54,7 +54,7 @@ def manual_with_a_hidden_layer():
 
 def full_report(cast, procedure):
     """Approved, with a recorded run, a photograph, a logo and a page of the manual."""
-    vehicle = cast.vehicle()
+    vehicle = cast.vehicle(width_m=1.8) if procedure == "paeb" else cast.vehicle()
     test = cast.test(vehicle, procedure)
     scenario = next(each for each in test.rules.scenarios.values() if each.rule)
     cast.drop(test, day_files([usual_drive(scenario.id)]))

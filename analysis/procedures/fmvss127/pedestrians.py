@@ -11,8 +11,9 @@ from analysis.core.settings import EVERY_PROCEDURE, LabSettings
 from analysis.core.units import DEG, KPH
 from analysis.procedures import ncap
 from analysis.procedures.fmvss127 import brakes, conduct, fmvss_paperwork, pedestrian_paperwork
-from analysis.procedures.fmvss127.lead_vehicle import ACCELERATION_PANEL, APPROACH_ENDS, APPROACHING
-from analysis.procedures.ncap.toward_pov import HEADWAY_PANEL, METRICS
+from analysis.procedures.fmvss127.lead_vehicle import APPROACH_ENDS, APPROACHING
+from analysis.procedures.fmvss127.pedestrian_panels import PANELS
+from analysis.procedures.ncap.toward_pov import METRICS
 from analysis.rules import advice, mannequins, metrics
 from analysis.rules.braking import AUTOMATIC_BRAKING, AUTOMATIC_TTC, WARNING_LEAD, no_automatic_braking
 from analysis.rules.checks import AtInstant, Check, Reaches, Throughout
@@ -20,7 +21,6 @@ from analysis.rules.families import Family, Parameter, Span, Values
 from analysis.rules.instants import ABORT, ALERT, CONTACT, CUTOFF, END, START, STOP, earliest
 from analysis.rules.maneuver import LEFT, RIGHT, Mannequin, Target
 from analysis.rules.mannequins import CLEAR, DEPARTURE, LEVEL, SPEEDS_MATCH, OnItsMark, Overlap
-from analysis.rules.panels import PanelLayout
 from analysis.rules.paperwork import Light
 from analysis.rules.pass_rules import WarnsAndAvoids
 from analysis.rules.procedure import LogColumn, Procedure, SeriesRule, by_id, planned
@@ -35,17 +35,6 @@ ANY_LIGHT = (DAYLIGHT, "lower beams", "upper beams")
 ACTS = earliest(ALERT, AUTOMATIC_BRAKING)
 UNBRAKED_ARRIVAL = mannequins.unbraked_arrival(earliest(*APPROACH_ENDS))
 OVERLAP_ERROR = mannequins.overlap_error(UNBRAKED_ARRIVAL)
-
-PANELS = (
-    ncap.WARNING_PANEL,
-    HEADWAY_PANEL,
-    PanelLayout("Speed", ("sv_speed", "ped_speed")),
-    PanelLayout("Yaw rate", ("sv_yaw_rate",)),
-    PanelLayout("Lateral position", ("sv_lateral", "ped_lateral"), (OVERLAP_ERROR.key,)),
-    replace(ACCELERATION_PANEL, traces=("sv_ax",)),
-    PanelLayout("Accelerator", ("accelerator",)),
-    brakes.FORCE_PANEL,
-)
 
 
 @dataclass(frozen=True)
