@@ -24,7 +24,7 @@ _EVENTS = {"alert": "the alert", "system_braking": "braking onset"}
 # What else than a stop can end the period, by the key of its instant.
 _ENDINGS = {
     "contact": "contact",
-    "abort_brake": "abort brake",
+    "abort_brake": "the abort brake, which counts as contact",
     "mannequin_clear": "the mannequin walked clear",
     "arrival": "the SV drew level with the mannequin",
 }
@@ -153,7 +153,8 @@ class _Ground:
         below, above = (other, tags) if self.mannequin.side < 0 else (tags, other)
         lines = [self.intended_path(), self.line(*path, Color.POV, 0.8, label="Mannequin's path")]
         for each in earlier:
-            lines += [*self.sv(*each.sv, dashed=True), self.walker(*each.mannequin)]
+            # Without their arrowheads, which at a low speed would pile up.
+            lines += [self.sv(*each.sv, dashed=True)[0], self.walker(*each.mannequin)]
         final = self.sv(*last.sv, label="SV")
         struck = self.walker(*last.mannequin, label="Mannequin")
         return Scene(

@@ -139,9 +139,16 @@ def _front(renderer: PdfRenderer, context: dict[str, Any], parts: list[Part]) ->
     others, own = sum(len(part.document.pages) for part in parts), _FRONT_PAGES
     while True:
         front = renderer.lay_out_template("front", context | {"contents": contents, "page_count": others + own})
-        if len(front.pages) == own:
+        if _splits_the_form(front) and not context.get("abstract_follows"):
+            context = context | {"abstract_follows": True}
+        elif len(front.pages) == own:
             return front
         own = len(front.pages)
+
+
+def _splits_the_form(front: Any) -> bool:
+    """Whether the documentation page runs over. Its table would then be tagged as two, with rows that do not match."""
+    return not any({"form-start", "form-end"} <= page.anchors.keys() for page in front.pages)
 
 
 def _frames(pages: list[Any], descriptions: dict[str, str]) -> Iterator[_Frame]:

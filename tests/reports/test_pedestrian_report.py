@@ -10,6 +10,8 @@ from analysis.rules.describing import describe_families
 from analysis.simulator import usual_drive
 from analysis.simulator.whole_test import day_files
 from programs import files
+from reports import services
+from reports.models import Report
 from reports.pdf.series_tables import conditions_table
 from tests.analysis.figures.test_from_above import ALONG, LEFT, RIGHT, series
 from tests.lab import fresh
@@ -18,7 +20,8 @@ from tests.reports.pdfs import pages_of, rendered, unmarked
 
 def driven(cast, *drives):
     test = cast.test(cast.vehicle(width_m=1.8, length_m=4.9), "paeb")
-    cast.drop(test, day_files(drives))
+    if drives:
+        cast.drop(test, day_files(drives))
     return fresh(test)
 
 
@@ -37,6 +40,15 @@ def test_the_report_shows_each_valid_run_from_above_and_speaks_of_no_pov(cast):
     with pikepdf.open(io.BytesIO(data)) as pdf:
         described = [str(each.Alt) for each in pdf.objects if isinstance(each, pikepdf.Dictionary) and "/Alt" in each]
     assert sum(each.count("View from above of simulated run") for each in described) == 3
+
+
+def test_an_abstract_that_names_too_many_series_for_its_box_follows_the_form(cast):
+    test = driven(cast)
+    report = services.start_report(cast.engineer, test)
+    Report.objects.filter(pk=report.pk).update(abstract="It failed this series. " * 250 + "That is all.")
+    pages = [unmarked(text) for text in pages_of(files.read(rendered(cast, test).pdf_id)).values()]
+    assert "1. Report No." in pages[2] and "follows the form" in pages[2] and "22. Price" in pages[2]
+    assert "That is all." in " ".join(pages[2:5])
 
 
 def test_the_pages_say_that_the_mannequin_walked_clear(cast):
