@@ -5,4 +5,7 @@ computes short-time spectra, `ridges` tracks their peaks, `bursts` describes eac
 bursts into alerts. `tone` runs those steps, and times the first burst with the prescribed filter in `band_pass`.
 
 Where the alert's frequency is not given, `survey` lists each run's tones and `frequency` chooses among them.
+
+`sound` measures an auditory alert once its onset is known: `notes` picks its tones, `baseband` follows each of them
+over time, `fundamental` finds its pitch, and `rhythm` times its pulses.
 """
