@@ -8,6 +8,7 @@ from analysis.core.limits import Limit
 from analysis.core.results import Answers, CheckResult, Flag, Metrics, Verdict, Witness
 from analysis.core.run_setup import BrakeCommand, Setup
 from analysis.scoring.next_run import NextRun
+from analysis.scoring.sound_finding import SoundFinding
 
 
 class RunScore(TypedDict):
@@ -34,6 +35,7 @@ class RunScore(TypedDict):
     simulated: NotRequired[bool]
     contact_evidence: NotRequired[list[Witness]]
     positioning: NotRequired[Positioning | None]
+    sound: NotRequired[SoundFinding]
     setup: NotRequired[Setup]
     logged: NotRequired[Answers]
     error: NotRequired[str]
@@ -61,6 +63,7 @@ class Score(TypedDict):
     open_points: list[str]
     simulated: bool
     analysis_version: str
+    sound: NotRequired[SoundFinding]
 
 
 @dataclass(frozen=True)

@@ -33,6 +33,7 @@ RESOURCES: dict[str, Any] = {
     "days": tests.Days,
     "decisions": runs.Decisions,
     "deliveries": webhooks.Deliveries,
+    "examinations": vehicles.Examinations,
     "excerpts": vehicles.Excerpts,
     "instruments": lab.Instruments,
     "jobs": uploads.Jobs,

@@ -10,6 +10,7 @@ from analysis.records.signatures import Signature
 from analysis.records.verify import TOLERANCES, Verification
 from analysis.scoring.run_log import run_log
 from analysis.scoring.scores import Score, SeriesScore
+from analysis.scoring.sound_finding import SoundFinding, sound_of_test, sounds_of_runs
 
 
 def log_rows(score: Score) -> list[tuple[str, ...]]:
@@ -23,17 +24,36 @@ def log_rows(score: Score) -> list[tuple[str, ...]]:
 
 
 def score_text(score: Score, timeline: Sequence[tuple[Event, int | None]] = ()) -> str:
-    """The timeline of a continuous recording, the run log, the series, the flags and the verdict."""
+    """The timeline of a continuous recording, the run log, the series, the sound, the flags and the verdict."""
     system, simulated = score.procedure.paperwork.system, " (SIMULATED)" if score.simulated else ""
     parts = [
         f"{score.procedure.title}{simulated}",
         _timeline_text(timeline, system) if timeline else "",
         _table(log_rows(score)),
         _table([(series.scenario.title, series.verdict or "", _progress(series, system)) for series in score.series]),
+        _sound_text(score),
         "\n".join([*_frequencies(score), *_flags(score), *score.open_points]),
         f"Verdict: {score.verdict}{simulated}",
     ]
     return "\n\n".join(filter(None, parts))
+
+
+def sound_rows(finding: SoundFinding) -> list[tuple[str, ...]]:
+    """The measures of the warning's sound as cells of text, with their headings first."""
+    rows = [(m.label, m.value_text, f"{m.limit_text} [{m.paragraph}]", m.outcome_text) for m in finding.measures]
+    return [("Measure", "Value", "Limit", "Finding"), *rows]
+
+
+def _sound_text(score: Score) -> str:
+    if (finding := sound_of_test(score)) is None:
+        return ""
+    heading = f"Sound of the warning, which changes no verdict: {finding.outcome_text.lower()}"
+    runs = [
+        (str(number), *(m.value_text for m in own.measures), own.outcome_text, " ".join(own.explanations))
+        for number, own in sounds_of_runs(score).items()
+    ]
+    by_run = ["", _table([("Run", *(m.label for m in finding.measures), "Finding", "Notes"), *runs])] if runs else []
+    return "\n".join([heading, _table(sound_rows(finding)), *finding.explanations, *by_run])
 
 
 def _timeline_text(timeline: Sequence[tuple[Event, int | None]], system: System) -> str:

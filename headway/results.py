@@ -23,7 +23,8 @@ from analysis.records import verify
 from analysis.records.serialize import dump, event_json, run_json, score_json
 from analysis.scoring import scores
 from analysis.scoring.run_score import RunScore
-from headway.printing import log_rows, score_text, verification_text
+from analysis.scoring.sound_finding import SoundFinding, sound_of_run, sound_of_test
+from headway.printing import log_rows, score_text, sound_rows, verification_text
 
 if TYPE_CHECKING:  # Both are slow to import, so they are loaded only when asked for.
     import pandas
@@ -92,6 +93,7 @@ class Run:
     `verdict` is "pass", "fail" or None. A run that could not be judged has an `error`, and `valid` is None.
     A verdict with `needs_confirmation` does not stand until an engineer has looked at the `flags`.
     In a continuous recording, its times count from `recording_start_s`.
+    `sound` compares the auditory alert with the procedure's limits on it, and is None where there are none.
     """
 
     def __init__(self, scored: RunScore, procedure: Procedure, history: History | None = None) -> None:
@@ -107,6 +109,7 @@ class Run:
         self.checks: tuple[CheckResult, ...] = scored.result.checks if scored.result else ()
         self.flags: tuple[Flag, ...] = scored.flags
         self.recording_start_s: float | None = scored.recording_start_s
+        self.sound: SoundFinding | None = sound_of_run(scored)
         self.error: str | None = scored.error or None
         self.summary: str = scored.sentence(procedure.paperwork.system)
 
@@ -144,6 +147,7 @@ class Run:
             _html_table(caption, [("Result", "Value"), *(row for row in values if row[1])])
             + _paragraphs([self.summary, *(flag.message for flag in self.flags)])
             + _html_table("Checks", [("Check", "Limit", "Worst", "Status"), *checks])
+            + _sound_html(self.sound)
         )
 
 
@@ -151,6 +155,7 @@ class Score:
     """A whole test. `verdict` is "pass", "fail" or "incomplete", and `runs` are in the order driven.
 
     For a continuous recording, `timeline` lists everything that was found in it, including what is no run.
+    `sound` is the finding on the auditory alert over all runs, where the procedure has limits on it.
     """
 
     def __init__(
@@ -165,6 +170,7 @@ class Score:
         self.procedure: str = scored.procedure.id
         self.verdict: Verdict = scored.verdict
         self.runs: list[Run] = [Run(run, scored.procedure, (histories or {}).get(run.number)) for run in scored.runs]
+        self.sound: SoundFinding | None = sound_of_test(scored)
         self.open_points: list[str] = list(scored.open_points)
         self.warnings: list[str] = list(warnings)
 
@@ -193,7 +199,8 @@ class Score:
 
     def _repr_html_(self) -> str:
         caption = f"{self._scored.procedure.title}{' (SIMULATED)' if self._scored.simulated else ''}: {self.verdict}"
-        return _html_table(caption, log_rows(self._scored)) + _paragraphs([*self.open_points, *self.warnings])
+        notes = _paragraphs([*self.open_points, *self.warnings])
+        return _html_table(caption, log_rows(self._scored)) + notes + _sound_html(self.sound)
 
 
 @dataclass(frozen=True)
@@ -217,6 +224,13 @@ def _plotly(figure: Figure) -> "plotly.graph_objects.Figure":
     import plotly.graph_objects
 
     return plotly.graph_objects.Figure(plotly_figure(figure)).update_layout(template="plotly_white")
+
+
+def _sound_html(finding: SoundFinding | None) -> str:
+    if finding is None:
+        return ""
+    caption = f"Sound of the warning: {finding.outcome_text.lower()}"
+    return _html_table(caption, sound_rows(finding)) + _paragraphs(finding.explanations)
 
 
 def _html_table(caption: str, rows: Sequence[Sequence[str]]) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from analysis.rules.range_source import range_source
 from analysis.scoring.characterization import command_text
 from analysis.scoring.run_log import run_log
+from analysis.scoring.sound_finding import sound_of_test
 from reports.former_wording import as_worded_now, label_now
 from reports.gathering import gather
 from reports.models import Report
@@ -54,6 +55,12 @@ def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
         yield f"Run {run.number}, brake temperature", "" if brakes_c is None else f"{brakes_c:g} °C"
         if run.result and run.result.positioning:
             yield f"Run {run.number}, range", range_source(run.result.positioning, run.setup.geometry)
+    # A snapshot from before the sound and the checklist were reported has no checklist, and stated neither.
+    if snapshot.checklist and (sound := sound_of_test(scored)):
+        yield "Sound of the warning", sound.outcome_text
+        yield from ((f"Sound of the warning, {each.label.lower()}", each.value_text) for each in sound.measures)
+    for answer in snapshot.checklist or ():
+        yield f"Checklist, {answer.paragraph}: {answer.text}", f"{answer.outcome.label}. {answer.note}".strip()
     used = {rules.name: key_of(rules)[:8] for run in evidence.runs for rules in run.maps}
     yield from ((f"Channel map {name}", key) for name, key in used.items())
     yield from ((f"{each.subject}: {each.what}", each.reason) for each in snapshot.decisions)

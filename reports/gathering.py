@@ -5,14 +5,17 @@ from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 
 from django.utils import timezone
+from msgspec import UNSET
 
 from analysis.core.results import Verdict
 from analysis.records.evidence import Evidence, FileEvidence, RunEvidence
 from analysis.records.serialize import score_json
 from analysis.records.verify import summary
 from analysis.rules.procedure import Procedure
+from analysis.rules.standard import Conformity
 from analysis.scoring.characterization import command_text
 from analysis.scoring.scores import Score
+from analysis.scoring.sound_finding import sound_of_test
 from programs.facts import facts, names_in, sections
 from programs.measures import MASS, WIND, both
 from programs.models import Program
@@ -27,6 +30,7 @@ from runs.scores import computed_entry, runs_of, score_of
 from runs.timelines import items_of, standing_timelines
 from vehicles.models import Vehicle
 from vehicles.photographs import photographs_for
+from vehicles.standards import checklist_of
 from vehicles.vin import masked
 
 
@@ -36,6 +40,7 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
     scored, days = score_of(test, runs), driven_days(test, runs)
     found, ours = findings(report, runs, scored), ["", test.procedure]
     vin = masked(test.vehicle.vin) if report.mask_vin else test.vehicle.vin
+    standard = test.rules.standard
     snapshot = Snapshot(
         evidence=Evidence(
             test.procedure, test.lab_settings, tuple(map(_run, runs)), test.frequencies, plan=tuple(test.plan)
@@ -65,6 +70,7 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
             if each.waiver
         ],
         own_text=own_text(report),
+        checklist=checklist_of(test.vehicle.examinations.all(), standard) if standard else UNSET,
     )
     return snapshot, found
 
@@ -178,7 +184,19 @@ def drafted_abstract(test: Test, scored: Score) -> str:
         opening = f"This {procedure} test of a {test.vehicle} contains SIMULATED runs."
     else:
         opening = f"The {procedure} system of a {test.vehicle} was tested on a track."
-    return f"{opening} {_outcome(scored)} {test.rules.paperwork.scope}".strip()
+    return " ".join(filter(None, [opening, _outcome(scored), _sound(scored), test.rules.paperwork.scope]))
+
+
+def _sound(scored: Score) -> str:
+    if (found := sound_of_test(scored)) is None:
+        return ""
+    if found.outcome is Conformity.NOT_MEASURED:
+        return "The sound of the warning could not be measured in full."
+    unmet = [each.label.lower() for each in found.measures if each.outcome is Conformity.DOES_NOT_MEET]
+    stated = f"did not meet the limits on its {listed(unmet)}" if unmet else "met the limits that were measured"
+    marginal = " That finding is marginal." if found.marginal else ""
+    disagree = " The runs disagree about the sound." if found.runs_disagree else ""
+    return f"The sound of the warning {stated}.{marginal}{disagree}"
 
 
 def _outcome(scored: Score) -> str:

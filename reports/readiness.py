@@ -12,9 +12,11 @@ from analysis.core.units import ILLUMINATION, TEMPERATURE
 from analysis.procedures import Role
 from analysis.readers.days.pairing import identical_files
 from analysis.rules.paperwork import PHOTOGRAPHS
+from analysis.rules.standard import Conformity
 from analysis.scoring.characterization import command_text
 from analysis.scoring.progress import standings
 from analysis.scoring.scores import Score
+from analysis.scoring.sound_finding import sound_of_test
 from programs.errors import Refused
 from programs.facts import label_of, names_in
 from programs.measures import WIND
@@ -30,6 +32,7 @@ from runs.reuse import flagged_copies, shares_run_log
 from runs.timelines import items_of, standing_timelines, unsearched
 from vehicles.models import System, Vehicle
 from vehicles.photographs import caption_warnings, photographs_for
+from vehicles.standards import checklist_of
 
 
 @dataclass(frozen=True)
@@ -66,6 +69,7 @@ def findings(report: Report, runs: Sequence[Run], scored: Score) -> list[Finding
         *_illumination(test, runs),
         *_instruments(test, days),
         *_sheets(test),
+        *_standard(test, scored),
         *_photographs(test),
         *_cover(test),
         *_own_text(report),
@@ -291,6 +295,22 @@ def _sheets(test: Test) -> Iterator[Finding]:
         yield from _lacks(
             "Data sheet 4 is missing", _unanswered(system, test), reverse("system-edit", args=[system.pk])
         )
+
+
+def _standard(test: Test, scored: Score) -> Iterator[Finding]:
+    """The report states these as they are, so they warn and do not block."""
+    if (standard := test.rules.standard) is None:
+        return
+    if sound := sound_of_test(scored):
+        url = reverse("test-alert", args=[test.pk]) + "#sound"
+        if any(each.outcome is Conformity.NOT_MEASURED for each in sound.measures):
+            yield Finding(False, "The sound of the warning could not be measured in full.", url)
+        if sound.runs_disagree:
+            yield Finding(False, "The runs disagree about the sound of the warning.", url)
+    answers = checklist_of(test.vehicle.examinations.all(), standard)
+    if any(each.outcome is Conformity.NOT_EXAMINED for each in answers):
+        url = reverse("vehicle-checklist", args=[test.vehicle_id, standard.id])
+        yield Finding(False, f"The checklist for {standard.title} has items that were not examined.", url)
 
 
 def _photographs(test: Test) -> Iterator[Finding]:

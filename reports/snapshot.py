@@ -7,6 +7,7 @@ from typing import Any
 import msgspec
 
 from analysis.records.evidence import Evidence
+from analysis.scoring.standard_summary import ChecklistAnswer
 from programs import files
 from programs.facts import Fact
 
@@ -62,6 +63,8 @@ class Snapshot:
     decisions: list[Signed]
     waivers: list[Signed]
     own_text: list[OwnText] = field(default_factory=list)
+    # Unset is left out of the JSON, so that the snapshot of a procedure without a checklist keeps its hash.
+    checklist: list[ChecklistAnswer] | msgspec.UnsetType = msgspec.UNSET
 
     def to_bytes(self) -> bytes:
         return msgspec.json.encode(self, order="deterministic")

@@ -25,7 +25,7 @@ from tests.analysis.track_day import TrackDay, abandoned
 from tests.analysis.track_day import run as track_run
 from tests.lab import DAY, MARKUP, NEXT_DAY, as_uploads, day, fresh, mp4, picture, run
 from vehicles import services as vehicles
-from vehicles.models import Excerpt, Photograph, System, TargetPhotograph
+from vehicles.models import Examination, Excerpt, Photograph, System, TargetPhotograph
 
 SECRETS = ("Roadrunner", "1M8GDM9AXKP04", "Secret program", "Hush")
 # Only in what the lab keeps from its sponsor.
@@ -106,6 +106,9 @@ def populate(cast):
         "decision": decision,
         "delivery": Delivery.objects.create(webhook=webhook, event="test.decided", payload={}, state="done"),
         "entry": audit.history(vehicle).first(),
+        "examination": vehicles.save_examination(
+            engineer, Examination(vehicle=vehicle, item="fmvss127-color", outcome="meets", note=f"Hush {MARKUP}")
+        ),
         "excerpt": excerpt,
         "file": upload.files.first(),
         "held": held,

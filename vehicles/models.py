@@ -1,3 +1,4 @@
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.urls import reverse
@@ -5,8 +6,10 @@ from django.urls import reverse
 from analysis.core.geometry import SIDEWAYS_M
 from analysis.core.run_setup import LENGTHS_M, WIDTHS_M, AlertKind
 from analysis.core.units import ANTENNA_LENGTH, SPEED
+from analysis.rules.standard import ANSWERS
 from programs.measures import ODOMETER, PRESSURE, AntennaLength, Measure
 from programs.models import Editable, Program, StoredFile, Target
+from vehicles.standards import checklist_items
 from vehicles.vin import vin_warning
 
 TIRE_PRESSURES = (100_000, 900_000)
@@ -181,6 +184,38 @@ class System(Editable):
             AlertKind.LIGHT: self.warns_by_light,
         }
         return tuple(kind for kind, used in stated.items() if used)
+
+
+class Examination(Editable):
+    """What the lab found for one item of a standard's checklist. An item without one was not examined."""
+
+    OWNER = "vehicle__program"
+    PAGE = "vehicle"
+
+    vehicle = models.ForeignKey(Vehicle, models.CASCADE, related_name="examinations")
+    item = models.CharField(max_length=60)
+    outcome = models.CharField(
+        "finding", max_length=20, choices=[(each.value, each.label) for each in ANSWERS], default="not_examined"
+    )
+    note = models.TextField(max_length=1000, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["vehicle", "item"],
+                name="one_examination",
+                violation_error_message="This item already has an answer. Change that one instead.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        item = checklist_items().get(self.item)
+        return f"Checklist, {item.paragraph} ({item.subject})" if item else f"Checklist, {self.item}"
+
+    def clean(self) -> None:
+        if self.item not in checklist_items():
+            raise ValidationError({"item": "No checklist has this item."})
 
 
 class Captioned(Editable):

@@ -18,7 +18,7 @@ from programs.antennas import save_with_antenna
 from programs.errors import Refused
 from programs.images import printable
 from programs.models import Role, User
-from vehicles.models import Captioned, Excerpt, Photograph, System, TargetPhotograph, Vehicle
+from vehicles.models import Captioned, Examination, Excerpt, Photograph, System, TargetPhotograph, Vehicle
 from vehicles.pdf_layers import keep_layers
 
 A = TypeVar("A", bound=Captioned)
@@ -43,6 +43,18 @@ def save_system(user: User, system: System) -> System:
     audit.save(user, system)
     system_saved.send(System, system=system, user=user)
     return system
+
+
+def save_examination(user: User, examination: Examination) -> Examination:
+    require(user, examination, Role.ENGINEER)
+    return audit.save(user, examination)
+
+
+@transaction.atomic
+def save_examinations(user: User, examinations: Sequence[Examination]) -> None:
+    """All or none."""
+    for examination in examinations:
+        save_examination(user, examination)
 
 
 def remove(user: User, record: Vehicle | System | Captioned) -> None:

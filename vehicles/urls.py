@@ -1,6 +1,6 @@
 from django.urls import URLPattern, path
 
-from vehicles import attachment_views, views
+from vehicles import attachment_views, checklist, views
 from vehicles.models import Captioned, Excerpt, Photograph, System, TargetPhotograph
 
 
@@ -29,6 +29,7 @@ urlpatterns = [
     path("vehicles/<int:pk>/edit/", views.edit_vehicle, name="vehicle-edit"),
     path("vehicles/<int:pk>/remove/", views.remove_vehicle, name="vehicle-remove"),
     path("vehicles/<int:vehicle_pk>/systems/new/", views.edit_system, name="system-new"),
+    path("vehicles/<int:pk>/checklists/<slug:standard_id>/", checklist.edit_checklist, name="vehicle-checklist"),
     path("systems/<int:pk>/edit/", views.edit_system, name="system-edit"),
     path("systems/<int:pk>/remove/", views.remove, {"model": System}, "system-remove"),
     path("vehicles/<int:pk>/photographs/new/", attachment_views.add_photographs, name="photograph-new"),

@@ -3,9 +3,12 @@
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from msgspec import UNSET, UnsetType
+
 from analysis import VERSION
 from analysis.core.geometry import Positioning
 from analysis.core.limits import Limit
+from analysis.core.measurements import Sound
 from analysis.core.run_setup import AlertKind, Setup
 from analysis.core.units import QUANTITIES, System
 
@@ -147,7 +150,8 @@ class RunResult:
     With `alert_in_doubt`, the alert that counts may be another signal, or mistimed. Where a report plots each kind of
     alert, `by_alert` has the run as each would have made it by itself.
 
-    `positioning` says how range or lateral offset was computed from positions, if it was.
+    `positioning` says how range or lateral offset was computed from positions, if it was. `sound` is set only
+    where the procedure has limits on the auditory alert.
     """
 
     scenario: str
@@ -164,6 +168,8 @@ class RunResult:
     analysis_version: str = VERSION
     contact_evidence: tuple[Witness, ...] = ()
     positioning: Positioning | None = None
+    # Unset is left out of the JSON, so that a snapshot without it keeps its hash.
+    sound: Sound | UnsetType = UNSET
 
     @property
     def failed_checks(self) -> list[CheckResult]:

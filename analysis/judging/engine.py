@@ -5,14 +5,17 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
+from msgspec import UNSET, UnsetType
 
 from analysis.alerts.frequency import Approach, Survey, find_tones
 from analysis.alerts.lamp import detect_flag, detect_light
 from analysis.alerts.onsets import too_slow
+from analysis.alerts.sound import measure_sound
 from analysis.alerts.spectrogram import MEDIA
 from analysis.core.channels import CHANNELS, Form
 from analysis.core.errors import InputError
 from analysis.core.geometry import Geometry
+from analysis.core.measurements import Sound
 from analysis.core.recording import Recording
 from analysis.core.results import CheckResult, Flag, Mark, RunResult, Status
 from analysis.core.run_setup import AlertKind, Setup
@@ -23,7 +26,7 @@ from analysis.judging.approaches import the_approach
 from analysis.judging.conditioning import conditioned
 from analysis.judging.history import History
 from analysis.judging.positions import located
-from analysis.procedures import Role, Scenario, get_scenario
+from analysis.procedures import Role, Scenario, get_scenario, procedures_with
 from analysis.rules.checks import RECORDING
 from analysis.rules.gps import RtkFixed
 from analysis.rules.instants import ACCELERATOR_RELEASED, APPROACH, END, START, VEHICLE_WIDTH_M
@@ -91,8 +94,29 @@ def analyze_run(recording: Recording, scenario_id: str, setup: Setup | None = No
         missing_alerts=coverage.missing_alerts(run, dead),
         alert_in_doubt=_alert_in_doubt(run, advice),
         contact_evidence=witnesses.contact_evidence(run) if CONTACT in run.scenario.metrics else (),
+        sound=_sound(run, slow),
     )
     return Analysis(replace(result, by_alert=dict(_by_alert(run, result))), _history(run, checks))
+
+
+def _sound(run: Run[Scenario], slow: dict[AlertKind, str]) -> Sound | UnsetType:
+    """The auditory alert's sound, where the procedure has limits on it and the vehicle warned or had reason to."""
+    kind, target = AlertKind.SOUND, run.scenario.target
+    if not (run.scenario.alert and any(each.sound_limits for each in procedures_with(run.scenario.id, run.lab))):
+        return UNSET
+    alert, frequency = run.alerts.get(kind), run.setup.frequencies.get(kind)
+    onset = alert.onset if alert else None
+    if onset is None and run.alert is None and not (target and target.solid):
+        return UNSET
+    if kind in slow:
+        return Sound.unmeasured("The microphone was sampled too slowly for this alert.")
+    if kind.channel not in run.recording:
+        return Sound.unmeasured("No microphone was recorded.")
+    if alert is None or onset is None:
+        return Sound.unmeasured("No auditory alert was found.")
+    hz = frequency.hz if frequency else None
+    sound = measure_sound(run.recording[kind.channel], onset, hz, run.horizon, "contact or the end of the approach")
+    return replace(sound, doubted=alert.doubted)
 
 
 def _with_tracks(recording: Recording, scenario_id: str, setup: Setup) -> Recording:

@@ -10,6 +10,7 @@ from analysis.judging.continuous.events import Event
 from analysis.procedures import procedures_with
 from analysis.scoring.run_score import RunScore
 from analysis.scoring.scores import Score, SeriesScore
+from analysis.scoring.sound_finding import sound_of_run, sound_of_test
 
 T = TypeVar("T")
 
@@ -26,6 +27,7 @@ def load(data: Any, kind: type[T]) -> T:
 
 def score_json(score: Score) -> dict[str, Any]:
     """A scored test as the JSON data that the commands print."""
+    sound = sound_of_test(score)
     return {
         "procedure": score.procedure.id,
         "verdict": score.verdict.value,
@@ -35,6 +37,7 @@ def score_json(score: Score) -> dict[str, Any]:
         "open_points": list(score.open_points),
         "simulated": score.simulated,
         "analysis_version": VERSION,
+        **({"sound": dump(sound)} if sound else {}),
     }
 
 
@@ -91,5 +94,7 @@ def run_json(run: RunScore, system: System | None = None) -> dict[str, Any]:
         data |= {"checks": result.checks, "instants": result.instants, "simulated": result.simulated}
         data |= {"contact_evidence": result.contact_evidence, "positioning": result.positioning}
         data |= {"setup": result.setup} if result.answers is None else {"logged": result.answers}
+    if sound := sound_of_run(run):
+        data["sound"] = sound
     public: dict[str, Any] = dump(data | ({"error": run.error} if run.error else {}))
     return public

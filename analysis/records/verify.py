@@ -116,6 +116,18 @@ def summary(results: dict[str, Any]) -> dict[str, dict[str, Any]]:
             f"Run {run['number']}": {"scenario": _series(run)} | {key: run[key] for key in of_run} | run["metrics"]
             for run in results["runs"]
         },
+        **_sounds(results),
+    }
+
+
+def _sounds(results: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    """What a report states of the warning's sound. One in which no run has a finding states nothing to check."""
+    found = {f"The sound in run {run['number']}": run["sound"] for run in results["runs"] if "sound" in run}
+    if found and "sound" in results:
+        found["The sound in the test"] = results["sound"]
+    return {
+        name: {"outcome": sound["outcome"]} | {each["key"]: each["value"] for each in sound["measures"]}
+        for name, sound in found.items()
     }
 
 

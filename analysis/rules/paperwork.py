@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from analysis.core.limits import Limit
 from analysis.core.units import System
+from analysis.rules.standard import Standard
 
 LAB_RULE = "lab rule"
 
@@ -49,6 +50,8 @@ class Paperwork:
 
     The cover has `report_title` under `heading`, and the introduction cites `citation`; a program may replace the
     title and the citation. `own` is the mark on a rule that is the lab's and not NHTSA's.
+
+    `standard` is what the procedure is a part of, with the limits on the warning's sound and the lab's checklist.
     """
 
     purpose: str
@@ -68,3 +71,4 @@ class Paperwork:
     report_title: str = ""
     citation: str = ""
     own: str = LAB_RULE
+    standard: Standard | None = None

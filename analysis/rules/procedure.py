@@ -10,6 +10,7 @@ from analysis.rules.families import Family, Parameter, scenario_of
 from analysis.rules.metrics import Metric
 from analysis.rules.paperwork import Paperwork
 from analysis.rules.scenario import Role, Scenario
+from analysis.rules.standard import SoundLimit, Standard
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,15 @@ class Procedure:
     def parameters(self) -> list[Parameter]:
         """The test conditions of its families, one for each name."""
         return list({each.name: each for family in self.families for each in family.parameters}.values())
+
+    @property
+    def standard(self) -> Standard | None:
+        return self.paperwork.standard
+
+    @property
+    def sound_limits(self) -> tuple[SoundLimit, ...]:
+        """The limits on the auditory alert. Its sound is measured only if there are any."""
+        return self.standard.sound if self.standard else ()
 
     @property
     def brake_modes(self) -> tuple[BrakeMode, ...]:

@@ -7,18 +7,23 @@ from drf_spectacular.utils import extend_schema
 from rest_framework import parsers, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
+from rest_framework.response import Response
 
 from analysis.procedures import procedures
+from analysis.records.serialize import dump
 from analysis.rules.paperwork import PHOTOGRAPHS
+from analysis.scoring.standard_summary import StandardSummary
 from api.base import Creates, Edits, Fields, Removes
 from api.endpoints.lab import EDITED
-from api.schema import FILE, JPEG
+from api.schema import FILE, JPEG, shape
 from programs import files
 from programs.dates import read_month
 from programs.facts import names_in
+from reports.standards import standard_summaries
 from vehicles import services
-from vehicles.models import Excerpt, Photograph, System, TargetPhotograph, Vehicle
+from vehicles.models import Examination, Excerpt, Photograph, System, TargetPhotograph, Vehicle
 from vehicles.photographs import OF_TARGET
+from vehicles.standards import checklist_items
 
 
 class VehicleSerializer(Fields):
@@ -48,6 +53,32 @@ class Vehicles(Creates, Edits, Removes):
     ordered = ["year", "make", "model"]
     on_create = on_edit = services.save_vehicle
     on_remove = services.remove
+
+    @extend_schema(
+        summary="Sum up the vehicle's tests against each standard that they belong to",
+        description="The list is empty for a vehicle without such a test. It is not a statement of compliance.",
+        responses={200: shape(list[StandardSummary])},
+    )
+    @action(detail=True, pagination_class=None, filter_backends=[])
+    def standards(self, request: Request, pk: str) -> Response:
+        return Response(dump(standard_summaries(self.get_object())))
+
+
+class ExaminationSerializer(Fields):
+    item = serializers.ChoiceField(list(checklist_items()), help_text="A vehicle's `standards` describe the items.")
+
+    class Meta:
+        model = Examination
+        fields = ["id", "vehicle", "item", "outcome", "note", *EDITED]
+        fixed = ["vehicle", "item"]
+
+
+class Examinations(Creates, Edits):
+    """The lab's answers to a standard's checklist, one for each vehicle and item. No answer means not examined."""
+
+    serializer_class = ExaminationSerializer
+    filters = {"vehicle": "vehicle", "item": "item", "outcome": "outcome"}
+    on_create = on_edit = services.save_examination
 
 
 class SystemSerializer(Fields):

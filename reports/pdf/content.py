@@ -14,6 +14,8 @@ from analysis.scoring.characterization import characterization
 from analysis.scoring.progress import statics_of
 from analysis.scoring.run_log import NO_WARNING, LogRow, RunLog, run_log
 from analysis.scoring.scores import Score
+from analysis.scoring.sound_finding import sound_of_test, sounds_of_runs
+from analysis.scoring.standard_summary import checklist_summary
 from programs.wording import long_dates
 from reports.appendices import appendix_letters, is_characterized
 from reports.gathering import titles
@@ -53,6 +55,9 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         "score": scored,
         "simulated": scored.simulated,
         "summary": _summary(scored, system),
+        "sound": sound_of_test(scored),
+        "sounds": sounds_of_runs(scored),
+        "checklist": checklist_summary(snapshot.checklist) if snapshot.checklist else None,
         "logged": [run.number for run in evidence.runs if run.log_row is not None],
         "recorded": [run for run in evidence.runs if run.log_row is None],
         "log_files": list(

@@ -8,6 +8,7 @@ from django.shortcuts import render
 
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.spectrum import clip, spectrum
+from analysis.scoring.sound_finding import sound_of_test, sounds_of_runs
 from programs.access import may
 from programs.models import Role
 from programs.pages import Request, bound, fetch, submitted
@@ -15,7 +16,7 @@ from runs.forms import FrequencyForm
 from runs.inputs import inputs_of, survey_of
 from runs.listening import instants_of, listen
 from runs.models import Run, Test
-from runs.scores import runs_of
+from runs.scores import runs_of, score_of
 from runs.services.tests import save_test
 
 
@@ -29,10 +30,9 @@ def alerts(request: Request, pk: int) -> HttpResponse:
     if saved := submitted(form, lambda form: save_test(request.user, form.instance)):
         return saved
 
+    every_run = runs_of(test)
     runs = [
-        run
-        for run in runs_of(test)
-        if instants_of(run) and (seen := survey_of(run, inputs_of(run))) and seen.survey.tones
+        run for run in every_run if instants_of(run) and (seen := survey_of(run, inputs_of(run))) and seen.survey.tones
     ]
     warned = [run for run in runs if "alert" in instants_of(run)]
     run = next((run for run in runs if str(run.number) == request.GET.get("run")), next(iter(warned or runs), None))
@@ -42,6 +42,10 @@ def alerts(request: Request, pk: int) -> HttpResponse:
         figure = plotly_figure(spectrum(kind, heard, frequency, title, test.simulated))
         tracks.append({"kind": kind.value, "onset": heard.onset, "frequency": frequency, "figure": figure})
     context = {"test": test, "form": form, "runs": runs, "run": run, "tracks": tracks, "may_change": may_change}
+    if test.rules.sound_limits:
+        scored, by_number = score_of(test, every_run), {each.number: each for each in every_run}
+        sounds = [(by_number[number], finding) for number, finding in sounds_of_runs(scored).items()]
+        context |= {"sound": sound_of_test(scored), "sounds": sounds}
     return render(request, "runs/alerts.html", context)
 
 

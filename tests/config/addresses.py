@@ -75,6 +75,7 @@ vehicle                       vehicle      GET=viewer
 vehicle-new                   program      GET=engineer POST=engineer
 vehicle-edit                  vehicle      GET=engineer POST=engineer
 vehicle-remove                vehicle      GET=engineer POST=engineer
+vehicle-checklist             vehicle,fmvss127 GET=engineer POST=engineer
 system-new                    vehicle      GET=engineer POST=engineer
 system-edit                   system       GET=engineer POST=engineer
 system-remove                 system       GET=engineer POST=engineer
@@ -210,6 +211,8 @@ v1:decisions-detail           decision     GET=viewer
 v1:decisions-undo             decision     POST=engineer
 v1:deliveries-list            -            GET=admin
 v1:deliveries-detail          delivery     GET=admin
+v1:examinations-list          -            GET=anyone POST=engineer
+v1:examinations-detail        examination  GET=viewer PATCH=engineer
 v1:excerpts-list              -            GET=anyone POST=engineer
 v1:excerpts-detail            excerpt      GET=viewer PATCH=engineer DELETE=engineer
 v1:excerpts-original          excerpt      GET=viewer
@@ -312,6 +315,7 @@ v1:uploads-withdraw           upload       POST=engineer
 v1:uploads-move               upload       POST=engineer
 v1:vehicles-list              -            GET=anyone POST=engineer
 v1:vehicles-detail            vehicle      GET=viewer PATCH=engineer DELETE=engineer
+v1:vehicles-standards         vehicle      GET=viewer
 v1:videos-list                -            GET=anyone POST=engineer
 v1:videos-detail              video        GET=viewer PATCH=engineer DELETE=engineer
 v1:videos-file                video        GET=viewer

@@ -61,6 +61,7 @@ def new_records(world, cast):
         "comments": {"report": ids["approved"], "text": "x"},
         "days": {"test": ids["test"], "date": "2026-05-05"},
         "decisions": {"run": ids["run"], "kind": "void", "reason": "x"},
+        "examinations": {"vehicle": ids["vehicle"], "item": "fmvss127-symbol", "outcome": "meets"},
         "excerpts": attachment,
         "instruments": {"type": "x"},
         "memberships": {"program": ids["program"], "user": cast.outsider.pk, "role": "viewer"},

@@ -2,6 +2,7 @@
 
 from analysis.core.limits import Limit, at_most
 from analysis.procedures.fmvss127.brakes import OWN
+from analysis.procedures.fmvss127.requirements import STANDARD
 from analysis.procedures.ncap import ncap_paperwork
 from analysis.rules.paperwork import WITH_A_POV, Paperwork
 
@@ -10,7 +11,15 @@ BASIS = (
     "November 26, 2024 (89 FR 93199), and any later one."
 )
 
+# The end of the scope of both of the standard's reports.
+OTHER_FINDINGS = (
+    "The warning's sound (S5.1.1(a)(1) and (2)) and the lab's checklist for the rest of S5.1.1 and for S5.4 are "
+    "separate findings, which change no result of a series. A pass means that these series passed, and claims no "
+    "compliance with the standard beyond that."
+)
+
 PAPERWORK = Paperwork(
+    standard=STANDARD,
     heading="Federal Motor Vehicle Safety Standard (FMVSS) No. 127",
     report_title="Automatic Emergency Braking Test",
     citation="FMVSS No. 127 (49 CFR 571.127) as first issued on May 9, 2024 (89 FR 39779), without later amendments",
@@ -23,9 +32,8 @@ PAPERWORK = Paperwork(
     scope=(
         "This report covers only the series that it lists as driven, which are taken from the standard's lead-vehicle "
         "tests (S7) and false-activation tests (S9). The standard applies at any condition in its ranges; others were "
-        "not tested. Nor were the pedestrian requirements (S5.2, S8), the sound and appearance of the warning "
-        "(S5.1.1(a) and (b)), operation at other speeds (S5.1.1, S5.1.2), or malfunction detection and controls "
-        "(S5.4). A pass means that these series passed, and claims no compliance with the standard beyond that."
+        "not tested. Nor were the pedestrian requirements (S5.2, S8) or automatic braking at other speeds (S5.1.2). "
+        f"{OTHER_FINDINGS}"
     ),
     air_temperature=Limit(0, 40),  # S6.1.1
     wind=at_most(10),  # S6.1.2

@@ -21,7 +21,7 @@ PAPERWORK = replace(
         "This report covers only the series that it lists as driven, which are taken from the standard's pedestrian "
         "tests (S8). The standard applies at any condition in its ranges; others were not tested. Nor were the "
         "lead-vehicle and false-activation requirements (S5.1.3, S5.3) or operation at other speeds (S5.2.1, S5.2.2). "
-        "A pass means that these series passed, and claims no compliance with the standard beyond that."
+        f"{fmvss_paperwork.OTHER_FINDINGS}"
     ),
     wind=at_most(6.7),  # S6.1.2
     illumination={Light.DAYLIGHT: at_least(2000), Light.DARKNESS: at_most(0.2)},  # S6.1.3
