@@ -14,9 +14,12 @@ from analysis.core.signals import Mask, stretches
 _LAG_S = 0.01
 _EDGE_S = 0.003
 # A recorder's clock is far better than this share, which covers the method's own error.
-_LEAST_UNCERTAINTY = 0.002
+_LEAST_UNCERTAINTY = 0.001
+# As its echoes build up, they can turn each pulse's phase by this many cycles.
+_ECHO_CYCLES = 0.2
 # A tempered major third is 0.8 % from 5:4, so it is not taken for two harmonics.
-_HARMONIC_WITHIN = 0.003
+_HARMONIC_WITHIN, _HARMONIC_AT_MOST = 0.003, 0.006
+_TOO_ROUGH = 0.02
 _HIGHEST_LOWEST_HARMONIC = 6
 _HIGHEST_RATIO = 3.6
 # Shares of the strongest tone's power: one that is surely part of the note, and one that may be.
@@ -51,7 +54,8 @@ def pitch_of(band: Baseband, hz: float, power: float, blur_s: float, sounding: M
     scatter = np.sqrt(np.sum((halves.sum(axis=1) * whole.conj()).imag ** 2)) / abs(whole) ** 2
     drift = abs(np.angle(halves[:, 0].sum() * halves[:, 1].sum().conj()))
     exact = band.center(hz) + to_hz * float(np.angle(whole))
-    return Pitch(exact, _LEAST_UNCERTAINTY * exact + to_hz * float(3 * scatter + drift), power)
+    pulse_s = float(np.median(spans[:, 1] - spans[:, 0]) + lag + 2 * edge) * band.step
+    return Pitch(exact, _LEAST_UNCERTAINTY * exact + _ECHO_CYCLES / pulse_s + to_hz * float(3 * scatter + drift), power)
 
 
 def fundamental(tones: list[Pitch]) -> Measurement:
@@ -76,6 +80,14 @@ def fundamental(tones: list[Pitch]) -> Measurement:
         near = {each for each in harmonics if each <= number + (4 if number <= 3 else 3)}
         if math.gcd(*near) == 1 and all(_harmonic(tone, lowest, number) for tone in strong):
             return _without_fundamental(lowest, number, len(near))
+    # Echoes can pull a harmonic aside, or add tones among the harmonics. What is left of the series is less sure.
+    for number in (2, 3):
+        multiples = np.array([tone.hz for tone in tones]) * number / lowest.hz
+        rough = {round(each) for each in multiples if abs(each - round(each)) < _TOO_ROUGH * each}
+        if {number, number + 1, number + 2} <= rough:
+            return _without_fundamental(lowest, number, 2)
+    if len(strong) > 1 and lowest.uncertainty > _TOO_ROUGH * lowest.hz:
+        return Measurement(reason="The alert's tones are too brief or unsteady to tell whether they are harmonics.")
     # A tone this close below a stronger one may be a sideband of its pulses, raised by the cabin's resonance.
     if above := [t.hz - lowest.hz for t in strong if t.power > lowest.power and t.hz - lowest.hz < SIDEBANDS_HZ]:
         return Measurement(lowest.hz, lowest.uncertainty + max(above))
@@ -90,7 +102,7 @@ def _harmonic(tone: Pitch, lowest: Pitch, number: int) -> int:
     """Which harmonic a tone is if `lowest` is harmonic `number`, or 0 if it is none."""
     hz = lowest.hz / number
     nearest = round(tone.hz / hz)
-    unsure = min(tone.uncertainty + lowest.uncertainty * tone.hz / lowest.hz, 0.01 * tone.hz)
+    unsure = min(tone.uncertainty + lowest.uncertainty * tone.hz / lowest.hz, _HARMONIC_AT_MOST * tone.hz)
     return nearest if abs(tone.hz - nearest * hz) <= min(max(_HARMONIC_WITHIN * tone.hz, unsure), 0.1 * hz) else 0
 
 

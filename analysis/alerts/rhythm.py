@@ -11,6 +11,8 @@ from analysis.core.signals import Array, Mask, stretches
 FEWEST_PULSES = 3
 _SHORTEST_PULSE_S = 0.008
 _STEADY_S = 0.5
+# A cabin rings for up to this long at half of a sound's amplitude.
+ECHO_S = 0.025
 # The amplitudes, as shares of the alert's, at which pulses are told apart. The lowest that gives a rhythm is used.
 _CUTS = (0.1, 0.25, 0.5, 0.7)
 # Noise alone exceeds this many times its RMS in 5 samples of a million.
@@ -24,6 +26,8 @@ _QUARTILE = 0.6745
 _EDGE_UNCERTAINTY_S = 0.0003
 # A pulse whose length differs by this share of the period between two levels has no single length.
 _FADES = 0.05
+_MOSTLY_GAPS = 0.3
+_SHARP_S = 0.0015
 
 _UNEVEN = "The pulses are uneven, or other sounds hide them."
 _NO_SILENCE = "The sound does not fall to half of its amplitude between pulses."
@@ -73,7 +77,13 @@ def rhythm(notes: list[Envelope], cut_off: str) -> Rhythm:
         blur_s = max(note.blur_s for note in notes)
         if len(notes) > 1 and cut <= 0.5 and (np.diff(pulses.starts) < pulses.lengths[:-1, 1] + blur_s).any():
             return Rhythm.unmeasured("The alert's notes run into one another, so it has no separate pulses.")
+        if cut > 0.5 and blur_s > _SHARP_S:  # Such shallow gaps may show only now and then.
+            break
         if (beats := _beats(pulses)) is not None:
+            if _may_be_echoes(pulses, beats) or _gaps_alternate(pulses, beats, notes[0]):
+                return Rhythm.unmeasured(
+                    "The pulses come in pairs, and each pair may be one pulse that an echo splits."
+                )
             duty = _duty_cycle(pulses, beats, notes) if cut <= 0.5 else Measurement(reason=_NO_SILENCE)
             return Rhythm(_tempo(pulses, beats), duty, _grouping(pulses, beats))
     if most >= FEWEST_PULSES and not (most == FEWEST_PULSES and cut_off):
@@ -131,6 +141,22 @@ def _beats(pulses: _Pulses) -> Mask | None:
     return beats if even and beats.sum() >= FEWEST_PULSES - 1 else None
 
 
+def _may_be_echoes(pulses: _Pulses, beats: Mask) -> bool:
+    """Where an echo cancels a tone, only the pulse's two ends are heard."""
+    in_pairs = not (beats[1:] & beats[:-1]).any()
+    length, period = np.median(pulses.lengths[:, 1]), np.diff(pulses.starts)[beats].mean()
+    return in_pairs and bool(min(length, period - length) < ECHO_S)
+
+
+def _gaps_alternate(pulses: _Pulses, beats: Mask, note: Envelope) -> bool:
+    """Whether the tone goes on in every other gap between brief pulses, which are then the ends of longer ones."""
+    if not beats.all() or np.median(pulses.lengths[:, 1]) >= ECHO_S:
+        return False
+    middles = (pulses.starts[:-1] + pulses.lengths[:-1, 1] + pulses.starts[1:]) / 2
+    levels = np.interp(middles, note.times, note.levels)
+    return bool(abs(levels[::2].mean() - levels[1::2].mean()) > _CUTS[0] / 2 + 2 * note.noise)
+
+
 def _scatter(values: Array) -> float:
     """The uncertainty of the mean of a few values."""
     return float((3 + 8 / len(values)) * values.std(ddof=1) / np.sqrt(len(values)))
@@ -169,7 +195,15 @@ def _duty_cycle(pulses: _Pulses, beats: Mask, notes: list[Envelope]) -> Measurem
             f"{duty + longer:.2f} at a quarter of it."
         )
         return Measurement(duty, uncertainty, duty + longer, reason)
+    if duty < _MOSTLY_GAPS and any(_hums(note, pulses) for note in notes):
+        return Measurement(reason="The tone goes on faintly between its peaks, as when an echo nearly cancels it.")
     return Measurement(duty, uncertainty)
+
+
+def _hums(note: Envelope, pulses: _Pulses) -> bool:
+    """Whether the tone is above the noise for most of the time from the first pulse to the last."""
+    among = (note.times > pulses.starts[0]) & (note.times < pulses.starts[-1])
+    return bool(np.median(note.levels[among]) > _CUTS[0] / 2 + 2 * note.noise)
 
 
 def _grouping(pulses: _Pulses, beats: Mask) -> tuple[str, ...]:

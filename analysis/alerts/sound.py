@@ -8,9 +8,9 @@ import numpy as np
 from analysis.alerts.baseband import Baseband
 from analysis.alerts.fundamental import fundamental, pitch_of
 from analysis.alerts.notes import FRAME_S, Note, Overtone, find_notes, new_tones
-from analysis.alerts.rhythm import Envelope, Rhythm, rhythm
+from analysis.alerts.rhythm import ECHO_S, Envelope, Rhythm, rhythm
 from analysis.core.measurements import Measurement, Sound
-from analysis.core.signals import Signal, quantile
+from analysis.core.signals import Signal, quantile, stretches
 
 _BACKGROUND_S, _LEAST_BACKGROUND_S = 0.6, 0.2
 _ALERT_S, _LEAST_ALERT_S = 2.0, 0.1
@@ -59,7 +59,21 @@ def measure_sound(
     notes = find_notes(tones, onset, hz)
     if not notes:
         return Sound.unmeasured(_TOO_NOISY)
-    return _measured(Baseband(track), notes, tones, onset, cut_off)
+    band = Baseband(track)
+    ringing = [tone for note in notes for tone in note if _only_rings(band, tone, notes[0][0], tones)]
+    notes = [own for note in notes if (own := [tone for tone in note if tone not in ringing])]
+    return _measured(band, notes, tones, onset, cut_off)
+
+
+def _only_rings(band: Baseband, tone: Overtone, lead: Overtone, tones: list[Overtone]) -> bool:
+    """Whether a tone beside the alert's is a resonance of the cabin, which the edges of the pulses strike."""
+
+    def longest_s(each: Overtone) -> float:
+        levels = np.abs(band.around(each.hz, _least_blur(each, tones)))
+        return float(np.diff(stretches(levels > levels.max() / 2)).max()) * band.step
+
+    beside = tone is not lead and abs(tone.hz - lead.hz) < _BANDWIDTH_HZ
+    return beside and longest_s(tone) < min(ECHO_S, 0.7 * longest_s(lead))
 
 
 def _without_dropouts(track: Signal, onset: float) -> Signal:

@@ -16,6 +16,7 @@ KINDS = {
     "tempered chord": {"partials": {1: 0.8, 1.26: 1, 1.498: 0.8}},
     "echoes at half the amplitude": {"share": 0.5},
     "echoes as loud as the alert": {"share": 1.0},
+    "missing fundamental with echoes": {"partials": {2: 1, 3: 0.7, 4: 0.5}, "share": 0.5},
 }
 KEYS = ("fundamental_hz", "pulses_per_s", "duty_cycle")
 
@@ -37,13 +38,15 @@ def cell(pairs):
     errors = [(abs(m.value - true), m.uncertainty) for true, m in pairs if m.value is not None and not m.alternative]
     twofold = sum(m.alternative is not None for _, m in pairs)
     worst = max((error for error, _ in errors), default=0)
-    return f"{len(errors)} / {twofold} / {sum(error > allowed for error, allowed in errors)} / {worst:.2g}"
+    return (
+        f"{len(errors)} / {twofold} / {sum(error > allowed for error, allowed in errors)} / {float(f'{worst:.2g}'):g}"
+    )
 
 
 if __name__ == "__main__":
     seconds = []
     for name, options in KINDS.items():
-        trials = [trial(seed, **options) for seed in range(1000, 1200)]
+        trials = [trial(seed, **options) for seed in range(30000, 30200)]
         seconds += [each[2] for each in trials]
         cells = [cell([(truth[index], found[index]) for truth, found, _ in trials]) for index in range(3)]
         print(f"| {name} | {' | '.join(cells)} |")

@@ -98,6 +98,22 @@ def test_a_cabins_echoes_leave_the_truth_within_the_uncertainty(seed):
         assert abs(measured.value - true) <= measured.uncertainty < 0.25 * true
 
 
+@pytest.mark.parametrize(("duty", "echo"), [(0.35, 1), (0.5, 0.83)])
+def test_a_pulse_that_an_echo_splits_in_two_does_not_double_the_tempo(duty, echo):
+    sound = in_cabin(3 * (train(T, duty=duty) - echo * train(T, duty=duty, start=ONSET + 0.014)))
+    assert sound.pulses_per_s.value is None and "echo" in sound.pulses_per_s.reason
+
+
+def test_a_pulse_that_an_echo_nearly_cancels_has_no_duty_cycle():
+    opening = train(T, duty=0.1)
+    sound = in_cabin(3 * opening + 0.6 * train(T, duty=0.95))
+    assert sound.duty_cycle.value is None or sound.duty_cycle.value > 0.9
+
+
+def test_a_resonance_that_each_pulse_strikes_is_not_the_lowest_note():
+    assert in_cabin(train(T, 950, duty=0.8) + 1.5 * train(T, 740, decay_s=0.012), 950).fundamental_hz.value == 950
+
+
 def test_an_engine_harmonic_at_half_the_pitch_is_not_the_fundamental():
     sound = in_cabin(train(T, 1200) + 0.3 * np.sin(2 * np.pi * 600 * T) + 0.05 * np.sin(2 * np.pi * 1800 * T), 1200)
     assert (sound.fundamental_hz.value, sound.tones_hz) == (1200, (1200,))
