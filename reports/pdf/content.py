@@ -58,6 +58,7 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         "sound": sound_of_test(scored),
         "sounds": sounds_of_runs(scored),
         "checklist": checklist_summary(snapshot.checklist) if snapshot.checklist else None,
+        "toward_mannequin": any(each.target and each.target.mannequin for each in tested),
         "logged": [run.number for run in evidence.runs if run.log_row is not None],
         "recorded": [run for run in evidence.runs if run.log_row is None],
         "log_files": list(
@@ -138,7 +139,9 @@ def _pov_speed(scenario: Scenario, measures: describing.Measures) -> str:
     target = scenario.target
     if not (target and target.solid):
         return "No POV"
-    return measures.speed(target.speed) if target.speed else "Stopped"
+    # A crossing mannequin has no speed along the path, but it does not stand still.
+    speed = target.mannequin.speed if target.mannequin else target.speed
+    return measures.speed(speed) if speed else "Stopped"
 
 
 def _criterion(rule: Rule, scored: Score, measures: describing.Measures) -> str:
