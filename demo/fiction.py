@@ -17,7 +17,7 @@ _INSTRUMENTS = (
     ("Tire gauge", "Tire pressure", "0 to 700 kPa", "±1%", 20),
     ("Scales", "Wheel weights", "0 to 1,000 kg each", "±1 kg", 200),
     ("Inertial unit, SV", "Position, speed, acceleration, yaw rate", "±10 g, ±100 deg/s", "±2 cm, 0.1 km/h", 300),
-    ("Inertial unit, POV", "Position, speed, acceleration, yaw rate", "±10 g, ±100 deg/s", "±2 cm, 0.1 km/h", 300),
+    ("Inertial unit, target", "Position, speed, acceleration, yaw rate", "±10 g, ±100 deg/s", "±2 cm, 0.1 km/h", 300),
     ("Load cell", "Brake pedal force", "0 to 1,100 N", "±0.25%", 120),
     ("Pedal encoder", "Pedal travel", "0 to 250 mm", "±0.3 mm", 150),
     ("Microphone", "Auditory alert", "80 Hz to 20 kHz", "", None),

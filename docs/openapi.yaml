@@ -1888,6 +1888,205 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/examinations/:
+    get:
+      operationId: examinations_list
+      description: The lab's answers to a standard's checklist, one for each vehicle
+        and item. No answer means not examined.
+      parameters:
+      - in: query
+        name: changed_since
+        schema:
+          type: string
+          format: date-time
+        description: An ISO 8601 time.
+      - in: query
+        name: item
+        schema:
+          type: string
+      - name: limit
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - name: offset
+        required: false
+        in: query
+        description: The initial index from which to return the results.
+        schema:
+          type: integer
+      - name: ordering
+        required: false
+        in: query
+        description: Which field to use when ordering the results.
+        schema:
+          type: string
+      - in: query
+        name: outcome
+        schema:
+          type: string
+          x-spec-enum-id: 4eb75dd01f85589d
+          title: Finding
+          enum:
+          - does_not_meet
+          - meets
+          - not_examined
+        description: |-
+          * `not_examined` - Not examined
+          * `meets` - Meets
+          * `does_not_meet` - Does not meet
+      - in: query
+        name: vehicle
+        schema:
+          type: integer
+      tags:
+      - examinations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedExaminationList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    post:
+      operationId: examinations_create
+      description: The lab's answers to a standard's checklist, one for each vehicle
+        and item. No answer means not examined.
+      tags:
+      - examinations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ExaminationRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '201':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Examination'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+  /api/v1/examinations/{id}/:
+    get:
+      operationId: examinations_retrieve
+      description: The lab's answers to a standard's checklist, one for each vehicle
+        and item. No answer means not examined.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - examinations
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Examination'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
+    patch:
+      operationId: examinations_partial_update
+      description: The lab's answers to a standard's checklist, one for each vehicle
+        and item. No answer means not examined.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - examinations
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedExaminationRequest'
+        required: true
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Examination'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '409':
+          $ref: '#/components/responses/409'
+        '413':
+          $ref: '#/components/responses/413'
+        '415':
+          $ref: '#/components/responses/415'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/excerpts/:
     get:
       operationId: excerpts_list
@@ -8203,6 +8402,45 @@ paths:
           $ref: '#/components/responses/429'
         '503':
           $ref: '#/components/responses/503'
+  /api/v1/vehicles/{id}/standards/:
+    get:
+      operationId: vehicles_standards_retrieve
+      description: The list is empty for a vehicle without such a test. It is not
+        a statement of compliance.
+      summary: Sum up the vehicle's tests against each standard that they belong to
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - vehicles
+      security:
+      - token: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                type: array
+                items:
+                  $ref: '#/components/schemas/StandardSummary'
+          description: ''
+        '400':
+          $ref: '#/components/responses/400'
+        '401':
+          $ref: '#/components/responses/401'
+        '403':
+          $ref: '#/components/responses/403'
+        '404':
+          $ref: '#/components/responses/404'
+        '429':
+          $ref: '#/components/responses/429'
+        '503':
+          $ref: '#/components/responses/503'
   /api/v1/videos/:
     get:
       operationId: videos_list
@@ -9607,6 +9845,27 @@ components:
       - limit_text
       - when
       - paragraph
+    ChecklistAnswer:
+      title: ChecklistAnswer
+      description: An item of a standard's checklist, with what the lab found.
+      type: object
+      properties:
+        item:
+          type: string
+        paragraph:
+          type: string
+        text:
+          type: string
+        outcome:
+          $ref: '#/components/schemas/Conformity'
+          default: not_examined
+        note:
+          type: string
+          default: ''
+      required:
+      - item
+      - paragraph
+      - text
     ColumnMap:
       title: ColumnMap
       description: |-
@@ -9764,6 +10023,16 @@ components:
       - resolved_at
       - created_at
       - updated_at
+    Conformity:
+      title: Conformity
+      description: How a vehicle stands against one requirement. Only `MEETS` is good
+        news.
+      enum:
+      - does_not_meet
+      - incomplete
+      - meets
+      - not_examined
+      - not_measured
     CorrectionRequest:
       type: object
       properties:
@@ -9896,7 +10165,8 @@ components:
           minimum: 0
           title: Lane heading (deg)
           description: Clockwise from true north. If this is blank, the SV's own track
-            in each run is used.
+            in each run is used, except toward a mannequin, which needs the heading
+            and a point on the centerline.
         lane_latitude_deg:
           type:
           - number
@@ -10110,7 +10380,8 @@ components:
           minimum: 0
           title: Lane heading (deg)
           description: Clockwise from true north. If this is blank, the SV's own track
-            in each run is used.
+            in each run is used, except toward a mannequin, which needs the heading
+            and a point on the centerline.
         lane_latitude_deg:
           type:
           - number
@@ -10366,7 +10637,8 @@ components:
         Something that was driven, timed in seconds from the recording's first sample.
 
         `span` is the event itself, and `at_s` the moment that decides it, such as the minimum TTC. `stretch` adds the
-        run-up and the stop, and is what its run is judged on. `reason` says why it is of its kind.
+        run-up and the stop, and is what its run is judged on. `reason` says why it is of its kind. A mannequin has
+        its top speed in the approach, and its lateral position when that began.
       type: object
       properties:
         kind:
@@ -10392,6 +10664,16 @@ components:
           - type: number
           - type: 'null'
           default: null
+        ped_speed_mps:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        ped_start_m:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
       required:
       - kind
       - span
@@ -10408,6 +10690,132 @@ components:
       - maneuvering
       - static
       - unclear
+    Examination:
+      type: object
+      properties:
+        id:
+          type: integer
+          readOnly: true
+        vehicle:
+          type: integer
+        item:
+          enum:
+          - fmvss127-signals
+          - fmvss127-speeds
+          - fmvss127-intensity
+          - fmvss127-muting
+          - fmvss127-location
+          - fmvss127-symbol
+          - fmvss127-color
+          - fmvss127-detection
+          - fmvss127-telltale
+          - fmvss127-controls
+          - fmvss127-default-mode
+          type: string
+          x-spec-enum-id: 9d03b8689b42cd6c
+          description: |-
+            A vehicle's `standards` describe the items.
+
+            * `fmvss127-signals` - fmvss127-signals
+            * `fmvss127-speeds` - fmvss127-speeds
+            * `fmvss127-intensity` - fmvss127-intensity
+            * `fmvss127-muting` - fmvss127-muting
+            * `fmvss127-location` - fmvss127-location
+            * `fmvss127-symbol` - fmvss127-symbol
+            * `fmvss127-color` - fmvss127-color
+            * `fmvss127-detection` - fmvss127-detection
+            * `fmvss127-telltale` - fmvss127-telltale
+            * `fmvss127-controls` - fmvss127-controls
+            * `fmvss127-default-mode` - fmvss127-default-mode
+        outcome:
+          enum:
+          - not_examined
+          - meets
+          - does_not_meet
+          type: string
+          description: |-
+            * `not_examined` - Not examined
+            * `meets` - Meets
+            * `does_not_meet` - Does not meet
+          x-spec-enum-id: 4eb75dd01f85589d
+          title: Finding
+        note:
+          type: string
+          maxLength: 1000
+        version:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+          readOnly: true
+        updated_at:
+          type: string
+          format: date-time
+          readOnly: true
+      required:
+      - id
+      - vehicle
+      - item
+      - outcome
+      - note
+      - version
+      - created_at
+      - updated_at
+    ExaminationRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        item:
+          enum:
+          - fmvss127-signals
+          - fmvss127-speeds
+          - fmvss127-intensity
+          - fmvss127-muting
+          - fmvss127-location
+          - fmvss127-symbol
+          - fmvss127-color
+          - fmvss127-detection
+          - fmvss127-telltale
+          - fmvss127-controls
+          - fmvss127-default-mode
+          type: string
+          x-spec-enum-id: 9d03b8689b42cd6c
+          description: |-
+            A vehicle's `standards` describe the items.
+
+            * `fmvss127-signals` - fmvss127-signals
+            * `fmvss127-speeds` - fmvss127-speeds
+            * `fmvss127-intensity` - fmvss127-intensity
+            * `fmvss127-muting` - fmvss127-muting
+            * `fmvss127-location` - fmvss127-location
+            * `fmvss127-symbol` - fmvss127-symbol
+            * `fmvss127-color` - fmvss127-color
+            * `fmvss127-detection` - fmvss127-detection
+            * `fmvss127-telltale` - fmvss127-telltale
+            * `fmvss127-controls` - fmvss127-controls
+            * `fmvss127-default-mode` - fmvss127-default-mode
+        outcome:
+          enum:
+          - not_examined
+          - meets
+          - does_not_meet
+          type: string
+          description: |-
+            * `not_examined` - Not examined
+            * `meets` - Meets
+            * `does_not_meet` - Does not meet
+          x-spec-enum-id: 4eb75dd01f85589d
+          title: Finding
+        note:
+          type: string
+          maxLength: 1000
+        version:
+          type: integer
+      required:
+      - item
+      - vehicle
+      additionalProperties: false
     Excerpt:
       type: object
       properties:
@@ -10605,6 +11013,8 @@ components:
 
         `lane_heading_deg` is clockwise from true north, and `lane_point` is anywhere on the lane's centerline.
         `target_point` is the middle of a standing target's rear, and `plate_point` that of the plate's near edge.
+
+        A mannequin takes the POV's values, as the SV's driver sees them: its contact plane is its rear.
       type: object
       properties:
         sv_front_m:
@@ -11360,6 +11770,33 @@ components:
       - mean
       - none
       - throughout
+    Measurement:
+      title: Measurement
+      description: |-
+        A value with its uncertainty, or no value and the `reason` why not, as a whole sentence.
+
+        Some sounds can be read in two ways. Then `alternative` is the other reading, and `reason` explains the two.
+      type: object
+      properties:
+        value:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        uncertainty:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        alternative:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        reason:
+          type: string
+          default: ''
+      required: []
     Membership:
       type: object
       properties:
@@ -11851,6 +12288,25 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Delivery'
+    PaginatedExaminationList:
+      type: object
+      required:
+      - next
+      - previous
+      - results
+      properties:
+        next:
+          type:
+          - string
+          - 'null'
+        previous:
+          type:
+          - string
+          - 'null'
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Examination'
     PaginatedExcerptList:
       type: object
       required:
@@ -12753,7 +13209,8 @@ components:
           minimum: 0
           title: Lane heading (deg)
           description: Clockwise from true north. If this is blank, the SV's own track
-            in each run is used.
+            in each run is used, except toward a mannequin, which needs the heading
+            and a point on the centerline.
         lane_latitude_deg:
           type:
           - number
@@ -12826,6 +13283,60 @@ components:
           minimum: 0.0
           title: POV antenna to rear
           description: Leave this blank to use the value that is kept with the target.
+        version:
+          type: integer
+      additionalProperties: false
+      required:
+      - version
+    PatchedExaminationRequest:
+      type: object
+      properties:
+        vehicle:
+          type: integer
+        item:
+          enum:
+          - fmvss127-signals
+          - fmvss127-speeds
+          - fmvss127-intensity
+          - fmvss127-muting
+          - fmvss127-location
+          - fmvss127-symbol
+          - fmvss127-color
+          - fmvss127-detection
+          - fmvss127-telltale
+          - fmvss127-controls
+          - fmvss127-default-mode
+          type: string
+          x-spec-enum-id: 9d03b8689b42cd6c
+          description: |-
+            A vehicle's `standards` describe the items.
+
+            * `fmvss127-signals` - fmvss127-signals
+            * `fmvss127-speeds` - fmvss127-speeds
+            * `fmvss127-intensity` - fmvss127-intensity
+            * `fmvss127-muting` - fmvss127-muting
+            * `fmvss127-location` - fmvss127-location
+            * `fmvss127-symbol` - fmvss127-symbol
+            * `fmvss127-color` - fmvss127-color
+            * `fmvss127-detection` - fmvss127-detection
+            * `fmvss127-telltale` - fmvss127-telltale
+            * `fmvss127-controls` - fmvss127-controls
+            * `fmvss127-default-mode` - fmvss127-default-mode
+        outcome:
+          enum:
+          - not_examined
+          - meets
+          - does_not_meet
+          type: string
+          description: |-
+            * `not_examined` - Not examined
+            * `meets` - Meets
+            * `does_not_meet` - Does not meet
+          x-spec-enum-id: 4eb75dd01f85589d
+          title: Finding
+        note:
+          type: string
+          maxLength: 1000
         version:
           type: integer
       additionalProperties: false
@@ -14600,6 +15111,7 @@ components:
       title: Reference
       description: What range was measured to.
       enum:
+      - ped_antenna
       - plate_point
       - pov_antenna
       - target_point
@@ -14794,6 +15306,46 @@ components:
       - version
       - created_at
       - updated_at
+    RequirementSummary:
+      title: RequirementSummary
+      description: |-
+        What one test found of one requirement. `test` is null for the checklist, and where there is no test.
+
+        A result that is not `approved` is provisional.
+      type: object
+      properties:
+        title:
+          type: string
+        paragraph:
+          type: string
+        outcome:
+          $ref: '#/components/schemas/Conformity'
+        detail:
+          type: string
+        test:
+          anyOf:
+          - type: integer
+          - type: 'null'
+          default: null
+        procedure:
+          anyOf:
+          - type: string
+          - type: 'null'
+          default: null
+        approved:
+          type: boolean
+          default: false
+        simulated:
+          type: boolean
+          default: false
+        marginal:
+          type: boolean
+          default: false
+      required:
+      - title
+      - paragraph
+      - outcome
+      - detail
     RescheduleRequest:
       type: object
       properties:
@@ -15206,7 +15758,8 @@ components:
         With `alert_in_doubt`, the alert that counts may be another signal, or mistimed. Where a report plots each kind of
         alert, `by_alert` has the run as each would have made it by itself.
 
-        `positioning` says how range or lateral offset was computed from positions, if it was.
+        `positioning` says how range or lateral offset was computed from positions, if it was. `sound` is set only
+        where the procedure has limits on the auditory alert.
       type: object
       properties:
         scenario:
@@ -15261,7 +15814,7 @@ components:
           $ref: '#/components/schemas/Setup'
         analysis_version:
           type: string
-          default: '2'
+          default: '3'
         contact_evidence:
           type: array
           items:
@@ -15272,6 +15825,8 @@ components:
           - $ref: '#/components/schemas/Positioning'
           - type: 'null'
           default: null
+        sound:
+          $ref: '#/components/schemas/Sound'
       required:
       - scenario
     RunScore:
@@ -15354,6 +15909,8 @@ components:
           $ref: '#/components/schemas/Setup'
         simulated:
           type: boolean
+        sound:
+          $ref: '#/components/schemas/SoundFinding'
         summary:
           type: string
         valid:
@@ -15515,6 +16072,8 @@ components:
             $ref: '#/components/schemas/SeriesScore'
         simulated:
           type: boolean
+        sound:
+          $ref: '#/components/schemas/SoundFinding'
         verdict:
           $ref: '#/components/schemas/Verdict'
       required:
@@ -15688,6 +16247,152 @@ components:
           - type: 'null'
           default: null
       required: []
+    Sound:
+      title: Sound
+      description: |-
+        The pitch and rhythm of one run's auditory alert.
+
+        `tones_hz` are the tones that were taken for the alert's. `remarks` are sentences that help to read the values.
+        With `doubted`, the detector was unsure of the alert, so this may be another sound.
+      type: object
+      properties:
+        fundamental_hz:
+          $ref: '#/components/schemas/Measurement'
+        pulses_per_s:
+          $ref: '#/components/schemas/Measurement'
+        duty_cycle:
+          $ref: '#/components/schemas/Measurement'
+        tones_hz:
+          type: array
+          items:
+            type: number
+          default: []
+        remarks:
+          type: array
+          items:
+            type: string
+          default: []
+        doubted:
+          type: boolean
+          default: false
+      required:
+      - fundamental_hz
+      - pulses_per_s
+      - duty_cycle
+    SoundFinding:
+      title: SoundFinding
+      description: The warning's sound in a run or a test. It meets the limits only
+        if every measure was found to.
+      type: object
+      properties:
+        outcome:
+          $ref: '#/components/schemas/Conformity'
+        marginal:
+          type: boolean
+        measures:
+          type: array
+          items:
+            $ref: '#/components/schemas/SoundResult'
+        remarks:
+          type: array
+          items:
+            type: string
+          default: []
+        runs_disagree:
+          type: boolean
+          default: false
+      required:
+      - outcome
+      - marginal
+      - measures
+    SoundResult:
+      title: SoundResult
+      description: |-
+        One measure against its limit. It is `marginal` if the value is within its uncertainty of the limit.
+
+        A sound that can be read in two ways has an `alternative`, and is judged only if both readings give one outcome.
+        `reason` explains that, or why there is no value. For a test, `runs` are those in which it was judged.
+      type: object
+      properties:
+        key:
+          type: string
+        label:
+          type: string
+        paragraph:
+          type: string
+        limit:
+          $ref: '#/components/schemas/Limit'
+        limit_text:
+          type: string
+        outcome:
+          $ref: '#/components/schemas/Conformity'
+          default: not_measured
+        marginal:
+          type: boolean
+          default: false
+        value:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        uncertainty:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        alternative:
+          anyOf:
+          - type: number
+          - type: 'null'
+          default: null
+        value_text:
+          type: string
+          default: ''
+        reason:
+          type: string
+          default: ''
+        runs:
+          type: array
+          items:
+            type: integer
+          default: []
+      required:
+      - key
+      - label
+      - paragraph
+      - limit
+      - limit_text
+    StandardSummary:
+      title: StandardSummary
+      description: A vehicle against one standard. It has no overall outcome, because
+        the tests cannot establish compliance.
+      type: object
+      properties:
+        standard:
+          type: string
+        title:
+          type: string
+        disclaimer:
+          type: string
+        requirements:
+          type: array
+          items:
+            $ref: '#/components/schemas/RequirementSummary'
+        checklist:
+          type: array
+          items:
+            $ref: '#/components/schemas/ChecklistAnswer'
+        not_examined:
+          type: array
+          items:
+            type: string
+      required:
+      - standard
+      - title
+      - disclaimer
+      - requirements
+      - checklist
+      - not_examined
     StaticCalibration:
       type: object
       properties:

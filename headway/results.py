@@ -13,8 +13,10 @@ from analysis.core.signals import Signal
 from analysis.core.tracks import separation
 from analysis.core.units import System
 from analysis.figures.figure import Figure
+from analysis.figures.from_above import from_above
 from analysis.figures.plotly import plotly_figure
 from analysis.figures.raw import recording_figure
+from analysis.figures.scene_plotly import plotly_view
 from analysis.figures.time_history import time_history
 from analysis.judging.continuous.events import Event
 from analysis.judging.history import History
@@ -126,6 +128,19 @@ class Run:
             raise ValueError(f"Run {self.number} cannot be plotted: {self.error or 'it has no recording'}")
         scenario, system = self._procedure.scenarios[self.scenario], units or self._procedure.paperwork.system
         return _plotly(time_history(scenario, self._scored, self._history, "", system))
+
+    def plot_from_above(self, units: System | None = None) -> "plotly.graph_objects.Figure":
+        """The view from above of a run toward a mannequin, as a Plotly figure in "us" or "si" units.
+
+        Raises ValueError for any other run, and for one whose recording does not cover it.
+        """
+        import plotly.graph_objects
+
+        scenario, system = self._procedure.scenarios.get(self.scenario), units or self._procedure.paperwork.system
+        view = from_above(scenario, self._scored, self._history, system) if scenario and self._history else None
+        if view is None:
+            raise ValueError(f"Run {self.number} has no view from above: it is not a recorded run toward a mannequin")
+        return plotly.graph_objects.Figure(plotly_view(view)).update_layout(template="plotly_white")
 
     def __repr__(self) -> str:
         return f"<Run {self.number}, {self.scenario}: {self._outcome}>"

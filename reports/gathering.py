@@ -21,6 +21,7 @@ from programs.measures import MASS, WIND, both
 from programs.models import Program
 from programs.wording import listed
 from reports.models import Report
+from reports.pdf.series_tables import is_tabulated
 from reports.prose.passages import own_text
 from reports.readiness import Finding, driven_days, findings
 from reports.snapshot import Picture, Section, Signed, Snapshot
@@ -208,6 +209,8 @@ def _outcome(scored: Score) -> str:
     if scored.verdict is Verdict.PASS:
         return "The vehicle met the requirements in every scenario, and therefore passed the test."
     remaining = f" No verdict has been reached for {listed(undecided)}." if undecided else ""
+    if len(undecided) > 3 and is_tabulated(scored.procedure):
+        remaining = f" No verdict has been reached for {len(undecided)} series."
     if scored.verdict is not Verdict.FAIL:
         total = len(passed) + len(failed) + len(undecided)
         progress = f" So far, the vehicle has met the requirements in {len(passed)} of {total} series." if total else ""

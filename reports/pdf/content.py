@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from analysis.core.units import System
-from analysis.figures.key import MARKS
-from analysis.figures.margin import CODES
 from analysis.procedures import Role, Scenario
 from analysis.records.evidence import Evidence
 from analysis.rules import describing
@@ -78,8 +76,6 @@ def content(snapshot: Snapshot) -> dict[str, Any]:
         ],
         **plot_content(snapshot, scored),
         "instruments": [[*row[:-2], *map(long_dates, row[-2:])] for row in snapshot.instruments],
-        "codes": CODES,
-        "marks": MARKS,
         "maps": _maps(evidence),
         "settings": evidence.lab.rows(procedure.settings, system),
     }

@@ -30,9 +30,10 @@ def test_the_report_shows_each_valid_run_from_above_and_speaks_of_no_pov(cast):
     test = driven(cast, usual_drive(RIGHT, walks_clear=True), invalid, usual_drive(LEFT), usual_drive(ALONG))
     data = files.read(rendered(cast, test).pdf_id)
     pages = {label: unmarked(text) for label, text in pages_of(data).items()}
-    text = " ".join(page for page in pages.values() if "Data Sheet 1: Results Summary (page" not in page)
+    text = " ".join(pages.values())
     assert [word for word in ("POV", "other vehicle", "plate", "brake controller") if word in text.lower() + text] == []
     assert "Figure D7. Runs 1 and 3 from above" in text and "Figure D8. Run 4 from above" in text
+    assert "No verdict has been reached for 33 series." in text
     assert "From Figure D7 on" in text and "The mannequin walked clear." in pages["C-1"]
     assert "must be at least 2,000 lux" in text and "must be at most 0.2 lux" in text
     (last,) = (page for page in pages.values() if "Run 4 from above" in page and "Key to the plots" not in page)

@@ -25,6 +25,8 @@ def test_the_axes_stay_equal_as_the_window_changes(page, tmp_path):
     shell(tmp_path / "data", _SET_UP)
     with serving(tmp_path / "data") as server:
         sign_in(page, server, "engineer")
+        page.goto(f"{server.url}/tests/1/")
+        fits(page, "pedestrian-scoreboard")
         for number in (1, 2):
             page.goto(f"{server.url}/runs/{number}/")
             fits(page, f"above-{number}")

@@ -10,6 +10,7 @@ import numpy as np
 import pypdfium2
 import pytest
 
+import headway
 from analysis.core.units import FT, KPH
 from analysis.figures.diagram import diagram
 from analysis.figures.failures import failures
@@ -25,7 +26,7 @@ from analysis.figures.time_history import time_history
 from analysis.judging.history import History
 from analysis.procedures import get_scenario
 from analysis.simulator import simulate, usual_drive
-from analysis.simulator.whole_test import examples
+from analysis.simulator.whole_test import day_files, examples, write_day
 from tests.analysis.figures.test_time_history import analyzed, panel
 
 
@@ -171,6 +172,14 @@ def test_a_simulated_run_is_marked_in_every_form():
         assert "SIMULATED" in pdf[0].get_textpage().get_text_bounded()
     assert "SIMULATED" in str(plotly_view(view, captioned=False)) and "simulated run 1" in view.description
     assert "SIMULATED" not in str(plotly_view(replace(view, simulated=False)))
+
+
+def test_the_python_api_draws_the_view_with_its_sentences(tmp_path):
+    write_day(day_files([usual_drive(RIGHT), usual_drive("static")]), tmp_path / "day")
+    toward, static = headway.analyze(tmp_path / "day", sv_width=1.8).runs
+    assert "The SV is 1.80 m wide" in toward.plot_from_above().layout.annotations[0].text.replace("<br>", " ")
+    with pytest.raises(ValueError, match="no view from above"):
+        static.plot_from_above()
 
 
 def test_a_run_toward_a_vehicle_has_no_view():
