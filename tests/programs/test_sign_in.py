@@ -18,6 +18,12 @@ from tests.lab import PASSWORD, text_of
 from tests.receiver import receiver
 
 NEW = "another long password"
+DISCOVERED = {
+    "authorization_endpoint": "ask",
+    "token_endpoint": "token",
+    "userinfo_endpoint": "user",
+    "jwks_uri": "keys",
+}
 
 
 def sign_in(password, username="engineer", **request):
@@ -68,7 +74,9 @@ def provider(cast, settings):
         documents = {
             "/token": {"access_token": "a", "id_token": jwt.encode(claims, key, "RS256", {"kid": "k"})},
             "/keys": {"keys": [jwt.algorithms.RSAAlgorithm.to_jwk(key.public_key(), as_dict=True) | {"kid": "k"}]},
-            "/user": claims,
+            "/user": {name: value for name, value in claims.items() if name != "xms_edov"},
+            "/.well-known/openid-configuration": {"issuer": claims["iss"]}
+            | {name: f"http://{host}/{path}" for name, path in DISCOVERED.items()},
         }
         return 200, {"Content-Type": "application/json"}, json.dumps(documents[path]).encode()
 
@@ -105,8 +113,27 @@ def test_single_sign_on_finds_the_account_and_ends_when_it_is_switched_off(cast,
         {"iss": "other"},
         {"nonce": "old"},
         {"exp": 1},
+        {"iat": time.time() + 86_400},
+        {"email_verified": False, "xms_edov": True},
     ],
 )
-def test_single_sign_on_refuses_a_token_that_is_not_quite_right(provider, wrong):
+def test_single_sign_on_refuses_a_token_that_is_not_quite_right(provider, wrong, caplog):
     assert "Single sign-on failed" in text_of(through(provider, **wrong).get("/", follow=True))
-    assert User.objects.count() == 5
+    assert User.objects.count() == 5 and "Single sign-on" in caplog.text
+
+
+@pytest.mark.parametrize(("vouched", "status"), [({"xms_edov": True}, 200), ({"xms_edov": False}, 302), ({}, 302)])
+def test_entra_id_is_found_by_discovery_and_believed_only_with_xms_edov(provider, settings, vouched, status):
+    settings.OIDC_ISSUER = provider["iss"] = settings.OIDC_OP_TOKEN_ENDPOINT.removesuffix("/token")
+    for name in ("AUTHORIZATION", "TOKEN", "USER", "JWKS"):
+        setattr(settings, f"OIDC_OP_{name}_ENDPOINT", "")
+    del provider["email_verified"]
+    ahead = time.time() + 20
+    assert through(provider, iat=ahead, nbf=ahead, **vouched).get("/").status_code == status
+
+
+def test_a_discovery_document_of_another_issuer_is_not_used_and_passwords_still_work(provider, settings):
+    settings.OIDC_ISSUER = settings.OIDC_OP_TOKEN_ENDPOINT.removesuffix("/token")
+    settings.OIDC_OP_AUTHORIZATION_ENDPOINT = settings.OIDC_OP_TOKEN_ENDPOINT = ""
+    assert "not set up correctly" in text_of(Client().get("/accounts/oidc/", follow=True))
+    assert (sign_in("guess"), sign_in(PASSWORD)) == (200, 302)
