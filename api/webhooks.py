@@ -4,8 +4,12 @@ import hashlib
 import hmac
 import http.client
 import json
+import socket
+import threading
 import time
+from contextlib import suppress
 from datetime import timedelta
+from importlib.metadata import version
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -122,17 +126,34 @@ def _post(delivery: Delivery) -> tuple[bool, str]:
     body, timestamp = json.dumps({"id": delivery.pk, **delivery.payload}).encode(), str(int(time.time()))
     headers = {
         "Content-Type": "application/json",
+        "User-Agent": f"Headway/{version('headway')}",
         "Headway-Event": delivery.event,
         "Headway-Delivery": str(delivery.pk),
         "Headway-Timestamp": timestamp,
         "Headway-Signature": signature(delivery.webhook.secret, timestamp, body),
     }
     connection = (http.client.HTTPSConnection if secure else http.client.HTTPConnection)(host, port, timeout=_TIMEOUT_S)
+    # The connection's own timeout is for each read, so a receiver that answers slowly could hold a worker for good.
+    too_late = threading.Event()
+    deadline = threading.Timer(_TIMEOUT_S, _hang_up, [connection, too_late])
+    deadline.start()
     try:
-        connection.request("POST", path, body, headers)
-        status = connection.getresponse().status
+        connection.connect()
+        if not too_late.is_set():
+            connection.request("POST", path, body, headers)
+            status = connection.getresponse().status
     except (OSError, http.client.HTTPException) as error:
-        return False, f"No response: {getattr(error, 'strerror', None) or type(error).__name__}"
+        if not too_late.is_set():
+            return False, f"No response: {getattr(error, 'strerror', None) or type(error).__name__}"
     finally:
+        deadline.cancel()
         connection.close()
+    if too_late.is_set():
+        return False, f"No response within {_TIMEOUT_S:g} s"
     return 200 <= status < 300, f"HTTP {status}"
+
+
+def _hang_up(connection: http.client.HTTPConnection, too_late: threading.Event) -> None:
+    too_late.set()
+    with suppress(OSError, AttributeError):  # It may not have connected yet, or have just closed.
+        connection.sock.shutdown(socket.SHUT_RDWR)

@@ -1,6 +1,10 @@
 import hashlib
 import hmac
 import json
+import socket
+import threading
+import time
+from contextlib import suppress
 from datetime import timedelta
 
 import pytest
@@ -116,3 +120,23 @@ def test_only_an_allowed_host_and_port_can_be_named(settings, url):
     assert destination("https://LAB.invalid/in") == (True, "lab.invalid", 443, "/in")
     with pytest.raises(ValidationError):
         destination(url)
+
+
+def test_a_receiver_that_answers_a_byte_at_a_time_is_given_up_on(cast, fcw, settings, monkeypatch):
+    monkeypatch.setattr("api.webhooks._TIMEOUT_S", 0.3)
+    heard = []
+
+    def drip(server):
+        with server.accept()[0] as connection, suppress(OSError):
+            heard.append(connection.recv(9999))
+            for letter in b"HTTP/1.1 200 OK\r\nA-Long-Header: " + b"x" * 20 + b"\r\n\r\n":
+                connection.send(bytes([letter]))
+                time.sleep(0.05)
+
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        settings.WEBHOOK_HOSTS = [host := f"127.0.0.1:{server.getsockname()[1]}"]
+        Webhook.objects.create(program=cast.program, url=f"http://{host}/", events=["run.analysed"])
+        threading.Thread(target=drip, args=[server], daemon=True).start()
+        cast.drop(fcw, day(run(1, "fcw-stopped")))
+    assert [each["outcome"] for each in Delivery.objects.get().attempts] == ["No response within 0.3 s"]
+    assert b"User-Agent: Headway/" in heard[0]
