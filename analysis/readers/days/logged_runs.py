@@ -52,6 +52,8 @@ def read_run_log(source: Source, procedure: Procedure) -> list[Entry]:
             scenario = _scenario(table, row, type_column, procedure, *named)
             simulated = bool(table.cell(row, table.column(SIMULATED_COLUMN)))
             result = replace(_result(table, row, scenario, columns, notes), simulated=simulated)
+            if doubt := table.doubt_about(notes):
+                result = replace(result, flags=(*result.flags, Flag("recording_note", doubt)))
             entries.append(Entry(number, scenario.id, result, notes=notes))
         except InputError as error:
             entries.append(Entry(number, scenario.id if scenario else "", error=str(error), notes=notes))

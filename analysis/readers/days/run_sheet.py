@@ -81,7 +81,7 @@ def read_run_sheet(source: Source) -> dict[int, SheetRow]:
 
 
 def sheet_and_warnings(source: Source) -> tuple[dict[int, SheetRow], list[str]]:
-    """Return the rows of a run sheet by run number, and a warning if some columns were not read."""
+    """Return the rows of a run sheet by run number, and warnings of unread columns or a guessed encoding."""
     table = read_table(source, _is_header, "the columns 'run' and 'scenario'", may_be_run, LABEL_KEYS)
     column = table.column("scenario") or table.column("test_type")
     assert column
@@ -89,7 +89,8 @@ def sheet_and_warnings(source: Source) -> tuple[dict[int, SheetRow], list[str]]:
         number: _row(table, row, column, *named)
         for row, (number, named) in enumerate(zip(run_numbers(table), blocks(table, column), strict=True))
     }
-    return rows, _unread_columns(table, column, [row.scenario for row in rows.values()])
+    doubts = [doubt for row in rows.values() if (doubt := table.doubt_about(row.notes))]
+    return rows, [*_unread_columns(table, column, [row.scenario for row in rows.values()]), *doubts[:1]]
 
 
 def _unread_columns(table: Table, scenario_column: Column, scenarios: Sequence[str]) -> list[str]:

@@ -29,7 +29,7 @@ from analysis.readers.days.merged_cells import fill_merged
 from analysis.readers.files import size_limits
 from analysis.readers.files.source import Source
 from analysis.readers.formats.catalog import open_texts
-from analysis.readers.text.decoding import DELIMITERS, Text, split_rows, trimmed
+from analysis.readers.text.decoding import DELIMITERS, Text, guessed_encoding, split_rows, trimmed
 
 _HEADER_WITHIN_LINES = 100
 _WITH_UNIT = re.compile(r"([+-]?[\d.,]+) *([^\d\s.,].{0,15})")
@@ -61,6 +61,16 @@ class Table:
     rows: Sequence[Sequence[str]]
     lines: Sequence[int]
     continued: Collection[tuple[int, int]] = frozenset()
+    guessed_encoding: str = ""
+
+    def doubt_about(self, text: str) -> str:
+        """A warning if some of the table's text may have been decoded wrongly, or else ""."""
+        if not (self.guessed_encoding and any(letter.isalpha() and not letter.isascii() for letter in text)):
+            return ""
+        return (
+            f"{self.file} does not state its encoding, and was read as {self.guessed_encoding}. If “{text[:40]}” is "
+            "not what it says, save it as UTF-8 or XLSX."
+        )
 
     def column(self, *keys: str) -> Column | None:
         """Return the column that has one of these keys, or None. Raises InputError if there are two."""
@@ -144,7 +154,11 @@ def read_table(
             raise InputError(f"no header with {wanted} was found", source.name, "line 1")
         if len(found) > 1:
             raise InputError(f"several sheets have {wanted}; keep one of them", source.name, "sheets")
-        return _data(_table(found[0][0], *found[0][1], labels), is_data)
+        table = _data(_table(found[0][0], *found[0][1], labels), is_data)
+    with source.open() as stream:
+        data = stream.read(size_limits.LARGEST_DOCUMENT_BYTES)
+    # A workbook is binary, and states its own encoding.
+    return table if b"\0" in data else replace(table, guessed_encoding=guessed_encoding(data))
 
 
 def _header(text: Text, is_header: IsHeader) -> tuple[int, str] | None:

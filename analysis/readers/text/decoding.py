@@ -17,6 +17,7 @@ _HEAD_LINES = 500
 _FIRST_BLOCK_BYTES = 256 * 1024
 _BLOCK_BYTES = 4 * size_limits.MB
 _WINDOWS_CODE_PAGES = ["cp1251", "cp1252", "cp1253", "cp932", "gb18030", "cp949", "cp950"]
+_ALPHABETS = ["cp1251", "cp1253"]
 _INVISIBLE = "\ufeff\u200b\u200e\u200f\x1a"
 
 
@@ -101,6 +102,17 @@ def decoded(stream: Stream, file: str) -> Iterator[str]:
             return
 
 
+def guessed_encoding(data: bytes) -> str:
+    """The code page that `decoded` takes a text file to be in, or "" if the file leaves no doubt."""
+    if _marked_encoding(data[:64]) != "utf-8":
+        return ""
+    try:
+        codecs.getincrementaldecoder("utf-8")().decode(data)
+    except UnicodeDecodeError:
+        return _code_page(data)
+    return ""
+
+
 def _marked_encoding(start: bytes) -> str:
     if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
         return "utf-32"
@@ -123,7 +135,10 @@ def _code_page(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     foreign = b"\n".join(line for line in data.splitlines() if not line.isascii())
-    best = from_bytes(foreign, cp_isolation=_WINDOWS_CODE_PAGES).best()
+    letters = [byte for byte in foreign if byte > 0x7F]
+    # Lowercase Cyrillic and Greek are the top 32 bytes. As pairs they are valid East Asian text, but rare characters.
+    is_alphabet = min(letters) >= 0xA8 and sum(byte >= 0xE0 for byte in letters) >= 0.7 * len(letters)
+    best = from_bytes(foreign, cp_isolation=_ALPHABETS if is_alphabet else _WINDOWS_CODE_PAGES).best()
     return best.encoding if best else "cp1252"
 
 

@@ -6,7 +6,7 @@ from analysis.core.errors import InputError
 from analysis.procedures import get_procedure
 from analysis.readers.days.logged_runs import is_run_log, read_run_log
 from analysis.readers.days.pairing import read_day
-from analysis.readers.days.run_sheet import read_run_sheet
+from analysis.readers.days.run_sheet import read_run_sheet, sheet_and_warnings
 from analysis.readers.files.source import Source
 from analysis.readers.maps import NeedsMap
 from analysis.readers.runs.run_files import read_recording
@@ -154,3 +154,11 @@ def test_a_last_row_with_a_slip_in_its_number_is_not_taken_for_a_footer(row):
 )
 def test_notes_keep_their_letters_in_a_windows_code_page(note, encoding):
     assert read_run_sheet(source(SHEET.replace("dry", f'"{note}"'), encoding=encoding))[2].notes == note
+
+
+@pytest.mark.parametrize("note", ["сухо", "Дождь", "ветер", "да", "мокро"])
+def test_a_short_note_in_a_code_page_is_never_changed_without_a_warning(note):
+    text = SHEET.replace("dry", note)
+    rows, (warning,) = sheet_and_warnings(source(text, encoding="cp1251"))
+    assert f"If “{rows[2].notes}” is not what it says" in warning and max(map(ord, rows[2].notes)) < 0x500
+    assert [sheet_and_warnings(source(text, encoding=each))[1] for each in ("utf-8", "utf-16")] == [[], []]
