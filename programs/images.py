@@ -10,6 +10,10 @@ from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 from programs.errors import Refused
 
 MOST_PIXELS = 120_000_000
+# Only an ordinary JPEG can be decoded at a fraction of its size. This still takes a 48-megapixel phone picture.
+MOST_DECODED_PIXELS = 50_000_000
+_LONGEST_SIDE = 65_535
+_STRIP_ROWS = 64
 PRINT_PIXELS = 1800
 _FORMATS = ("JPEG", "PNG", "WEBP", "TIFF", "BMP", "GIF", "HEIF")
 
@@ -22,21 +26,40 @@ def printable(file: IO[bytes], name: str, longest: int = PRINT_PIXELS) -> bytes:
     ImageFile.LOAD_TRUNCATED_IMAGES = False  # Importing WeasyPrint sets it.
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(file, formats=_FORMATS) as image:
-            if image.width * image.height > MOST_PIXELS:
+            if (pixels := image.width * image.height) > MOST_PIXELS:
                 raise Image.DecompressionBombError
+            if max(image.size) > _LONGEST_SIDE:
+                raise Refused(f"{name} is more than {_LONGEST_SIDE:,} pixels long.")
             image.draft("RGB", (longest, longest))
-            upright = ImageOps.exif_transpose(image)
-            if upright.mode.startswith("I"):  # Sixteen bits would be clipped to white.
-                upright = upright.convert("I").point(lambda value: value / 256)
-            upright = upright.convert("RGBA")
+            if (pixels if image.info.get("progressive") else image.width * image.height) > MOST_DECODED_PIXELS:
+                raise Refused(
+                    f"{name} has more than {MOST_DECODED_PIXELS // 10**6} megapixels. Make it smaller, or save it as "
+                    "an ordinary JPEG."
+                )
+            if image.mode in ("RGB", "L", "CMYK"):  # Shrunk first, since each step below makes a copy.
+                image.thumbnail((longest, longest))
+            ImageOps.exif_transpose(image, in_place=True)
+            upright = _shrunk(image, longest)
     except Image.DecompressionBombError as error:
         raise Refused(f"{name} has more than {MOST_PIXELS // 10**6} megapixels.") from error
     except UnidentifiedImageError as error:
         raise Refused(f"{name} is not a readable image. Save it as JPEG or PNG.") from error
     except (OSError, ValueError, SyntaxError, EOFError, RuntimeError) as error:
         raise Refused(f"{name} is damaged: {error}.") from error
-    upright.thumbnail((longest, longest))
     page, out = Image.new("RGB", upright.size, "white"), io.BytesIO()
     page.paste(upright, mask=upright)
     page.save(out, "JPEG", quality=82)
     return out.getvalue()
+
+
+def _shrunk(image: Image.Image, longest: int) -> Image.Image:
+    """As RGBA, no larger than `longest`. It is converted a strip at a time, so no full-size copy is ever made."""
+    factor = max(max(image.size) // longest, 1)
+    small, rows = Image.new("RGBA", (-(-image.width // factor), -(-image.height // factor))), _STRIP_ROWS * factor
+    for top in range(0, image.height, rows):
+        strip = image.crop((0, top, image.width, min(top + rows, image.height)))
+        if strip.mode.startswith("I"):  # Sixteen bits would be clipped to white.
+            strip = strip.convert("I").point(lambda value: value / 256)
+        small.paste(strip.convert("RGBA").reduce(factor), (0, top // factor))
+    small.thumbnail((longest, longest))
+    return small
