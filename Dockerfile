@@ -10,10 +10,11 @@ RUN apt-get update \
         libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core fonts-noto-cjk \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --create-home --uid 10001 headway \
-    && install --directory --owner headway /data
+    && install --directory --owner headway /data /backups
 COPY --from=build /opt/headway /opt/headway
 ENV PATH=/opt/headway/bin:$PATH HEADWAY_DATA_DIR=/data PYTHONUNBUFFERED=1
 USER headway
+WORKDIR /backups
 VOLUME /data
 EXPOSE 8000
 ENTRYPOINT ["headway"]

@@ -54,7 +54,7 @@ $(BIN)/pip:
 EXTRAS_test := [test]
 EXTRAS_system := [server,test,test-system]
 EXTRAS_lint := [lint]
-EXTRAS_bench := [test,bench]
+EXTRAS_bench := [server,test,bench]
 $(VENV)/.has-%: pyproject.toml requirements.lock | $(BIN)/pip
 	@echo "Installing into $(VENV); the first time takes a minute or two."
 	@$(BIN)/pip install --quiet --disable-pip-version-check --constraint requirements.lock --editable ".$(EXTRAS_$*)"

@@ -14,6 +14,7 @@ x-headway: &headway
     REDIS_URL: redis://broker:6379/0
   volumes:
     - data:/data
+    - backups:/backups
   depends_on:
     setup:
       condition: service_completed_successfully
@@ -88,5 +89,6 @@ services:
       interval: 5s
 
 volumes:
+  backups:
   data:
   database:
