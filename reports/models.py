@@ -147,6 +147,19 @@ class Report(Editable):
         return Job.objects.filter(task="render_report", subject=self.pk).first()
 
 
+class Draft(Record):
+    """A draft PDF that was rendered, so that it can be found and pruned once a later one has replaced it."""
+
+    OWNER = "report__test__vehicle__program"
+    PAGE = "report"
+
+    report = models.ForeignKey(Report, models.CASCADE, related_name="drafts")
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+
+    def __str__(self) -> str:
+        return f"Draft PDF of revision {self.report.revision}"
+
+
 class Passage(Editable):
     """The lab's own text for one section, in all of a program's reports of one procedure, or else in one `report`."""
 

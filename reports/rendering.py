@@ -62,3 +62,5 @@ def render_report(report_id: int, progress: Progress = lambda share: None) -> No
             if current.is_final:
                 audit.log(None, "stored the final PDF of", current, {"SHA-256": [None, current.final_pdf_id]})
                 report_approved.send(Report, report=current)
+            else:
+                current.drafts.create(file=made["draft_pdf"])

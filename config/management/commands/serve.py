@@ -1,3 +1,4 @@
+import fcntl
 import ipaddress
 import os
 import socket
@@ -38,6 +39,11 @@ class Command(BaseCommand):
             os.environ.setdefault("HEADWAY_ALLOWED_HOSTS", "*")
         elif ":" not in host:
             os.environ.setdefault("HEADWAY_ALLOWED_HOSTS", host)
+        if not settings.BROKER_URL and not _claim_data_folder():
+            self.stderr.write(
+                f"Warning: another `headway serve` is using {settings.DATA_DIR}. Each has a broker of its own, so "
+                "jobs may start late and Status shows only some of the workers. Stop one, or give both a REDIS_URL."
+            )
         call_command("migrate", verbosity=0)
         catch_up()
         sign_ins = [first_administrator()]
@@ -68,6 +74,15 @@ class Command(BaseCommand):
         lines = [*filter(None, sign_ins), f"Data folder: {settings.DATA_DIR}", "Press Ctrl-C to stop."]
         self.stdout.write("\n  ".join([f"Headway is running at http://{name}:{port}/", *lines]))
         self.stdout.flush()
+
+
+def _claim_data_folder() -> bool:
+    """Whether no other `serve` has it. The lock lasts as long as this process, however that ends."""
+    try:
+        fcntl.flock(os.open(settings.DATA_DIR, os.O_RDONLY), fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:  # Some file systems have no locks, which is no sign of another server.
+        return not isinstance(error, BlockingIOError)
+    return True
 
 
 def _free_address(host: str, port: int) -> str:
