@@ -9,7 +9,18 @@ from rest_framework import exceptions
 from rest_framework.response import Response
 
 from programs import throttle
-from programs.errors import OUTAGE, DamagedFile, Refused, Stale, Throttled, is_outage
+from programs.errors import (
+    NO_MEMORY,
+    OUTAGE,
+    DamagedFile,
+    NotReady,
+    Refused,
+    Stale,
+    Throttled,
+    is_outage,
+    store_refusal,
+    too_large,
+)
 
 logger = logging.getLogger(__name__)
 
@@ -20,6 +31,8 @@ def error_response(status: int, code: str, message: object, fields: dict[str, li
         response["WWW-Authenticate"] = "Bearer"
     if status == 429:
         response["Retry-After"] = str(throttle.WINDOW.seconds)
+    if code == "not_ready":
+        response["Retry-After"] = "2"
     return response
 
 
@@ -37,7 +50,16 @@ def _invalid(detail: Any) -> Response:
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response:
+    if limits := too_large(error):
+        return error_response(413, "too_large", limits)
+    if refusal := store_refusal(error):
+        logger.error("The file store's settings are wrong: %s", error)
+        return error_response(500, "storage_settings", refusal)
     match error:
+        case MemoryError():
+            return error_response(503, "unavailable", NO_MEMORY)
+        case NotReady():
+            return error_response(409, "not_ready", error)
         case exceptions.ValidationError():
             return _invalid(error.detail)
         case django.ValidationError():

@@ -18,8 +18,9 @@ _ERRORS = {
     "401": "The token is missing or invalid.",
     "403": "The role or the token does not allow this.",
     "404": "The record does not exist, or it belongs to another program.",
-    "409": "The request conflicts with the record's current state, or is based on outdated data.",
-    "413": "The upload is too large.",
+    "409": "The request conflicts with the record's current state, is based on outdated data, or is for a file that "
+    "is still being made.",
+    "413": "The request is too large.",
     "415": "The format of the request body is not supported.",
     "429": "There were too many attempts with an invalid token or password.",
     "503": "The disk is full, or the database or the file store is unavailable. Nothing was stored.",
@@ -56,7 +57,7 @@ def finish(result: dict[str, Any], **_: Any) -> dict[str, Any]:
     }
     for operations in result["paths"].values():
         for method, operation in operations.items():
-            possible = (code for code in _ERRORS if method != "get" or code not in ("409", "413", "415"))
+            possible = (code for code in _ERRORS if method != "get" or code not in ("413", "415"))
             operation["responses"] |= {code: {"$ref": f"#/components/responses/{code}"} for code in possible}
             if method == "patch":
                 operation["requestBody"]["required"] = True

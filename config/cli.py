@@ -16,10 +16,12 @@ usage: headway COMMAND [options]
   watch      upload a logger's runs as they are written, and print their verdicts
   serve      start the web server, the workers and the embedded broker
   demo       load the demo program
+  token      issue an API token for an account
   recheck    list the approved verdicts that this version of the analysis would change
 
   setup, web, worker, sweep, health     run one part of `serve` by itself
-  backup, restore, check-files          back up, restore and check the stored data
+  backup, restore, check-files, mend    back up, restore, check and repair the stored data
+  prune                                 delete superseded draft PDFs
 
 Run `headway COMMAND --help` for details. Django's own commands also work; see `headway help`.
 """
@@ -34,7 +36,17 @@ _UNIX_ONLY = ("serve", "web", "worker", "sweep", "health")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if argv is None else argv)
+    try:
+        return _run(list(sys.argv[1:] if argv is None else argv))
+    except MemoryError:
+        print(
+            "headway: there is not enough memory for this. Close other programs, or give it fewer files.",
+            file=sys.stderr,
+        )
+        return 1
+
+
+def _run(words: list[str]) -> int:
     if not words:
         print(USAGE, end="", file=sys.stderr)
         return 2
@@ -71,5 +83,13 @@ def _django(words: list[str]) -> int:
     if command not in (*get_commands(), "help"):
         print(f"headway: there is no command {words[0]!r}\n\n{USAGE}", end="", file=sys.stderr)
         return 2
-    execute_from_command_line(["headway", command, *words[1:]])
+    try:
+        execute_from_command_line(["headway", command, *words[1:]])
+    except Exception as error:
+        from programs.errors import store_refusal
+
+        if not (refusal := store_refusal(error)):
+            raise
+        print(f"headway: {refusal} {error}", file=sys.stderr)
+        return 1
     return 0

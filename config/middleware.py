@@ -9,9 +9,10 @@ from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.utils.cache import patch_cache_control
 from django.utils.deprecation import MiddlewareMixin
+from django.views import defaults
 from django_htmx.http import HttpResponseClientRefresh
 
-from programs.errors import OUTAGE, DamagedFile, is_outage
+from programs.errors import NO_MEMORY, OUTAGE, DamagedFile, NotReady, is_outage, store_refusal, too_large
 
 # Plotly writes its own styles, and makes its PNG downloads from blobs.
 _POLICY = (
@@ -56,12 +57,27 @@ class Outages(MiddlewareMixin):
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if isinstance(error, DamagedFile):
             return HttpResponse(error.advice, "text/plain", 500)
-        if not is_outage(error):
+        if isinstance(error, NotReady):
+            return _told(request, 409, "not_ready", str(error))
+        if refusal := store_refusal(error):
+            logging.getLogger(__name__).error("The file store's settings are wrong: %s", error)
+            return _told(request, 500, "storage_settings", refusal)
+        if not (isinstance(error, MemoryError) or is_outage(error)):
             return None
-        logging.getLogger(__name__).warning("A request was turned away: %s", error)
-        if request.headers.get("Accept") == "application/json":
-            return JsonResponse({"error": {"code": "unavailable", "message": OUTAGE, "fields": {}}}, status=503)
-        return HttpResponse(OUTAGE, "text/plain", 503)
+        logging.getLogger(__name__).warning("A request was turned away: %r", error)
+        return _told(request, 503, "unavailable", NO_MEMORY if isinstance(error, MemoryError) else OUTAGE)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if limits := too_large(exception):
+        return _told(request, 413, "too_large", limits)
+    return defaults.bad_request(request, exception)
+
+
+def _told(request: HttpRequest, status: int, code: str, message: str) -> HttpResponse:
+    if request.headers.get("Accept") == "application/json" or request.path.startswith("/api/"):
+        return JsonResponse({"error": {"code": code, "message": message, "fields": {}}}, status=status)
+    return HttpResponse(message, "text/plain; charset=utf-8", status)
 
 
 class SignInRequired(LoginRequiredMiddleware):

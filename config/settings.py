@@ -117,10 +117,11 @@ AUTHENTICATION_BACKENDS = ["django.contrib.auth.backends.ModelBackend"]
 if OIDC_RP_CLIENT_ID := os.environ.get("HEADWAY_OIDC_CLIENT_ID", ""):
     AUTHENTICATION_BACKENDS.append("programs.single_sign_on.Backend")
     OIDC_RP_CLIENT_SECRET = environment.required("HEADWAY_OIDC_CLIENT_SECRET")
-    OIDC_OP_AUTHORIZATION_ENDPOINT = environment.required("HEADWAY_OIDC_AUTHORIZATION_URL")
-    OIDC_OP_TOKEN_ENDPOINT = environment.required("HEADWAY_OIDC_TOKEN_URL")
-    OIDC_OP_USER_ENDPOINT = environment.required("HEADWAY_OIDC_USERINFO_URL")
-    OIDC_OP_JWKS_ENDPOINT = environment.required("HEADWAY_OIDC_JWKS_URL")
+# Each that is blank comes from the issuer's discovery document.
+OIDC_OP_AUTHORIZATION_ENDPOINT = os.environ.get("HEADWAY_OIDC_AUTHORIZATION_URL", "")
+OIDC_OP_TOKEN_ENDPOINT = os.environ.get("HEADWAY_OIDC_TOKEN_URL", "")
+OIDC_OP_USER_ENDPOINT = os.environ.get("HEADWAY_OIDC_USERINFO_URL", "")
+OIDC_OP_JWKS_ENDPOINT = os.environ.get("HEADWAY_OIDC_JWKS_URL", "")
 OIDC_ISSUER = environment.required("HEADWAY_OIDC_ISSUER") if OIDC_RP_CLIENT_ID else ""
 OIDC_RP_SIGN_ALGO, OIDC_USE_PKCE, OIDC_CREATE_USER, OIDC_TIMEOUT = "RS256", True, False, 10
 LOGIN_REDIRECT_URL_FAILURE = "/accounts/login/"
@@ -133,7 +134,7 @@ REST_FRAMEWORK = {
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated", "api.access.TokenAllows"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["api.parsers.JsonParser"],
     "DEFAULT_CONTENT_NEGOTIATION_CLASS": "api.access.AlwaysJson",
     "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend", "api.lists.Ordering"],
     "DEFAULT_PAGINATION_CLASS": "api.lists.Pagination",

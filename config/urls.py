@@ -2,6 +2,8 @@ from django.urls import include, path
 
 from config.health import healthz
 
+handler400 = "config.middleware.bad_request"
+
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("", include("planning.urls")),

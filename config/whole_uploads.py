@@ -1,19 +1,65 @@
-"""Refusing an upload whose connection broke. Django would take the files that had arrived for the whole of it."""
+"""Request bodies as Django needs them: with a length, and whole.
 
+Django reads a chunked body as empty. And if a connection breaks, it takes the files that had arrived for the whole
+upload.
+"""
+
+import io
 from collections.abc import Iterable
 from wsgiref.types import InputStream, StartResponse, WSGIApplication, WSGIEnvironment
 
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
 from django.http.multipartparser import MultiPartParserError
+
+_CUT_OFF = "The upload was cut off, so nothing was stored."
 
 
 def whole_uploads_only(application: WSGIApplication) -> WSGIApplication:
     def checked(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
         length = environ.get("CONTENT_LENGTH", "")
-        if length.isdecimal() and environ.get("CONTENT_TYPE", "").lower().startswith("multipart/"):
+        if not length and "chunked" in environ.get("HTTP_TRANSFER_ENCODING", "").lower():
+            try:
+                _give_a_length(environ)
+            except OSError:
+                start_response("400 Bad Request", [("Content-Type", "text/plain")])
+                return [_CUT_OFF.encode()]
+        elif length.isdecimal() and environ.get("CONTENT_TYPE", "").lower().startswith("multipart/"):
             environ["wsgi.input"] = _Body(environ["wsgi.input"], int(length))
         return application(environ, start_response)
 
     return checked
+
+
+def _give_a_length(environ: WSGIEnvironment) -> None:
+    """A short body is read now. A long one is left to stream, so that a stranger's is never written to disk."""
+    stream = environ["wsgi.input"]
+    start = stream.read(settings.DATA_UPLOAD_MAX_MEMORY_SIZE + 1)
+    if len(start) <= settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
+        environ["wsgi.input"], environ["CONTENT_LENGTH"] = io.BytesIO(start), str(len(start))
+    else:
+        environ["wsgi.input"], environ["CONTENT_LENGTH"] = _Streamed(start, stream), str(settings.LARGEST_UPLOAD_BYTES)
+
+
+class _Streamed:
+    """A body of unknown length, whose `start` has been read. It ends where the client says, or else is refused."""
+
+    def __init__(self, start: bytes, stream: InputStream) -> None:
+        self._start, self._stream, self._left = io.BytesIO(start), stream, settings.LARGEST_UPLOAD_BYTES
+
+    def read(self, size: int) -> bytes:
+        try:
+            data = self._start.read(size) or self._stream.read(size)
+            self._left -= len(data)
+            if self._left <= 0 and self._stream.read(1):
+                raise RequestDataTooBig
+        except OSError as error:
+            raise MultiPartParserError(_CUT_OFF) from error
+        return data
+
+    def readline(self, size: int) -> bytes:
+        """Django reads lines only to skip what follows the last part, so a block will do."""
+        return self.read(min(size, io.DEFAULT_BUFFER_SIZE))
 
 
 class _Body:
@@ -29,5 +75,5 @@ class _Body:
     def _counted(self, data: bytes, asked: int) -> bytes:
         self._left -= len(data)
         if asked and not data and self._left > 0:
-            raise MultiPartParserError("The upload was cut off, so nothing was stored.")
+            raise MultiPartParserError(_CUT_OFF)
         return data

@@ -12,7 +12,7 @@ from django.core.files.storage import FileSystemStorage, default_storage
 from django.db.models import ManyToOneRel
 from django.http import FileResponse
 
-from programs.errors import DamagedFile
+from programs.errors import DamagedFile, store_refusal
 from programs.models import StoredFile
 
 
@@ -50,10 +50,20 @@ def write(content: bytes | File) -> StoredFile:
         digest.update(chunk)
     stored = StoredFile(digest.hexdigest(), file.size)
     # Writing again what is there would be wasted; but a file that was lost or damaged is mended by it.
-    if not is_intact(stored):
+    if not _is_known_intact(stored):
         file.seek(0)
         default_storage.save(stored.path, file)
     return stored
+
+
+def _is_known_intact(stored: StoredFile) -> bool:
+    try:
+        return is_intact(stored)
+    except Exception as error:
+        # Without s3:ListBucket, S3 says "forbidden" of a file that is not there. Saving it shows whether that was why.
+        if store_refusal(error):
+            return False
+        raise
 
 
 def keep(*files: StoredFile) -> None:

@@ -23,14 +23,15 @@ def _hashed(secret: str) -> str:
 
 
 @transaction.atomic
-def create_token(user: User, token: Token) -> str:
-    """Returns the secret, which cannot be had again."""
+def create_token(user: User, token: Token, on_the_server: bool = False) -> str:
+    """Returns the secret, which cannot be had again. One that is issued `on_the_server` is not its user's doing."""
     if not timezone.localdate() <= token.expires_on <= timezone.localdate() + LONGEST:
         raise Refused("The expiration date must be between today and two years from now.")
     secret = PREFIX + secrets.token_urlsafe(32)
     token.user, token.sha256 = user, _hashed(secret)
     token.save()
-    audit.log(user, "created", token, {"May change": [None, token.can_write], "Valid until": [None, token.expires_on]})
+    terms: audit.Changes = {"May change": [None, token.can_write], "Valid until": [None, token.expires_on]}
+    audit.log(None if on_the_server else user, "created", token, terms)
     return secret
 
 

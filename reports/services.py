@@ -11,7 +11,7 @@ from analysis.procedures import get_procedure
 from programs import audit, files, throttle
 from programs.access import require
 from programs.certificates import signing_certificate
-from programs.errors import Refused
+from programs.errors import NotReady, Refused
 from programs.facts import names_in
 from programs.models import Role, User
 from reports.gathering import gather, moment
@@ -22,7 +22,7 @@ from reports.prose.passages import require_known_names
 from reports.readiness import verdicts_of
 from reports.rendering import draft_key
 from runs import jobs
-from runs.models import Test
+from runs.models import Job, Test
 from runs.pipeline import locked, refresh
 from runs.scores import mark_test_changed, score_of, update
 
@@ -226,3 +226,9 @@ def download(user: User, report: Report, kind: str) -> FileResponse | None:
         response = files.download(sha256, f"{report.file_name}.zip")
     audit.log(user, f"downloaded the {'PDF' if kind == 'pdf' else kind} of", report, {"SHA-256": [None, sha256]})
     return response
+
+
+def require_no_rendering(report: Report) -> None:
+    """For a file that is not there: raise NotReady if it is being made, so that it does not seem not to exist."""
+    if (job := report.job) and job.state in (Job.State.QUEUED, Job.State.RUNNING):
+        raise NotReady("This file is still being made. Try again in a moment.")

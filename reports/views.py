@@ -152,5 +152,7 @@ def withdraw_waiver(request: Request, pk: int) -> HttpResponse:
 def download(request: Request, pk: int, kind: str) -> FileResponse:
     report = fetch(request, Report, pk, Role.SPONSOR)
     if (response := services.download(request.user, report, kind)) is None:
+        if kind == "pdf" or report.is_final:
+            services.require_no_rendering(report)
         raise Http404
     return response

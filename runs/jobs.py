@@ -24,7 +24,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.module_loading import autodiscover_modules
 
-from programs.errors import Refused, is_outage
+from programs.errors import Refused, is_outage, store_refusal
 from runs import signals
 from runs.models import Job
 
@@ -175,7 +175,9 @@ def _patiently(write: Callable[[], object]) -> None:
 
 
 def _after_error(job: Job, error: Exception) -> None:
-    cause = str(error) if isinstance(error, Refused) else f"{type(error).__name__}: {error}"
+    cause = str(error) if isinstance(error, Refused) else store_refusal(error) or f"{type(error).__name__}: {error}"
+    if isinstance(error, MemoryError):
+        cause = "its worker ran out of memory"
     later = timezone.now() + _RETRY_AFTER
     if is_outage(error):
         # The machine's fault, not the job's: it waits for as long as that lasts.

@@ -20,8 +20,7 @@ def receiver(answer):
             self.end_headers()
             self.wfile.write(body)
 
-        def do_GET(self):
-            self.do_POST()
+        do_GET = do_HEAD = do_PUT = do_POST
 
         def log_message(self, *_):
             pass

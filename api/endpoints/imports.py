@@ -7,6 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from api.base import Input, Resource, Visible
+from api.parsers import JsonParser
 from planning.imports import services
 from planning.imports.outcomes import ACTIONS
 from planning.imports.reading import LARGEST_BYTES
@@ -85,7 +86,7 @@ class ProgramImports(Resource):
         detail=True,
         url_path="import",
         url_name="import",
-        parser_classes=[parsers.MultiPartParser, parsers.JSONParser],
+        parser_classes=[parsers.MultiPartParser, JsonParser],
     )
     def import_list(self, request: Request, pk: str) -> Response:
         program, given = self.fetch(Role.ENGINEER), self.given(ImportRequestSerializer)

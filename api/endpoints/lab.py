@@ -16,6 +16,7 @@ from api.endpoints.boards import ProgramBoard
 from api.endpoints.exports import CALENDAR, CSV, XLSX, ProgramExports
 from api.endpoints.imports import ProgramImports
 from api.lists import filters_on
+from api.parsers import JsonParser
 from api.schema import FILE, JPEG
 from planning.exports.calendars import own_calendar
 from programs import files, services
@@ -43,7 +44,7 @@ class Labs(Edits):
     """The caller's own lab."""
 
     serializer_class = LabSerializer
-    parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
+    parser_classes = [JsonParser, parsers.MultiPartParser]
     on_edit = services.save_lab
 
     @extend_schema(summary="Download the logo as it appears in reports", responses=JPEG)
@@ -71,7 +72,7 @@ class Certificates(Resource):
     """The certificates that the lab's reports are signed with. Adding one replaces the one in use."""
 
     serializer_class = CertificateSerializer
-    parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
+    parser_classes = [JsonParser, parsers.MultiPartParser]
 
     @extend_schema(request=NewCertificateSerializer, responses={201: CertificateSerializer})
     def create(self, request: Request) -> Response:
@@ -242,7 +243,7 @@ class Calibrations(Creates, Edits, Removes):
     serializer_class = CalibrationSerializer
     filters = {"instrument": "instrument"}
     ordered = ["calibrated_on", "due_on"]
-    parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
+    parser_classes = [JsonParser, parsers.MultiPartParser]
     on_create = on_edit = services.save_calibration
     on_remove = services.remove_equipment
 

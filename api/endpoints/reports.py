@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from django.http import FileResponse, Http404
+from django.http import FileResponse
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -18,6 +19,7 @@ from api.endpoints.lab import EDITED
 from api.endpoints.review import AnswerSerializer, NewTransmittalSerializer
 from api.schema import FILE, shape
 from programs.access import is_member
+from programs.errors import Refused
 from programs.facts import names_in
 from programs.models import Role
 from reports import services
@@ -167,9 +169,14 @@ class Reports(Edits):
         return self._after(Role.SPONSOR, delivery.request_revision, AnswerSerializer)
 
     def _download(self, kind: str) -> FileResponse:
-        if (response := services.download(self.user, self.get_object(), kind)) is None:
-            raise Http404
-        return response
+        if response := services.download(self.user, report := self.get_object(), kind):
+            return response
+        if kind == "bundle" and not report.is_final:
+            raise NotFound("Only an approved report has an evidence bundle.")
+        services.require_no_rendering(report)
+        if (job := report.job) and job.error:
+            raise Refused(f"The file could not be made: {job.error}")
+        raise NotFound("This report has not been rendered. Request that at render/.")
 
     @extend_schema(summary="Download the report's PDF", responses={(200, "application/pdf"): OpenApiTypes.BINARY})
     @action(detail=True)

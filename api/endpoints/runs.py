@@ -3,10 +3,11 @@
 from typing import Any
 
 import numpy as np
-from django.http import FileResponse, Http404
+from django.http import FileResponse
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
 from rest_framework.decorators import action
+from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -26,6 +27,7 @@ from api.endpoints.maps import MappingSerializer
 from api.schema import FILE, shape
 from programs import files
 from programs.access import visible
+from programs.errors import NotReady
 from programs.models import Role
 from runs.inputs import stored_source
 from runs.models import Decision, Recording, Result, Run, Test
@@ -145,8 +147,10 @@ class Runs(Edits):
     def time_history(self, request: Request, pk: str) -> Response:
         run = self.get_object()
         history, result = history_of(run), computed_entry(run).result
+        if run.state == Run.State.WAITING:
+            raise NotReady("This run is still being analyzed. Try again in a moment.")
         if history is None or result is None:
-            raise Http404
+            raise NotFound("This run has no time history, because it came from a run log or could not be judged.")
         traces = {
             name: shapes.Trace(
                 CHANNELS[name].quantity.stored if name in CHANNELS else "s",

@@ -9,6 +9,7 @@ from rest_framework.response import Response
 
 from analysis.records.serialize import dump
 from api.base import STAMPS, Data, Fields, Input, OrNull, Reason, Resource, Visible
+from api.parsers import JsonParser
 from api.schema import FILE, shape
 from programs import files
 from programs.models import Role
@@ -97,7 +98,7 @@ class Uploads(Resource):
     serializer_class = UploadSerializer
     filters = {"test": "test", "state": "state"}
     joined = ["day", "test", "moved_to"]
-    parser_classes = [parsers.MultiPartParser, parsers.JSONParser]
+    parser_classes = [parsers.MultiPartParser, JsonParser]
 
     @extend_schema(request={"multipart/form-data": NewUploadSerializer}, responses={202: UploadSerializer})
     def create(self, request: Request) -> Response:

@@ -15,6 +15,7 @@ from analysis.rules.paperwork import PHOTOGRAPHS
 from analysis.scoring.standard_summary import StandardSummary
 from api.base import Creates, Edits, Fields, Removes
 from api.endpoints.lab import EDITED
+from api.parsers import JsonParser
 from api.schema import FILE, JPEG, shape
 from programs import files
 from programs.dates import read_month
@@ -118,7 +119,7 @@ _ATTACHMENT = ["file", "file_name", "sha256", "caption", "procedure", "position"
 
 
 class _Attachments(Creates, Edits, Removes):
-    parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
+    parser_classes = [JsonParser, parsers.MultiPartParser]
     filters = {"vehicle": "vehicle"}
     ordered = ["position"]
     on_edit = services.save_attachment

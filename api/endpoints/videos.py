@@ -12,6 +12,7 @@ from rest_framework.response import Response
 
 from api.base import Edits, Fields, Input, Removes, Visible
 from api.endpoints.lab import EDITED
+from api.parsers import JsonParser
 from programs.byte_ranges import ranged
 from runs.models import Run, Video
 from runs.services import videos as services
@@ -38,7 +39,7 @@ class Videos(Edits, Removes):
     serializer_class = VideoSerializer
     filters = {name: name for name in ("test", "run", "upload")}
     joined = ["file"]
-    parser_classes = [parsers.JSONParser, parsers.MultiPartParser]
+    parser_classes = [JsonParser, parsers.MultiPartParser]
     on_edit, on_remove = services.save_video, services.remove_video
 
     @extend_schema(request={"multipart/form-data": NewVideoSerializer}, responses={201: VideoSerializer})

@@ -1,5 +1,6 @@
 """The API of a running server: its guide, its reference and its schema."""
 
+import hashlib
 import os
 import re
 import subprocess
@@ -7,8 +8,12 @@ import sys
 from pathlib import Path
 
 import pytest
+import requests
 from playwright.sync_api import expect
+from urllib3 import encode_multipart_formdata
 
+from tests.lab import PASSWORD
+from tests.reports.pdfs import pages_of
 from tests.system.servers import ROOT, serving, shell
 
 _SET_UP = """
@@ -29,14 +34,46 @@ def server(tmp_path_factory):
         yield server
 
 
-def test_the_guide_leads_from_upload_to_pdf(server, tmp_path):
+def test_the_guide_leads_from_an_empty_installation_to_an_approved_report(tmp_path):
     blocks = dict(re.findall(r"```(sh|python)\n(.*?)```", (ROOT / "docs/api.md").read_text(), re.DOTALL))
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    given = {"cwd": tmp_path, "text": True, "timeout": 300}
-    given["env"] = {"PATH": path, "HEADWAY": server.url, "TOKEN": server.engineer_token}
-    assert subprocess.check_output(["bash", "-euo", "pipefail", "-c", blocks["sh"]], **given).endswith('"pass"\n')
-    assert "is invalid: sv_speed" in subprocess.check_output([sys.executable, "-c", blocks["python"]], **given)
-    assert (tmp_path / "draft.pdf").read_bytes().startswith(b"%PDF")
+    (tmp_path / "guide.py").write_text(blocks["python"])
+    script = f"{blocks['sh']}\npython guide.py\nheadway verify bundle.zip"
+    with serving(tmp_path / "data") as empty:
+        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+        given = empty.environment | {"PATH": path, "PYTHONPATH": str(ROOT), "HEADWAY": empty.url, "PASSWORD": PASSWORD}
+        command = ["bash", "-euo", "pipefail", "-c", script]
+        printed = subprocess.check_output(command, cwd=tmp_path, env=given, text=True, timeout=300)
+    assert '"pass"\n' in printed and "is invalid: sv_speed" in printed
+    assert "Final Report" in " ".join(pages_of((tmp_path / "report.pdf").read_bytes()).values())
+
+
+def test_a_client_that_streams_can_send_json_and_files_of_any_size(server):
+    def send(path, body, kind):
+        chunks = (body[at : at + 50_000] for at in range(0, len(body), 50_000))
+        headers = {"Authorization": f"Bearer {server.engineer_token}", "Content-Type": kind}
+        response = requests.post(f"{server.url}/api/v1/{path}", chunks, headers=headers, timeout=60)
+        assert response.request.headers["Transfer-Encoding"] == "chunked"
+        return response
+
+    test = send("tests/", b'{"vehicle": 1, "procedure": "fcw"}', "application/json").json()["id"]
+    for size in (1000, 6_000_000):
+        fields = {"test": str(test), "date": "2026-03-02", "files": ("notes.bin", data := os.urandom(size))}
+        response = send("uploads/", *encode_multipart_formdata(fields))
+        assert response.status_code == 202, response.text
+        upload = response.json()["id"]
+        headers = {"Authorization": f"Bearer {server.engineer_token}"}
+        (stored,) = requests.get(f"{server.url}/api/v1/uploaded-files/?upload={upload}", headers=headers).json()[
+            "results"
+        ]
+        assert stored["sha256"] == hashlib.sha256(data).hexdigest()
+    assert send("tests/", b'{"notes": "' + b"x" * 3_000_000 + b'"}', "application/json").status_code == 413
+
+
+def test_a_second_server_on_one_data_folder_warns(server, tmp_path):
+    (link := tmp_path / "same").symlink_to(server.data)
+    with serving(link) as second:
+        assert "another `headway serve` is using" in second.log.read_text()
+    assert "another `headway serve`" not in server.log.read_text()
 
 
 def test_the_reference_is_browsable_with_nothing_from_another_host(server, page):
