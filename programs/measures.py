@@ -15,6 +15,7 @@ ODOMETER = Quantity("odometer", "m", Unit("mi", 1609.344, 0), Unit("km", 1000, 0
 PRESSURE = Quantity("pressure", "Pa", Unit("psi", 6894.757293168, 0), Unit("kPa", 1000, 0))
 MASS = Quantity("mass", "kg", Unit("lb", 0.45359237, 0), Unit("kg", 1, 1))
 WIND = Quantity("wind speed", "m/s", Unit("mph", MPH, 1), Unit("m/s", 1, 1))
+DAYLIGHT = Quantity("daylight", "lux", Unit("lux", 1, 0), Unit("lux", 1, 0))
 _FEWEST_INCHES = 6
 
 if TYPE_CHECKING:

@@ -16,7 +16,7 @@ from analysis.core.settings import LabSettings
 from analysis.procedures import Procedure, get_procedure, procedures
 from analysis.records.serialize import load
 from analysis.rules.paperwork import Light
-from programs.measures import MASS, PRESSURE, WIND, Measure
+from programs.measures import DAYLIGHT, MASS, PRESSURE, WIND, Measure
 from programs.models import Editable, Instrument, Record, Target, User
 from runs.models.lanes import WithLane
 from vehicles.models import TIRE_PRESSURES, System, Vehicle
@@ -187,7 +187,7 @@ class TestDay(WithLane, Editable):
     air_temperature_c = Measure("air temperature", units.TEMPERATURE, (-50, 60))
     wind_speed_mps = Measure("wind speed", WIND, (0, 60))
     daylight_lux = Measure(
-        "illumination in daylight", units.ILLUMINATION, (0, 200_000), "The lowest during the day's daylight runs."
+        "illumination in daylight", DAYLIGHT, (0, 200_000), "The lowest during the day's daylight runs."
     )
     darkness_lux = Measure(
         "illumination in darkness", units.ILLUMINATION, (0, 200_000), "The highest during the day's runs in darkness."
