@@ -1,20 +1,19 @@
 from typing import Any
 
-from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.urls import reverse
 
 from programs.errors import Refused
 from programs.models import Certificate, Editable, Program, Record, StoredFile, User
 from reports.prose.defaults import SECTIONS
-from runs.models import Job, Run, Test
+from runs.models import Job, Test
 
 
 def _kept_file() -> "models.ForeignKey[StoredFile | None, StoredFile | None]":
     return models.ForeignKey(StoredFile, models.PROTECT, null=True, editable=False, related_name="+")
 
 
-def _signer() -> "models.ForeignKey[User | None, User | None]":
+def signer() -> "models.ForeignKey[User | None, User | None]":
     return models.ForeignKey(User, models.PROTECT, null=True, editable=False, related_name="+")
 
 
@@ -83,9 +82,9 @@ class Report(Editable):
 
     state = models.CharField(max_length=12, choices=State, default=State.DRAFT, editable=False, db_index=True)
     snapshot = _kept_file()
-    submitted_by = _signer()
+    submitted_by = signer()
     submitted_at = models.DateTimeField(null=True, editable=False)
-    approved_by = _signer()
+    approved_by = signer()
     approved_at = models.DateTimeField(null=True, editable=False)
     # Names and titles as they were at the signing.
     signatures = models.JSONField(default=dict, editable=False)
@@ -126,7 +125,7 @@ class Report(Editable):
 
     @classmethod
     def for_sponsors(cls) -> models.Q:
-        return models.Q(models.Exists(Transmittal.objects.filter(report=models.OuterRef("pk"))))
+        return models.Q(pk__in=cls.objects.filter(transmittals__isnull=False).values("pk"))
 
     @property
     def is_final(self) -> bool:
@@ -215,146 +214,3 @@ class Waiver(Record):
 
     def __str__(self) -> str:
         return self.finding
-
-
-class Transmittal(Record):
-    """The delivery of an approved revision to the sponsor, and the sponsor's answer."""
-
-    OWNER = "report__test__vehicle__program"
-    PAGE = "report"
-
-    class Answer(models.TextChoices):
-        ACCEPTED = "accepted", "Accepted"
-        REVISION_REQUESTED = "revision_requested", "Revision requested"
-
-    report = models.ForeignKey(Report, models.CASCADE, related_name="transmittals")
-    sent_by = models.ForeignKey(User, models.PROTECT, related_name="+")
-    sent_to = models.CharField(
-        max_length=300, blank=True, help_text="Who receives it. Leave this blank for the program's sponsor."
-    )
-    note = models.TextField(max_length=3000, blank=True, help_text="The sponsor can read this.")
-    with_evidence = models.BooleanField(
-        "include the evidence bundle", default=False, help_text="It holds the original recordings."
-    )
-    # As this revision states them. The test's own change as soon as it is opened for a correction.
-    verdict = models.CharField(max_length=10, editable=False)
-    simulated = models.BooleanField(default=False, editable=False)
-
-    answer = models.CharField(max_length=20, choices=Answer, editable=False)
-    answer_note = models.TextField(editable=False)
-    answered_by = _signer()
-    answered_at = models.DateTimeField(null=True, editable=False)
-
-    class Meta:
-        ordering = ["-pk"]
-
-    def __str__(self) -> str:
-        return f"Delivery of revision {self.report.revision}"
-
-    @classmethod
-    def for_sponsors(cls) -> models.Q:
-        return models.Q(pk__isnull=False)
-
-
-class Comment(Record):
-    """A remark on a report, one of its pages or a run, or an answer to one. It belongs to the test, across revisions.
-
-    An answer has the test, report, run, page and `shared` of the comment that it answers.
-    """
-
-    OWNER = "test__vehicle__program"
-
-    test = models.ForeignKey(Test, models.CASCADE, related_name="comments")
-    report = models.ForeignKey(Report, models.CASCADE, null=True, blank=True, related_name="remarks")
-    run = models.ForeignKey(Run, models.CASCADE, null=True, blank=True, related_name="comments")
-    page_number = models.PositiveSmallIntegerField(
-        null=True, blank=True, validators=[MinValueValidator(1), MaxValueValidator(9999)]
-    )
-    answer_to = models.ForeignKey("self", models.CASCADE, null=True, blank=True, related_name="answers")
-    author = models.ForeignKey(User, models.PROTECT, related_name="+")
-    text = models.TextField("comment", max_length=3000)
-    shared = models.BooleanField("show this comment to the sponsor", default=False)
-    resolved_by = _signer()
-    resolved_at = models.DateTimeField(null=True, editable=False)
-
-    class Meta:
-        ordering = ["pk"]
-
-    def __str__(self) -> str:
-        return f"Comment on {self.subject}"
-
-    @classmethod
-    def for_sponsors(cls) -> models.Q:
-        return models.Q(shared=True)
-
-    @property
-    def page(self) -> Report | Run | Test:
-        return self.report or self.run or self.test
-
-    @property
-    def subject(self) -> str:
-        run = f"run {self.run.number}" if self.run else ""
-        page = f"page {self.page_number}" if self.page_number else ""
-        revision = f"revision {self.report.revision}" if self.report else ""
-        return ", ".join(filter(None, [revision, page, run]))
-
-
-class Notice(Record):
-    """Word to one person about a test. `kind` says what happened without giving any result away."""
-
-    OWNER = "test__vehicle__program"
-
-    class Kind(models.TextChoices):
-        REPORT = "report", "The report has moved on"
-        ASSIGNED = "assigned", "A test was assigned to you"
-        RESCHEDULED = "rescheduled", "Your test was rescheduled"
-        COMMENT = "comment", "There is a new comment"
-        DUE_SOON = "due_soon", "The report is due soon"
-        OVERDUE = "overdue", "The report is overdue"
-        DELIVERED = "delivered", "The report was delivered"
-        ANSWERED = "answered", "The sponsor has answered"
-
-    test = models.ForeignKey(Test, models.CASCADE, related_name="notices")
-    report = models.ForeignKey(Report, models.CASCADE, null=True, related_name="notices")
-    run = models.ForeignKey(Run, models.CASCADE, null=True, related_name="notices")
-    kind = models.CharField(max_length=20, choices=Kind, default=Kind.REPORT)
-    user = models.ForeignKey(User, models.CASCADE, related_name="notices")
-    text = models.TextField()
-    read_at = models.DateTimeField(null=True)
-    emailed_at = models.DateTimeField(null=True)
-
-    class Meta:
-        ordering = ["-pk"]
-
-    def __str__(self) -> str:
-        return self.text
-
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        if self.report and not self.test_id:
-            self.test = self.report.test
-        super().save(*args, **kwargs)
-
-    @classmethod
-    def for_sponsors(cls) -> models.Q:
-        return models.Q(models.Exists(Transmittal.objects.filter(report=models.OuterRef("report"))))
-
-    @property
-    def page(self) -> Report | Run | Test:
-        return self.report or self.run or self.test
-
-
-class Reminder(Record):
-    """That people have been told of a due date, so that they are told only once. A new date gets new reminders."""
-
-    OWNER = "test__vehicle__program"
-    PAGE = "test"
-
-    test = models.ForeignKey(Test, models.CASCADE, related_name="reminders")
-    kind = models.CharField(max_length=20, choices=Notice.Kind)
-    due_on = models.DateField()
-
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["test", "kind", "due_on"], name="one_reminder")]
-
-    def __str__(self) -> str:
-        return f"Reminder of {self.due_on}"
