@@ -124,6 +124,7 @@ def test_a_wrong_month_is_refused(cast, month):
 def test_every_export_labels_what_is_simulated_published_or_fictional(cast, fcw, cib):
     cast.drop(fcw, day(run(1, "fcw-stopped")))
     schedule(fcw, planned_start=DAY)
+    cast.import_log(cib)
     schedule(cib, planned_start=DAY, credit="Published by Another Lab.")
     cast.lab.is_demo = True
     cast.lab.save()

@@ -151,7 +151,7 @@ def test_an_answer_given_after_submission_is_a_change(cast, vehicle, driven):
 def test_the_pedestrian_report_says_what_was_not_measured_or_examined(cast, vehicle):
     text = unmarked(text_in(rendered(cast, cast.test(vehicle, "paeb"))))
     assert "No run has a measurement of an auditory alert." in text
-    assert "Mannequin speed" in text and "(6.2 mph) 5 km/h (3.1 mph)" in text
+    assert "Crossing from the Right, 10 km/h, 25% overlap, daylight 0 of 0" in text and "POV speed" not in text
     assert "The lab examined 0 of 11 items." in text
 
 
