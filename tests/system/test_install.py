@@ -26,9 +26,10 @@ def test_a_wheel_serves_the_demo_from_any_folder_and_ctrl_c_stops_all_of_it(tmp_
         "HEADWAY_DEMO_PASSWORD": "for the demo",
     }
     with serving(tmp_path / "data", "--demo", **installed) as server:
-        assert "engineer, manager, viewer; password for the demo" in server.log.read_text()
+        assert "engineer, manager, sponsor, viewer; password for the demo" in server.log.read_text()
         status, login = server.get("/accounts/login/")
         assets = [*re.findall(r'"(/static/[^"]+)"', login.decode()), "/static/plotly/plotly.min.js"]
+        assets.append("/static/fonts/SourceSansPro-Regular.otf")
         assert status == 200 and len(assets) >= 5 and {server.get(asset)[0] for asset in assets} == {200}
         children = descendants(server.process.pid)
         assert len(children) >= 7 and not any(str(ROOT / "manage.py") in command for command in children.values())
