@@ -33,7 +33,9 @@ class NotReady(Refused):
 class DamagedFile(OSError):
     @property
     def advice(self) -> str:
-        return f"This cannot be shown, because {self}. Ask the administrator to restore it from a backup or the original."
+        return (
+            f"This cannot be shown, because {self}. Ask the administrator to restore it from a backup or the original."
+        )
 
 
 def _causes(error: BaseException | None) -> Iterator[BaseException]:
