@@ -44,7 +44,7 @@ def measure_sound(
     if round(rate) < max(_LEAST_RATE_HZ, 2 * ((hz or 0) + _BANDWIDTH_HZ)):
         return Sound.unmeasured(f"The microphone was sampled at {rate:.0f} Hz, which is too slow for this alert.")
     whole = _without_dropouts(track, onset)
-    if whole.end < track.end:
+    if min(end, microphone.end, onset + _ALERT_S) - whole.end > _longest_step(track):
         ended_by = "a gap in the recording"
     elif end >= min(microphone.end, onset + _ALERT_S):
         ended_by = "the end of the recording" if microphone.end < onset + _ALERT_S else ""
@@ -76,9 +76,14 @@ def _only_rings(band: Baseband, tone: Overtone, lead: Overtone, tones: list[Over
     return beside and longest_s(tone) < min(ECHO_S, 0.7 * longest_s(lead))
 
 
+def _longest_step(track: Signal) -> float:
+    """Samples that are further apart than this have a dropout between them."""
+    return max(1.75 * track.step, 0.0002)
+
+
 def _without_dropouts(track: Signal, onset: float) -> Signal:
     """The unbroken stretch around the onset. Missing samples would look like a gap between pulses."""
-    breaks = np.flatnonzero(np.diff(track.times) > max(1.75 * track.step, 0.0002)) + 1
+    breaks = np.flatnonzero(np.diff(track.times) > _longest_step(track)) + 1
     at = np.searchsorted(track.times[breaks], onset, side="right")
     first, last = np.r_[0, breaks, len(track)][at : at + 2]
     return Signal(track.times[first:last], track.values[first:last])

@@ -158,12 +158,13 @@ def test_the_pulse_that_contact_cuts_short_is_not_measured():
     [
         (T < ONSET + 0.05, "cut off by the end of the recording"),
         ((T < ONSET + 0.05) | (T > ONSET + 0.06), "cut off by a gap in the recording"),
+        ((T < ONSET + 0.05) | (T > ONSET + 2.01), "cut off by a gap in the recording"),
         (T > ONSET - 0.1, "Too little was recorded before"),
         (T > ONSET + 0.5, "Too little was recorded before"),
         (T < 0.2, "not recorded at the time"),
         (np.arange(len(T)) % 5 == 0, "sampled at 3200 Hz"),
     ],
-    ids=["end", "dropout", "start", "late start", "absent", "slow"],
+    ids=["end", "dropout", "long dropout", "start", "late start", "absent", "slow"],
 )
 def test_a_recording_that_cannot_show_the_sound_says_why(kept, reason):
     sound = measure_sound(Signal(T[kept], (train(T) + cabin(T))[kept]), ONSET, 1500)
