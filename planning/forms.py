@@ -4,6 +4,7 @@ from django import forms
 
 from programs.forms import Form, RecordForm
 from programs.models import Program
+from runs.forms import offer_schedule
 from runs.models import Test
 from runs.services.schedules import LONGEST_SHIFT_DAYS, assignable
 
@@ -14,13 +15,7 @@ class ScheduleForm(RecordForm):
         fields = Test.SCHEDULE
 
     def prepare(self) -> None:
-        program, assignee = self.instance.owner, dict[str, Any](self.fields)["assignee"]
-        # Someone who has left the program stays on the test until another is chosen.
-        people = [*assignable(program).values_list("pk", flat=True), self.instance.assignee_id]
-        assignee.queryset, assignee.empty_label = assignee.queryset.filter(pk__in=people), "No one"
-        if program.report_days is not None:
-            rule = f"Leave this blank for {program.report_days} days after the last test day."
-            self.fields["report_due"].help_text = rule
+        offer_schedule(self, self.instance)
 
 
 class _TestsField(forms.ModelMultipleChoiceField):

@@ -55,6 +55,16 @@ def offer_earlier_tests(form: Form) -> None:
         )
 
 
+def offer_schedule(form: Form, test: Test) -> None:
+    """Narrow the field `assignee` to the program's people, and say what a blank `report_due` means."""
+    fields, program = dict[str, Any](form.fields), test.vehicle.program
+    # Someone who has left the program stays on the test until another person is chosen.
+    people = Q(pk__in=assignable(program)) | Q(pk=test.assignee_id or 0)
+    fields["assignee"].queryset, fields["assignee"].empty_label = User.objects.filter(people), "Not assigned"
+    if (days := program.report_days) is not None:
+        fields["report_due"].help_text = f"If blank, it is {days} day{pluralize(days)} after the last test day."
+
+
 class TestForm(RecordForm):
     __test__ = False
     SECTIONS = {
@@ -78,11 +88,7 @@ class TestForm(RecordForm):
         fields["system"].queryset = test.vehicle.systems.all()
         fields["target"].queryset = lab.targets.filter(offered).distinct()
         fields["instruments"].queryset = lab.instruments.filter(offered).distinct()
-        # Someone who has left the program stays on the test until another person is chosen.
-        people = Q(pk__in=assignable(test.vehicle.program)) | Q(pk=test.assignee_id or 0)
-        fields["assignee"].queryset, fields["assignee"].empty_label = User.objects.filter(people), "Not assigned"
-        if (days := test.vehicle.program.report_days) is not None:
-            fields["report_due"].help_text = f"If blank, it is {days} day{pluralize(days)} after the last test day."
+        offer_schedule(self, test)
         if test.pk:
             del self.fields["procedure"]
         else:

@@ -205,3 +205,9 @@ def test_the_board_says_which_selected_tests_were_not_moved(cast, vehicle):
     page = text_of(client.post(url, {"tests": tests, "shift_days": 7}, follow=True))
     assert "1 test was updated." in page and "2 tests had no dates to move." in page
     assert "no longer exists" in text_of(client.post(url, {"tests": 10**25, "shift_days": 7}))
+
+
+def test_both_forms_say_what_a_blank_due_date_means(cast, fcw):
+    Api(cast.manager).send("PATCH", f"programs/{cast.program.pk}/", 200, version=1, report_days=1)
+    for form in ("schedule", "edit"):
+        assert "If blank, it is 1 day after the last test day." in cast.page(f"/tests/{fcw.pk}/{form}/")
