@@ -28,9 +28,10 @@ def board(request: Request, pk: int) -> HttpResponse:
     user, program = request.user, get_object_or_404(known_programs(request.user), pk=pk)
     if (role := role_in(user, program)) is None:  # A lab administrator, who may see its members only.
         return programs.program(request, pk)
-    for_sponsor, people = role is Role.SPONSOR, User.objects.filter(pk__in=tests_of(program).values("assignee"))
+    for_sponsor, tests = role is Role.SPONSOR, tests_of(program)
+    people = User.objects.filter(pk__in=tests.values("assignee"))
     form = WorklistForm(request.GET, user=user, people=people, sort="urgency", for_sponsor=for_sponsor)
-    standings, columns = standings_of(form.apply(tests_of(program)), for_sponsor), columns_of(program, form)
+    standings, columns = standings_of(form.apply(tests), for_sponsor), columns_of(program, form)
     lapses = [] if for_sponsor else lapses_of(program, standings)
     rows = rows_of(program, standings, columns, form)
     context: dict[str, Any] = {
@@ -51,12 +52,13 @@ def reschedule(request: Request, pk: int) -> HttpResponse:
     program = fetch(request, Program, pk, Role.ENGINEER)
 
     def save(form: forms.RescheduleForm) -> str:
-        versions = {test: test.version for test in form.cleaned_data["tests"]}
-        tests = schedules.reschedule(request.user, versions, **form.changes())
+        chosen, changes = form.cleaned_data["tests"], form.changes()
+        versions = {test: test.version for test in chosen}
+        tests = schedules.reschedule(request.user, chosen, **changes)
         if count := sum(test.version != versions[test] for test in tests):
             messages.success(request, f"{count} test{pluralize(count, ' was,s were')} updated.")
         if same := len(tests) - count:
-            why = "had no dates to move" if form.changes().keys() == {"shift_days"} else "needed no change"
+            why = "had no dates to move" if changes.keys() == {"shift_days"} else "needed no change"
             messages.warning(request, f"{same} test{pluralize(same)} {why}.")
         return f"{program.get_absolute_url()}?{request.GET.urlencode()}".removesuffix("?")  # With the board's filter.
 

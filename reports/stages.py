@@ -40,6 +40,11 @@ class _DaysAfter(models.Func):
         return self.as_sql(compiler, connection, template="date(%(expressions)s || ' days')", arg_joiner=", '+' || ")
 
 
+def days_with_runs() -> QuerySet[TestDay]:
+    """A day can be entered before it is driven, or be left empty by a withdrawn upload."""
+    return TestDay.objects.filter(Exists(Run.objects.filter(day=OuterRef("pk"))))
+
+
 def with_stage(tests: QuerySet[Test]) -> QuerySet[Any]:
     """Add `stage`, `last_day`, `due_on` and `overdue`, for filtering and sorting. `Standing` reads them."""
     # A report's text can be drafted before the first run, and the test is then still to be driven.
@@ -59,8 +64,7 @@ def with_stage(tests: QuerySet[Test]) -> QuerySet[Any]:
         When(Q(verdict=Verdict.INCOMPLETE) | Q(series_decided__lt=F("series_total")), then=Value(Stage.TESTING)),
         default=Value(Stage.REPORTING),
     )
-    driven = TestDay.objects.filter(Exists(Run.objects.filter(day=OuterRef("pk"))), test=OuterRef("pk"))
-    days = driven.order_by("-date").values("date")
+    days = days_with_runs().filter(test=OuterRef("pk")).order_by("-date").values("date")
     allowed = Cast("vehicle__program__report_days", models.IntegerField())
     return tests.annotate(
         stage=Coalesce(

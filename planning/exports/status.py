@@ -3,10 +3,10 @@
 from collections import Counter
 from dataclasses import dataclass
 
+from planning.board import tests_of
 from planning.exports import labels
 from programs.models import Program
-from reports.stages import Stage, Standing, standings_of, with_stage
-from runs.models import Test
+from reports.stages import Stage, Standing, standings_of
 from vehicles.models import Vehicle
 
 
@@ -41,7 +41,7 @@ class Status:
 
 
 def status_of(program: Program, for_sponsor: bool) -> Status:
-    tests = with_stage(Test.objects.filter(vehicle__program=program)).order_by("procedure", "pk")
+    tests = tests_of(program).order_by("procedure", "pk")
     by_vehicle: dict[int, list[Standing | None]] = {}
     for standing in standings_of(tests, for_sponsor):
         by_vehicle.setdefault(standing.test.vehicle_id, []).append(standing)

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
-from django.db.models import Exists, OuterRef
 from django.template.loader import render_to_string
 from django.utils import timezone
 
@@ -15,8 +14,7 @@ from planning.exports.status import Status, status_of
 from programs.models import Program
 from reports.models import Transmittal
 from reports.pdf.renderer import PdfRenderer, failing_on_render_errors, joined
-from reports.stages import WITH_SPONSOR, Stage, Standing
-from runs.models import Run, TestDay
+from reports.stages import Stage, Standing, days_with_runs
 
 DAYS_AHEAD = 45
 
@@ -72,7 +70,7 @@ def status_pdf(program: Program, month: datetime.date) -> bytes:
 
 def _happened(status: Status, month: datetime.date) -> Iterator[Event]:
     driven: dict[int, list[datetime.date]] = {}
-    days = TestDay.objects.filter(Exists(Run.objects.filter(day=OuterRef("pk"))), test__vehicle__program=status.program)
+    days = days_with_runs().filter(test__vehicle__program=status.program)
     for test_id, date in days.filter(date__year=month.year, date__month=month.month).values_list("test", "date"):
         driven.setdefault(test_id, []).append(date)
     for standing in status.standings:
@@ -102,5 +100,5 @@ def _coming(standings: list[Standing], today: datetime.date) -> Iterator[Event]:
         start, due = standing.test.planned_start, standing.due_on
         if start and standing.stage is Stage.PLANNED and today <= start <= horizon:
             yield Event(start, standing, "Testing starts")
-        if due and standing.stage not in WITH_SPONSOR and today <= due <= horizon:
+        if due and not standing.is_with_sponsor and today <= due <= horizon:
             yield Event(due, standing, "Report due")

@@ -10,6 +10,7 @@ from django.shortcuts import redirect, render
 
 from planning.imports import blank, columns, matching, services
 from planning.imports.forms import ConfirmationForm, UploadForm
+from programs.downloads import attachment
 from programs.errors import Refused
 from programs.models import Program, Role
 from programs.pages import Request, bound, fetch
@@ -38,9 +39,11 @@ def import_page(request: Request, pk: int) -> HttpResponse:
 
 
 def _imported(request: Request, program: Program, form: ConfirmationForm) -> bool:
-    options = {name: form.cleaned_data.get(name) for name in ("replace", "copy_from", "fingerprint")}
+    (name, data), given = form.listed(), form.cleaned_data
     try:
-        plan = services.import_list(request.user, program, *form.listed(), **options)  # type: ignore[arg-type]
+        plan = services.import_list(
+            request.user, program, name, data, given["replace"], given.get("copy_from"), given["fingerprint"]
+        )
     except Refused as refusal:
         messages.error(request, str(refusal))
     except ValidationError as error:
@@ -74,5 +77,4 @@ def _setup(source: Test) -> dict[str, Any]:
 
 def blank_list(request: Request, pk: int) -> FileResponse:
     fetch(request, Program, pk, Role.ENGINEER)
-    data = io.BytesIO(blank.workbook(request.user.system))
-    return FileResponse(data, as_attachment=True, filename="vehicles-and-tests.xlsx")
+    return attachment(io.BytesIO(blank.workbook(request.user.system)), "vehicles-and-tests", "xlsx")

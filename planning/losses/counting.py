@@ -16,7 +16,8 @@ from analysis.procedures import Role, procedures
 from analysis.scoring.causes import cause_name
 from planning.exports.labels import origin
 from reports.models import Report
-from runs.models import Run, Test, TestDay
+from reports.stages import days_with_runs
+from runs.models import Run, Test
 
 _NOT_DRIVEN_HERE = Q(simulated=True) | ~Q(credit="")
 
@@ -187,8 +188,8 @@ def _approvals(tests: QuerySet[Test]) -> Iterator[ApprovalWait]:
     approved = Report.objects.filter(test=OuterRef("pk"), approved_at__isnull=False).order_by("approved_at")
     first = Subquery(approved.annotate(on=TruncDate("approved_at")).values("on")[:1])
     # Runs that were driven later, for a revision, are no part of the wait for the first approval.
-    driven = TestDay.objects.filter(Exists(Run.objects.filter(day=OuterRef("pk"))), test=OuterRef("pk"))
-    last = Subquery(driven.filter(date__lte=OuterRef("approved_on")).order_by("-date").values("date")[:1])
+    driven = days_with_runs().filter(test=OuterRef("pk"), date__lte=OuterRef("approved_on"))
+    last = Subquery(driven.order_by("-date").values("date")[:1])
     found: QuerySet[Any] = tests.annotate(approved_on=first).filter(approved_on__isnull=False).annotate(last_day=last)
     for test in found.select_related("vehicle__program__lab").order_by("-approved_on", "-pk"):
         days = (test.approved_on - test.last_day).days if test.last_day else None
