@@ -9,7 +9,7 @@ from analysis.scoring.sound_finding import sound_of_test
 from reports.former_wording import as_worded_now, label_now
 from reports.gathering import gather
 from reports.models import Report
-from reports.prose.defaults import SECTIONS
+from reports.prose.defaults import titles_of
 from reports.readiness import Finding
 from reports.snapshot import Snapshot
 from runs.inputs import key_of
@@ -72,9 +72,10 @@ def _statements(snapshot: Snapshot) -> Iterator[tuple[str, str]]:
     )
     yield "Analysis version", evidence.analysis_version
     yield from ((_text_label(key), text) for key, text in snapshot.text.items() if key != "revision")
+    titles = titles_of(evidence.rules)
     for each in snapshot.own_text:
-        yield f"{SECTIONS[each.section]}, the lab's text", each.text
-        yield f"{SECTIONS[each.section]}, added paragraphs", each.added
+        yield f"{titles[each.section]}, the lab's text", each.text
+        yield f"{titles[each.section]}, added paragraphs", each.added
     for sheet, sections in {"Vehicle": snapshot.vehicle, "System": snapshot.system, **snapshot.days}.items():
         yield from (
             (f"{sheet}: {label_now(label, conditions)}", text) for _, facts in sections for label, text in facts

@@ -9,6 +9,7 @@ from django.urls import reverse
 
 from analysis.core.results import Status, Verdict
 from analysis.core.units import ILLUMINATION, TEMPERATURE
+from analysis.judging.seen_walk import has_mannequins
 from analysis.procedures import Role
 from analysis.readers.days.pairing import identical_files
 from analysis.rules.paperwork import PHOTOGRAPHS
@@ -284,7 +285,7 @@ def _sheets(test: Test) -> Iterator[Finding]:
     yield from _lacks(
         "Data sheet 2 is missing", _empty(vehicle, (n for n in names_in(Vehicle.SHEET) if n != "trim")), edit_vehicle
     )
-    if any(each.target and each.target.mannequin for each in test.rules.scenarios.values()):
+    if has_mannequins(test.rules):
         yield from _lacks("Data sheet 2 is missing", _empty(vehicle, ["width_m"]), edit_vehicle)
     if vehicle.vin_warning:
         yield Finding(False, vehicle.vin_warning, edit_vehicle)

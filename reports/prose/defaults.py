@@ -2,7 +2,8 @@
 
 from django.template.loader import render_to_string
 
-from analysis.procedures import Procedure, Role, get_procedure
+from analysis.judging.seen_walk import has_mannequins
+from analysis.procedures import Procedure, Role
 from analysis.rules.brake_checks import DriverForce
 from analysis.rules.paperwork import LAB_RULE
 
@@ -34,14 +35,17 @@ def sections_of(procedure: Procedure) -> dict[str, str]:
         "controller_timing": procedure.has_robot,
         "characterization": procedure.has_robot,
     }
-    titles = SECTIONS | ({"pov": "Pedestrian Test Mannequins"} if has_mannequin(procedure) else {})
-    return {key: title for key, title in titles.items() if applies.get(key, True)}
+    return {key: title for key, title in titles_of(procedure).items() if applies.get(key, True)}
+
+
+def titles_of(procedure: Procedure) -> dict[str, str]:
+    """The title of every section, including those that the procedure does not print."""
+    return SECTIONS | ({"pov": "Pedestrian Test Mannequins"} if has_mannequin(procedure) else {})
 
 
 def has_mannequin(procedure: Procedure) -> bool:
     """Whether its runs are toward a mannequin, so that its report has no POV to speak of."""
-    # From the default plan: a test's own may be empty.
-    return any(each.target and each.target.mannequin for each in get_procedure(procedure.id).scenarios.values())
+    return has_mannequins(procedure)
 
 
 def default_text(procedure: Procedure, section: str) -> str:

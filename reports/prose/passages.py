@@ -13,7 +13,7 @@ from django.utils.safestring import SafeString
 from analysis.core.settings import LabSettings
 from analysis.procedures import Procedure, get_procedure
 from reports.models import Passage, Report
-from reports.prose.defaults import SECTIONS, default_text, sections_of
+from reports.prose.defaults import default_text, sections_of, titles_of
 from reports.prose.markdown import as_html, with_values
 from reports.prose.values import by_name, snapshot_values, values_of
 from reports.snapshot import OwnText, Snapshot
@@ -74,7 +74,7 @@ class Departure:
 
 def departures(snapshot: Snapshot) -> list[Departure]:
     values = by_name(snapshot_values(snapshot)) if snapshot.own_text else {}
-    titles = SECTIONS | sections_of(get_procedure(snapshot.evidence.procedure))
+    titles = titles_of(get_procedure(snapshot.evidence.procedure))
     return [
         Departure(
             titles[each.section],

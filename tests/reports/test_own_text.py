@@ -7,6 +7,7 @@ from django.urls import reverse
 from analysis.procedures import procedures
 from programs.errors import Refused
 from reports import services
+from reports.changes import changes
 from reports.gathering import gather
 from reports.models import Passage
 from reports.prose.defaults import default_text, sections_of
@@ -147,3 +148,11 @@ def test_the_text_is_approved_with_the_report_and_carried_to_the_next_revision(c
     services.remove_passage(cast.manager, shared)
     assert "use Sport." in cast.page(report)
     assert "are exact." in says(services.start_report(cast.engineer, test, "A correction"), "procedures")
+
+
+def test_a_change_names_a_section_as_its_report_does(cast, vehicle):
+    report = services.start_report(cast.engineer, cast.test(vehicle, "paeb"))
+    before = gather(fresh(report))[0]
+    of_report(cast, report, "pov", added="Both wore dark clothes.")
+    changed = changes(before, gather(fresh(report))[0])
+    assert changed == [("Pedestrian Test Mannequins, added paragraphs", "", "Both wore dark clothes.")]
