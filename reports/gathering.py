@@ -41,16 +41,14 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
     scored, days = score_of(test, runs), driven_days(test, runs)
     found, ours = findings(report, runs, scored), ["", test.procedure]
     vin = masked(test.vehicle.vin) if report.mask_vin else test.vehicle.vin
-    standard = test.rules.standard
+    standard, recorded = test.rules.standard, tuple(map(_run, runs))
     snapshot = Snapshot(
-        evidence=Evidence(
-            test.procedure, test.lab_settings, tuple(map(_run, runs)), test.frequencies, plan=tuple(test.plan)
-        ),
+        evidence=Evidence(test.procedure, test.lab_settings, recorded, test.frequencies, plan=tuple(test.plan)),
         results=summary(score_json(scored)),
         text=_text(report, scored, days) | {"vin": vin},
         vehicle=[
             (title, [(label, vin if label == "VIN" else text) for label, text in own])
-            for title, own in sections(test.vehicle, _vehicle_sheet(test, runs))
+            for title, own in sections(test.vehicle, _vehicle_sheet(recorded))
         ],
         days={str(day.date): _day(test, day) for day in days},
         system=_system(test),
@@ -76,9 +74,9 @@ def gather(report: Report) -> tuple[Snapshot, list[Finding]]:
     return snapshot, found
 
 
-def _vehicle_sheet(test: Test, runs: Sequence[Run]) -> dict[str, list[str]]:
+def _vehicle_sheet(runs: Sequence[RunEvidence]) -> dict[str, list[str]]:
     """With the sizes that its results rest on."""
-    setups = [inputs_of(run).setup for run in runs]
+    setups = [run.setup for run in runs]
     used = {"width_m": any(each.sv_width_m for each in setups), "length_m": any(each.sv_length_m for each in setups)}
     return Vehicle.SHEET | {"Vehicle": [*Vehicle.SHEET["Vehicle"], *(name for name in Vehicle.SIZE if used[name])]}
 

@@ -228,7 +228,11 @@ def download(user: User, report: Report, kind: str) -> FileResponse | None:
     return response
 
 
+def is_busy(job: Job | None) -> bool:
+    return job is not None and job.state in (Job.State.QUEUED, Job.State.RUNNING)
+
+
 def require_no_rendering(report: Report) -> None:
     """For a file that is not there: raise NotReady if it is being made, so that it does not seem not to exist."""
-    if (job := report.job) and job.state in (Job.State.QUEUED, Job.State.RUNNING):
+    if is_busy(report.job):
         raise NotReady("This file is still being made. Try again in a moment.")

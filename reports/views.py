@@ -16,9 +16,7 @@ from reports.prose.passages import departures
 from reports.rendering import draft_key
 from reports.review.comments import threads_of
 from reports.review.views import delivery_context, sponsors_page
-from runs.models import Job, Test
-
-_BUSY = (Job.State.QUEUED, Job.State.RUNNING)
+from runs.models import Test
 
 
 def test_report(request: Request, pk: int) -> HttpResponse:
@@ -37,7 +35,7 @@ def _page(request: Request, report: Report, approval: forms.ApprovalForm | None 
         "test": report.test,
         "report": report,
         "job": job,
-        "rendering": job and job.state in _BUSY,
+        "rendering": services.is_busy(job),
     }
     if request.headers.get("HX-Request"):
         response = render(request, "reports/progress.html", context)
