@@ -4,6 +4,7 @@ import datetime
 import re
 from collections.abc import Iterable
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -18,6 +19,8 @@ from runs.models import Test, TestDay
 from runs.pipeline import changing, refresh
 from runs.services.schedules import announce_schedule
 from runs.services.settings import reanalysing
+
+_TEST_YEARS = range(1990, 2101)
 
 
 @transaction.atomic
@@ -115,7 +118,16 @@ def save_day(user: User, day: TestDay) -> TestDay:
             isinstance(key, str) and key in known for key in day.confirmed
         ):
             raise Refused(f"The conditions to confirm are {', '.join(known)}.")
+        # A day that was stored with a wrong year can still have its other fields edited.
+        if not test.days.filter(pk=day.pk, date=day.date).exists():
+            _require_believable(day.date)
         return audit.save(user, day)
+
+
+def _require_believable(date: datetime.date) -> None:
+    if date.year not in _TEST_YEARS:
+        years = f"{_TEST_YEARS[0]} to {_TEST_YEARS[-1]}"
+        raise ValidationError({"date": f"The year {date.year} is probably a typing mistake. Enter one from {years}."})
 
 
 def remove_day(user: User, day: TestDay) -> None:
@@ -124,4 +136,7 @@ def remove_day(user: User, day: TestDay) -> None:
 
 
 def day_on(user: User, test: Test, date: datetime.date) -> TestDay:
-    return test.days.filter(date=date).first() or audit.save(user, TestDay(test=test, date=date))
+    if day := test.days.filter(date=date).first():
+        return day
+    _require_believable(date)
+    return audit.save(user, TestDay(test=test, date=date))

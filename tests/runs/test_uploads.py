@@ -1,8 +1,10 @@
 import pytest
+from django.urls import reverse
 
 from analysis.simulator.whole_test import zipped
 from runs import jobs
 from runs.models import Job, Recording
+from tests.api.calls import Api
 from tests.forms import fill, form_at
 from tests.lab import DAY, NEXT_DAY, as_uploads, body_of, day, fresh, outcomes, run, text_of
 
@@ -235,3 +237,24 @@ def test_a_test_is_not_decided_while_a_run_waits_for_its_scenario(cast, cib):
     assert fresh(cib).verdict == "pass" and "Test ✓ Pass" in cast.page(cib)
     cast.drop(cib, day(run(99, "cib-stopped-25"), sheet=False))
     assert fresh(cib).verdict == "incomplete" and "Test ✓ Pass" not in cast.page(cib)
+
+
+@pytest.mark.parametrize("year", [26, 1989, 2101, 9999])
+def test_a_test_day_in_an_absurd_year_is_refused(cast, fcw, year):
+    client, date = cast.client(), DAY.replace(year=year).isoformat()
+    message = f"The year {year} is probably a typing mistake. Enter one from 1990 to 2100."
+    assert message in text_of(fill(client, f"/tests/{fcw.pk}/days/new/", date=date))
+    dropped = {"date": date, "uploads": as_uploads({"run-001.csv": b"time"})}
+    assert message in text_of(client.post(f"/tests/{fcw.pk}/upload/", dropped, follow=True))
+    assert message in str(Api(cast.engineer).send("POST", "days/", 400, test=fcw.pk, date=date))
+    Api(cast.engineer).send("POST", "days/", 400, test=fcw.pk)
+    assert not fcw.days.exists() and not fcw.uploads.exists()
+
+
+def test_a_day_that_was_stored_with_an_absurd_year_can_be_edited_and_corrected(cast, fcw):
+    stored = fcw.days.create(date=DAY.replace(year=2206))
+    client, url = cast.client(), reverse("day-edit", args=[stored.pk])
+    assert fill(client, url, all_confirmed="on").status_code == 302
+    assert "probably a typing mistake" in text_of(fill(client, url, date="2260-03-02"))
+    fill(client, url, date=DAY)
+    assert fresh(stored).date == DAY
