@@ -17,8 +17,8 @@ _HEADINGS = (
     *("Runs", "Series decided", "Series in all", "Approved on", "Delivered on", "Delivered revision"),
     *("Sponsor's answer", "Answered on", "Credit"),
 )
-# The count of runs and series can give a verdict away, and reports may mask the VIN.
-_LAB_ONLY = ("VIN", "Assignee", "Runs", "Series decided", "Series in all")
+# The count of runs can give a verdict away, and reports may mask the VIN.
+_LAB_ONLY = ("VIN", "Assignee", "Runs")
 
 
 def workbook(status: Status) -> bytes:

@@ -88,8 +88,15 @@ def test_a_sponsor_and_the_pdf_get_only_the_verdict_that_was_delivered(cast, spo
     for number in test.runs.filter(verdict="fail").values_list("number", flat=True):
         cast.decide(test, number, "void")
     assert verdicts() == (("Incomplete", "Not approved"), ("Fail", "As delivered"), {"Fail"})
-    assert not {"VIN", "Assignee", "Runs", "Series decided"} & status_rows(cast, sponsor)[0].keys()
+    assert not {"VIN", "Assignee", "Runs"} & status_rows(cast, sponsor)[0].keys()
     assert "Report approved" in (text := pdf_text(get(cast, "status-pdf/", sponsor))) and "Report delivered" in text
+
+
+def test_a_sponsors_workbook_counts_the_series_as_their_board_does(cast, fcw, sponsor):
+    cast.drop(fcw, day(run(1, "fcw-stopped")))
+    (row,) = status_rows(cast, sponsor)
+    assert (row["Series decided"], row["Series in all"]) == (0, 3)
+    assert "0 of 3 series" in cast.page(cast.program, sponsor)
 
 
 def test_the_sponsor_of_one_program_may_work_in_another(cast, fcw):
