@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from analysis.core.results import INVALID_IN_LOG
 from analysis.core.units import System
 from analysis.procedures import Role, Scenario
+from analysis.rules.mannequins import WALKED_CLEAR
 from analysis.rules.metrics import FCW_TTC, Metric
 from analysis.rules.procedure import LogColumn
 from analysis.scoring.run_score import RunScore
@@ -28,7 +29,9 @@ class LogRow:
 
     @property
     def notes(self) -> str:
-        return ". ".join(filter(None, [self.remarks, self.run.notes]))
+        # The report's own table says that a mannequin walked clear, just before these.
+        remarks = self.remarks.removeprefix(WALKED_CLEAR.label).removeprefix(". ")
+        return ". ".join(filter(None, [remarks, self.run.notes]))
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,8 @@ def _row(run: RunScore, scenario: Scenario | None, columns: list[LogColumn], sys
     # A log gives its reason in its notes.
     remarks = [] if run.valid or run.invalid_reasons == [INVALID_IN_LOG] else [run.sentence(system)]
     if scenario and run.valid:
+        if run.metrics.get(WALKED_CLEAR.key):
+            remarks.append(WALKED_CLEAR.label)
         if scenario.role in (Role.STATIC, Role.CHARACTERIZATION):
             values = ((metric, run.metrics.get(metric.key)) for metric in scenario.metrics)
             remarks += [f"{metric.label} {metric.text(value, system)}" for metric, value in values if value is not None]

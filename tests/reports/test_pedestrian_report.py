@@ -4,6 +4,7 @@ import io
 from itertools import product
 
 import pikepdf
+from django.urls import reverse
 
 from analysis.procedures import get_procedure, get_scenario
 from analysis.rules.describing import describe_families
@@ -14,8 +15,9 @@ from reports import services
 from reports.models import Report
 from reports.pdf.series_tables import conditions_table
 from tests.analysis.figures.test_from_above import ALONG, LEFT, RIGHT, series
-from tests.lab import fresh
+from tests.lab import body_of, fresh
 from tests.reports.pdfs import pages_of, rendered, unmarked
+from tests.spreadsheets import csv_records
 
 
 def driven(cast, *drives):
@@ -34,7 +36,8 @@ def test_the_report_shows_each_valid_run_from_above_and_speaks_of_no_pov(cast):
     assert [word for word in ("POV", "other vehicle", "plate", "brake controller") if word in text.lower() + text] == []
     assert "Figure D7. Runs 1 and 3 from above" in text and "Figure D8. Run 4 from above" in text
     assert "No verdict has been reached for 33 series." in text
-    assert "From Figure D7 on" in text and "The mannequin walked clear." in pages["C-1"]
+    assert "From Figure D7 on" in text and pages["C-1"].count("The mannequin walked clear") == 1
+    assert "The mannequin walked clear." in pages["C-1"]
     assert "must be at least 2,000 lux" in text and "must be at most 0.2 lux" in text
     (last,) = (page for page in pages.values() if "Run 4 from above" in page and "Key to the plots" not in page)
     assert "65 km/h, 25% overlap, daylight, run 4: pass" in last and "1.80 m wide and 4.90 m long" in last
@@ -59,6 +62,9 @@ def test_the_pages_say_that_the_mannequin_walked_clear(cast):
     assert "At the end (the SV stopped)" in stopped and "POV" not in clear + stopped
     scoreboard = cast.page(test)
     assert "In run 1, there was no contact because" in scoreboard and "In run 2," not in scoreboard
+    assert scoreboard.count("The mannequin walked clear") == 1
+    log = csv_records(body_of(cast.client().get(reverse("test-csv", args=[test.pk]))))
+    assert [(row["Notes"], row["Remarks"]) for row in log] == [("", "The mannequin walked clear"), ("", "")]
 
 
 def test_the_rows_of_conditions_stand_for_exactly_the_series_given():
