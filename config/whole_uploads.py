@@ -5,14 +5,19 @@ upload.
 """
 
 import io
+import json
 from collections.abc import Iterable
+from contextlib import suppress
 from wsgiref.types import InputStream, StartResponse, WSGIApplication, WSGIEnvironment
 
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from django.http.multipartparser import MultiPartParserError
+from django.utils.http import parse_header_parameters
+from gunicorn.http.errors import ParseException  # type: ignore[import-untyped]
 
 _CUT_OFF = "The upload was cut off, so nothing was stored."
+_BROKEN = (OSError, ParseException)
 
 
 def whole_uploads_only(application: WSGIApplication) -> WSGIApplication:
@@ -21,9 +26,9 @@ def whole_uploads_only(application: WSGIApplication) -> WSGIApplication:
         if not length and "chunked" in environ.get("HTTP_TRANSFER_ENCODING", "").lower():
             try:
                 _give_a_length(environ)
-            except OSError:
-                start_response("400 Bad Request", [("Content-Type", "text/plain")])
-                return [_CUT_OFF.encode()]
+            except _BROKEN:
+                start_response("400 Bad Request", [("Content-Type", "application/json")])
+                return [json.dumps({"error": {"code": "parse_error", "message": _CUT_OFF, "fields": {}}}).encode()]
         elif length.isdecimal() and environ.get("CONTENT_TYPE", "").lower().startswith("multipart/"):
             environ["wsgi.input"] = _Body(environ["wsgi.input"], int(length))
         return application(environ, start_response)
@@ -33,19 +38,32 @@ def whole_uploads_only(application: WSGIApplication) -> WSGIApplication:
 
 def _give_a_length(environ: WSGIEnvironment) -> None:
     """A short body is read now. A long one is left to stream, so that a stranger's is never written to disk."""
-    stream = environ["wsgi.input"]
+    stream, ending = environ["wsgi.input"], _ending(environ.get("CONTENT_TYPE", ""))
     start = stream.read(settings.DATA_UPLOAD_MAX_MEMORY_SIZE + 1)
-    if len(start) <= settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
-        environ["wsgi.input"], environ["CONTENT_LENGTH"] = io.BytesIO(start), str(len(start))
+    if len(start) > settings.DATA_UPLOAD_MAX_MEMORY_SIZE:
+        environ["wsgi.input"] = _Streamed(start, stream, ending)
+        environ["CONTENT_LENGTH"] = str(settings.LARGEST_UPLOAD_BYTES)
+    elif start and ending not in start:
+        raise OSError(_CUT_OFF)
     else:
-        environ["wsgi.input"], environ["CONTENT_LENGTH"] = _Streamed(start, stream), str(settings.LARGEST_UPLOAD_BYTES)
+        environ["wsgi.input"], environ["CONTENT_LENGTH"] = io.BytesIO(start), str(len(start))
+
+
+def _ending(content_type: str) -> bytes:
+    """What follows the last part of a multipart body. A client that fails halfway may still end its chunks properly."""
+    with suppress(ValueError, LookupError):  # Django refuses such a header by itself.
+        kind, parameters = parse_header_parameters(content_type)
+        if kind.startswith("multipart/"):
+            return f"--{parameters['boundary']}--".encode()
+    return b""
 
 
 class _Streamed:
-    """A body of unknown length, whose `start` has been read. It ends where the client says, or else is refused."""
+    """A body of unknown length, whose `start` has been read. It is refused if it is too long or lacks its `ending`."""
 
-    def __init__(self, start: bytes, stream: InputStream) -> None:
+    def __init__(self, start: bytes, stream: InputStream, ending: bytes) -> None:
         self._start, self._stream, self._left = io.BytesIO(start), stream, settings.LARGEST_UPLOAD_BYTES
+        self._ending, self._latest = ending, b""
 
     def read(self, size: int) -> bytes:
         try:
@@ -53,8 +71,12 @@ class _Streamed:
             self._left -= len(data)
             if self._left <= 0 and self._stream.read(1):
                 raise RequestDataTooBig
-        except OSError as error:
+        except _BROKEN as error:
             raise MultiPartParserError(_CUT_OFF) from error
+        if self._ending not in self._latest:
+            if size and not data:
+                raise MultiPartParserError(_CUT_OFF)
+            self._latest = self._latest[-len(self._ending) :] + data
         return data
 
     def readline(self, size: int) -> bytes:

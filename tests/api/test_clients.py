@@ -1,6 +1,7 @@
 """What other systems' clients send that a browser never does."""
 
 import io
+import json
 
 import pytest
 from django.core.exceptions import RequestDataTooBig
@@ -9,6 +10,7 @@ from django.core.management import call_command
 from django.http.multipartparser import MultiPartParserError
 from django.test import Client
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
+from gunicorn.http.errors import InvalidChunkSize
 
 from config.whole_uploads import whole_uploads_only
 from programs.models import AuditEntry
@@ -65,6 +67,34 @@ def test_a_streamed_upload_that_is_too_large_or_cut_off_is_refused_whole(setting
     environ["wsgi.input"] = stream(body if stream is io.BytesIO else body[:150_000])
     with pytest.raises(error):
         whole_uploads_only(lambda environ, _: WSGIRequest(environ).FILES)(environ, None)
+
+
+class _Garbled(io.BytesIO):
+    def read(self, size):
+        if len(data := super().read(size)) < size:
+            raise InvalidChunkSize(b"zz")
+        return data
+
+
+def _chunked(stream):
+    headers = {"CONTENT_TYPE": MULTIPART_CONTENT, "HTTP_TRANSFER_ENCODING": "chunked"}
+    environ = {"REQUEST_METHOD": "POST", "wsgi.input": stream, **headers}
+    return whole_uploads_only(lambda environ, _: list(WSGIRequest(environ).FILES))(environ, lambda *_: None)
+
+
+@pytest.mark.parametrize("stream", [io.BytesIO, _Garbled])
+def test_chunks_that_end_before_the_last_file_does_store_none_of_the_files(settings, stream):
+    first, second = as_uploads({"a": b"a" * 100_000, "b": b"b" * 150_000})
+    body = encode_multipart(BOUNDARY, {"a": first, "b": second})
+    (answer,) = _chunked(stream(body[:150_000]))
+    assert json.loads(answer)["error"]["code"] == "parse_error"
+    assert _chunked(io.BytesIO(body)) == ["a", "b"]
+    # The last size splits the closing boundary between two reads.
+    for settings.DATA_UPLOAD_MAX_MEMORY_SIZE in (1000, len(body) - 10):
+        assert _chunked(io.BytesIO(body)) == ["a", "b"]
+    settings.DATA_UPLOAD_MAX_MEMORY_SIZE = 1000
+    with pytest.raises(MultiPartParserError):
+        _chunked(stream(body[:150_000]))
 
 
 def test_a_file_that_is_being_made_is_told_apart_from_one_that_does_not_exist(cast, fcw):
