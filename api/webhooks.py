@@ -7,7 +7,8 @@ import json
 import socket
 import threading
 import time
-from contextlib import suppress
+from concurrent.futures import Future
+from contextlib import closing, suppress
 from datetime import timedelta
 from importlib.metadata import version
 from typing import Any
@@ -133,27 +134,30 @@ def _post(delivery: Delivery) -> tuple[bool, str]:
         "Headway-Signature": signature(delivery.webhook.secret, timestamp, body),
     }
     connection = (http.client.HTTPSConnection if secure else http.client.HTTPConnection)(host, port, timeout=_TIMEOUT_S)
-    # The connection's own timeout is for each read, so a receiver that answers slowly could hold a worker for good.
-    too_late = threading.Event()
-    deadline = threading.Timer(_TIMEOUT_S, _hang_up, [connection, too_late])
-    deadline.start()
+    # The connection's own timeout is for each address, the handshake and each read, and none covers the name's
+    # look-up. So the exchange has a thread of its own, which the worker need not wait for.
+    too_late, outcome = threading.Event(), Future[tuple[bool, str]]()
+
+    def exchange() -> None:
+        try:
+            with closing(connection):
+                connection.connect()
+                if too_late.is_set():
+                    return
+                connection.request("POST", path, body, headers)
+                status = connection.getresponse().status
+            outcome.set_result((200 <= status < 300, f"HTTP {status}"))
+        except Exception as error:
+            outcome.set_exception(error)
+
+    threading.Thread(target=exchange, daemon=True).start()
     try:
-        connection.connect()
-        if not too_late.is_set():
-            connection.request("POST", path, body, headers)
-            status = connection.getresponse().status
-    except (OSError, http.client.HTTPException) as error:
-        if not too_late.is_set():
-            return False, f"No response: {getattr(error, 'strerror', None) or type(error).__name__}"
-    finally:
-        deadline.cancel()
-        connection.close()
-    if too_late.is_set():
+        return outcome.result(_TIMEOUT_S)
+    except TimeoutError:
+        too_late.set()
+        if connected := connection.sock:
+            with suppress(OSError):  # It may have just closed.
+                socket.socket.shutdown(connected, socket.SHUT_RDWR)  # TLS's own would turn the encryption off first.
         return False, f"No response within {_TIMEOUT_S:g} s"
-    return 200 <= status < 300, f"HTTP {status}"
-
-
-def _hang_up(connection: http.client.HTTPConnection, too_late: threading.Event) -> None:
-    too_late.set()
-    with suppress(OSError, AttributeError):  # It may not have connected yet, or have just closed.
-        connection.sock.shutdown(socket.SHUT_RDWR)
+    except (OSError, http.client.HTTPException) as error:
+        return False, f"No response: {getattr(error, 'strerror', None) or type(error).__name__}"

@@ -140,3 +140,14 @@ def test_a_receiver_that_answers_a_byte_at_a_time_is_given_up_on(cast, fcw, sett
         cast.drop(fcw, day(run(1, "fcw-stopped")))
     assert [each["outcome"] for each in Delivery.objects.get().attempts] == ["No response within 0.3 s"]
     assert b"User-Agent: Headway/" in heard[0]
+
+
+def test_the_time_that_it_takes_to_connect_counts_too(cast, fcw, settings, monkeypatch):
+    monkeypatch.setattr("api.webhooks._TIMEOUT_S", 0.1)
+    released, waited = threading.Event(), []
+    monkeypatch.setattr("http.client.HTTPConnection.connect", lambda self: waited.append(released.wait(20)))
+    settings.WEBHOOK_HOSTS = ["lab.invalid"]
+    Webhook.objects.create(program=cast.program, url="http://lab.invalid/", events=["run.analysed"])
+    cast.drop(fcw, day(run(1, "fcw-stopped")))
+    assert waited == [] and Delivery.objects.get().attempts[0]["outcome"] == "No response within 0.1 s"
+    released.set()
