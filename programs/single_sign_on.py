@@ -23,7 +23,8 @@ logger = logging.getLogger(__name__)
 _LEEWAY_S = 60
 _DISCOVERED_FOR_S = 3600
 _YES = (True, "true", "1")
-_FAILURES = (SuspiciousOperation, jwt.PyJWTError, requests.RequestException)
+# The library raises KeyError for a token or a key set that lacks a field.
+_FAILURES = (KeyError, SuspiciousOperation, jwt.PyJWTError, requests.RequestException)
 _FAILED = "Single sign-on failed, or no account here has your verified e-mail address."
 _IN_DISCOVERY = {
     "AUTHORIZATION": "authorization_endpoint",
@@ -91,7 +92,9 @@ class Backend(OIDCAuthenticationBackend):  # type: ignore[misc]
         return verified
 
     def filter_users_by_claims(self, claims: dict[str, Any]) -> Any:
-        found = super().filter_users_by_claims(claims).filter(is_active=True, lab__is_demo=False)
+        alike = super().filter_users_by_claims(claims).filter(is_active=True, lab__is_demo=False)
+        # PostgreSQL compares in uppercase, where a dotless "ı" in someone else's domain becomes an "I".
+        found = [user for user in alike if user.email.lower() == claims["email"].lower()]
         if not found:
             logger.warning("Single sign-on found no active account for %r.", claims.get("email"))
         return found
@@ -102,6 +105,11 @@ class Backend(OIDCAuthenticationBackend):  # type: ignore[misc]
 
 class _Callback(views.OIDCAuthenticationCallbackView):  # type: ignore[misc]
     def get(self, request: HttpRequest) -> Any:
+        if refusal := request.GET.get("error"):
+            reason = request.GET.get("error_description", "")
+            logger.warning("Single sign-on was refused by the provider: %.100r %.500r", refusal, reason)
+        elif "oidc_states" not in request.session:
+            logger.warning("Single sign-on came back without its session. Was it started under another host name?")
         try:
             return super().get(request)
         except _FAILURES as error:

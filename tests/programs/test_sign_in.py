@@ -108,6 +108,7 @@ def test_single_sign_on_finds_the_account_and_ends_when_it_is_switched_off(cast,
     "wrong",
     [
         {"email": "new@lab.test"},
+        {"email": "engıneer@lab.test"},
         {"email_verified": False},
         {"aud": "other"},
         {"iss": "other"},
@@ -137,3 +138,9 @@ def test_a_discovery_document_of_another_issuer_is_not_used_and_passwords_still_
     settings.OIDC_OP_AUTHORIZATION_ENDPOINT = settings.OIDC_OP_TOKEN_ENDPOINT = ""
     assert "not set up correctly" in text_of(Client().get("/accounts/oidc/", follow=True))
     assert (sign_in("guess"), sign_in(PASSWORD)) == (200, 302)
+
+
+def test_the_log_says_why_a_sign_in_came_back_unfinished(provider, caplog):
+    Client().get("/accounts/oidc/callback/", {"error": "access_denied", "error_description": "AADSTS50105\nx"})
+    Client().get("/accounts/oidc/callback/", {"code": "c", "state": "s"})
+    assert r"'access_denied' 'AADSTS50105\nx'" in caplog.text and "without its session" in caplog.text
