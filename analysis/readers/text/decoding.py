@@ -107,7 +107,7 @@ def guessed_encoding(data: bytes) -> str:
     if _marked_encoding(data[:64]) != "utf-8":
         return ""
     try:
-        codecs.getincrementaldecoder("utf-8")().decode(data)
+        data.decode()
     except UnicodeDecodeError:
         return _code_page(data)
     return ""

@@ -162,3 +162,8 @@ def test_a_short_note_in_a_code_page_is_never_changed_without_a_warning(note):
     rows, (warning,) = sheet_and_warnings(source(text, encoding="cp1251"))
     assert f"If “{rows[2].notes}” is not what it says" in warning and max(map(ord, rows[2].notes)) < 0x500
     assert [sheet_and_warnings(source(text, encoding=each))[1] for each in ("utf-8", "utf-16")] == [[], []]
+
+
+def test_a_letter_in_a_code_page_is_doubted_as_the_last_byte_of_a_file_too():
+    _, (warning,) = sheet_and_warnings(source("run,scenario,notes\n1,fcw-stopped,н", encoding="cp1251"))
+    assert "does not state its encoding" in warning
