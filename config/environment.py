@@ -57,6 +57,11 @@ def required(name: str) -> str:
     return os.environ[name]
 
 
+def require_server_extra(package: str, name: str) -> None:
+    if find_spec(package) is None:
+        raise ImproperlyConfigured(f'{name} needs more packages; install them with: pip install ".[server]"')
+
+
 def switch(name: str) -> bool:
     value = os.environ.get(name, "").lower()
     if value not in ("", "0", "no", "false", "1", "yes", "true"):

@@ -81,11 +81,23 @@ if "sqlite" in DATABASES["default"]["ENGINE"]:
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+CACHES = {
+    "default": {"BACKEND": "django.core.cache.backends.locmem.LocMemCache"},
+    # The parts of recent drafts. On disk, because the next draft may be rendered by another process.
+    "report_parts": {
+        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "LOCATION": DATA_DIR / "cache",
+        "TIMEOUT": 24 * 3600,
+        "OPTIONS": {"MAX_ENTRIES": 200},
+    },
+}
+
 STORAGES: dict[str, Any] = {
     "default": {"BACKEND": "programs.files.DurableStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 if _bucket := os.environ.get("HEADWAY_S3_BUCKET"):
+    environment.require_server_extra("storages", "HEADWAY_S3_BUCKET")
     # boto3 takes the endpoint, the region and the credentials from its own AWS_* variables.
     STORAGES["default"] = {
         "BACKEND": "storages.backends.s3.S3Storage",

@@ -10,8 +10,16 @@ from django.db import InterfaceError, OperationalError
 OUTAGE = "Nothing was stored. The disk is full, or the database or file store is not responding. Try again later."
 NO_MEMORY = "The server ran out of memory, so nothing was stored. Try again with less at a time."
 
-_PASSING_S3_ERRORS = ("RequestTimeout", "SlowDown", "OperationAborted", "IncompleteBody", "ExpiredToken")
-_S3_SETTINGS_ERRORS = ("NoCredentialsError", "PartialCredentialsError", "NoRegionError", "ParamValidationError")
+_PASSING_S3_ERRORS = ("RequestTimeout", "SlowDown", "OperationAborted", "IncompleteBody")
+_S3_SETTINGS_ERRORS = (
+    "InvalidConfigError",
+    "InvalidRegionError",
+    "NoCredentialsError",
+    "NoRegionError",
+    "ParamValidationError",
+    "PartialCredentialsError",
+    "ProfileNotFound",
+)
 
 
 class Refused(Exception):
@@ -38,6 +46,10 @@ class DamagedFile(OSError):
         )
 
 
+class MissingFile(DamagedFile, FileNotFoundError):
+    pass
+
+
 def _causes(error: BaseException | None) -> Iterator[BaseException]:
     while error:
         yield error
@@ -57,7 +69,10 @@ def store_refusal(error: BaseException | None) -> str:
             response.get("ResponseMetadata", {}).get("HTTPStatusCode", 0),
             response.get("Error", {}).get("Code"),
         )
-        is_refused = 300 <= status < 500 and status not in (408, 429) and code not in _PASSING_S3_ERRORS
+        if "CERTIFICATE_VERIFY_FAILED" in str(each):
+            return "The file store's TLS certificate is not trusted. Ask the administrator to check AWS_CA_BUNDLE."
+        # 501 is how another maker's store says that it lacks a feature.
+        is_refused = 300 <= status <= 501 and status not in (408, 429, 500) and code not in _PASSING_S3_ERRORS
         if is_refused or type(each).__name__ in _S3_SETTINGS_ERRORS:
             return (
                 f"The file store refused Headway's request ({code or type(each).__name__}). Ask the administrator to "

@@ -3,6 +3,7 @@
 import pytest
 from django.core.files.storage import default_storage
 
+from config import cli
 from programs import files
 from programs.errors import is_outage, store_refusal
 from runs import jobs
@@ -47,6 +48,9 @@ def test_a_file_is_stored_although_s3_says_forbidden_of_one_that_is_missing(s3):
     [
         (403, "InvalidAccessKeyId", False),
         (404, "NoSuchBucket", False),
+        (400, "ExpiredToken", False),
+        (501, "NotImplemented", False),
+        (500, "InternalError", True),
         (503, "SlowDown", True),
         (400, "RequestTimeout", True),
     ],
@@ -64,3 +68,18 @@ def test_a_job_that_s3_refuses_fails_with_the_cause(cast, fcw, s3):
     s3(read=(403, ""))
     jobs.drain()
     assert (Job.objects.get().state, "check the S3 bucket" in Job.objects.get().error) == ("failed", True)
+
+
+@pytest.mark.parametrize(("cause", "passing"), [("CERTIFICATE_VERIFY_FAILED", False), ("UNEXPECTED_EOF", True)])
+def test_a_certificate_that_is_not_trusted_is_no_outage(cause, passing):
+    from botocore.exceptions import SSLError
+
+    error = SSLError(endpoint_url="https://s3.invalid", error=f"[SSL: {cause}]")
+    assert (is_outage(error), "AWS_CA_BUNDLE" in store_refusal(error)) == (passing, not passing)
+
+
+def test_a_command_says_that_s3_is_away(s3, monkeypatch, capsys):
+    files.store(b"kept")
+    s3(read=(503, ""))
+    monkeypatch.setattr("django.db.connections.close_all", lambda: None)
+    assert cli.main(["check-files"]) == 1 and "file store cannot be used" in capsys.readouterr().err

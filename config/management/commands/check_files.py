@@ -3,6 +3,7 @@ from typing import Any
 from django.core.files.storage import default_storage
 from django.core.management import BaseCommand, CommandError
 
+from config.management.database import require_migrated
 from programs import files
 from programs.models import Record, StoredFile
 
@@ -11,6 +12,7 @@ class Command(BaseCommand):
     help = "Check every stored file against its SHA-256, and list the records that use missing or altered files."
 
     def handle(self, *args: Any, **options: Any) -> None:
+        require_migrated()
         stored = list(StoredFile.objects.all())
         damaged = [file for file in stored if not files.is_intact(file)]
         for file in damaged:

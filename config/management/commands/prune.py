@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
+from config.management.database import require_migrated
 from reports.pruning import prune, superseded_drafts
 
 _MOST_DAYS = 36_500
@@ -19,6 +20,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, days: int, dry_run: bool, **options: Any) -> None:
         if not 0 <= days <= _MOST_DAYS:
             raise CommandError(f"--days must be from 0 to {_MOST_DAYS}")
+        require_migrated()
         drafts = list(superseded_drafts(timedelta(days)))
         freed = sum(draft.file.size if dry_run else prune(draft) for draft in drafts)
         done = "Would delete" if dry_run else "Deleted"

@@ -6,12 +6,11 @@ from contextlib import redirect_stdout
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
-from django.db import connection
-from django.db.migrations.executor import MigrationExecutor
 
 from analysis import VERSION
 from analysis.procedures import Procedure
 from analysis.records.serialize import dump
+from config.management.database import require_migrated
 from reports.models import Report
 from reports.recheck import Difference, Rechecked, recheck
 
@@ -51,10 +50,7 @@ class Command(BaseCommand):
 
 
 def _approved(numbers: list[str]) -> list[Report]:
-    executor = MigrationExecutor(connection)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        cause = "the database is empty or from an earlier release; check HEADWAY_DATA_DIR, or run `headway setup` first"
-        raise CommandError(cause, returncode=NOT_CHECKED)
+    require_migrated(NOT_CHECKED)
     reports = list(Report.objects.filter(state=Report.State.APPROVED).select_related("test__vehicle__program"))
     if unknown := set(numbers) - {report.test.report_number for report in reports}:
         raise CommandError(f"no approved report has the number {min(unknown)}", returncode=WRONG_CALL)

@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.utils import timezone
 
+from config.management.database import require_migrated
 from programs.models import Token, User
 from programs.tokens import LONGEST, create_token
 
@@ -19,6 +20,7 @@ class Command(BaseCommand):
         parser.add_argument("--days", type=int, default=90, help="how long it is valid (default: 90)")
 
     def handle(self, *args: Any, username: str, name: str, write: bool, days: int, **options: Any) -> None:
+        require_migrated()
         if (user := User.objects.filter(username=username, is_active=True).first()) is None:
             raise CommandError(f"there is no active account {username!r}")
         if not 0 <= days <= LONGEST.days:
