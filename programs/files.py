@@ -1,5 +1,6 @@
 """Keeping files for good, and handing them back."""
 
+import errno
 import hashlib
 import os
 import tempfile
@@ -12,7 +13,7 @@ from django.core.files.storage import FileSystemStorage, default_storage
 from django.db.models import ManyToOneRel
 from django.http import FileResponse
 
-from programs.errors import DamagedFile, store_refusal
+from programs.errors import DamagedFile, MissingFile, store_refusal
 from programs.models import StoredFile
 
 
@@ -84,14 +85,19 @@ def is_intact(stored: StoredFile) -> bool:
             digest = hashlib.sha256()
             for chunk in file.chunks():
                 digest.update(chunk)
-    except FileNotFoundError:
-        return False
+    except OSError as error:
+        if isinstance(error, FileNotFoundError) or error.errno == errno.EIO:  # The latter is a bad spot on the disk.
+            return False
+        raise
     return digest.hexdigest() == stored.sha256
 
 
 def read(sha256: str) -> bytes:
-    with StoredFile(sha256).open() as file:
-        data = file.read()
+    try:
+        with StoredFile(sha256).open() as file:
+            data = file.read()
+    except FileNotFoundError as error:
+        raise MissingFile(f"the stored file {sha256} is missing") from error
     if hashlib.sha256(data).hexdigest() != sha256:
         raise DamagedFile(f"the stored file {sha256} has been altered")
     return data

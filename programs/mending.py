@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import lzma
 import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
@@ -18,6 +19,8 @@ from programs.models.people import own_lab
 
 Copy = tuple[str, int, Callable[[], IO[bytes]]]
 
+_UNREADABLE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, RuntimeError, ValueError)
+
 
 def damaged_files() -> list[StoredFile]:
     return [file for file in StoredFile.objects.all() if not files.is_intact(file)]
@@ -28,22 +31,28 @@ def mend(damaged: Iterable[StoredFile], places: Iterable[Path]) -> dict[StoredFi
     wanted, mended = {file.sha256: file for file in damaged}, {}
     sizes = {file.size for file in wanted.values()}
     for name, size, open_copy in (copy for place in places for copy in _copies(place) if copy[1] in sizes):
-        # A damaged member must not stop the search, since a backup may hold good copies of the others.
-        with suppress(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError), open_copy() as copy:
-            sha256 = hashlib.file_digest(copy, "sha256").hexdigest()  # type: ignore[call-overload]
-            if sha256 in wanted:
+        if (sha256 := _hash_of(open_copy)) in wanted:
+            with open_copy() as copy:
                 content = File(copy)
                 content.size = size
-                files.write(content)
-                audit.log(None, "mended a stored file of", own_lab(), {"SHA-256": [None, sha256]})
-                mended[wanted.pop(sha256)] = name
+                if files.write(content).sha256 != sha256:  # The copy has changed meanwhile.
+                    continue
+            audit.log(None, "mended a stored file of", own_lab(), {"SHA-256": [None, sha256]})
+            mended[wanted.pop(sha256)] = name
     return mended
+
+
+def _hash_of(open_copy: Callable[[], IO[bytes]]) -> str:
+    """Empty for a copy that cannot be read. It must not stop the search, since there may be good ones after it."""
+    with suppress(*_UNREADABLE), open_copy() as copy:
+        return str(hashlib.file_digest(copy, "sha256").hexdigest())  # type: ignore[call-overload]
+    return ""
 
 
 def _copies(place: Path) -> Iterator[Copy]:
     for path in sorted(each for each in place.rglob("*") if each.is_file()) if place.is_dir() else [place]:
         yield str(path), path.stat().st_size, partial(io.FileIO, path)
         if zipfile.is_zipfile(path):
-            with suppress(zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
+            with suppress(*_UNREADABLE), zipfile.ZipFile(path) as archive:
                 for member in archive.infolist():
                     yield f"{path}: {member.filename}", member.file_size, partial(archive.open, member)

@@ -1,5 +1,6 @@
 """Mending stored files, pruning drafts, and the limits of memory."""
 
+import errno
 import io
 import zipfile
 
@@ -7,8 +8,8 @@ import pytest
 from django.core.management import CommandError, call_command
 from PIL import Image
 
-from programs import files
-from programs.errors import Refused
+from programs import files, images
+from programs.errors import DamagedFile, Refused
 from programs.images import printable
 from programs.mending import damaged_files
 from reports import services as reports
@@ -32,6 +33,30 @@ def test_files_of_an_approved_test_are_mended_from_a_backup_or_the_original(cast
     assert damaged_files() == [] and fresh(report).updated_at == report.updated_at
 
 
+def test_a_bad_spot_on_the_disk_is_mended_and_an_unreadable_copy_is_passed_over(cast, monkeypatch, tmp_path, capsys):
+    stored, copies = files.store(b"kept"), tmp_path / "copies"
+    copies.mkdir()
+    with zipfile.ZipFile(copies / "a.zip", "w", zipfile.ZIP_BZIP2) as archive:
+        archive.writestr("kept", b"kept")
+    (copies / "a.zip").write_bytes((copies / "a.zip").read_bytes().replace(b"BZh", b"xxx"))
+    with zipfile.ZipFile(copies / "b.zip", "w") as archive:
+        archive.writestr("day/kept", b"kept")
+
+    def unreadable(*args):
+        raise OSError(errno.EIO, "Input/output error")
+
+    with monkeypatch.context() as patch:
+        patch.setattr("programs.files.DurableStorage._open", unreadable)
+        assert damaged_files() == [stored]
+        call_command("mend", copies)
+    assert "b.zip: day/kept" in capsys.readouterr().out and files.read(stored.sha256) == b"kept"
+
+
+def test_a_file_that_is_lost_is_named_as_the_cause(cast):
+    with pytest.raises(DamagedFile, match="is missing"):
+        files.read("0" * 64)
+
+
 def test_only_drafts_that_were_replaced_are_pruned(cast, fcw, django_capture_on_commit_callbacks):
     report, drafts = reports.start_report(cast.engineer, fcw), []
     for authors in ("A", "B"):
@@ -49,10 +74,42 @@ def test_only_drafts_that_were_replaced_are_pruned(cast, fcw, django_capture_on_
     assert [files.is_intact(each) for each in drafts] == [False, True] and damaged_files() == []
 
 
+def test_pruning_leaves_an_approved_report_as_it_was(cast, django_capture_on_commit_callbacks):
+    report = cast.approved(cast.ready_test())
+    # Another record may have the very bytes of a draft that was replaced.
+    for file in (report.final_pdf, report.bundle, replaced := files.store(b"an earlier draft")):
+        report.drafts.create(file=file)
+    with django_capture_on_commit_callbacks(execute=True):
+        call_command("prune", "--days", "0")
+    assert not files.is_intact(replaced) and damaged_files() == []
+    assert files.is_intact(report.final_pdf) and files.is_intact(report.bundle)
+
+
 def test_a_small_file_of_very_many_pixels_is_refused_before_it_is_decoded():
     Image.new("1", (10_900, 10_900)).save(png := io.BytesIO(), "PNG")
     with pytest.raises(Refused, match="more than 50 megapixels"):
         printable(png, "plan.png")
+
+
+def test_a_webp_has_a_lower_limit_and_a_jpeg_panorama_the_higher_one():
+    Image.new("L", (5100, 5000)).save(webp := io.BytesIO(), "WEBP", lossless=True, method=0, quality=0)
+    with pytest.raises(Refused, match="more than 25 megapixels"):
+        printable(webp, "plan.webp")
+    Image.new("L", (18_000, 3000)).save(jpeg := io.BytesIO(), "JPEG")
+    assert Image.open(io.BytesIO(printable(jpeg, "track.jpg"))).size == (1800, 300)
+
+
+def test_pictures_are_converted_one_at_a_time_and_in_small_strips(monkeypatch):
+    Image.new("1", (60_000, 200)).save(png := io.BytesIO(), "PNG")
+    strips, crop = [], Image.Image.crop
+
+    def noted(image, box):
+        strips.append((box[2] * (box[3] - box[1]), images._DECODING.locked()))
+        return crop(image, box)
+
+    monkeypatch.setattr(Image.Image, "crop", noted)
+    printable(png, "wide.png")
+    assert strips and all(pixels <= 2_000_000 and alone for pixels, alone in strips)
 
 
 def test_a_large_picture_with_transparency_is_shrunk_whole_onto_white():

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from programs.files import plain_name
+from config.management.database import require_migrated
 from programs.mending import damaged_files, mend
 
 
@@ -17,13 +17,15 @@ class Command(BaseCommand):
     def handle(self, *args: Any, places: list[Path], **options: Any) -> None:
         if missing := [place for place in places if not place.exists()]:
             raise CommandError(f"{missing[0]}: there is no such file or folder")
-        damaged = damaged_files()
+        require_migrated()
         try:
+            damaged = damaged_files()
             mended = mend(damaged, places)
         except OSError as error:
             raise CommandError(f"{error.filename or 'The file store'}: {error.strerror or error}") from error
         for file, source in mended.items():
-            self.stdout.write(f"mended  {file.path}  from {plain_name(Path(source).name)}")
+            printable = "".join(letter if letter.isprintable() else "_" for letter in source)
+            self.stdout.write(f"mended  {file.path}  from {printable}")
         if left := len(damaged) - len(mended):
             raise CommandError(f"no copy was found of {left} of the {len(damaged)} damaged files; see check-files")
         self.stdout.write("All files are intact.")
