@@ -1,6 +1,8 @@
 """Pictures as people upload them, made fit for a page."""
 
+import ctypes
 import io
+import sys
 import threading
 import warnings
 from typing import IO
@@ -28,11 +30,20 @@ pillow_heif.register_heif_opener()
 def printable(file: IO[bytes], name: str, longest: int = PRINT_PIXELS) -> bytes:
     """A JPEG that is upright, no larger than a page needs, and free of the camera's notes, such as its position."""
     with _DECODING:
-        upright = _upright(file, name, longest)
+        try:
+            upright = _upright(file, name, longest)
+        finally:
+            _give_memory_back()
     page, out = Image.new("RGB", upright.size, "white"), io.BytesIO()
     page.paste(upright, mask=upright)
     page.save(out, "JPEG", quality=82)
     return out.getvalue()
+
+
+def _give_memory_back() -> None:
+    """glibc keeps what a thread has freed for that thread, so each would go on holding its largest picture."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def _upright(file: IO[bytes], name: str, longest: int) -> Image.Image:

@@ -2,18 +2,22 @@
 
 import errno
 import io
+import subprocess
+import sys
 import zipfile
 
 import pytest
 from django.core.management import CommandError, call_command
 from PIL import Image
 
+from config.processes import child_environment
 from programs import files, images
 from programs.errors import DamagedFile, Refused
 from programs.images import printable
 from programs.mending import damaged_files
 from reports import services as reports
 from runs import jobs
+from tests.analysis.helpers import ROOT
 from tests.lab import LOGS, PUBLISHED, fresh, picture
 
 
@@ -110,6 +114,32 @@ def test_pictures_are_converted_one_at_a_time_and_in_small_strips(monkeypatch):
     monkeypatch.setattr(Image.Image, "crop", noted)
     printable(png, "wide.png")
     assert strips and all(pixels <= 2_000_000 and alone for pixels, alone in strips)
+
+
+_IN_FOUR_THREADS = """
+import pathlib, sys, threading
+from programs.images import printable
+
+def peak_mb():
+    return int(pathlib.Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) // 1024
+
+def convert():
+    printable(open(sys.argv[1], "rb"), "")
+    finished.wait()
+
+before, finished = peak_mb(), threading.Barrier(5)
+for _ in range(4):
+    threading.Thread(target=convert).start()
+finished.wait()
+print(peak_mb() - before)
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+def test_threads_do_not_each_keep_the_memory_of_a_picture(tmp_path):
+    Image.new("RGBA", (7000, 7000)).save(png := tmp_path / "plan.png", compress_level=1)
+    command = [sys.executable, "-c", _IN_FOUR_THREADS, png]
+    assert int(subprocess.check_output(command, cwd=ROOT, env=child_environment(), timeout=120)) < 450
 
 
 def test_a_large_picture_with_transparency_is_shrunk_whole_onto_white():
