@@ -17,6 +17,6 @@ Each folder imports only from those above it. Programs and notebooks should use 
 from analysis import moved
 
 # Stored with every result. Raise it whenever a change can alter a number, a verdict or a survey.
-VERSION = "3"
+VERSION = "4"
 
 moved.install()

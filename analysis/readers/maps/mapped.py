@@ -276,7 +276,8 @@ class _Reading:
 
 def _surveyed(found: Mapping[str, Signal]) -> dict[str, Signal]:
     """A target's position that is written in only one row is a surveyed point, and holds for the whole file."""
-    names = [name for name in position_channels("pov") if name in found and len(found[name]) == 1]
+    targets = (*position_channels("pov"), *position_channels("ped"))
+    names = [name for name in targets if name in found and len(found[name]) == 1]
     times = max((signal.times for signal in found.values()), key=len, default=np.empty(0))
     return {name: Signal(times, np.full(len(times), found[name].values[0])) for name in names}
 

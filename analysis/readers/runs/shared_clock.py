@@ -30,7 +30,7 @@ def on_shared_clock(parts: Sequence[Part]) -> list[Part]:
     receivers = [
         part
         for part in on_world_time
-        if not offset_of(part) and any(has_position(part.recording, vehicle) for vehicle in ("sv", "pov"))
+        if not offset_of(part) and any(has_position(part.recording, unit) for unit in ("sv", "pov", "ped"))
     ]
     beside = [part for part in on_world_time if not part.map and (receivers or any(each.utc for each in parts))]
     declared = [part for part in parts if (part.map.clock == "shared" if part.map else part.origin is not None)]

@@ -68,3 +68,19 @@ def test_a_table_that_counts_from_zero_starts_with_the_svs_unit():
 @pytest.mark.parametrize(("date", "seconds"), [((2015, 6, 30), 16), ((2016, 12, 31), 17), ((2017, 1, 1), 18)])
 def test_older_recordings_have_fewer(date, seconds):
     assert leap_seconds(datetime(*date, tzinfo=UTC).timestamp()) == seconds
+
+
+@pytest.mark.parametrize("target", ["pov", "ped"])
+def test_a_targets_unit_shares_the_clock_without_being_told(target):
+    rows = "".join(f"{GPS_START + 2 + at / 10:.3f},34.4,5.7\n" for at in range(40))
+    own = source(f"t [GPS s],lat [deg],lon [deg]\n{rows}", "target.csv")
+    columns = {"time": ColumnMap("t"), f"{target}_latitude": ColumnMap("lat"), f"{target}_longitude": ColumnMap("lon")}
+    recording = read_recording([unit(), own], [ChannelMap(channels=columns)])
+    assert recording[f"{target}_latitude"].start == approx(2, abs=1e-5)
+
+
+@pytest.mark.parametrize("target", ["pov", "ped"])
+def test_a_targets_position_in_one_row_holds_for_the_whole_file(target):
+    header = f"time [s],sv_speed [m/s],{target}_latitude [deg],{target}_longitude [deg]\n"
+    rows = "0,5,34.4,5.7\n" + "".join(f"{at / 10},5,,\n" for at in range(1, 40))
+    assert read_recording([source(header + rows)])[f"{target}_latitude"].end == approx(3.9)
