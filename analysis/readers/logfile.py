@@ -196,6 +196,9 @@ def library_errors(file: str, kind: str) -> Iterator[None]:
             yield
     except InputError:
         raise
+    except MemoryError as error:  # A damaged file may claim any size, and must not stop the other runs.
+        cause = f"there is not enough memory to read it as {kind}; close other programs, or export a shorter file"
+        raise InputError(f"{cause}. If the file is small, it is damaged", file, "data") from error
     except Exception as error:
         detail = str(error)[:200] or type(error).__name__
         cause = f"the file cannot be read as {kind}: it is damaged or cut short ({detail}); copy or export it again"

@@ -8,12 +8,16 @@ import asyncio
 import hashlib
 import io
 import logging
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Any
 
 _DIGEST = "sha256"
 _FIELD = "Approval"
+
+# pyHanko causes it on import. Headway does not use DSA, and the warning would cast doubt on a signature that is sound.
+warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")
 
 
 @dataclass(frozen=True)
@@ -79,6 +83,8 @@ def check_detached(data: bytes, signature: bytes) -> Signature:
         signed = ContentInfo.load(signature, strict=True)["content"]
         status = _run(async_validate_detached_cms(data, signed, signer_validation_context=_offline()))
         return _found(status, status.intact and status.valid)
+    except MemoryError:
+        raise
     except Exception:  # Damaged bytes can raise almost anything in the parsers.
         return Signature(intact=False)
 
@@ -90,6 +96,8 @@ def check_pdf(pdf: bytes) -> Signature | None:
 
     try:
         signatures = PdfFileReader(io.BytesIO(pdf), strict=False).embedded_regular_signatures
+    except MemoryError:
+        raise
     except Exception:  # As above.
         return None
     if not signatures:
@@ -98,6 +106,8 @@ def check_pdf(pdf: bytes) -> Signature | None:
         status = _run(async_validate_pdf_signature(signatures[0], _offline(), skip_diff=True))
         whole = status.coverage is SignatureCoverageLevel.ENTIRE_FILE
         return _found(status, status.intact and status.valid and whole, str(signatures[0].sig_object.get("/Name", "")))
+    except MemoryError:
+        raise
     except Exception:  # As above.
         return Signature(intact=False)
 

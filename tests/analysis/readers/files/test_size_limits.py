@@ -13,6 +13,7 @@ import pytest
 
 from analysis.readers.days.pairing import read_day
 from analysis.readers.files.source import Source
+from analysis.readers.logfile import library_errors
 from analysis.readers.runs.run_files import read_recording
 from analysis.simulator.whole_test import zipped
 from tests.analysis.helpers import ROOT, source
@@ -142,3 +143,8 @@ def test_a_streamed_zip_is_never_read_whole():
     first, _ = read_day([Source.of_stream("day.zip", lambda: Metered(data))]).runs
     assert list(read_recording(first.sources)["range"].values) == [2, 1]
     assert sum(sizes) < len(data) / 2
+
+
+def test_running_out_of_memory_is_not_blamed_on_damage_alone():
+    with pytest.raises(InputError, match=r"big\.mf4.*not enough memory"), library_errors("big.mf4", "MDF"):
+        bytearray(2**60)
