@@ -16,6 +16,7 @@ from analysis.judging.history import History
 from analysis.procedures import Procedure, procedures
 from analysis.readers.days.pairing import RUN_SHEET, Day, DayRun, digest, identical_files
 from analysis.readers.days.run_sheet import SheetRow
+from analysis.readers.files.source import Source
 from analysis.readers.maps import ChannelMap
 from analysis.readers.runs.run_files import open_recording
 from analysis.scoring.run_score import Entry
@@ -32,10 +33,15 @@ def judge_day(
 ) -> tuple[Score, dict[int, History]]:
     """The day's score as `analyze_day` gives it, and the signals to plot by run number."""
     procedure = procedure_of([run.row.scenario for run in day.runs if run.row], setup)
-    if MEDIA.keys() - setup.frequencies.keys():
+    read = partial(open_recording, maps=maps)
+    try:
+        # Where the frequencies are given, the files are read only once.
+        read_if_known = partial(_read_if_known, setup=setup, maps=maps)
+        judged = [_judged(run, procedure, setup, read_if_known) for run in tracker(day.runs, "Judging")]
+    except _FrequencyUnknown:
         surveys = _surveys(tracker(day.runs, "Listening for the alert"), setup, maps)
         setup = replace(setup, frequencies=identify(surveys) | setup.frequencies)
-    judged = [_judged(run, procedure, setup, maps) for run in tracker(day.runs, "Judging")]
+        judged = [_judged(run, procedure, setup, read) for run in tracker(day.runs, "Judging")]
     histories = {entry.number: history for entry, history in judged if history}
     return score(procedure, (entry for entry, _ in judged)), histories
 
@@ -58,25 +64,40 @@ def procedure_of(scenarios: Sequence[str], setup: Setup) -> Procedure:
     )
 
 
+class _FrequencyUnknown(Exception):
+    """A run may hold an alert whose frequency must first be identified from the whole day."""
+
+
+def _needs_survey(recording: Recording, setup: Setup) -> bool:
+    unknown = MEDIA.keys() - setup.frequencies.keys()
+    return any(recording.long_tracks or kind.channel in recording for kind in unknown)
+
+
+def _read_if_known(sources: Sequence[Source], setup: Setup, maps: Sequence[ChannelMap]) -> Recording:
+    recording = open_recording(sources, maps)
+    if _needs_survey(recording, setup):
+        raise _FrequencyUnknown
+    return recording
+
+
 def _surveys(runs: Iterable[DayRun], setup: Setup, maps: Sequence[ChannelMap]) -> list[Survey]:
-    unknown = {kind for kind in MEDIA if kind not in setup.frequencies}
     surveys = []
     for run in runs:
         if run.row and not run.error:
             with suppress(InputError):  # The analysis meets the same error and reports it.
                 recording = open_recording(run.sources, maps)
-                if recording.long_tracks or any(kind.channel in recording for kind in unknown):
+                if _needs_survey(recording, setup):
                     surveys.append(survey_run(recording, run.row.scenario, setup.lab, setup.geometry))
     return surveys
 
 
 def _judged(
-    run: DayRun, procedure: Procedure, setup: Setup, maps: Sequence[ChannelMap]
+    run: DayRun, procedure: Procedure, setup: Setup, read: Callable[[Sequence[Source]], Recording]
 ) -> tuple[Entry, History | None]:
     if run.row is None:
         return Entry(run.number, "", error=run.error), None
     row = replace(run.row, error=run.error)
-    return judge_row(run.number, row, partial(open_recording, run.sources, maps), procedure, setup)
+    return judge_row(run.number, row, partial(read, run.sources), procedure, setup)
 
 
 def judge_row(

@@ -234,7 +234,7 @@ def frozen_stretch(signal: Signal, start: float, end: float, longest_s: float) -
     A coarsely rounded or computed channel may rightly stand still, so the chance comes from how often this channel
     repeats a value just before and just after.
     """
-    spans = stretches(np.diff(signal.values) == 0)
+    spans = stretches(signal.values[1:] == signal.values[:-1])
     inside_s = np.minimum(signal.times[spans[:, 1]], end) - np.maximum(signal.times[spans[:, 0]], start)
     if inside_s.max(initial=0) <= longest_s + INSTANT_S:
         return None

@@ -131,8 +131,7 @@ def _by_alert(run: Run[Scenario], whole: RunResult) -> Iterator[tuple[AlertKind,
     rule = run.scenario.alert
     given = [kind for kind in run.alerts if run.onset(kind) is not None or kind in run.setup.warns_by]
     for kind in given if rule and rule.each_kind and len(given) > 1 else ():
-        alone = Run(run.recording, run.scenario, run.setup)
-        alone.alerts = {kind: run.alerts[kind]}
+        alone = run.with_only(kind)
         # A later alert makes a longer period, which the recording need not cover.
         if alone.when(run.scenario.period.end) is not None:
             checks = tuple(check.evaluate(alone) for check in run.checks)

@@ -122,6 +122,7 @@ class Run(Generic[Driven]):
         self.recording, self.scenario, self.setup, self.lab = recording, scenario, setup, setup.lab
         self._instants: dict[Instant, float | None] = {}
         self._signals: dict[str, Signal] = {}
+        self._filtered: dict[tuple[str, float | None], Signal] = {}
 
     def when(self, instant: Instant) -> float | None:
         """The time of an instant in this run, or None if it did not happen."""
@@ -210,6 +211,14 @@ class Run(Generic[Driven]):
         other.contact = other.arrival = time
         return other
 
+    def with_only(self, kind: AlertKind) -> Run[Driven]:
+        """A copy of the run in which one kind of alert is the only one. What no alert can affect is shared with it."""
+        other = Run(self.recording, self.scenario, self.setup)
+        other.alerts = {kind: self.alerts[kind]}
+        other.contact, other.arrival, other.abort = self.contact, self.arrival, self.abort
+        other._filtered = self._filtered
+        return other
+
     @cached_property
     def abort(self) -> float | None:
         return self.switch("abort_brake") if self.scenario.target else None
@@ -262,8 +271,13 @@ class Run(Generic[Driven]):
         if name.startswith("sv_"):
             # Cut at the end of the validity period: a swerve, the plate's bump or the lurch of a stop follows it.
             end = _earliest(end, self.end)
+        if (name, end) not in self._filtered:
+            self._filtered[name, end] = self._filtered_until(name, end)
+        return self._filtered[name, end]
+
+    def _filtered_until(self, name: str, end: float | None) -> Signal:
         if end is None:
-            return low_pass(raw, self.lab)
+            return low_pass(self.recording[name], self.lab)
         guard, target = self.impact_guard(end), self.scenario.target
         if target and not target.solid:
             return filtered_until_plate(self.recording, name, end, guard, self.lab, self.abort)
