@@ -13,7 +13,7 @@ from rest_framework.response import Response
 from analysis.core.errors import InputError
 from analysis.records.serialize import dump, load, scenario_json
 from api.lists import LARGEST_ID, filters_on
-from programs.access import known_programs, require, visible
+from programs.access import for_listing, known_programs, require, visible
 from programs.models import Program, Record, Role, User
 
 STAMPS = ["created_at", "updated_at"]
@@ -143,7 +143,7 @@ class Resource(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Generi
         return records.select_related(*self.joined) if self.joined else records
 
     def filter_queryset(self, queryset: Any) -> Any:
-        return super().filter_queryset(queryset) if self.action == "list" else queryset
+        return super().filter_queryset(for_listing(queryset, self.user)) if self.action == "list" else queryset
 
     def fetch(self, role: Role) -> Any:
         record = self.get_object()

@@ -3,10 +3,11 @@
 from typing import TypeVar
 
 from django.core.exceptions import PermissionDenied
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Count, Exists, Model, OuterRef, Q, QuerySet
 
 from programs.models import AuditEntry, Lab, Membership, Program, Record, Role, User
 
+M = TypeVar("M", bound=Model)
 R = TypeVar("R", bound=Record)
 
 
@@ -64,6 +65,27 @@ def visible(model: type[R], user: User) -> QuerySet[R]:
     if (delivered := model.for_sponsors()) is None:
         return records.filter(is_member(user, path))
     return records.filter(is_member(user, path) | (is_member(user, path, Role.SPONSOR) & delivered))
+
+
+def _few_programs(user: User) -> list[int] | None:
+    """The user's programs, or None if they hold half of all tests or more."""
+    tests = dict(Program.objects.order_by().values_list("pk").annotate(Count("vehicles__tests")))
+    own = list(user.memberships.values_list("program", flat=True))
+    return own if 2 * sum(tests.get(program, 0) for program in own) < sum(tests.values()) else None
+
+
+def for_listing(records: QuerySet[M], user: User) -> QuerySet[M]:
+    """The same visible records, found more quickly for someone who sees few of them.
+
+    `is_member` would go through everyone else's rows to fill a page. Named programs lead straight to their own.
+    """
+    path = getattr(records.model, "OWNER", "")
+    if path.endswith("vehicle__program") and (few := _few_programs(user)) is not None:
+        return records.filter(**{f"{path}__in": few})
+    # A lab administrator also sees some entries of other people's programs.
+    if records.model is AuditEntry and not user.is_lab_administrator and (few := _few_programs(user)) is not None:
+        return records.filter(Q(program_id=None) | Q(program_id__in=few))
+    return records
 
 
 def known_programs(user: User) -> QuerySet[Program]:

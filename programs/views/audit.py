@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import render
 
-from programs.access import known_programs, visible_entries
+from programs.access import for_listing, known_programs, visible_entries
 from programs.audit_export import audit_file
 from programs.models import AuditEntry
 from programs.pages import Request
@@ -26,7 +26,7 @@ def export(request: Request, extension: str) -> FileResponse:
 
 
 def _chosen(request: Request) -> QuerySet[AuditEntry]:
-    entries = visible_entries(request.user)
+    entries = for_listing(visible_entries(request.user), request.user)
     if key := request.GET.get("of", "").replace("\0", ""):
         entries = entries.filter(page=key)
     if program := request.GET.get("program"):

@@ -16,8 +16,10 @@ from config.whole_uploads import whole_uploads_only
 from programs.models import AuditEntry
 from reports import services as reports
 from runs import jobs
+from runs.models import Test
 from tests.api.calls import Api
 from tests.lab import DAY, as_uploads
+from vehicles.models import Vehicle
 
 
 @pytest.mark.parametrize("depth", [51, 900, 100_000])
@@ -116,3 +118,12 @@ def test_a_command_issues_a_read_only_token_unless_told_otherwise(cast, capsys):
     assert client.get("/api/v1/accounts/me/").json()["username"] == "engineer"
     assert client.post("/api/v1/instruments/", {"type": "x"}, "application/json").status_code == 403
     assert (AuditEntry.objects.first().username, AuditEntry.objects.first().object_type) == ("", "token")
+
+
+def test_a_member_who_sees_few_tests_gets_the_same_lists_as_one_who_sees_most(cast, fcw):
+    cast.import_log(fcw)
+    api, lists = Api(cast.viewer), ("runs/", "results/", "tests/", "series/", "audit/")
+    before = [api.get(path) for path in lists]
+    rival = Vehicle.objects.create(program=cast.other_program, year=2026, make="Rival", model="One")
+    Test.objects.bulk_create(Test(vehicle=rival, procedure="fcw") for _ in range(3))
+    assert [api.get(path) for path in lists] == before and all(each["results"] for each in before)
