@@ -23,7 +23,7 @@ from vehicles.models import TIRE_PRESSURES, System, Vehicle
 
 # Yesterday's choice must not name today's runs.
 _CHOICE_LASTS = timedelta(hours=12)
-_PLANNED_YEARS = range(1990, 2101)
+TEST_YEARS = range(1990, 2101)
 
 
 def procedure_choices() -> list[tuple[str, str]]:
@@ -130,7 +130,7 @@ class Test(WithBrakeCommand, Editable):
         if self.planned_start and self.report_due and self.report_due < self.planned_start:
             raise ValidationError({"report_due": "The report cannot be due before the planned start."})
         for name in ("planned_start", "report_due"):
-            if (date := getattr(self, name)) and date.year not in _PLANNED_YEARS:
+            if (date := getattr(self, name)) and date.year not in TEST_YEARS:
                 raise ValidationError({name: f"The year {date.year} is probably a typing mistake."})
         if self.system and self.system.vehicle_id != self.vehicle_id:
             raise ValidationError({"system": "This system belongs to another vehicle."})

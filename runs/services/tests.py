@@ -16,11 +16,10 @@ from programs.errors import Refused
 from programs.models import Instrument, Role, Target, User
 from programs.services import require_settings
 from runs.models import Test, TestDay
+from runs.models.tests import TEST_YEARS
 from runs.pipeline import changing, refresh
 from runs.services.schedules import announce_schedule
 from runs.services.settings import reanalysing
-
-_TEST_YEARS = range(1990, 2101)
 
 
 @transaction.atomic
@@ -125,8 +124,8 @@ def save_day(user: User, day: TestDay) -> TestDay:
 
 
 def _require_believable(date: datetime.date) -> None:
-    if date.year not in _TEST_YEARS:
-        years = f"{_TEST_YEARS[0]} to {_TEST_YEARS[-1]}"
+    if date.year not in TEST_YEARS:
+        years = f"{TEST_YEARS[0]} to {TEST_YEARS[-1]}"
         raise ValidationError({"date": f"The year {date.year} is probably a typing mistake. Enter one from {years}."})
 
 
