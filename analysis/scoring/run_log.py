@@ -29,9 +29,7 @@ class LogRow:
 
     @property
     def notes(self) -> str:
-        # The report's own table says that a mannequin walked clear, just before these.
-        remarks = self.remarks.removeprefix(WALKED_CLEAR.label).removeprefix(". ")
-        return ". ".join(filter(None, [remarks, self.run.notes]))
+        return ". ".join(filter(None, [self.remarks, self.run.notes]))
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import Any
 from django.utils.safestring import mark_safe
 
 from analysis.figures.diagram import diagram
+from analysis.judging.seen_walk import has_mannequins
 from analysis.procedures import Role, Scenario
 from analysis.records.evidence import Evidence
 from analysis.rules import describing
@@ -17,7 +18,7 @@ from analysis.scoring.scores import Score
 from programs.wording import listed
 from reports.pdf.range_sources import range_sources
 from reports.pdf.series_tables import conditions_table, family_title, is_tabulated
-from reports.prose.defaults import has_mannequin, sections_of
+from reports.prose.defaults import sections_of
 
 
 def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], characterized: bool) -> dict[str, Any]:
@@ -84,7 +85,7 @@ def method(evidence: Evidence, scored: Score, tested: Sequence[Scenario], charac
         "robot_table": robot_table,
         "tabulated": tabulated,
         "series_tables": _series_tables(scored, tested) if tabulated else [],
-        "has_mannequin": has_mannequin(procedure),
+        "has_mannequin": has_mannequins(procedure),
         "target_heading": sections_of(procedure)["pov"],
         "periods": [_period(family_title(procedure, about.scenario), series, measures) for about, series in families]
         or [

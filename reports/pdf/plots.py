@@ -20,10 +20,10 @@ from analysis.figures.pdf import pdf_of
 from analysis.figures.scene import View
 from analysis.figures.scene_pdf import VIEWS_ON_A_PAGE
 from analysis.judging.history import History
+from analysis.judging.seen_walk import has_mannequins
 from analysis.scoring.scores import Score
 from programs import files
 from programs.wording import listed
-from reports.prose.defaults import has_mannequin
 from reports.snapshot import Snapshot
 
 EXAMPLES = ("a run that passes", "a run that fails", "an invalid run")
@@ -32,7 +32,12 @@ _EXAMPLE_OF = dict(zip(("pass", "fail", "invalid"), EXAMPLES, strict=True))
 
 def render_plots(snapshot: Snapshot, progress: Callable[[float], None]) -> bytes:
     """The examples first, then the runs' pages in the order of `pages_of`, then their views from above."""
-    return pdf_of(_figures(snapshot, progress))
+    return pdf_of(_figures(snapshot, progress), compressed=False)
+
+
+def plot_inputs(snapshot: Snapshot) -> object:
+    """All that `render_plots` reads. While this stays the same, a draft keeps the plots that it has."""
+    return snapshot.evidence, snapshot.text.get("plot_examples")
 
 
 def plot_content(snapshot: Snapshot, scored: Score) -> dict[str, Any]:
@@ -55,7 +60,7 @@ def plot_content(snapshot: Snapshot, scored: Score) -> dict[str, Any]:
         }
         for group in views
     ]
-    marks, codes = (MANNEQUIN_MARKS, MANNEQUIN_CODES) if has_mannequin(procedure) else (MARKS, CODES)
+    marks, codes = (MANNEQUIN_MARKS, MANNEQUIN_CODES) if has_mannequins(procedure) else (MARKS, CODES)
     plotted = (procedure.scenarios[id] for id in dict.fromkeys(page.run.scenario for page in (*own, *pages)))
     return {
         "plots": plots,
@@ -71,7 +76,7 @@ def plot_content(snapshot: Snapshot, scored: Score) -> dict[str, Any]:
 def _views(snapshot: Snapshot, pages: list[Page]) -> list[dict[int, View]]:
     """The views from above on each page, by the run's number."""
     procedure, views = snapshot.evidence.rules, []
-    if not has_mannequin(procedure):
+    if not has_mannequins(procedure):
         return []
     histories = {run.number: run.history for run in snapshot.evidence.runs}
     for run in {page.run.number: page.run for page in pages}.values():

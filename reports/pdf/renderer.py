@@ -52,7 +52,11 @@ class PdfRenderer:
         return page.render(font_config=self._fonts, stylesheets=[self._style])
 
     def lay_out_template(self, name: str, context: dict[str, Any]) -> Any:
-        return self.lay_out(render_to_string(f"report/{name}.html", context))
+        return self.lay_out(html_of(name, context))
+
+
+def html_of(name: str, context: dict[str, Any]) -> str:
+    return render_to_string(f"report/{name}.html", context)
 
 
 def joined(documents: list[Any]) -> bytes:

@@ -1,13 +1,14 @@
 """The tags that WeasyPrint cannot give: for pages that are placed in frames, running headers and table headers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Any
 
 import pikepdf
 from pikepdf import Array, Dictionary, Name
 
 _HEADING = re.compile(r"/H(\d)")
+_WITHOUT_HEADINGS = {"/Table", "/L", "/P"}
 _MARKED_CONTENT = re.compile(rb"/\w+\s*<<\s*/MCID\s+(\d+)\s*>>\s*BDC")
 
 
@@ -15,10 +16,11 @@ def _children(element: Any) -> list[Any]:
     return [child for child in element.get("/K", ()) if isinstance(child, Dictionary) and "/S" in child]
 
 
-def _descendants(element: Any) -> Iterator[Any]:
+def _descendants(element: Any, not_inside: Collection[str] = ()) -> Iterator[Any]:
     for child in _children(element):
         yield child
-        yield from _descendants(child)
+        if str(child.S) not in not_inside:
+            yield from _descendants(child, not_inside)
 
 
 def remove_tags(page: pikepdf.Page, pdf: pikepdf.Pdf) -> None:
@@ -31,6 +33,15 @@ def remove_tags(page: pikepdf.Page, pdf: pikepdf.Pdf) -> None:
 
     steps = [untagged(step) for step in pikepdf.parse_content_stream(page)]
     page.Contents = pdf.make_stream(pikepdf.unparse_content_stream(steps))
+
+
+def level_headings(pdf: pikepdf.Pdf) -> None:
+    """Close the gaps in the levels of headings. A template may choose a smaller heading for its size alone."""
+    open_levels: list[int] = []
+    for element in _descendants(pdf.Root.StructTreeRoot, not_inside=_WITHOUT_HEADINGS):
+        if heading := _HEADING.fullmatch(str(element.S)):
+            open_levels = [level for level in open_levels if level < int(heading[1])] + [int(heading[1])]
+            element.S = Name(f"/H{len(open_levels)}")
 
 
 class Tags:
@@ -66,14 +77,6 @@ class Tags:
                 for holder, key in ((cell.A, "/Headers"), (cell, "/ID")):
                     if key in holder:
                         del holder[key]
-
-    def level_headings(self) -> None:
-        """Close the gaps in the levels of headings. A template may choose a smaller heading for its size alone."""
-        open_levels: list[int] = []
-        for element in self._elements:
-            if heading := _HEADING.fullmatch(str(element.S)):
-                open_levels = [level for level in open_levels if level < int(heading[1])] + [int(heading[1])]
-                element.S = Name(f"/H{len(open_levels)}")
 
     def place_figure(
         self, page: pikepdf.Page, drawing: pikepdf.Page, frame: pikepdf.Rectangle, description: str

@@ -40,12 +40,7 @@ def sections_of(procedure: Procedure) -> dict[str, str]:
 
 def titles_of(procedure: Procedure) -> dict[str, str]:
     """The title of every section, including those that the procedure does not print."""
-    return SECTIONS | ({"pov": "Pedestrian Test Mannequins"} if has_mannequin(procedure) else {})
-
-
-def has_mannequin(procedure: Procedure) -> bool:
-    """Whether its runs are toward a mannequin, so that its report has no POV to speak of."""
-    return has_mannequins(procedure)
+    return SECTIONS | ({"pov": "Pedestrian Test Mannequins"} if has_mannequins(procedure) else {})
 
 
 def default_text(procedure: Procedure, section: str) -> str:
@@ -55,7 +50,7 @@ def default_text(procedure: Procedure, section: str) -> str:
     checks = (check for each in procedure.scenarios.values() for check in each.checks)
     context = {
         "procedure": procedure,
-        "has_mannequin": has_mannequin(procedure),
+        "has_mannequin": has_mannequins(procedure),
         "is_ncap": procedure.paperwork.own == LAB_RULE,
         "pedal_may_move": any(isinstance(check, DriverForce) for check in checks),
         "has_static": any(each.role is Role.STATIC for each in procedure.scenarios.values()),

@@ -4,6 +4,7 @@ import re
 
 import pikepdf
 import pytest
+from django.core.cache import caches
 
 from programs import files
 from programs.errors import Refused
@@ -23,7 +24,7 @@ def test_the_parts_are_in_order_and_the_contents_and_page_count_are_true(cast):
     test = cast.ready_test("dbs")
     pdf = files.read(cast.approved(test).final_pdf_id)
     pages = pages_of(pdf)
-    contents = re.findall(r"^(.+?) ?\.{5,} ?((?:[A-F]-)?\d+)", pages["iv"], re.MULTILINE)
+    contents = re.findall(r"^(.+?)(?: *\.){4,} *((?:[A-F]-)?\d+)", pages["iv"], re.MULTILINE)
     assert [title.split(".")[0] for title, _ in contents if re.match(r"I+\. [IDT]|App", title)] == [
         *("I", "II", "III", *(f"Appendix {letter}" for letter in "ABCDF"))
     ]
@@ -113,6 +114,7 @@ def test_rendering_reads_no_file_but_its_own_pictures(tmp_path, url):
 
 
 def test_a_photograph_that_cannot_be_rendered_fails_the_job(cast, settings):
+    caches["report_parts"].clear()  # Other tests have printed the same photographs.
     test = cast.ready_test()
     (settings.MEDIA_ROOT / test.vehicle.photographs.first().printable.path).write_bytes(b"rot")
     report = rendered(cast, test)
@@ -140,5 +142,5 @@ def test_an_appendix_without_figures_has_no_page_and_one_with_many_lists_them(ca
     for number, file in enumerate(as_uploads({f"{number}.jpg": picture() for number in range(6)}), 1):
         add_photograph(cast.engineer, Photograph(vehicle=fcw.vehicle, caption=f"View {number}"), file)
     pages = pages_of(files.read(rendered(cast, fcw).pdf_id))
-    assert re.search(r"Figure A2\. View 2 ?\.+ ?A-3", pages["A-1"]) and "Figure A2" in pages["A-3"]
+    assert re.search(r"Figure A2\. View 2[ .]+A-3", pages["A-1"]) and "Figure A2" in pages["A-3"]
     assert "Owner's Manual (none in this report)" in flat(pages["iv"]) and "B-1" not in pages and "C-1" in pages

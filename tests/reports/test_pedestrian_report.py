@@ -37,7 +37,6 @@ def test_the_report_shows_each_valid_run_from_above_and_speaks_of_no_pov(cast):
     assert "Figure D7. Runs 1 and 3 from above" in text and "Figure D8. Run 4 from above" in text
     assert "No verdict has been reached for 33 series." in text
     assert "From Figure D7 on" in text and pages["C-1"].count("The mannequin walked clear") == 1
-    assert "The mannequin walked clear." in pages["C-1"]
     assert "must be at least 2,000 lux" in text and "must be at most 0.2 lux" in text
     (last,) = (page for page in pages.values() if "Run 4 from above" in page and "Key to the plots" not in page)
     assert "65 km/h, 25% overlap, daylight, run 4: pass" in last and "1.80 m wide and 4.90 m long" in last
