@@ -2,19 +2,12 @@
 
 import sys
 import tempfile
-from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks import continuous, large_report, many_runs, one_run, two_workers, whole_day
-from benchmarks.figures import Figure
-
-
-def _one_run(folder: Path) -> Iterator[Figure]:
-    yield Figure.within("reading and analyzing three runs, CPU time", *one_run.measure(), times=2)
-
 
 BENCHMARKS = {
-    "one_run": _one_run,
+    "one_run": one_run.measure,
     "whole_day": whole_day.measure,
     "many_runs": many_runs.measure,
     "two_workers": two_workers.measure,

@@ -1,6 +1,14 @@
 """A measured figure beside its baseline and its target."""
 
+import statistics
+from collections.abc import Callable
 from dataclasses import dataclass
+
+
+def in_turns(turns: int, *measures: Callable[[], float]) -> list[float]:
+    """The median of each measure. They take turns, so that a swing of the machine's speed meets them all."""
+    results = [[measure() for measure in measures] for _ in range(turns)]
+    return [statistics.median(each) for each in zip(*results, strict=True)]
 
 
 def _seconds(value: float) -> str:

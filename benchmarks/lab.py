@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import lru_cache
 from itertools import cycle, islice
 from pathlib import Path
 from typing import Any
@@ -19,7 +19,7 @@ _SERIES = ("cib-stopped-25", "cib-slower-25-10", "cib-slower-45-20", "cib-decele
 _SET_UP = "from tests import lab, world; cast = lab.Cast(); cast.vehicle(); print(world.token_of(cast.engineer))"
 
 
-@cache
+@lru_cache(maxsize=1)
 def day(runs: int = 60, first_seed: int = 0) -> dict[str, bytes]:
     """Valid CIB runs from a 100 Hz logger, with 48 kHz audio."""
     scenarios = sorted(islice(cycle(_SERIES), runs))
@@ -44,11 +44,11 @@ def until(condition: Callable[[], object], every_s: float = 0.2) -> None:
 class Engineer:
     """Has a token for the API, and is signed in to the pages."""
 
-    def __init__(self, url: str, token: str) -> None:
+    def __init__(self, url: str, token: str, username: str = "engineer") -> None:
         self.url, self.token, self.browser = url, token, requests.Session()
         csrf = self.browser.get(f"{url}/accounts/login/").cookies["csrftoken"]
         self.browser.post(
-            f"{url}/accounts/login/", {"username": "engineer", "password": PASSWORD, "csrfmiddlewaretoken": csrf}
+            f"{url}/accounts/login/", {"username": username, "password": PASSWORD, "csrfmiddlewaretoken": csrf}
         )
 
     def api(self, path: str, method: str = "GET", **options: Any) -> Any:
@@ -70,7 +70,7 @@ class Engineer:
 
     def render(self, report: int) -> None:
         self.api(f"reports/{report}/render/", "POST")
-        until(lambda: self.api(f"reports/{report}/")["rendered"])
+        until(lambda: self.api(f"reports/{report}/")["rendered"], every_s=0.1)
 
 
 def token_for(data: Path, **variables: str) -> str:

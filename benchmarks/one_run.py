@@ -1,74 +1,47 @@
-"""CPU time to read and analyze a run, beside the least that any tool must do: `python -m benchmarks.one_run`."""
+"""CPU time for one more FCW run in `headway analyze`, beside the least that any tool must do."""
 
-import time
-from collections.abc import Callable
-from dataclasses import dataclass
+import json
+import resource
+import subprocess
+import sys
+from collections.abc import Iterator
 from functools import partial
+from itertools import cycle, islice
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-import numpy as np
-from scipy.io import wavfile
-from scipy.signal import ellip, sosfiltfilt
+from analysis.simulator import usual_drive
+from analysis.simulator.whole_test import day_files, write_day
+from benchmarks.figures import Figure, in_turns
+from tests.system.servers import HEADWAY
 
-from analysis.judging.engine import analyze_run
-from analysis.readers.files.source import Source
-from analysis.readers.runs.run_files import read_recording
-from analysis.simulator import Drive, simulate, usual_drive
-from analysis.simulator.files import run_files
-
-SCENARIOS = ("fcw-stopped", "cib-slower-45-20", "dbs-decelerating-35")
-AUDIO_HZ = 48_000
-REPEATS = 15
+_SERIES = ("fcw-stopped", "fcw-decelerating", "fcw-slower")
+_FEW, _MANY = 6, 246
+_TURNS = 7
 
 
-@dataclass(frozen=True)
-class Written:
-    drive: Drive
-    table: Path
-    audio: Path
+def measure(folder: Path) -> Iterator[Figure]:
+    for runs in (_FEW, _MANY):
+        scenarios = sorted(islice(cycle(_SERIES), runs))
+        drives = [usual_drive(each, seed=seed, audio_rate_hz=48_000) for seed, each in enumerate(scenarios)]
+        write_day(day_files(drives), folder / str(runs))
+    hz = str(drives[0].sound_hz)
+    analyze = [*HEADWAY, "analyze", "--json", "--sound-hz", hz]
+    least = [sys.executable, "-m", "benchmarks.read_and_filter", hz]
+
+    judged = json.loads(subprocess.check_output([*analyze, folder / str(_MANY)]))["runs"]
+    assert all(run["valid"] for run in judged), "a run that is given up early would flatter the figure"
+    seconds = in_turns(_TURNS, *(partial(_one_more_run_s, command, folder) for command in (analyze, least)))
+    yield Figure.within("one more FCW run in `headway analyze`, CPU time", *seconds, times=1.5)
 
 
-def written(scenario_id: str, number: int, folder: Path) -> Written:
-    drive = usual_drive(scenario_id, seed=number, audio_rate_hz=AUDIO_HZ)
-    files = run_files(simulate(drive), number)
-    for name, data in files.items():
-        (folder / name).write_bytes(data)
-    return Written(drive, *(folder / name for name in files))
+def _one_more_run_s(command: list[str], folder: Path) -> float:
+    """The difference between a long day and a short one, which leaves out starting Python."""
+    few, many = (_cpu_s([*command, str(folder / str(runs))]) for runs in (_FEW, _MANY))
+    return (many - few) / (_MANY - _FEW)
 
 
-def headway(run: Written) -> None:
-    recording = read_recording([Source.of_path(run.table), Source.of_path(run.audio)])
-    result = analyze_run(recording, run.drive.scenario_id, run.drive.setup).result
-    assert result.valid and "alert_sound" in result.instants, "a run that is given up early would flatter the figure"
-
-
-def baseline(run: Written) -> None:
-    with run.table.open() as table:
-        numeric = [at for at, name in enumerate(table.readline().split(",")) if name != "gps_fix"]
-        np.loadtxt(table, delimiter=",", usecols=numeric)
-    rate, samples = wavfile.read(run.audio)
-    band = np.array([0.95, 1.05]) * run.drive.sound_hz
-    sosfiltfilt(ellip(5, 3, 60, band, "bandpass", fs=rate, output="sos"), samples)
-
-
-def _cpu_seconds(work: Callable[[], None]) -> float:
-    start = time.process_time()
-    work()
-    return time.process_time() - start
-
-
-def measure() -> tuple[float, float]:
-    """Headway's seconds and the baseline's, summed over the runs. They take turns, and the best time of each counts."""
-    totals = np.zeros(2)
-    with TemporaryDirectory() as folder:
-        for number, scenario_id in enumerate(SCENARIOS, 1):
-            run = written(scenario_id, number, Path(folder))
-            times = [[_cpu_seconds(partial(work, run)) for work in (headway, baseline)] for _ in range(REPEATS)]
-            totals += np.min(times, axis=0)
-    return float(totals[0]), float(totals[1])
-
-
-if __name__ == "__main__":
-    ours, least = measure()
-    print(f"{len(SCENARIOS)} runs: Headway {1000 * ours:.1f} ms, baseline {1000 * least:.1f} ms, {ours / least:.2f}×")
+def _cpu_s(command: list[str]) -> float:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
