@@ -11,6 +11,7 @@ import zlib
 import numpy as np
 import pytest
 
+from analysis.core.errors import InputError
 from analysis.readers.days.pairing import read_day
 from analysis.readers.files.source import Source
 from analysis.readers.logfile import library_errors
