@@ -39,3 +39,9 @@ def _drop_held_messages(**_: object) -> None:
     from kombu.transport.redis import QoS
 
     QoS.restore_at_shutdown = False
+
+
+@worker_init.connect  # type: ignore[untyped-decorator]
+def _keep_libraries_out_of_garbage_collection(**_: object) -> None:
+    """What was imported before the pool forks is never garbage, and there is too much of it to search again."""
+    gc.freeze()

@@ -16,6 +16,9 @@ from django.http import FileResponse
 from programs.errors import DamagedFile, MissingFile, store_refusal
 from programs.models import StoredFile
 
+# After each chunk, a thread waits its turn for the interpreter's lock.
+CHUNK_BYTES = 2**21
+
 
 class DurableStorage(FileSystemStorage):
     """A file is on the disk, whole, before it gets its name."""
@@ -29,7 +32,7 @@ class DurableStorage(FileSystemStorage):
         handle, partial = tempfile.mkstemp(dir=path.parent, prefix=".partial-")
         try:
             with os.fdopen(handle, "wb") as file:
-                file.writelines(content.chunks())
+                file.writelines(content.chunks(CHUNK_BYTES))
                 file.flush()
                 os.fsync(file.fileno())
             Path(partial).replace(path)
@@ -47,7 +50,7 @@ def write(content: bytes | File) -> StoredFile:
     """Put the bytes in storage, outside any transaction. `keep` then gives them their row."""
     file = ContentFile(content) if isinstance(content, bytes) else content
     digest = hashlib.sha256()
-    for chunk in file.chunks():
+    for chunk in file.chunks(CHUNK_BYTES):
         digest.update(chunk)
     stored = StoredFile(digest.hexdigest(), file.size)
     # Writing again what is there would be wasted; but a file that was lost or damaged is mended by it.
@@ -83,7 +86,7 @@ def is_intact(stored: StoredFile) -> bool:
     try:
         with default_storage.open(stored.path) as file:
             digest = hashlib.sha256()
-            for chunk in file.chunks():
+            for chunk in file.chunks(CHUNK_BYTES):
                 digest.update(chunk)
     except OSError as error:
         if isinstance(error, FileNotFoundError) or error.errno == errno.EIO:  # The latter is a bad spot on the disk.

@@ -37,14 +37,10 @@ _SIGNS: dict[bool, list[Stroke]] = {
 _SIGN_WIDTH = 8
 
 
-def pdf_of(figures: Iterable[Figure | Sequence[View]], compressed: bool = True) -> bytes:
-    """A PDF with one page for each figure, and for each group of views from above.
-
-    Pages that are to be placed in another PDF need not be `compressed`, since they are compressed there.
-    """
+def pdf_of(figures: Iterable[Figure | Sequence[View]]) -> bytes:
+    """A PDF with one page for each figure, and for each group of views from above."""
     out = io.BytesIO()
     canvas = Canvas(out, (WIDTH, HEIGHT), invariant=True, initialFontName=PLAIN.fontName)  # type: ignore[arg-type]
-    canvas.setPageCompression(compressed)
     for figure in figures:
         canvas.setLineJoin(1)
         if isinstance(figure, Figure):

@@ -89,13 +89,21 @@ def _appendices(printer: Printer, context: dict[str, Any], progress: Callable[[f
 
 
 @contextmanager
-def _plot_pages(snapshot: Snapshot, progress: Callable[[float], None]) -> Iterator[dict[str, pikepdf.Page]]:
+def _plot_pages(snapshot: Snapshot, progress: Callable[[float], None]) -> Iterator[dict[str, pikepdf.Object]]:
     with pikepdf.open(io.BytesIO(render_plots(snapshot, lambda share: progress(0.6 + 0.3 * share)))) as plots:
-        yield {f"plot-{index}": page for index, page in enumerate(plots.pages)}
+        yield {f"plot-{index}": _still_compressed(page) for index, page in enumerate(plots.pages)}
+
+
+def _still_compressed(page: pikepdf.Page) -> pikepdf.Object:
+    """A plot's page as a form XObject. `as_form_xobject` would have it compressed again, which is slow."""
+    form = page.Contents
+    form.Type, form.Subtype = pikepdf.Name.XObject, pikepdf.Name.Form
+    form.BBox, form.Resources = page.MediaBox, page.Resources
+    return form
 
 
 @contextmanager
-def _manual_pages(context: dict[str, Any], appendix: pikepdf.Pdf) -> Iterator[dict[str, pikepdf.Page]]:
+def _manual_pages(context: dict[str, Any], appendix: pikepdf.Pdf) -> Iterator[dict[str, pikepdf.Object]]:
     with ExitStack() as stack:
         hashes = dict.fromkeys(each.sha256 for each in context["snapshot"].excerpts if each.pdf_pages)
         manuals = {sha256: stack.enter_context(pikepdf.open(io.BytesIO(files.read(sha256)))) for sha256 in hashes}
@@ -104,7 +112,7 @@ def _manual_pages(context: dict[str, Any], appendix: pikepdf.Pdf) -> Iterator[di
             for page in manual.pages:
                 remove_tags(page, manual)
         yield {
-            f"excerpt-{index}": manuals[excerpt.sha256].pages[number]
+            f"excerpt-{index}": manuals[excerpt.sha256].pages[number].as_form_xobject()
             for index, (excerpt, number, _) in enumerate(context["excerpt_pages"])
             if excerpt.pdf_pages
         }

@@ -23,13 +23,13 @@ _STARTED = uuid.uuid4().hex
 
 @dataclass(frozen=True)
 class Drawings:
-    """The pages of other PDFs that fill a part's frames.
+    """The pages of other PDFs that fill a part's frames, as form XObjects.
 
-    `opened` is given the part's PDF, and gives the pages by their frames' names. `made_from` is all they depend on.
+    `opened` is given the part's PDF, and gives them by their frames' names. `made_from` is all they depend on.
     """
 
     made_from: object = None
-    opened: Callable[[pikepdf.Pdf], AbstractContextManager[Mapping[str, pikepdf.Page]]] = lambda pdf: nullcontext({})
+    opened: Callable[[pikepdf.Pdf], AbstractContextManager[Mapping[str, pikepdf.Object]]] = lambda pdf: nullcontext({})
 
 
 NO_DRAWINGS = Drawings()
@@ -124,12 +124,12 @@ class Printer:
         return printed
 
     def _finished(self, part: Part, drawings: Drawings) -> Printed:
-        with pikepdf.open(io.BytesIO(joined([part.document]))) as pdf, drawings.opened(pdf) as pages:
+        with pikepdf.open(io.BytesIO(joined([part.document], compressed=False))) as pdf, drawings.opened(pdf) as forms:
             _rename_fonts(pdf, f"{part.prefix}{part.first}")
             tags = Tags(pdf)
             tags.mark_running_text()
             tags.scope_table_headers()
-            unplaced = dict(pages)
+            unplaced = dict(forms)
             for frame, number, box in part.frames():
                 drawing = unplaced.pop(frame.removeprefix("frame-"))
                 tags.place_figure(pdf.pages[number], drawing, box, self.renderer.descriptions[frame])

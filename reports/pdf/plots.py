@@ -32,7 +32,7 @@ _EXAMPLE_OF = dict(zip(("pass", "fail", "invalid"), EXAMPLES, strict=True))
 
 def render_plots(snapshot: Snapshot, progress: Callable[[float], None]) -> bytes:
     """The examples first, then the runs' pages in the order of `pages_of`, then their views from above."""
-    return pdf_of(_figures(snapshot, progress), compressed=False)
+    return pdf_of(_figures(snapshot, progress))
 
 
 def plot_inputs(snapshot: Snapshot) -> object:

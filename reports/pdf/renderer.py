@@ -59,10 +59,10 @@ def html_of(name: str, context: dict[str, Any]) -> str:
     return render_to_string(f"report/{name}.html", context)
 
 
-def joined(documents: list[Any]) -> bytes:
-    pdf: bytes = (
-        documents[0].copy([page for document in documents for page in document.pages]).write_pdf(pdf_variant="pdf/ua-1")
-    )
+def joined(documents: list[Any], compressed: bool = True) -> bytes:
+    """One tagged PDF of all their pages. One that is to be edited and saved again need not be `compressed`."""
+    whole = documents[0].copy([page for document in documents for page in document.pages])
+    pdf: bytes = whole.write_pdf(pdf_variant="pdf/ua-1", uncompressed_pdf=not compressed)
     return pdf
 
 

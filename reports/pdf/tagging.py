@@ -79,10 +79,10 @@ class Tags:
                         del holder[key]
 
     def place_figure(
-        self, page: pikepdf.Page, drawing: pikepdf.Page, frame: pikepdf.Rectangle, description: str
+        self, page: pikepdf.Page, drawing: pikepdf.Object, frame: pikepdf.Rectangle, description: str
     ) -> None:
-        """Draw another PDF's page in a frame, as a figure that is read just before this page's caption."""
-        form = self._pdf.copy_foreign(drawing.as_form_xobject())
+        """Draw another PDF's form XObject in a frame, as a figure that is read just before this page's caption."""
+        form = self._pdf.copy_foreign(drawing)
         name = page.add_resource(form, Name.XObject)
         drawn = page.calc_form_xobject_placement(form, name, frame, allow_shrink=True, allow_expand=True)
         owners, caption = self._owners[int(page.StructParents)], self._captions[page.obj.objgen]

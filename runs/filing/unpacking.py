@@ -97,7 +97,7 @@ def _incoming(number: int | None, run: DayRun) -> Incoming:
 def piece_of(source: Source, readable: bool) -> Piece:
     """From a copy, since a zip's member is unpacked anew each time that it is read."""
     with source.open() as stream, tempfile.NamedTemporaryFile() as file:
-        shutil.copyfileobj(stream, file)
+        shutil.copyfileobj(stream, file, files.CHUNK_BYTES)
         file.flush()
         copy = Source.of_path(Path(file.name), source.name)
         kind, signature = Recording.UNREAD, ""
