@@ -8,6 +8,9 @@ endif
 HOST ?= 127.0.0.1
 PORT ?= 8000
 
+# The tests already run side by side; numpy's own threads would only fight them for the cores.
+PYTEST_IN_PARALLEL := env OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --ignore tests/system
+
 .PHONY: run test test-postgresql test-system bench lint schema lock
 
 run: $(VENV)/.has-run
@@ -15,12 +18,13 @@ run: $(VENV)/.has-run
 
 test: $(VENV)/.has-test
 	@$(BIN)/python -m reports.libraries
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --ignore tests/system
+	$(PYTEST_IN_PARALLEL) -m "not slow"
 
 test-postgresql: $(VENV)/.has-system
-	$(BIN)/python -m tests.system.stack $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal --ignore tests/system --ignore tests/analysis
+	$(BIN)/python -m tests.system.stack $(PYTEST_IN_PARALLEL) --ignore tests/analysis
 
 test-system: $(VENV)/.has-system
+	$(PYTEST_IN_PARALLEL) -m slow
 	$(BIN)/pytest tests/system
 
 bench: $(VENV)/.has-bench

@@ -16040,7 +16040,7 @@ components:
           $ref: '#/components/schemas/Setup'
         analysis_version:
           type: string
-          default: '3'
+          default: '4'
         contact_evidence:
           type: array
           items:

@@ -69,9 +69,10 @@ def visible(model: type[R], user: User) -> QuerySet[R]:
 
 def _few_programs(user: User) -> list[int] | None:
     """The user's programs, or None if they hold half of all tests or more."""
-    tests = dict(Program.objects.order_by().values_list("pk").annotate(Count("vehicles__tests")))
-    own = list(user.memberships.values_list("program", flat=True))
-    return own if 2 * sum(tests.get(program, 0) for program in own) < sum(tests.values()) else None
+    counted = Program.objects.order_by().annotate(tests=Count("vehicles__tests"))
+    programs = list(counted.values_list("pk", "tests", is_member(user, "pk", Role.SPONSOR)))
+    own = {pk: tests for pk, tests, is_own in programs if is_own}
+    return list(own) if 2 * sum(own.values()) < sum(tests for _, tests, _ in programs) else None
 
 
 def for_listing(records: QuerySet[M], user: User) -> QuerySet[M]:

@@ -5,8 +5,16 @@ from django.db import connection
 
 from demo.loading import start_demo
 from programs.first_start import first_administrator
+from reports.pdf.parts import Printer
 from runs.models import Test
 from tests import lab
+
+
+@pytest.fixture(autouse=True)
+def shared_report_parts(request, monkeypatch):
+    """Tests print the same pages over and over, so here a final PDF reuses parts as a draft does."""
+    if not request.node.get_closest_marker("own_parts"):
+        monkeypatch.setattr("reports.pdf.document.Printer", lambda renderer, reuses: Printer(renderer, reuses=True))
 
 
 @pytest.fixture

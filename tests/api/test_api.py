@@ -26,12 +26,14 @@ from tests.world import populate
 SCHEMA = ROOT / "docs" / "openapi.yaml"
 
 
+@pytest.mark.slow
 def test_the_schema_in_the_repository_is_current_and_valid():
     out = io.StringIO()
     call_command("spectacular", "--validate", "--fail-on-warn", stdout=out)
     assert out.getvalue() == SCHEMA.read_text(), "Run `make schema`, and read the difference for anything that breaks."
 
 
+@pytest.mark.slow
 def test_every_answer_about_real_records_fits_the_schema(cast):
     cast.program.memberships.create(user=cast.admin, role="viewer")
     world, schema = populate(cast), yaml.safe_load(SCHEMA.read_text())
@@ -52,6 +54,7 @@ def test_every_answer_about_real_records_fits_the_schema(cast):
     assert checked > 60
 
 
+@pytest.mark.slow
 def test_a_list_takes_as_many_queries_for_many_rows_as_for_one(cast):
     cast.program.memberships.create(user=cast.admin, role="manager")
     populate(cast)
@@ -168,6 +171,7 @@ def test_lists_are_paged_ordered_and_can_ask_what_changed(cast, fcw):
     assert [each["number"] for each in api.get(f"runs/?changed_since={since}")["results"]] == [3]
 
 
+@pytest.mark.slow
 def test_a_report_is_approved_through_the_api_only_with_the_password_and_is_then_frozen(cast):
     test, engineer, manager = cast.ready_test(), Api(cast.engineer), Api(cast.manager)
     path = f"reports/{engineer.send('POST', 'reports/', 201, test=test.pk)['id']}/"

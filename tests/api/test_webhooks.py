@@ -48,6 +48,7 @@ def wait_out_the_back_off():
     return round(waited / timedelta(seconds=1))
 
 
+@pytest.mark.slow
 def test_each_event_is_sent_once_and_signed(cast, hook):
     webhook, heard, _ = hook
     test = cast.ready_test()

@@ -1,6 +1,7 @@
 import json
 import re
 
+import pytest
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
@@ -119,6 +120,7 @@ def problem(response, who, name, method, rule):
     return None if status in ((404,) if rule in ("off", "owner") else (403,)) else "is not refused"
 
 
+@pytest.mark.slow
 def test_everyone_reaches_just_what_the_table_says_and_an_outsider_learns_nothing(cast):
     world, problems = populate(cast), []
     for who in [*PEOPLE, "admin"]:
@@ -147,6 +149,7 @@ def test_everyone_reaches_just_what_the_table_says_and_an_outsider_learns_nothin
     assert problems == []
 
 
+@pytest.mark.slow
 def test_no_page_has_a_link_that_its_reader_may_not_follow_and_none_runs_without_its_policy(cast):
     populate(cast)
     for user in (cast.sponsor, cast.viewer, cast.engineer, cast.admin):
@@ -164,6 +167,7 @@ def test_no_page_has_a_link_that_its_reader_may_not_follow_and_none_runs_without
         assert len(seen) > (10 if user == cast.sponsor else 15)
 
 
+@pytest.mark.slow
 def test_a_sponsors_lists_hold_only_what_was_delivered_or_is_their_own(cast):
     world, client = populate(cast), cast.client(cast.sponsor)
     lists = {name: client.get(reverse(name)).json().get("results") for name in ROWS if name.endswith("-list")}
@@ -179,6 +183,7 @@ def test_a_sponsors_lists_hold_only_what_was_delivered_or_is_their_own(cast):
     assert seen == own | {name: [world[record].pk] for name, record in delivered.items()}
 
 
+@pytest.mark.slow
 def test_searches_and_filters_show_an_outsider_nothing(cast):
     world, outsider = populate(cast), cast.client(cast.outsider)
     assert "Hush-1" in cast.page("/?q=roadrunner+1M8GDM") and "Hush-1" in cast.page("/?q=hush-1")

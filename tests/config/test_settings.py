@@ -16,6 +16,7 @@ def headway(tmp_path, *words, **variables):
     return subprocess.run([sys.executable, ROOT / "manage.py", *words], env=environment, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 def test_the_deployment_check_is_clean_in_production_settings(tmp_path):
     done = headway(tmp_path, "check", "--deploy", "--fail-level", "WARNING", HEADWAY_HTTPS="1")
     assert (done.returncode, done.stdout.strip()) == (0, "System check identified no issues (0 silenced)."), done.stderr

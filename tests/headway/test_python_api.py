@@ -33,6 +33,7 @@ def result(day):
     return headway.analyze(day, sound_hz=2122, warns_by="sound")
 
 
+@pytest.mark.slow
 def test_the_manuals_examples_run_and_load_no_django(tmp_path):
     examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
     program = "\n".join([*examples, "import sys; assert not {'django', 'celery'} & set(sys.modules)"])
@@ -95,6 +96,7 @@ def test_a_wrong_call_says_what_is_wrong(day, options, error, words):
         headway.analyze(day, **options)
 
 
+@pytest.mark.slow
 def test_the_command_shows_progress_on_a_terminal_only(day):
     words = [sys.executable, ROOT / "manage.py", "analyze", day, "--sound-hz", "2122", "--haptic-hz", "50"]
     ours, terminal = pty.openpty()

@@ -65,6 +65,7 @@ def laptop(cast, vehicle, live_server, tmp_path):
     return Laptop(tmp_path / "logs", live_server.url, token_of(cast.engineer), test)
 
 
+@pytest.mark.slow
 def test_a_run_is_sent_once_all_of_its_files_are_still_and_not_again_after_a_restart(laptop):
     files = day(ONE) | {"runs.csv": day(ONE, TWO)["runs.csv"], "notes.txt": b"Windy.\n", "~$runs.xlsx": b"x"}
     for share in (0.2, 0.4, 0.6, 0.8):
@@ -133,6 +134,7 @@ def test_an_upload_whose_answer_is_lost_is_stored_once(laptop):
     assert "PASS" in laptop.wait() and laptop.test.uploads.count() == 1
 
 
+@pytest.mark.slow
 def test_a_run_sheet_may_be_faulty_at_first_and_be_written_after_the_runs(laptop):
     laptop.write(ONE[2] | {"runs.csv": b"run,scenario\n"})
     assert "The run sheet is not being used" in laptop.wait(looks=2)
@@ -174,6 +176,7 @@ def test_a_run_that_looks_unfinished_is_given_longer(tmp_path):
     assert ready(6 * SETTLE_S)[1:] == [["run-002.csv"], ["run-003.csv"]]
 
 
+@pytest.mark.slow
 def test_a_locked_file_holds_up_only_its_own_run(laptop, monkeypatch):
     def open_unless_locked(path, *args, open=Path.open, **options):
         if path.name in ("run-002.wav", "runs.csv"):
@@ -215,6 +218,7 @@ sys.exit(main() or 3)
 """
 
 
+@pytest.mark.slow
 def test_it_sends_a_run_without_the_server_packages(laptop):
     laptop.write(day(ONE))
     words = ["watch", laptop.folder, "--url", laptop.url, "--test", str(laptop.test.pk), "--settle", "0.1"]

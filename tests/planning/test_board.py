@@ -60,6 +60,7 @@ def test_home_puts_my_work_first_and_the_board_has_totals(cast, fleet):
     assert "4 days overdue" in board and "0 of 3 series, 1 run" in board
 
 
+@pytest.mark.slow
 def test_a_verdict_is_marked_until_it_is_approved_and_a_sponsor_sees_it_once_delivered(cast):
     test, api = cast.ready_test(), Api(cast.sponsor)
 
@@ -97,6 +98,7 @@ def test_calibrations_that_run_out_before_a_planned_test_are_named(cast, vehicle
     assert "Gauge" not in cast.page(cast.program, cast.sponsor)
 
 
+@pytest.mark.slow
 def test_a_board_of_300_vehicles_makes_no_more_queries_than_one_of_30(cast):
     delivery.deliver(cast.manager, cast.approved(cast.ready_test()))
     clients = cast.client(), cast.client(cast.sponsor)

@@ -72,6 +72,7 @@ def test_the_status_has_a_row_for_each_test_and_each_vehicle_without_one(cast, f
     assert (entry.username, entry.changes["SHA-256"][1]) == ("engineer", hashlib.sha256(data).hexdigest())
 
 
+@pytest.mark.slow
 def test_a_sponsor_and_the_pdf_get_only_the_verdict_that_was_delivered(cast, sponsor):
     test = cast.ready_test()
     report = cast.approved(test)

@@ -28,6 +28,7 @@ def in_days(days):
     return timezone.localdate() + datetime.timedelta(days)
 
 
+@pytest.mark.slow
 def test_the_stage_follows_the_work_from_the_plan_to_acceptance(cast, fcw):
     api = Api(cast.viewer)
 
@@ -85,6 +86,7 @@ def test_a_report_is_overdue_from_the_day_after_its_date(cast, vehicle):
     assert standing_of(late).lateness == "1 day overdue"
 
 
+@pytest.mark.slow
 def test_dates_and_people_change_without_disturbing_a_submitted_or_approved_report(cast):
     test, api = cast.ready_test(), Api(cast.engineer)
     report = cast.submitted(test)

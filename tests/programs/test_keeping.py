@@ -136,6 +136,7 @@ print(peak_mb() - before)
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
+@pytest.mark.slow
 def test_threads_do_not_each_keep_the_memory_of_a_picture(tmp_path):
     Image.new("RGBA", (7000, 7000)).save(png := tmp_path / "plan.png", compress_level=1)
     command = [sys.executable, "-c", _IN_FOUR_THREADS, png]

@@ -67,6 +67,7 @@ def test_there_is_a_folder_to_open():
 
 
 @pytest.mark.parametrize("archive", FOLDERS, ids=lambda path: path.name)
+@pytest.mark.slow
 def test_it_migrates_and_opens(archive, tmp_path):
     data, bundle = tmp_path / "data", tmp_path / "bundle.zip"
     shutil.unpack_archive(archive, data)
@@ -84,6 +85,7 @@ def test_it_migrates_and_opens(archive, tmp_path):
 
 
 @pytest.mark.parametrize("archive", FOLDERS, ids=lambda path: path.name)
+@pytest.mark.slow
 def test_a_start_brings_its_open_tests_up_to_this_version_and_leaves_approved_reports_alone(archive, tmp_path):
     shutil.unpack_archive(archive, tmp_path)
     found = json.loads(shell(tmp_path, _UPGRADE))

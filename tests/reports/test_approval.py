@@ -22,6 +22,7 @@ def approve(cast, report, user=None, password=PASSWORD):
     return services.approve(user or cast.manager, report, password, report.snapshot_id)
 
 
+@pytest.mark.slow
 def test_from_draft_to_an_approved_pdf_by_way_of_the_pages(cast, settings):
     settings.EMAIL_HOST, settings.SITE_URL = "mail.lab.test", "https://headway.lab.test"
     test, engineer, manager = cast.ready_test(), cast.client(), cast.client(cast.manager)
@@ -56,6 +57,7 @@ def test_from_draft_to_an_approved_pdf_by_way_of_the_pages(cast, settings):
     assert AuditEntry.objects.filter(username="viewer", action="downloaded the PDF of").exists()
 
 
+@pytest.mark.slow
 def test_nobody_approves_their_own_unless_the_program_allows_it_and_then_the_report_says_so(cast):
     report = services.start_report(cast.manager, cast.ready_test())
     report = services.submit(cast.manager, report)
@@ -70,6 +72,7 @@ def test_nobody_approves_their_own_unless_the_program_allows_it_and_then_the_rep
     assert "The same person submitted and approved this report" in text_in(fresh(report))
 
 
+@pytest.mark.slow
 def test_approval_is_refused_if_anything_changed_since_submission(cast):
     test = cast.ready_test()
     report, vehicle = cast.submitted(test), test.vehicle
@@ -91,6 +94,7 @@ def test_approval_is_refused_if_anything_changed_since_submission(cast):
     assert approve(cast, report).state == "approved"
 
 
+@pytest.mark.slow
 def test_a_manager_approves_only_what_they_were_shown(cast):
     test = cast.ready_test()
     read = cast.submitted(test)
@@ -100,6 +104,7 @@ def test_a_manager_approves_only_what_they_were_shown(cast):
         approve(cast, read)
 
 
+@pytest.mark.slow
 def test_of_two_managers_approving_at_once_exactly_one_does(committed, cast):
     report = cast.submitted(cast.ready_test())
     managers, results = [cast.manager, cast.person("second", cast.program, Role.MANAGER)], []
@@ -126,6 +131,7 @@ def test_of_two_managers_approving_at_once_exactly_one_does(committed, cast):
     assert fresh(report).signatures["approved"]["name"] == str(fresh(report).approved_by)
 
 
+@pytest.mark.slow
 def test_no_write_path_changes_an_approved_report(cast, dbs, monkeypatch):
     command = {"columns": ",brake_mode,brake_stroke [in],brake_force [lbf]", "cells": ",hybrid,3,9.5"}
     cast.drop(dbs, day(run(1, "dbs-stopped-25"), run(2, "dbs-stopped-25", "lateral"), **command))
@@ -189,6 +195,7 @@ def test_no_write_path_changes_an_approved_report(cast, dbs, monkeypatch):
         fresh(dbs).delete()
 
 
+@pytest.mark.slow
 def test_a_correction_is_a_new_revision_that_supersedes_the_old(cast):
     test = cast.ready_test()
     first = cast.approved(test)

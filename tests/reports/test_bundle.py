@@ -38,6 +38,7 @@ def bundle(cast, fcw, tmp_path):
     return tmp_path / "bundle.zip"
 
 
+@pytest.mark.slow
 def test_a_bundle_verifies_without_a_database_and_one_changed_byte_in_any_file_is_found(bundle, tmp_path, capsys):
     environment = {"PATH": os.environ["PATH"], "HEADWAY_DATA_DIR": str(tmp_path / "unused")}
     done = subprocess.run(
@@ -63,6 +64,7 @@ def test_a_bundle_verifies_without_a_database_and_one_changed_byte_in_any_file_i
     assert status == 1 and "report.pdf has been altered" in out and "were computed again, and agree" in out
 
 
+@pytest.mark.slow
 def test_results_that_the_recordings_do_not_give_are_named_apart_from_the_hashes(bundle, tmp_path, capsys):
     archive = zipfile.ZipFile(bundle)
     snapshot, results = (json.loads(archive.read(name)) for name in ("snapshot.json", "results.json"))

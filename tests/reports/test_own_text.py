@@ -54,6 +54,7 @@ def test_a_report_overrides_its_program_which_overrides_the_default(cast, report
     assert "The program's words" in says(report, "introduction")
 
 
+@pytest.mark.slow
 def test_every_section_prints_its_text_and_its_added_paragraphs(cast, dbs):
     cast.import_log(dbs)
     report, sections = services.start_report(cast.engineer, dbs), sections_of(procedures()["dbs"])
@@ -126,6 +127,7 @@ def test_the_page_previews_without_saving_and_does_not_store_the_default(cast, r
     assert not Passage.objects.exists()
 
 
+@pytest.mark.slow
 def test_the_text_is_approved_with_the_report_and_carried_to_the_next_revision(cast):
     test = cast.ready_test()
     report = services.start_report(cast.engineer, test)

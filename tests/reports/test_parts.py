@@ -19,6 +19,8 @@ from tests.reports.pdfs import manual_with_a_hidden_layer, pages_of, rendered
 from vehicles.models import Excerpt
 from vehicles.services import add_excerpt
 
+pytestmark = pytest.mark.own_parts
+
 
 @pytest.fixture
 def laid_out(monkeypatch):
@@ -38,6 +40,7 @@ def pictures_of(data):
         return [page.render(scale=0.5).to_pil().tobytes() for page in pdf]
 
 
+@pytest.mark.slow
 def test_a_text_edit_lays_out_only_the_front_matter_and_the_page_with_the_hash(cast, cib, laid_out):
     cast.drop(cib, day(run(1, "cib-stopped-25"), *(run(number, "static") for number in range(2, 12))))
     report = rendered(cast, cib)
@@ -61,13 +64,13 @@ def test_a_text_edit_lays_out_only_the_front_matter_and_the_page_with_the_hash(c
             (sheets,) = (each for each in outline.root if each.title == "II. Data Sheets")
             assert [each.title[:12] for each in sheets.children] == [f"Data Sheet {number}" for number in range(1, 5)]
 
-    laid_out.clear()
     again(report, final=True)
     laid_out.clear()
     again(report, final=True)
     assert len(laid_out) > 10
 
 
+@pytest.mark.slow
 def test_after_new_data_and_longer_text_a_draft_looks_as_one_made_from_nothing(cast, cib, laid_out):
     def add_manual(data):
         excerpt = Excerpt(vehicle=cib.vehicle, caption="Manual", description="A page.")

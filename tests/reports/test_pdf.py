@@ -20,6 +20,7 @@ from vehicles.models import Photograph, System, Vehicle
 from vehicles.services import add_photograph
 
 
+@pytest.mark.slow
 def test_the_parts_are_in_order_and_the_contents_and_page_count_are_true(cast):
     test = cast.ready_test("dbs")
     pdf = files.read(cast.approved(test).final_pdf_id)
@@ -43,6 +44,7 @@ def test_the_parts_are_in_order_and_the_contents_and_page_count_are_true(cast):
 
 
 @pytest.mark.parametrize("procedure", LOGS)
+@pytest.mark.slow
 def test_the_printed_run_log_is_the_published_one_figure_for_figure(cast, vehicle, procedure):
     test = cast.test(vehicle, procedure)
     cast.import_log(test)
@@ -55,6 +57,7 @@ def test_the_printed_run_log_is_the_published_one_figure_for_figure(cast, vehicl
     assert "Valid Run?" in flat(pages["C-2"]) if "C-2" in pages else procedure == "fcw"
 
 
+@pytest.mark.slow
 def test_each_valid_run_has_a_vector_page_with_searchable_text(cast, cib):
     cast.drop(
         cib, day(run(1, "static"), run(2, "cib-stopped-25", noise=0, wander=0), run(3, "cib-stopped-25", "sv_yaw"))
@@ -81,6 +84,7 @@ def test_the_vin_is_masked_unless_the_report_says_otherwise(cast, fcw):
     assert "1M8GDM9AXKP042788" in text_in(rendered(cast, fcw))
 
 
+@pytest.mark.slow
 def test_markup_and_other_alphabets_print_as_text(cast):
     test = cast.ready_test()
     rendered(cast, test)

@@ -4,6 +4,7 @@ import io
 from itertools import product
 
 import pikepdf
+import pytest
 from django.urls import reverse
 
 from analysis.procedures import get_procedure, get_scenario
@@ -27,6 +28,7 @@ def driven(cast, *drives):
     return fresh(test)
 
 
+@pytest.mark.slow
 def test_the_report_shows_each_valid_run_from_above_and_speaks_of_no_pov(cast):
     invalid = usual_drive(LEFT).with_fault("overlap")
     test = driven(cast, usual_drive(RIGHT, walks_clear=True), invalid, usual_drive(LEFT), usual_drive(ALONG))
@@ -45,6 +47,7 @@ def test_the_report_shows_each_valid_run_from_above_and_speaks_of_no_pov(cast):
     assert sum(each.count("View from above of simulated run") for each in described) == 3
 
 
+@pytest.mark.slow
 def test_an_abstract_that_names_too_many_series_for_its_box_follows_the_form(cast):
     test = driven(cast)
     report = services.start_report(cast.engineer, test)

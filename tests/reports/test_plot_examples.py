@@ -1,6 +1,7 @@
 import re
 
 import pypdfium2
+import pytest
 from django.template.loader import render_to_string
 
 from programs import files
@@ -23,6 +24,7 @@ def appendix(report):
     return html, re.findall(r'class="frame" id="frame-plot-\d+" data-alt="([^"]+)"', html), plots
 
 
+@pytest.mark.slow
 def test_the_examples_are_simulated_left_out_or_runs_of_the_test(cast, cib):
     cast.drop(cib, day(run(1, "static"), run(2, "cib-stopped-25"), run(3, "cib-stopped-25", "sv_yaw")))
     report = services.start_report(cast.engineer, cib)

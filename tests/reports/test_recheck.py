@@ -63,6 +63,7 @@ def mp3(wav):
     return out.getvalue()
 
 
+@pytest.mark.slow
 def test_a_report_whose_verdicts_stand_gives_status_0(cast):
     report = cast.approved(cast.ready_test())
     status, out = recheck(report.test.report_number)
@@ -70,6 +71,7 @@ def test_a_report_whose_verdicts_stand_gives_status_0(cast):
     assert recheck("No such report")[0] == 2
 
 
+@pytest.mark.slow
 def test_every_verdict_that_would_differ_is_listed_and_nothing_is_written(cast, fcw):
     cast.drop(fcw, day(*(run(number, STOPPED, warn_ttc=1.95) for number in (1, 2, 3))))
     as_an_older_analysis_gave(fcw, 2, ttcw_s=2.7, fcw_ttc_s=2.7)
@@ -86,6 +88,7 @@ def test_every_verdict_that_would_differ_is_listed_and_nothing_is_written(cast, 
     assert outcomes(fcw)[2] == "pass"
 
 
+@pytest.mark.slow
 def test_files_that_the_first_release_left_out_count_in_the_recheck_and_in_a_new_revision(cast, fcw):
     dropped = day(run(1, STOPPED), run(2, STOPPED))
     sounds = {number: dropped.pop(f"run-00{number}.wav") for number in (1, 2)}
@@ -108,6 +111,7 @@ def test_files_that_the_first_release_left_out_count_in_the_recheck_and_in_a_new
     assert differences() == expected and fresh(report).state == "approved"
 
 
+@pytest.mark.slow
 def test_a_doubt_that_nobody_has_confirmed_is_listed_as_held(cast, fcw):
     dropped = day(run(1, STOPPED, warn_ttc=1.95), run(2, STOPPED))
     del dropped["run-001.wav"]
@@ -120,6 +124,7 @@ def test_a_doubt_that_nobody_has_confirmed_is_listed_as_held(cast, fcw):
     assert difference.startswith("Run 1 would now be held for an engineer to confirm.") and "sound" in difference
 
 
+@pytest.mark.slow
 def test_recordings_that_another_test_uses_are_listed(cast, fcw):
     cast.drop(fcw, day(run(1, STOPPED)))
     cast.approved(fresh(fcw))
@@ -128,6 +133,7 @@ def test_recordings_that_another_test_uses_are_listed(cast, fcw):
 
 
 @pytest.mark.parametrize("lost", ["snapshot", "log"])
+@pytest.mark.slow
 def test_a_lost_file_is_never_taken_for_agreement(cast, lost):
     report = cast.approved(cast.ready_test())
     default_storage.delete((report.snapshot if lost == "snapshot" else report.test.uploads.get().files.get().file).path)

@@ -19,6 +19,7 @@ from tests.forms import fill
 from tests.lab import body_of, day, fresh, run
 
 
+@pytest.mark.slow
 def test_a_sponsor_reads_comments_on_and_accepts_only_what_was_delivered(cast, settings):
     test, sponsor, api = cast.ready_test(), cast.client(cast.sponsor), Api(cast.sponsor)
     reports.return_report(cast.manager, cast.submitted(test), "Sloppy work")
@@ -72,6 +73,7 @@ def test_a_sponsor_reads_comments_on_and_accepts_only_what_was_delivered(cast, s
     assert fresh(first).final_pdf_id == first.final_pdf_id
 
 
+@pytest.mark.slow
 def test_a_manager_records_the_answer_of_a_sponsor_who_has_no_account(cast):
     report = cast.approved(cast.ready_test())
     with pytest.raises(Refused, match="has not been delivered"):
@@ -85,6 +87,7 @@ def test_a_manager_records_the_answer_of_a_sponsor_who_has_no_account(cast):
     assert audit.history(report).first().action == "recorded the acceptance of"
 
 
+@pytest.mark.slow
 def test_the_labs_own_comments_stay_in_the_lab(cast):
     test, api, lab = cast.ready_test(), Api(cast.sponsor), Api(cast.engineer)
     report = cast.submitted(test)
@@ -133,6 +136,7 @@ def test_a_sponsor_of_one_program_keeps_their_rights_in_another(cast, fcw):
     assert client.get(f"/api/v1/audit/?program={cast.program.pk}").json()["results"] == []
 
 
+@pytest.mark.slow
 def test_a_run_number_means_the_run_in_the_delivered_revision(cast, fcw):
     upload, api = cast.drop(fcw, day(run(1, "fcw-stopped"))), Api(cast.sponsor)
     report, printed = cast.approved(fresh(fcw)), fcw.runs.get()

@@ -39,6 +39,7 @@ def saved(report, path):
     return path
 
 
+@pytest.mark.slow
 def test_each_revision_keeps_the_signature_of_the_certificate_of_its_day(cast, tmp_path, capsys):
     test = cast.ready_test()
     first = cast.approved(test)
@@ -62,6 +63,7 @@ def test_each_revision_keeps_the_signature_of_the_certificate_of_its_day(cast, t
     assert "PRIVATE KEY" not in str(shown)
 
 
+@pytest.mark.slow
 def test_a_signature_cannot_be_dropped_or_outlast_an_addition(cast, tmp_path):
     bundle = saved(cast.approved(cast.ready_test()), tmp_path / "bundle.zip")
     stripped = headway.verify(rewritten(bundle, tmp_path / "stripped.zip", {"SHA256SUMS.p7s": None}))
@@ -72,6 +74,7 @@ def test_a_signature_cannot_be_dropped_or_outlast_an_addition(cast, tmp_path):
 
 
 @pytest.mark.skipif(not (shutil.which("pdfsig") and shutil.which("openssl")), reason="needs poppler-utils and openssl")
+@pytest.mark.slow
 def test_other_tools_find_both_signatures_valid(cast, tmp_path):
     zipfile.ZipFile(saved(cast.approved(cast.ready_test()), tmp_path / "bundle.zip")).extractall(tmp_path / "bundle")
 

@@ -117,6 +117,7 @@ def test_the_checklist_is_met_only_when_every_item_is(cast, vehicle):
         api.send("POST", "examinations/", 400, vehicle=vehicle.pk, **wrong)
 
 
+@pytest.mark.slow
 def test_an_approval_covers_the_sound_and_the_checklist_as_they_were(cast, vehicle, driven, tmp_path):
     answer = examine(cast, vehicle, "color", "does_not_meet", f"It is amber. {MARKUP}")
     report = cast.approved(driven)
@@ -139,6 +140,7 @@ def test_an_approval_covers_the_sound_and_the_checklist_as_they_were(cast, vehic
     assert approved() == (False, False)
 
 
+@pytest.mark.slow
 def test_an_answer_given_after_submission_is_a_change(cast, vehicle, driven):
     report = cast.submitted(driven)
     examine(cast, vehicle, "color", "meets")
@@ -148,6 +150,7 @@ def test_an_answer_given_after_submission_is_a_change(cast, vehicle, driven):
     assert [each.blocks for each in findings if "checklist" in each.message] == [False]
 
 
+@pytest.mark.slow
 def test_the_pedestrian_report_says_what_was_not_measured_or_examined(cast, vehicle):
     text = unmarked(text_in(rendered(cast, cast.test(vehicle, "paeb"))))
     assert "No run has a measurement of an auditory alert." in text

@@ -5,6 +5,7 @@ import io
 import numpy as np
 import pikepdf
 import pypdfium2
+import pytest
 
 from programs import files
 from tests.reports.pdfs import full_report
@@ -17,6 +18,7 @@ def elements(parent):
             yield from elements(child)
 
 
+@pytest.mark.slow
 def test_figures_are_described_headers_have_a_scope_and_a_manual_looks_as_it_did(cast):
     data = files.read(full_report(cast, "cib").final_pdf_id)
     with pikepdf.open(io.BytesIO(data)) as pdf:

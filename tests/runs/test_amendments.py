@@ -45,6 +45,7 @@ def test_a_decision_about_an_older_result_is_refused(cast, fcw):
     assert outcomes(fcw) == {1: "pass"}
 
 
+@pytest.mark.slow
 def test_a_new_number_and_a_replaced_recording_reach_the_manager_and_the_report(cast, fcw):
     cast.drop(fcw, day(run(1, STOPPED, warn_ttc=1.95), run(2, STOPPED), run(3, STOPPED)))
     cast.drop(fcw, day(run(1, STOPPED, seed=11)), on_clash="replace")
@@ -75,6 +76,7 @@ def test_a_result_of_other_inputs_as_after_an_upgrade_is_made_again_before_appro
     assert fcw.runs.get().results.count() == 2
 
 
+@pytest.mark.slow
 def test_a_failed_analysis_is_not_tried_again_in_an_approved_test(cast, fcw, monkeypatch):
     with monkeypatch.context() as patched:
         patched.setattr(tasks, "analyze_run", lambda *_: 1 / 0)

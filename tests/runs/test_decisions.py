@@ -189,6 +189,7 @@ def test_a_run_is_not_failed_once_the_vehicle_is_known_to_warn_in_a_way_that_was
     assert outcomes(fcw) == {1: "error"} and "(alert_haptic) is missing" in cast.page(fcw)
 
 
+@pytest.mark.slow
 def test_the_accepted_command_is_the_default_for_later_runs_and_does_not_rewrite_earlier_ones(cast, dbs):
     url, client = f"/tests/{dbs.pk}/brakes/", cast.client()
     cast.drop(dbs, day(*(run(number, "dbs-brake-initial") for number in (1, 2, 3)), run(4, "dbs-stopped-25")))

@@ -29,6 +29,7 @@ def test_it_holds_its_run_whenever_it_arrives(cast, fcw, order):
     assert body_of(cast.client().get(f"/recordings/{kept.pk}/")) == BINARY
 
 
+@pytest.mark.slow
 def test_a_released_run_is_judged_the_report_says_so_and_its_bundle_verifies(cast, fcw, tmp_path):
     dropped = day(run(3, STOPPED), run(4, STOPPED)) | M4A | {"run-004.d7d": BINARY}
     cast.drop(fcw, dropped)

@@ -39,6 +39,7 @@ def save(cast, test, **changes):
     return response
 
 
+@pytest.mark.slow
 def test_runs_wait_for_a_map_go_on_once_it_is_saved_and_later_files_need_none(cast, vehicle, fcw, tmp_path, capsys):
     files, other = from_a_logger(run(1, STOPPED), run(2, STOPPED, warn_ttc=1.95)), cast.test(vehicle, "fcw")
     cast.drop(fcw, files)
@@ -72,6 +73,7 @@ def test_every_format_is_read_from_storage_as_it_is_from_a_folder(cast, format):
     assert inspect(stored) == inspect(source)
 
 
+@pytest.mark.slow
 def test_a_wrong_unit_is_caught_and_the_next_revision_changes_only_its_own_test(cast, vehicle, fcw):
     other = cast.test(vehicle, "fcw")
     for test in (fcw, other):
@@ -118,6 +120,7 @@ def test_two_loggers_with_the_same_columns_are_told_apart_by_name(cast, fcw):
     }
 
 
+@pytest.mark.slow
 def test_the_map_is_in_the_evidence_and_verifies(cast, fcw, tmp_path, capsys):
     cast.drop(fcw, from_a_logger(run(1, STOPPED)))
     save(cast, fcw, **CHOSEN)

@@ -79,6 +79,7 @@ def test_its_settings_and_weather_are_its_own(cast, test, fcw):
     assert "The air temperature on 2026-03-02 was 41 °C; it must be 0 to 40 °C." in blockers(test)
 
 
+@pytest.mark.slow
 def test_the_report_is_metric_says_what_was_not_tested_and_verifies(cast, test, tmp_path, capsys):
     drive(cast, test, (AT_40, {}), (AT_55, {}), (PLATE, {}))
     report = cast.approved(fresh(test))

@@ -116,6 +116,7 @@ def test_a_continuous_recording_is_searched_once_the_antennas_are_entered(cast, 
     assert (ttc(test), outcomes(test)) == (TTC, {1: "pass"})
 
 
+@pytest.mark.slow
 def test_the_report_says_how_range_was_obtained_and_its_bundle_recomputes_it(cast, measured, tmp_path):
     cast.drop(measured, day((1, "fcw-stopped", ncom_run("fcw-stopped")), run(2, "fcw-stopped")))
     report = cast.approved(measured)

@@ -47,6 +47,7 @@ def test_both_tests_are_flagged_and_blocked_even_under_another_name_and_number(c
         reports.submit(cast.engineer, reports.start_report(cast.engineer, fcw))
 
 
+@pytest.mark.slow
 def test_a_copy_in_another_program_neither_reveals_nor_disturbs_the_approved_test(cast, fcw):
     files = day(run(1, STOPPED))
     cast.drop(fcw, files)
@@ -70,6 +71,7 @@ def test_a_copy_in_another_program_neither_reveals_nor_disturbs_the_approved_tes
     assert fcw.report_number in cast.page(rival.runs.get(), cast.outsider)
 
 
+@pytest.mark.slow
 def test_a_copy_that_turns_up_after_submission_stops_the_approval(cast, fcw, other):
     cast.drop(fcw, day(run(1, STOPPED)))
     report = cast.submitted(fresh(fcw))

@@ -61,6 +61,7 @@ def decisions(test):
     return [(each.subject, each.what, each.reason) for each in gather(test.reports.first())[0].decisions]
 
 
+@pytest.mark.slow
 def test_its_runs_share_the_original_files_and_the_bundle_computes_them_again(cast, cib, tmp_path):
     upload = cast.drop(cib, recording() | SHEET, continuous=True)
     assert (upload.run_numbers, outcomes(cib)) == ([1, 2, 3, 4], OUTCOMES)
@@ -133,6 +134,7 @@ def test_an_added_run_takes_its_place_in_the_order_driven_and_leaves_with_its_up
     assert list(outcomes(cib)) == [4]
 
 
+@pytest.mark.slow
 def test_a_moved_boundary_needs_a_reason_and_cannot_hide_the_approach(cast, cib):
     cast.drop(cib, recording() | SHEET, continuous=True)
     failed = cib.runs.get(number=3)

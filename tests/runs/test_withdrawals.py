@@ -193,6 +193,7 @@ def test_a_move_needs_the_role_in_both_programs_and_shows_neither_to_the_other(c
         assert "another test" in told and secret not in told
 
 
+@pytest.mark.slow
 def test_an_approved_test_neither_gives_nor_takes_an_upload(cast, fcw, other):
     own, foreign = cast.import_log(fcw), cast.drop(other, day(run(1, STOPPED)))
     cast.approved(fresh(fcw))

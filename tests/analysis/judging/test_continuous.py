@@ -152,6 +152,7 @@ def test_the_command_reads_a_zip_and_needs_a_procedure_without_a_run_sheet(tmp_p
     assert "needs a procedure" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_a_long_file_given_as_one_run_is_heard_only_around_its_approach(tmp_path):
     day = TrackDay([standing(300, 30)], run("fcw-stopped"), audio_rate=48_000)
     (tmp_path / "long.csv").write_bytes(day.table())
