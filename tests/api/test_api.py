@@ -72,6 +72,7 @@ def test_a_list_takes_as_many_queries_for_many_rows_as_for_one(cast):
         assert queries(f"{resource}/?limit=1") == queries(f"{resource}/") <= 4, resource
 
 
+@pytest.mark.slow
 def test_results_have_the_keys_and_values_of_the_command(cast, cib, tmp_path, capsys):
     files = day(run(1, "static"), run(2, "cib-stopped-25"), run(3, "cib-stopped-25", "throttle"))
     api = Api(cast.engineer)

@@ -99,6 +99,7 @@ def test_chunks_that_end_before_the_last_file_does_store_none_of_the_files(setti
         _chunked(stream(body[:150_000]))
 
 
+@pytest.mark.slow
 def test_a_file_that_is_being_made_is_told_apart_from_one_that_does_not_exist(cast, fcw):
     report, client = reports.start_report(cast.engineer, fcw), Api(cast.viewer).client
     pdf, bundle = (f"/api/v1/reports/{report.pk}/{kind}/" for kind in ("pdf", "bundle"))

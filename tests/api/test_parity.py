@@ -1,5 +1,6 @@
 """What the pages tell or let a person do, another system can too."""
 
+import pytest
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from runs import jobs
@@ -24,6 +25,7 @@ def test_progress_says_what_to_drive_next(cast, dbs):
     assert len(progress["recurring"]["Average brake force"]) == 8
 
 
+@pytest.mark.slow
 def test_a_manager_sees_what_changed_since_the_submission(cast):
     test = cast.ready_test()
     report, api = cast.submitted(test), Api(cast.manager)

@@ -11,6 +11,7 @@ from runs.models import Job, Test
 from tests.forms import fill
 
 
+@pytest.mark.slow
 def test_only_the_demo_is_deleted_whole_and_it_stays_deleted(demo, settings, django_capture_on_commit_callbacks):
     Job.objects.filter(task="simulate_test").delete()
     jobs.drain()

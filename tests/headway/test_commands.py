@@ -178,6 +178,7 @@ def test_inspect_lists_a_files_own_names_and_units(day, capsys):
     assert "RTK fixed" in command(capsys, "inspect", day / "run-002.csv")[1]
 
 
+@pytest.mark.slow
 def test_analyze_imports_neither_django_nor_the_readers_of_other_formats(day):
     heavy = {"django", "polars", "pandas", "asammdf", "nptdms", "h5py", "scipy.io", "python_calamine"}
     script = f"import sys; from config.cli import main; sys.exit(main(sys.argv[1:]) or {heavy} & {{*sys.modules}} or 0)"

@@ -85,6 +85,7 @@ def test_a_run_is_sent_once_all_of_its_files_are_still_and_not_again_after_a_res
 
 
 @pytest.mark.parametrize("stem", ["run-001", "2026-03-02_10-15-00"])
+@pytest.mark.slow
 def test_a_late_file_joins_its_run_and_a_file_that_grows_replaces_its_beginning(laptop, stem):
     table, audio = ONE[2]["run-001.csv"], ONE[2]["run-001.wav"]
     whole = {f"{stem}.csv": table, f"{stem}.wav": audio}
@@ -100,6 +101,7 @@ def test_a_late_file_joins_its_run_and_a_file_that_grows_replaces_its_beginning(
     assert {each.state for each in laptop.test.uploads.all()} == {"done"}
 
 
+@pytest.mark.slow
 def test_a_run_that_came_in_part_joins_the_series_being_driven_once_it_is_whole(laptop, cast):
     choose_series(cast.engineer, laptop.test, "fcw-stopped")
     laptop.write({"run-001.csv": ONE[2]["run-001.csv"][:20_000]})
@@ -108,6 +110,7 @@ def test_a_run_that_came_in_part_joins_the_series_being_driven_once_it_is_whole(
     assert "Run 1 (Stopped POV): PASS" in laptop.wait()
 
 
+@pytest.mark.slow
 def test_a_run_that_is_overwritten_by_another_is_not_replaced_unasked(laptop):
     laptop.write(day(ONE))
     laptop.wait(looks=2)
@@ -146,6 +149,7 @@ def test_a_run_sheet_may_be_faulty_at_first_and_be_written_after_the_runs(laptop
     assert laptop.wait(looks=1) == ""
 
 
+@pytest.mark.slow
 def test_a_withdrawn_upload_does_not_come_back(laptop, cast):
     laptop.write(day(ONE))
     laptop.wait(looks=2)

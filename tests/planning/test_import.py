@@ -197,6 +197,7 @@ def test_a_confirmation_does_only_what_its_preview_showed(cast):
         load(cast, LIST, fingerprint="other")
 
 
+@pytest.mark.slow
 def test_an_approved_report_is_left_alone_but_its_vehicle_can_get_another_test(cast):
     test = cast.approved(cast.ready_test()).test
     car = test.vehicle

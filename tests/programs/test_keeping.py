@@ -21,6 +21,7 @@ from tests.analysis.helpers import ROOT
 from tests.lab import LOGS, PUBLISHED, fresh, picture
 
 
+@pytest.mark.slow
 def test_files_of_an_approved_test_are_mended_from_a_backup_or_the_original(cast, settings, tmp_path):
     report = cast.approved(cast.ready_test())
     pdf, log = report.final_pdf, report.test.uploads.get().files.get().file
@@ -78,6 +79,7 @@ def test_only_drafts_that_were_replaced_are_pruned(cast, fcw, django_capture_on_
     assert [files.is_intact(each) for each in drafts] == [False, True] and damaged_files() == []
 
 
+@pytest.mark.slow
 def test_pruning_leaves_an_approved_report_as_it_was(cast, django_capture_on_commit_callbacks):
     report = cast.approved(cast.ready_test())
     # Another record may have the very bytes of a draft that was replaced.

@@ -117,6 +117,7 @@ def test_rendering_reads_no_file_but_its_own_pictures(tmp_path, url):
         PdfRenderer("").lay_out(f'<img src="{url.format(local)}">')
 
 
+@pytest.mark.slow
 def test_a_photograph_that_cannot_be_rendered_fails_the_job(cast, settings):
     caches["report_parts"].clear()  # Other tests have printed the same photographs.
     test = cast.ready_test()
@@ -134,6 +135,7 @@ def test_a_character_that_no_font_has_fails_the_job(cast, fcw):
     assert report.pdf_id is None and "U+F0123" in report.job.error
 
 
+@pytest.mark.slow
 def test_an_altered_pdf_is_not_handed_out(cast, fcw, settings):
     report = rendered(cast, fcw)
     (settings.MEDIA_ROOT / report.draft_pdf.path).write_bytes(b"%PDF cut short")

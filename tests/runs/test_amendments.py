@@ -66,6 +66,7 @@ def test_a_changed_command_is_listed_also_when_no_figure_changes(cast, dbs):
     assert "Run 1, brake controller command" in [what for what, _, _ in changes(before, gather(fresh(report))[0])]
 
 
+@pytest.mark.slow
 def test_a_result_of_other_inputs_as_after_an_upgrade_is_made_again_before_approval(cast, fcw):
     cast.drop(fcw, day(run(1, STOPPED)))
     report = cast.submitted(fresh(fcw))

@@ -75,6 +75,7 @@ def test_its_runs_share_the_original_files_and_the_bundle_computes_them_again(ca
     assert (found.ok, found.runs) == (True, 4)
 
 
+@pytest.mark.slow
 def test_no_page_reads_the_recording(cast, cib, monkeypatch):
     timeline = cast.drop(cib, recording(), continuous=True).timeline
     second = cib.runs.get(number=2)
@@ -177,6 +178,7 @@ def test_another_scenario_is_a_decision_that_outlasts_the_new_boundary(cast, cib
     assert (fresh(first).judged_as, fresh(first).stretch) == ("cib-plate-25", shorter)
 
 
+@pytest.mark.slow
 def test_files_that_come_again_or_late_double_nothing(cast, cib):
     table = {"track.csv": recording()["track.csv"]}
     assert "continuous recording" in " ".join(cast.drop(cib, table | SHEET).messages)
@@ -190,6 +192,7 @@ def test_files_that_come_again_or_late_double_nothing(cast, cib):
     assert outcomes(cib) == OUTCOMES
 
 
+@pytest.mark.slow
 def test_a_moved_recording_is_cut_again_without_another_run_s_decision(cast, vehicle, cib):
     upload = cast.drop(cib, recording() | SHEET, continuous=True)
     cast.decide(cib, 4, "void")

@@ -36,6 +36,7 @@ def test_a_run_joins_the_series_being_driven_unless_its_overlap_differs(cast, pa
     assert [(each.scenario, each.verdict) for each in paeb.runs.all()] == [(NIGHT, "pass"), ("", "")]
 
 
+@pytest.mark.slow
 def test_a_continuous_recording_of_positions_waits_for_the_lane(cast, paeb):
     track = WalkingDay().run(recorded(NIGHT).recording).move_to(-20).run(recorded(LEFT, warn_ttc=None).recording)
     cast.drop(paeb, track.files(NIGHT, LEFT, edit=track.as_positions), continuous=True)

@@ -134,6 +134,7 @@ def test_withdrawing_a_corrected_log_brings_back_the_first_and_a_log_can_come_ag
     assert outcomes(fcw) == before
 
 
+@pytest.mark.slow
 def test_moved_runs_bring_their_day_scenarios_and_voids(cast, fcw, other):
     wrong = cast.drop(fcw, day(run(1, STOPPED), run(2, STOPPED), sheet=False), NEXT_DAY)
     confirm_scenarios(cast.engineer, fcw, {1: STOPPED, 2: STOPPED})

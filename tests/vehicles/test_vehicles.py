@@ -75,6 +75,7 @@ def test_a_phones_photograph_is_turned_upright_resized_and_its_original_kept(cas
     assert "✓ Front of the subject vehicle" in cast.page(vehicle) and "○ Window sticker" in cast.page(vehicle)
 
 
+@pytest.mark.slow
 def test_a_file_that_is_no_picture_is_named_and_the_others_are_added(cast, vehicle):
     uploads = {"a.jpg": picture(), "b.svg": b"<svg onload='x'/>", "c.jpg": picture((900, 900))[:700]}
     response = add(cast, vehicle, "photographs", uploads)

@@ -94,6 +94,7 @@ def cases():
 
 
 @pytest.mark.parametrize("kind", cases())
+@pytest.mark.slow
 def test_a_damaged_file_is_read_or_refused_by_name(kind):
     data, read = cases()[kind]
     refusals = []
