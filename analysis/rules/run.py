@@ -167,8 +167,10 @@ class Run(Generic[Driven]):
         """The closest approach to the target, in a scenario that has one."""
         target, stop_speed = self.scenario.target, self.lab.stop_speed_mps
         assert target
+        # From a copy: a cycle back to this run would keep its audio in memory until a full garbage collection.
+        in_path = Run(self.recording, self.scenario, self.setup).in_path
         return Encounter(
-            self.recording, self.closing_speed, self.start, stop_speed, target.solid, self.in_path, target.speed_channel
+            self.recording, self.closing_speed, self.start, stop_speed, target.solid, in_path, target.speed_channel
         )
 
     @property

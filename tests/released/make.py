@@ -14,6 +14,7 @@ if __name__ == "__main__":
         data = Path(folder) / "data"
         shell(data, "from tests import lab, world; world.populate(lab.Cast())")
         (data / "secret-key").unlink()
+        shutil.rmtree(data / "cache")
         with closing(sqlite3.connect(data / "headway.sqlite3")) as database:
             database.execute("VACUUM")
         print(shutil.make_archive(str(Path(__file__).parent / f"data-{int(sys.argv[1])}"), "xztar", data, owner="root"))

@@ -7,7 +7,7 @@ import ast
 import sys
 from pathlib import Path
 
-PACKAGES = ("analysis", "api", "config", "demo", "headway", "programs", "reports", "runs", "vehicles")
+PACKAGES = ("analysis", "api", "config", "demo", "headway", "planning", "programs", "reports", "runs", "vehicles")
 
 
 def _names(body, prefix=""):

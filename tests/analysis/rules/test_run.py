@@ -1,10 +1,16 @@
 """The on/off signals, and that nothing after contact or the abort brake reaches a result."""
 
+import gc
+import weakref
+
 import numpy as np
 import pytest
 
 from analysis.core.errors import InputError
 from analysis.core.run_setup import AlertKind
+from analysis.judging.engine import analyze_run, survey_run
+from analysis.procedures import procedures
+from analysis.simulator import simulate, usual_drive
 from tests.analysis.helpers import CIB_POV, DBS_POV, HITS, MPH, G, ideal, recorded
 
 MEASURED = ("sv_speed", "pov_speed", "sv_ax", "pov_ax", "sv_yaw_rate", "lateral_offset", "accelerator", "brake_force")
@@ -223,3 +229,18 @@ def test_one_sample_of_the_flag_is_no_alert_but_two_are():
 def test_a_trigger_may_be_a_single_sample(id, changes, name, key):
     case = ideal(id, **changes)
     assert case.edit(name, lambda _, on: np.diff(on, prepend=0) > 0).result.instants[key] == case.result.instants[key]
+
+
+@pytest.mark.parametrize("procedure", procedures())
+def test_a_judged_runs_audio_is_freed_without_a_garbage_collection(procedure):
+    drive = usual_drive(next(each.id for each in procedures()[procedure].scenarios.values() if each.rule))
+    recording = simulate(drive).recording
+    audio = weakref.ref(recording["alert_sound"])
+    gc.disable()
+    try:
+        survey_run(recording, drive.scenario_id)
+        analysis = analyze_run(recording, drive.scenario_id, drive.setup)
+        del recording
+        assert analysis.result.valid and audio() is None
+    finally:
+        gc.enable()
