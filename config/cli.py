@@ -63,6 +63,8 @@ def _run(words: list[str]) -> int:
         print("headway", version("headway"))
         return 0
     if words[0] in _WITHOUT_DJANGO:
+        # The matrices are small, so further threads would only use CPU time in waiting for work.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         from headway.commands import run_command
 
         return run_command(words)
