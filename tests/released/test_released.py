@@ -55,7 +55,7 @@ done = Job.objects.count()
 catch_up()
 recorded = Run.objects.filter(test__is_frozen=False, from_log=False)
 print(json.dumps({
-    "versions": sorted({run.result.computed.analysis_version for run in recorded}),
+    "versions": sorted({run.result.computed.analysis_version for run in recorded if run.state != "needs_scenario"}),
     "approved_as_it_was": approved() == before,
     "queued_again": Job.objects.count() - done,
 }))
