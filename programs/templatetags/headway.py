@@ -97,9 +97,11 @@ def in_sections(form: BaseForm) -> list[tuple[str, list[BoundField]]]:
 
 
 @register.simple_tag(takes_context=True)
-def tab(context: template.RequestContext, label: object, route: str, *args: object) -> SafeString:
-    url = reverse(route, args=args)
-    current = SafeString(' aria-current="page"' if context.request.path == url else "")
+def tab(context: template.RequestContext, label: object, route: str, *args: object, also: str = "") -> SafeString:
+    """`also` names another route whose pages belong to this tab."""
+    url, shown = reverse(route, args=args), context.request.resolver_match
+    is_current = context.request.path == url or (shown and shown.url_name == also)
+    current = SafeString(' aria-current="page"' if is_current else "")
     return format_html('<a href="{}"{}>{}</a>', url, current, label)
 
 

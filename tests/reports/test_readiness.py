@@ -182,3 +182,8 @@ def test_fixing_a_finding_returns_to_the_findings(cast, fcw):
     assert fill(client, url, color="Red").url == f"/tests/{fcw.pk}/report/#findings"
     elsewhere = f"/vehicles/{fcw.vehicle_id}/edit/?findings=//elsewhere.invalid"
     assert fill(client, elsewhere).url == fcw.vehicle.get_absolute_url()
+
+
+def test_a_revisions_own_page_marks_the_report_tab(cast, fcw):
+    page = cast.client().get(services.start_report(cast.engineer, fcw).get_absolute_url()).content.decode()
+    assert page.count('aria-current="page"') == 1 and 'aria-current="page">Report<' in page
