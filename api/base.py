@@ -115,6 +115,7 @@ class Resource(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Generi
     ordered: ClassVar[Sequence[str]] = ()
     joined: ClassVar[Sequence[str]] = ()
     fetched: ClassVar[Sequence[str]] = ()
+    is_numerous: ClassVar[bool] = True
     lookup_value_regex = "[0-9]{1,18}"
 
     def __init_subclass__(cls, **kwargs: Any) -> None:
@@ -143,7 +144,9 @@ class Resource(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Generi
         return records.select_related(*self.joined) if self.joined else records
 
     def filter_queryset(self, queryset: Any) -> Any:
-        return super().filter_queryset(for_listing(queryset, self.user)) if self.action == "list" else queryset
+        if self.action != "list":
+            return queryset
+        return super().filter_queryset(for_listing(queryset, self.user) if self.is_numerous else queryset)
 
     def fetch(self, role: Role) -> Any:
         record = self.get_object()

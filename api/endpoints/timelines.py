@@ -75,6 +75,7 @@ class Timelines(Resource):
     serializer_class = TimelineSerializer
     filters = {name: name for name in ("test", "upload")}
     fetched = ["runs", "dismissals"]
+    is_numerous = False  # About one for each test day, so choosing how to find them would take longer than looking.
 
     @extend_schema(summary="Add a stretch as a run", request=AddedRunSerializer, responses={201: RunSerializer})
     @action(["post"], detail=True, url_path="add-run")
